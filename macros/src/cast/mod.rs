@@ -1,0 +1,75 @@
+//! `cast!`.
+
+mod literal;
+mod parse;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{Expr, spanned::Spanned};
+
+use literal::Literal;
+use parse::{Cast, Form};
+
+pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
+    let mut tokens = input.into_iter();
+    let krate = tokens.next();
+    let Cast { form, source, is_const, target, rules } =
+        parse::parse(&tokens.skip(1).collect::<Vec<_>>())?;
+    let runtime = quote!(#krate::__private);
+    let rules = rules.map_or_else(|| quote!(#runtime::Exact), ToTokens::into_token_stream);
+    let literal = Literal::of(&source)?;
+    // The parentheses that `as` asks for would be needless, and linted, around an argument.
+    let bare = if let Expr::Paren(inner) = &source { &inner.expr } else { &source };
+    let value = literal.as_ref().map_or_else(|| bare.to_token_stream(), Literal::typed);
+    // The compiler reports a cast that does not compile at this name, so it takes the target's place.
+    let method = Ident::new(form.method(), target.span());
+
+    if form != Form::Coerce || (literal.is_none() && !is_const && !is_nothing(&source)) {
+        return Ok(quote!(#runtime::Call::<_, #target, #rules>::new(#value).#method()));
+    }
+    let [given, judged] =
+        ["__castable_given", "__castable_judged"].map(|name| Ident::new(name, Span::mixed_site()));
+    let written = source.to_token_stream().to_string();
+    let (prelude, constant, written) = match &literal {
+        Some(literal) => {
+            let (known, constant) = literal.constant(&runtime);
+            let prelude = quote! {
+                struct __CastableLiteral;
+                impl #runtime::Literal for __CastableLiteral {
+                    const CONSTANT: #runtime::Constant = #constant;
+                    const WRITTEN: &'static #runtime::str = #written;
+                }
+                if let <#runtime::Check<#target, #rules, __CastableLiteral>>::CONVERTS = true {}
+                let #given = #value;
+            };
+            (
+                prelude,
+                quote!(#runtime::#known(<__CastableLiteral as #runtime::Literal>::CONSTANT)),
+                written,
+            )
+        }
+        None => {
+            let annotation =
+                literal::type_of_literals(&source).map(|name| quote!(: #runtime::#name));
+            let constant = quote!(#runtime::reader(&#given).__castable_read(&#given));
+            (quote!(let #given #annotation = #value;), constant, format!("`{written}`"))
+        }
+    };
+    Ok(quote! {
+        (const {
+            use #runtime::Unjudged as _;
+            #prelude
+            let #judged = #runtime::Case(#runtime::Probe::<#target, #rules>::AIM, #constant, #written).judge();
+            #judged.wrap(#judged.builder().__castable_build(#judged.verdict()), #given)
+        })
+        .#method()
+    })
+}
+
+/// Whether this names `Null` or `Undefined`, which are constants without being told so.
+fn is_nothing(source: &Expr) -> bool {
+    let Expr::Path(path) = crate::meta::ungrouped(source) else { return false };
+    let mut names = path.path.segments.iter().rev().map(|segment| &segment.ident);
+    names.next().is_some_and(|last| last == "Null" || last == "Undefined")
+        && names.all(|module| module == "castable")
+}

@@ -1,0 +1,146 @@
+//! The three forms of `cast!`.
+
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{
+    Error, Expr, Token, Type,
+    parse::{ParseStream, Parser},
+};
+
+const FORMS: &str = "write `cast!(value => T)`, `cast!(value as T)` or `cast!(T(value))`";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Coerce,
+    Check,
+    Cast,
+}
+
+impl Form {
+    pub(super) fn method(self) -> &'static str {
+        match self {
+            Self::Coerce => "coerce",
+            Self::Check => "check",
+            Self::Cast => "cast",
+        }
+    }
+}
+
+pub(super) struct Cast {
+    pub(super) form: Form,
+    pub(super) source: Expr,
+    pub(super) is_const: bool,
+    pub(super) target: Type,
+    pub(super) rules: Option<Type>,
+}
+
+fn stream(tokens: &[TokenTree]) -> TokenStream {
+    tokens.iter().cloned().collect()
+}
+
+/// `[const] expression [,]`.
+fn source(input: ParseStream<'_>) -> syn::Result<(bool, Expr)> {
+    let source = (input.parse::<Option<Token![const]>>()?.is_some(), input.parse()?);
+    input.parse::<Option<Token![,]>>()?;
+    if input.is_empty() {
+        Ok(source)
+    } else {
+        Err(input
+            .error("a cast takes one value; a rule set goes last, as in `cast!(T(value), Php)`"))
+    }
+}
+
+/// `[, Rules] [,]`.
+fn rules(input: ParseStream<'_>) -> syn::Result<Option<Type>> {
+    if input.is_empty() {
+        return Ok(None);
+    }
+    if input.parse::<Option<Token![,]>>()?.is_none() {
+        return Err(input.error("expected the end of the cast, or a comma and a rule set"));
+    }
+    let rules = if input.is_empty() { None } else { Some(input.parse()?) };
+    input.parse::<Option<Token![,]>>()?;
+    if input.is_empty() { Ok(rules) } else { Err(input.error("a cast takes one rule set")) }
+}
+
+/// `value <operator> T [, Rules]`.
+fn infix(
+    form: Form,
+    before: &[TokenTree],
+    operator: &TokenTree,
+    after: &[TokenTree],
+) -> syn::Result<Cast> {
+    let word = if form == Form::Coerce { "=>" } else { "as" };
+    if before.is_empty() {
+        return Err(Error::new(operator.span(), format!("expected a value before `{word}`")));
+    }
+    if after.is_empty() {
+        return Err(Error::new(operator.span(), format!("expected a type after `{word}`")));
+    }
+    let (target, rules) =
+        (|input: ParseStream<'_>| Ok((input.parse()?, rules(input)?))).parse2(stream(after))?;
+    let (is_const, source) = source.parse2(stream(before))?;
+    Ok(Cast { form, source, is_const, target, rules })
+}
+
+/// `T(value) [, Rules]`.
+fn call(
+    before: &[TokenTree],
+    value: TokenStream,
+    after: &[TokenTree],
+    span: Span,
+) -> syn::Result<Cast> {
+    let target = syn::parse2(stream(before))
+        .map_err(|_| Error::new_spanned(stream(before), format!("expected a type; {FORMS}")))?;
+    let rules = rules.parse2(stream(after))?;
+    if value.is_empty() {
+        return Err(Error::new(span, "expected a value between the parentheses"));
+    }
+    let (is_const, source) = source.parse2(value)?;
+    Ok(Cast { form: Form::Cast, source, is_const, target, rules })
+}
+
+pub(super) fn parse(tokens: &[TokenTree]) -> syn::Result<Cast> {
+    let arrow = tokens.windows(2).position(|pair| {
+        matches!(pair, [TokenTree::Punct(equals), TokenTree::Punct(greater)]
+            if equals.as_char() == '=' && equals.spacing() == Spacing::Joint && greater.as_char() == '>')
+    });
+    if let Some(at) = arrow {
+        return infix(Form::Coerce, &tokens[..at], &tokens[at], &tokens[at + 2..]);
+    }
+
+    // An `as` may also be that of `<T as Trait>`, which is not top-level though no group says so.
+    let mut first_error = None;
+    for (at, token) in tokens.iter().enumerate().rev() {
+        if matches!(token, TokenTree::Ident(word) if word == "as") {
+            match infix(Form::Check, &tokens[..at], token, &tokens[at + 1..]) {
+                Ok(cast) => return unambiguous(cast),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+    }
+    for (at, token) in tokens.iter().enumerate().skip(1).rev() {
+        if let TokenTree::Group(group) = token
+            && group.delimiter() == Delimiter::Parenthesis
+        {
+            match call(&tokens[..at], group.stream(), &tokens[at + 1..], group.span()) {
+                Ok(cast) => return Ok(cast),
+                Err(error) => first_error = first_error.or(Some(error)),
+            }
+        }
+    }
+    Err(first_error
+        .unwrap_or_else(|| Error::new_spanned(stream(tokens), format!("this is no cast; {FORMS}"))))
+}
+
+/// Rust's own `as` binds more tightly than a binary operator, so a reader could take it either way.
+fn unambiguous(cast: Cast) -> syn::Result<Cast> {
+    if !matches!(cast.source, Expr::Binary(_) | Expr::Range(_) | Expr::Assign(_)) {
+        return Ok(cast);
+    }
+    let (source, target) = (cast.source.to_token_stream(), cast.target.to_token_stream());
+    let message = format!(
+        "before `as`, a binary expression needs parentheses: write `cast!(({source}) as {target})`"
+    );
+    Err(Error::new_spanned(source, message))
+}

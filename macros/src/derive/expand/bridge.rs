@@ -1,0 +1,320 @@
+//! `from(P)`, `into(P)`, `try_from(P)` and `try_into(P)`. The runtime's `bridge` module says how one
+//! piece of code serves a `P` with the derive and one without.
+
+use std::collections::HashSet;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Member, Type, parse_quote, spanned::Spanned};
+
+use super::layout::row_value;
+use super::record::bindings;
+use super::shapes::concrete;
+use crate::derive::model::{Body, Input, Record, bare};
+use crate::derive::options::Bridge;
+use crate::derive::slots::slots;
+
+/// One std trait between the type and another.
+struct Crossing<'a> {
+    input: &'a Input<'a>,
+    bridge: &'a Bridge<'a>,
+    own: TokenStream,
+    /// `&` if the source is a reference.
+    borrow: Option<TokenStream>,
+    mode: TokenStream,
+    error: TokenStream,
+}
+
+/// The implementation of the std trait, where `outcome` converts `__castable_source`.
+fn implement(
+    input: &Input<'_>,
+    bridge: &Bridge<'_>,
+    bound: bool,
+    outcome: impl FnOnce(&TokenStream, &TokenStream) -> TokenStream,
+) -> TokenStream {
+    let (name, arguments, other) =
+        (&input.syntax.ident, input.syntax.generics.split_for_impl().1, bridge.other);
+    let borrow = input.options.by_ref.as_ref().map(|_| quote!(&'__castable));
+    let (source, target) = if bridge.inward {
+        (quote!(#other), quote!(#name #arguments))
+    } else {
+        (quote!(#borrow #name #arguments), quote!(#other))
+    };
+    let mut generics = input.syntax.generics.clone();
+    let mut source = source;
+    if let (true, Type::Reference(reference)) = (bridge.inward, bare(other))
+        && reference.lifetime.is_none()
+    {
+        let referred = &reference.elem;
+        source = quote!(&'__castable #referred);
+    }
+    generics.params.insert(0, parse_quote!('__castable));
+    if bound {
+        let through = if bridge.fallible { quote!(CastFrom) } else { quote!(CoerceFrom) };
+        generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote!(#target: __castable::#through<#source>));
+    }
+    let ((parameters, _, bounds), body) = (generics.split_for_impl(), outcome(&source, &target));
+    if bridge.fallible {
+        quote! {
+            #[automatically_derived]
+            impl #parameters __castable::TryFrom<#source> for #target #bounds {
+                type Error = __castable::CastError;
+
+                #[inline]
+                fn try_from(__castable_source: #source) -> __castable::Result<Self, __castable::CastError> { #body }
+            }
+        }
+    } else {
+        quote! {
+            #[automatically_derived]
+            impl #parameters __castable::From<#source> for #target #bounds {
+                #[inline]
+                fn from(__castable_source: #source) -> Self { #body }
+            }
+        }
+    }
+}
+
+pub(super) fn stand_ins(input: &Input<'_>) -> TokenStream {
+    let mut seen = HashSet::new();
+    let distinct = input
+        .options
+        .bridges()
+        .filter(|bridge| seen.insert((bridge.other.to_token_stream().to_string(), bridge.inward)));
+    distinct
+        .map(|bridge| implement(input, &bridge, false, |_, _| quote!(__castable::proved())))
+        .collect()
+}
+
+pub(super) fn expand(
+    input: &Input<'_>,
+    bridge: &Bridge<'_>,
+    tag: &Ident,
+    variant_tags: &[Option<Ident>],
+) -> TokenStream {
+    let (name, arguments) = (&input.syntax.ident, input.syntax.generics.split_for_impl().1);
+    let (other, referred) = match bare(bridge.other) {
+        Type::Reference(reference) if bridge.inward => (&*reference.elem, true),
+        other => (other, false),
+    };
+    let crossing = Crossing {
+        input,
+        bridge,
+        own: quote!(#name #arguments),
+        borrow: (referred || !bridge.inward && input.options.by_ref.is_some()).then(|| quote!(&)),
+        mode: if bridge.fallible {
+            quote!(__castable::Fallible)
+        } else {
+            quote!(__castable::Total)
+        },
+        error: if bridge.fallible {
+            quote!(__castable::CastError)
+        } else {
+            quote!(__castable::Infallible)
+        },
+    };
+    let generic = input.syntax.generics.lifetimes().count() < input.syntax.generics.params.len();
+    let span = Span::call_site().located_at(bridge.other.span());
+    let Some((mirror, by_hand)) = crossing.by_hand(tag, variant_tags).filter(|_| !generic) else {
+        let method = Ident::new(if bridge.fallible { "cast" } else { "coerce" }, span);
+        return implement(
+            input,
+            bridge,
+            generic,
+            |_, _| quote!(__castable::Call::<_, Self, __castable::Exact>::new(__castable_source).#method()),
+        );
+    };
+
+    let Crossing { own, borrow, mode, error, .. } = &crossing;
+    let (seen_source, seen_target) = if bridge.inward {
+        (quote!(#borrow __CastableView<'_>), own.clone())
+    } else {
+        (quote!(#borrow #own), quote!(__CastableView<'_>))
+    };
+    let finish = if bridge.fallible { quote!(into_result) } else { quote!(into_value) };
+    let implementation = implement(input, bridge, false, |source, target| {
+        quote_spanned! {span=>
+            <__castable::Truth<__CASTABLE_DERIVED> as __castable::Cross<#mode, #source, #target, #seen_source, #seen_target>>::cross::<#error>(
+                __castable_source,
+                |__castable_source| #by_hand,
+            )
+            .#finish()
+        }
+    });
+    let [fixed, viewed] = ["static", "__castable"]
+        .map(|lifetime| concrete(input.syntax, other.to_token_stream(), lifetime).tokens);
+    quote! {
+        const _: () = {
+            use __castable::Unsniffed as _;
+            const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE != 0;
+            #[allow(non_camel_case_types, non_snake_case)]
+            #mirror
+            type __CastableView<'__castable> = <__castable::Truth<__CASTABLE_DERIVED> as __castable::Bridge<#viewed, __CastableMirror>>::View;
+            #implementation
+        };
+    }
+}
+
+/// The fields of a mirror, unless no struct could have just these members.
+fn mirrored(members: &[Member]) -> Option<TokenStream> {
+    if members.iter().all(|member| matches!(member, Member::Named(_))) {
+        return Some(quote!({ #(#members: __castable::Never),* }));
+    }
+    let fields = members.iter().map(|_| quote!(__castable::Never));
+    (0..members.len())
+        .all(|position| members.contains(&Member::from(position)))
+        .then(|| quote!((#(#fields),*)))
+}
+
+impl Crossing<'_> {
+    /// The members of the other type that stand for `record`, in the order of its row.
+    fn members(&self, record: &Record<'_>) -> Vec<Member> {
+        if self.bridge.inward {
+            slots(record).into_iter().map(|slot| slot.names.matched).collect()
+        } else {
+            record.active().map(|field| field.names.matched.clone()).collect()
+        }
+    }
+
+    /// The shape of the field `member` of `path`, which is the other type or a variant of it.
+    fn sniffed(path: &TokenStream, member: &Member) -> TokenStream {
+        let field = quote!(match __castable_view { #path { #member: __castable_field, .. } => __castable::Some(__castable_field), _ => __castable::None });
+        quote!(
+            __castable::sniff_shape!(__castable::sniff(|__castable_view: &__CastableView<'_>| #field); one two three)
+        )
+    }
+
+    /// The arm of a `match` on the source that converts one record.
+    fn arm(
+        &self,
+        record: &Record<'_>,
+        own_path: &TokenStream,
+        path: &TokenStream,
+        tag: &Ident,
+    ) -> (TokenStream, TokenStream) {
+        let Self { own, mode, error, .. } = self;
+        let members = self.members(record);
+        let (names, shapes) =
+            (bindings(members.len()), members.iter().map(|member| Self::sniffed(path, member)));
+        let payload = quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
+        let span = Span::call_site().located_at(self.bridge.other.span());
+        if self.bridge.inward {
+            let row = row_value(
+                &names
+                    .iter()
+                    .zip(shapes)
+                    .map(|(name, shape)| quote!(__castable::found(#name, #shape)))
+                    .collect::<Vec<_>>(),
+            );
+            return (
+                quote!(#path { #(#members: #names,)* .. }),
+                quote_spanned!(span=> __castable::build::<#payload, _>(#row)),
+            );
+        }
+        let (shapes, row) = (
+            row_value(
+                &shapes.map(|shape| quote!(__castable::shape_of(#shape))).collect::<Vec<_>>(),
+            ),
+            row_value(&names),
+        );
+        let converted = quote_spanned! {span=>
+            match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| #shapes)) {
+                __castable::Outcome::Done(#row) => __castable::Outcome::Done(#path { #(#members: #names),* }),
+                __castable::Outcome::Failed(__castable_error) => __castable::Outcome::Failed(__castable_error),
+            }
+        };
+        (quote!(#own_path { .. }), converted)
+    }
+
+    /// The mirror, and the code that converts if the other type lacks the derive.
+    fn by_hand(
+        &self,
+        tag: &Ident,
+        variant_tags: &[Option<Ident>],
+    ) -> Option<(TokenStream, TokenStream)> {
+        let (Self { own, mode, error, .. }, options, name) =
+            (self, &self.input.options, &self.input.syntax.ident);
+        let (mirror, converted) = match &self.input.body {
+            _ if options.union.is_some() => return None,
+            Body::Struct(_) if options.transparent.is_some() => {
+                let other = quote!(
+                    __castable::sniff_shape!(__castable::Sniff::<__CastableView<'_>>::of(__castable::PhantomData); one two three)
+                );
+                let own = quote!(__castable::PhantomData::<fn() -> <#own as __castable::Castable>::Shape>);
+                let (from, to) = if self.bridge.inward { (other, own) } else { (own, other) };
+                let converted = quote!(__castable::whole::<#mode, #error, _, _, _>(__castable::found(__castable_source, #from), #to));
+                return Some((
+                    quote!(
+                        type __CastableMirror = __castable::Never;
+                    ),
+                    converted,
+                ));
+            }
+            Body::Struct(record) => {
+                let (fields, (pattern, converted)) = (
+                    mirrored(&self.members(record))?,
+                    self.arm(record, &quote!(#name), &quote!(__CastableView), tag),
+                );
+                let end = matches!(self.members(record).first(), Some(Member::Unnamed(_)))
+                    .then(|| quote!(;));
+                (
+                    quote!(struct __CastableMirror #fields #end),
+                    quote!(match __castable_source { #pattern => #converted }),
+                )
+            }
+            Body::Enum(variants) => {
+                let (mut mirrors, mut arms, mut catches) =
+                    (Vec::new(), Vec::new(), self.bridge.inward && self.bridge.fallible);
+                for (variant, tag) in variants.iter().zip(variant_tags) {
+                    if self.bridge.inward && variant.options.other.is_some() && variant.is_unit() {
+                        catches = true;
+                        continue;
+                    }
+                    let (ident, theirs, fields) = (
+                        variant.ident,
+                        &variant.names.matched,
+                        mirrored(&self.members(&variant.record))?,
+                    );
+                    let (own_path, path) = (quote!(#name::#ident), quote!(__CastableView::#theirs));
+                    let step = if self.bridge.inward {
+                        crate::derive::model::plain(theirs)
+                    } else {
+                        variant.names.declared.clone()
+                    };
+                    mirrors.push(quote!(#theirs #fields));
+                    arms.push(
+                        match tag
+                            .as_ref()
+                            .map(|tag| self.arm(&variant.record, &own_path, &path, tag))
+                        {
+                            Some((pattern, converted)) => {
+                                quote!(#pattern => __castable::in_variant(#converted, #step))
+                            }
+                            None if self.bridge.inward => {
+                                quote!(#path { .. } => __castable::Outcome::Done(#own_path {}))
+                            }
+                            None => quote!(#own_path { .. } => __castable::Outcome::Done(#path {})),
+                        },
+                    );
+                }
+                arms.extend(catches.then(|| quote!(_ => __castable::unlisted::<__CastableView<'_>, <#own as __castable::Castable>::Shape, #error>())));
+                (
+                    quote!(enum __CastableMirror { #(#mirrors),* }),
+                    quote!(match __castable_source { #(#arms,)* }),
+                )
+            }
+        };
+        let validates = self.bridge.inward && options.validate.is_some();
+        Some((
+            mirror,
+            if validates {
+                quote!(__castable::validated::<#own, #tag, #error>(#converted))
+            } else {
+                converted
+            },
+        ))
+    }
+}

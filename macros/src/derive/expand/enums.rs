@@ -1,0 +1,259 @@
+//! An enum: its variants, its numbers, and the `const fn`s that constants need.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Fields, ext::IdentExt, parse_quote};
+
+use super::shapes::{concrete, is_primitive};
+use super::{Output, layout};
+use crate::derive::model::{Input, Variant, plain};
+use crate::key;
+
+/// The type of an enum's numbers.
+pub(super) fn repr(input: &Input<'_>) -> TokenStream {
+    match &input.repr {
+        Some(repr) => quote!(::core::primitive::#repr),
+        None if input.options.flags.is_some() => quote!(__castable::u32),
+        None => quote!(__castable::isize),
+    }
+}
+
+fn positions(count: usize) -> Vec<Literal> {
+    (0..count).map(Literal::usize_unsuffixed).collect()
+}
+
+impl<'a> Output<'a> {
+    /// Describes an enum, and returns its kind and the tag of each variant that has fields.
+    pub(super) fn enumeration(
+        &mut self,
+        variants: &'a [Variant<'a>],
+        tag: &Ident,
+    ) -> (Ident, Vec<Option<Ident>>) {
+        let mut tags = Vec::new();
+        for variant in variants {
+            tags.push((!variant.is_unit()).then(|| self.tag()));
+            if let Some(Some(tag)) = tags.last() {
+                self.record(&variant.record, Some(variant.ident), tag);
+            }
+        }
+        let cases = key::parse(
+            &self.names.variants(tag, variants.iter().map(|variant| &variant.names)).text(
+                &|position| {
+                    let index = format!(
+                        "__castable::Index<{}>",
+                        key::symbols(position as u64, 3, "__castable::symbols::")
+                    );
+                    tags[position].as_ref().map_or_else(
+                        || format!("__castable::Unit<{index}>"),
+                        |tag| format!("__castable::WithFields<{index},{tag}>"),
+                    )
+                },
+            ),
+        );
+
+        let other = variants.iter().position(|variant| variant.options.other.is_some());
+        let fieldless =
+            variants.iter().all(|variant| variant.is_unit() || variant.options.other.is_some());
+        let names: Vec<_> = variants.iter().map(|variant| &variant.names).collect();
+        let paths: Vec<_> = names.iter().map(|names| key::hash(&plain(&names.matched))).collect();
+        let info = layout::info(
+            &self.input.syntax.ident.unraw().to_string(),
+            "Named",
+            &names,
+            self.input.options.ignore_case.is_some(),
+        );
+        let mut info =
+            key::parse(&format!("{info}.paths(&{paths:?}).other(__castable::{other:?})"));
+        if fieldless {
+            let numbers = self.numbers(variants, tag);
+            info.extend(quote!(.numbers(&#numbers)));
+            self.constants(variants, tag);
+        }
+
+        let (repr, fallback) =
+            (repr(self.input), self.fallback(other.map(|position| &variants[position]), tag));
+        let (all, positions) =
+            (variants.iter().map(|variant| variant.ident), positions(variants.len()));
+        let (units, unit_positions): (Vec<_>, Vec<_>) = variants
+            .iter()
+            .zip(&positions)
+            .filter(|(variant, _)| variant.is_unit())
+            .map(|(variant, position)| (variant.ident, position))
+            .unzip();
+        self.implement(
+            quote!(Variants<#tag>),
+            quote! {
+                type Cases = #cases;
+                type Repr = #repr;
+                type Other = #fallback;
+                const INFO: &'static __castable::Info = &#info;
+
+                #[inline]
+                fn visit<__CastableS: __castable::Access<Self>, __CastableV: __castable::Visitor<__CastableS>>(
+                    __castable_source: __CastableS,
+                ) -> __CastableV::Out {
+                    match *<__CastableS as __castable::Access<Self>>::peek(&__castable_source) {
+                        #(Self::#all { .. } => __CastableV::visit(#positions, __castable_source),)*
+                    }
+                }
+
+                #[inline]
+                fn unit(__castable_position: __castable::usize) -> __castable::Option<Self> {
+                    match __castable_position {
+                        #(#unit_positions => __castable::Some(Self::#units {}),)*
+                        _ => __castable::None,
+                    }
+                }
+            },
+        );
+        (format_ident!("{}", if fieldless { "Fieldless" } else { "Enum" }), tags)
+    }
+
+    fn fallback(&mut self, other: Option<&Variant<'_>>, tag: &Ident) -> TokenStream {
+        let Some(other) = other else { return quote!(()) };
+        let [field] = &other.record.fields[..] else { return quote!(__castable::OtherUnit<#tag>) };
+        let (name, member, ty) = (other.ident, &field.member, &field.syntax.ty);
+        self.shapes.require(ty, || parse_quote!(#ty: __castable::Keepable));
+        self.implement(
+            quote!(Keeps<#tag, #ty>),
+            quote! {
+                #[inline]
+                fn keep(__castable_kept: #ty) -> Self {
+                    Self::#name { #member: __castable_kept }
+                }
+
+                #[inline]
+                fn kept(&self) -> __castable::Option<&#ty> {
+                    match self {
+                        Self::#name { #member: __castable_kept } => __castable::Some(__castable_kept),
+                        _ => __castable::None,
+                    }
+                }
+            },
+        );
+        quote!(__castable::OtherKeeps<#tag, #ty>)
+    }
+
+    /// Implements `Numbered`, and returns the array of the numbers.
+    fn numbers(&mut self, variants: &[Variant<'_>], tag: &Ident) -> TokenStream {
+        let (repr, unit) = (repr(self.input), quote!(<Self as __castable::Variants<#tag>>::unit));
+        let (numbers, lookup) = if self.input.options.flags.is_some() {
+            self.items.extend(super::flags::expand(self.input, variants, tag));
+            let positions = positions(variants.len());
+            let lookup = quote! {
+                #(if __castable_number == const { __CASTABLE_BITS[#positions] as #repr } { return #unit(#positions); })*
+                __castable::None
+            };
+            (quote!(__CASTABLE_BITS), lookup)
+        } else if variants.iter().all(|variant| variant.discriminant.is_none()) {
+            let lookup = quote! {
+                match <__castable::usize as __castable::TryFrom<#repr>>::try_from(__castable_number) {
+                    __castable::Ok(__castable_position) => #unit(__castable_position),
+                    __castable::Err(_) => __castable::None,
+                }
+            };
+            (key::parse(&format!("{:?}", (0..variants.len()).collect::<Vec<_>>())), lookup)
+        } else {
+            let (numbered, all) =
+                (self.numbered_twin(variants), variants.iter().map(|variant| variant.ident));
+            let units =
+                variants.iter().filter(|variant| variant.is_unit()).map(|variant| variant.ident);
+            let lookup = quote! {
+                #(if __castable_number == #numbered::#units as #repr { return __castable::Some(Self::#units {}); })*
+                __castable::None
+            };
+            (quote!([#(#numbered::#all as __castable::i128),*]), lookup)
+        };
+        let method = quote!(#[inline] fn numbered(__castable_number: #repr) -> __castable::Option<Self> { #lookup });
+        self.implement(quote!(Numbered<#tag>), method);
+        numbers
+    }
+
+    /// An enum with the same discriminants that `as` accepts, so that the compiler does the numbering.
+    fn numbered_twin(&mut self, variants: &[Variant<'_>]) -> TokenStream {
+        let options = &self.input.options;
+        let may_drop = options.by_ref.is_some() || options.target_only.is_some();
+        if !may_drop && variants.iter().all(|variant| matches!(variant.record.syntax, Fields::Unit))
+        {
+            return quote!(Self);
+        }
+        let repr = self.input.repr.iter();
+        let each = variants.iter().map(|variant| {
+            let name = variant.ident;
+            let value = variant
+                .discriminant
+                .iter()
+                .map(|value| concrete(self.input.syntax, value.to_token_stream(), "static").tokens);
+            quote!(#name #(= #value)*)
+        });
+        self.items.extend(quote!(#(#[repr(#repr)])* #[allow(non_camel_case_types)] enum __CastableNumbers { #(#each),* }));
+        quote!(__CastableNumbers)
+    }
+
+    /// The inherent `const fn`s with which a constant is read from and built as this enum.
+    fn constants(&mut self, variants: &[Variant<'_>], tag: &Ident) {
+        let (options, name) = (&self.input.options, &self.input.syntax.ident);
+        let Some(sample) =
+            variants.iter().find(|variant| variant.is_unit()).map(|variant| variant.ident)
+        else {
+            return;
+        };
+        if !self.input.syntax.generics.params.is_empty() {
+            return;
+        }
+        let (info, repr) = (quote!(<Self as __castable::Variants<#tag>>::INFO), repr(self.input));
+        let kept = variants.iter().find_map(|variant| variant.record.fields.first());
+        let (all, positions) = (
+            variants.iter().map(|variant| variant.ident).collect::<Vec<_>>(),
+            positions(variants.len()),
+        );
+        let (read, reading) = if kept.is_some() || options.target_only.is_some() {
+            (quote!(Unknown), quote!(__castable::Unknown))
+        } else {
+            let position = quote!(match *__castable_value { #(Self::#all { .. } => #positions,)* });
+            (
+                quote!(Known),
+                quote!(__castable::Known(__castable::Constant::Variant(#info, #position, <#repr>::MIN != 0))),
+            )
+        };
+        let mut methods = quote! {
+            #[doc(hidden)]
+            pub const fn __castable_read(&self, __castable_value: &Self) -> __castable::#read { #reading }
+        };
+        let is_integer = |ty| is_primitive(ty) && quote!(#ty).to_string().starts_with(['i', 'u']);
+        if options.source_only.is_none()
+            && options.validate.is_none()
+            && kept.is_none_or(|field| is_integer(&field.syntax.ty))
+        {
+            let fields = variants.iter().map(|variant| {
+                variant.record.fields.first().map(|field| &field.member).into_iter()
+            });
+            let fields = fields.map(|member| quote!(#(#member: __castable_verdict.bits as _)*));
+            methods.extend(quote! {
+                #[doc(hidden)]
+                pub const fn __castable_build(&self, __castable_verdict: __castable::Verdict) -> Self {
+                    match __castable_verdict.position { #(#positions => Self::#all { #fields },)* _ => Self::#sample {} }
+                }
+            });
+            let spec = kept
+                .map(|field| &field.syntax.ty)
+                .map_or_else(|| quote!(fieldless::<#repr>), |kept| quote!(keeping::<#repr, #kept>));
+            self.items.extend(quote! {
+                #[doc(hidden)]
+                impl __castable::Buildable for #name {
+                    type Builder = &'static Self;
+                    const BUILDER: &'static Self = <Self as __castable::Sampled>::SAMPLE;
+                    const SPEC: __castable::Spec = __castable::Spec::#spec(#info);
+                }
+            });
+        }
+        self.items.extend(quote! {
+            impl #name { #methods }
+
+            #[doc(hidden)]
+            impl __castable::Sampled for #name {
+                const SAMPLE: &'static Self = &Self::#sample {};
+            }
+        });
+    }
+}

@@ -1,0 +1,209 @@
+//! The code that describes a type to the runtime.
+//!
+//! It all stands in one anonymous `const`, in which `__castable` is the runtime's hidden module.
+//! Every name that it declares where a user's expression can see it starts with that word.
+
+mod bridge;
+mod enums;
+mod flags;
+mod join;
+mod layout;
+mod record;
+mod shapes;
+mod union;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::parse_quote;
+
+use super::model::{Body, Input};
+use crate::key;
+use crate::meta::runtime;
+use shapes::Shapes;
+
+/// The code so far.
+struct Output<'a> {
+    input: &'a Input<'a>,
+    shapes: Shapes<'a>,
+    items: TokenStream,
+    impls: Vec<Impl>,
+    /// The text of the block in which names are declared as types.
+    names: layout::NameBlock,
+    tags: usize,
+}
+
+/// An implementation for the type. Its bounds are only known once all shapes have been worked out.
+#[derive(Default)]
+struct Impl {
+    name: TokenStream,
+    body: TokenStream,
+    /// Whether it has the lifetime `'__castable`.
+    borrows: bool,
+    bounds: Vec<syn::WherePredicate>,
+}
+
+impl Output<'_> {
+    /// Declares a private type to tell one description from another.
+    fn tag(&mut self) -> Ident {
+        let tag = format_ident!("__Castable{}", self.tags);
+        self.tags += 1;
+        self.items.extend(quote!(enum #tag {}));
+        tag
+    }
+
+    fn implement(&mut self, name: TokenStream, body: TokenStream) {
+        self.impls.push(Impl { name, body, ..Impl::default() });
+    }
+}
+
+pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
+    let (options, name) = (&input.options, &input.syntax.ident);
+    let shapes = Shapes::new(input.syntax);
+    let mut output = Output {
+        input,
+        shapes,
+        items: TokenStream::new(),
+        impls: Vec::new(),
+        names: Default::default(),
+        tags: 0,
+    };
+    let tag = output.tag();
+    let (kind, variant_tags) = match &input.body {
+        Body::Struct(record) => (output.structure(record, &tag), Vec::new()),
+        Body::Enum(variants) if options.union.is_some() => {
+            (output.union(variants, &tag), Vec::new())
+        }
+        Body::Enum(variants) => output.enumeration(variants, &tag),
+    };
+    if let Some(path) = options.validate.as_ref().map(|given| &given.0) {
+        let call = quote::quote_spanned!(syn::spanned::Spanned::span(path)=> #path(self));
+        output.implement(
+            quote!(Validates<#tag>),
+            quote! {
+                #[inline]
+                fn validate<__CastableE: __castable::Report>(&self) -> __castable::Outcome<(), __CastableE> {
+                    __castable::verdict::<(), __CastableE>(#call)
+                }
+            },
+        );
+    }
+    output.link(&tag, declaration);
+    let bridges: TokenStream = options
+        .bridges()
+        .map(|bridge| bridge::expand(input, &bridge, &tag, &variant_tags))
+        .collect();
+
+    let gate = |closed: bool, guarded: bool| {
+        format_ident!(
+            "{}",
+            if closed {
+                "Closed"
+            } else if guarded {
+                "Guarded"
+            } else {
+                "Open"
+            }
+        )
+    };
+    let read = gate(options.target_only.is_some(), options.by_ref.is_some());
+    let build = gate(options.source_only.is_some(), options.validate.is_some());
+    let mut generics = input.syntax.generics.clone();
+    generics.params.push(parse_quote!(__CastableTag));
+    generics.make_where_clause().predicates.extend(output.shapes.parameter_bounds());
+    generics
+        .make_where_clause()
+        .predicates
+        .push(parse_quote!(#tag: __castable::Same<As = __CastableTag>));
+    let ((parameters, _, bounds), arguments) =
+        (generics.split_for_impl(), input.syntax.generics.split_for_impl().1);
+
+    let (probes, names, items) = (output.shapes.probes(), output.names.finish(name), &output.items);
+    let impls = output.impls.iter().map(|each| implementation(&output, each));
+    wrap(
+        input,
+        quote! {
+            use __castable::{Unhooked as _, Unprobed as _};
+
+            #[automatically_derived]
+            #[diagnostic::do_not_recommend]
+            #[doc(hidden)]
+            impl #parameters __castable::Castable for #name #arguments #bounds {
+                type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::#kind, __castable::#read, __castable::#build>;
+            }
+
+            #probes #items #names #(#impls)* #bridges
+        },
+    )
+}
+
+fn implementation(output: &Output<'_>, Impl { name, body, borrows, bounds }: &Impl) -> TokenStream {
+    let syntax = output.input.syntax;
+    let ident = &syntax.ident;
+    if syntax.generics.params.is_empty() && syntax.generics.where_clause.is_none() {
+        let lifetime = borrows.then(|| quote!(<'__castable>));
+        return quote!(impl #lifetime __castable::#name for #ident { #body });
+    }
+    let mut generics = syntax.generics.clone();
+    if *borrows {
+        generics.params.insert(0, parse_quote!('__castable));
+    }
+    generics
+        .make_where_clause()
+        .predicates
+        .extend(output.shapes.bounds().chain(bounds.iter().cloned()));
+    let ((parameters, _, bounds), arguments) =
+        (generics.split_for_impl(), syntax.generics.split_for_impl().1);
+    quote!(impl #parameters __castable::#name for #ident #arguments #bounds { #body })
+}
+
+impl Output<'_> {
+    fn link(&mut self, tag: &Ident, declaration: &str) {
+        let syntax = self.input.syntax;
+        let (hash, arguments, links) = (
+            key::identity(declaration, &syntax.ident),
+            self.shapes.arguments(),
+            self.shapes.links(),
+        );
+        let hooks = if syntax.generics.params.is_empty() {
+            "instance(__castable::Probe::<Self>::DISPLAY_HOOK, __castable::Probe::<Self>::CLONE_HOOK, __castable::Probe::<Self>::SEND_HOOK)"
+        } else {
+            "new(__castable::Probe::<Self>::DISPLAY_HOOK)"
+        };
+        let hooks = key::parse(&format!(
+            "const HOOKS: __castable::Hooks<Self> = __castable::Hooks::{hooks};"
+        ));
+        self.implement(
+            quote!(Linked<#tag>),
+            quote!(type Hash = #hash; type Arguments = #arguments; type Links = #links; #hooks),
+        );
+    }
+}
+
+fn wrap(input: &Input<'_>, items: TokenStream) -> TokenStream {
+    let runtime = runtime(&input.options.krate);
+    quote! {
+        #[allow(deprecated, non_local_definitions, private_bounds)]
+        const _: () = {
+            use #runtime as __castable;
+            #items
+        };
+    }
+}
+
+/// Implementations that are never run, so that a mistake in the options is the only error.
+pub(super) fn stand_in(input: &Input<'_>) -> TokenStream {
+    let name = &input.syntax.ident;
+    let (parameters, arguments, bounds) = input.syntax.generics.split_for_impl();
+    let flags = (input.options.flags.is_some() && input.syntax.generics.params.is_empty())
+        .then(|| flags::stand_in(input));
+    let bridges = bridge::stand_ins(input);
+    wrap(
+        input,
+        quote! {
+            impl #parameters __castable::Castable for #name #arguments #bounds {
+                type Shape = __castable::Unbuilt<Self>;
+            }
+            #flags #bridges
+        },
+    )
+}

@@ -1,0 +1,288 @@
+//! A struct, or the fields of a variant: what it offers, what it asks for, and taking it apart.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Fields, Member, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
+
+use super::layout::{self, Column, row_type, row_value};
+use super::shapes::is_primitive;
+use super::{Impl, Output};
+use crate::derive::model::{Field, Names, Record, plain};
+use crate::derive::slots::slots;
+use crate::key;
+
+/// The row of a record, as a source or as a target.
+struct Side<'a> {
+    columns: Vec<Column>,
+    names: Vec<&'a Names>,
+    shapes: Vec<TokenStream>,
+    /// The position and the shape of each flattened field.
+    flattened: Vec<(usize, TokenStream)>,
+    ignored: Vec<String>,
+}
+
+impl<'a> Output<'a> {
+    /// Describes a struct, and returns its kind.
+    pub(super) fn structure(&mut self, record: &'a Record<'a>, tag: &Ident) -> Ident {
+        self.record(record, None, tag);
+        let (options, Some(field)) = (&self.input.options, record.active().next()) else {
+            return format_ident!("Record");
+        };
+        if options.transparent.is_none() {
+            return format_ident!("Record");
+        }
+        let mut show = Impl { name: quote!(ShowField<#tag>), ..Impl::default() };
+        if options.target_only.is_none() && !self.input.packed {
+            let (shape, ty, member) = (self.shape_of(field), &field.syntax.ty, &field.member);
+            show.body = quote!(fn show(&self) -> __castable::Shown<'_> { <#shape as __castable::Show<#ty>>::show(&self.#member) });
+            show.bounds.push(parse_quote!(#shape: __castable::Show<#ty>));
+        }
+        self.impls.push(show);
+        format_ident!("Transparent")
+    }
+
+    pub(super) fn shape_of(&mut self, field: &Field<'_>) -> TokenStream {
+        self.shapes.of(&field.syntax.ty, field.options.opaque.is_some())
+    }
+
+    /// Describes the fields of the struct, or of `variant`.
+    pub(super) fn record(&mut self, record: &'a Record<'a>, variant: Option<&Ident>, tag: &Ident) {
+        let (read, built) =
+            (self.input.options.target_only.is_none(), self.input.options.source_only.is_none());
+        let offered: Vec<_> = record.active().collect();
+        let slots = slots(record);
+        let mut source = Side {
+            columns: Vec::new(),
+            names: Vec::new(),
+            shapes: Vec::new(),
+            flattened: Vec::new(),
+            ignored: Vec::new(),
+        };
+        for (position, field) in offered.iter().enumerate() {
+            let (shape, flattened) = (self.shape_of(field), field.options.flatten.is_some());
+            if flattened {
+                self.shapes
+                    .require(&field.syntax.ty, || parse_quote!(#shape: __castable::Flattened));
+                source.flattened.push((position, shape.clone()));
+            }
+            source.columns.push(Column {
+                declared: field.names.declared.clone(),
+                wanted: plain(&field.names.matched),
+                flattened,
+            });
+            source.names.push(&field.names);
+            source.shapes.push(shape);
+        }
+        if read {
+            self.split(&offered, variant, tag);
+        }
+
+        let plain_slots = self.input.options.default.is_none()
+            && self.input.options.ignore.is_none()
+            && offered.iter().all(|field| {
+                let options = &field.options;
+                options.default.is_none()
+                    && options.flatten.is_none()
+                    && options.rules.is_none()
+                    && field.closure().is_none()
+            });
+        if !built || plain_slots {
+            self.side(record, variant, tag, &source, None, [read, built]);
+            self.join(record, &slots, variant, tag, tag);
+            return;
+        }
+
+        let columns: Vec<_> = slots
+            .iter()
+            .map(|slot| Column {
+                declared: slot.uses[slot.uses.len() - 1].field.names.declared.clone(),
+                wanted: plain(&slot.names.matched),
+                flattened: slot.is_flattened(),
+            })
+            .collect();
+        let mut ignored: Vec<_> =
+            self.input.options.ignore.iter().flat_map(|list| &list.0).map(plain).collect();
+        ignored.retain(|name| columns.iter().all(|column| column.wanted != *name));
+        ignored.sort();
+        ignored.dedup();
+        let flattened = slots.iter().enumerate().filter(|(_, slot)| slot.is_flattened());
+        let target = Side {
+            flattened: flattened
+                .map(|(position, slot)| (position, self.shape_of(slot.uses[0].field)))
+                .collect(),
+            names: slots.iter().map(|slot| &slot.names).collect(),
+            shapes: slots.iter().map(|slot| self.slot_shape(record, slot)).collect(),
+            columns,
+            ignored,
+        };
+        let (slots_tag, shared) =
+            (self.tag(), source.columns == target.columns && target.ignored.is_empty());
+        let layout = self.side(record, variant, tag, &source, None, [read, shared]);
+        self.side(record, variant, &slots_tag, &target, shared.then_some(layout), [false, true]);
+        self.join(record, &slots, variant, tag, &slots_tag);
+    }
+
+    /// Implements `Fields` for one side, with `layout` if it has one already, and returns its layout.
+    fn side(
+        &mut self,
+        record: &Record<'_>,
+        variant: Option<&Ident>,
+        tag: &Ident,
+        side: &Side<'_>,
+        layout: Option<TokenStream>,
+        [read, built]: [bool; 2],
+    ) -> TokenStream {
+        let by_position = side
+            .columns
+            .iter()
+            .enumerate()
+            .all(|(position, column)| column.wanted == position.to_string());
+        let anonymous = variant.is_some()
+            || side.columns.is_empty()
+            || self.input.options.transparent.is_some();
+        let layout = layout.unwrap_or_else(|| {
+            if by_position && anonymous && side.columns.len() <= 12 && side.ignored.is_empty() {
+                return key::parse(&format!(
+                    "__castable::Positions<({})>",
+                    "(),".repeat(side.columns.len())
+                ));
+            }
+            self.items.extend(layout::record(
+                &mut self.names,
+                tag,
+                &side.columns,
+                &side.ignored,
+                read,
+                built,
+            ));
+            quote!(#tag)
+        });
+        let with_flattened = side
+            .flattened
+            .iter()
+            .fold(layout.clone(), |own, (_, shape)| quote!(__castable::Also<#own, #shape>));
+
+        let style = match record.syntax {
+            Fields::Named(_) => "Named",
+            Fields::Unnamed(_) if variant.is_some() && side.columns.len() == 1 => "Newtype",
+            Fields::Unnamed(_) => "Positional",
+            Fields::Unit => "Unit",
+        };
+        let owner = variant.unwrap_or(&self.input.syntax.ident).unraw().to_string();
+        // A flattened field has no key, and must not hide another's.
+        let unspelt: Vec<_> = side
+            .flattened
+            .iter()
+            .map(|(at, _)| Names {
+                text: (String::new(), side.names[*at].text.1),
+                ..side.names[*at].clone()
+            })
+            .collect();
+        let mut names = side.names.clone();
+        side.flattened.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
+        let mut info =
+            layout::info(&owner, style, &names, self.input.options.ignore_case.is_some());
+        if read && variant.is_none() {
+            let sign = |field: &Field<'_>| match field.syntax.vis {
+                Visibility::Public(_) => '+',
+                Visibility::Restricted(_) => '#',
+                Visibility::Inherited => '-',
+            };
+            info += &format!(".visibility(b\"{}\")", record.active().map(sign).collect::<String>());
+        }
+        if !side.ignored.is_empty() {
+            let texts: Vec<_> = side
+                .ignored
+                .iter()
+                .map(|name| record.case.map_or_else(|| name.clone(), |case| case.field(name)))
+                .collect();
+            info += &format!(".ignored(&{texts:?})");
+        }
+        let mut info = key::parse(&info);
+        if !side.flattened.is_empty() {
+            let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
+            let fields = record.active().filter(|field| field.options.flatten.is_some());
+            let each = side.flattened.iter().zip(fields).map(|((position, shape), field)| {
+                let shape = respan(shape, field.syntax.ty.span());
+                quote!((#position, <#shape as __castable::Flattened>::#names))
+            });
+            info.extend(quote!(.flattened(&[#(#each),*])));
+        }
+        let shapes = row_type(&side.shapes);
+        self.implement(
+            quote!(Fields<#tag>),
+            quote!(type Layout = #with_flattened; type Shapes = #shapes; const INFO: &'static __castable::Info = &#info;),
+        );
+        layout
+    }
+
+    fn split(&mut self, fields: &[&Field<'_>], variant: Option<&Ident>, tag: &Ident) {
+        let types: Vec<_> = fields.iter().map(|field| &field.syntax.ty).collect();
+        let members: Vec<&Member> = fields.iter().map(|field| &field.member).collect();
+        let body = |borrow: &TokenStream| match variant {
+            None => row_value(
+                &members
+                    .iter()
+                    .map(|member| quote!(#borrow __castable_source.#member))
+                    .collect::<Vec<_>>(),
+            ),
+            Some(variant) => {
+                let bindings = bindings(members.len());
+                let row = row_value(&bindings);
+                quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #row, _ => __castable::proved() })
+            }
+        };
+        let mut implement = |source: TokenStream,
+                             borrow: TokenStream,
+                             lifetime: TokenStream,
+                             check: Option<TokenStream>,
+                             borrows| {
+            let (values, body) = (
+                row_type(&types.iter().map(|ty| quote!(#lifetime #ty)).collect::<Vec<_>>()),
+                body(&borrow),
+            );
+            let body = quote! {
+                type Values = #values;
+                #[inline]
+                fn split(__castable_source: #source) -> Self::Values { #check #body }
+            };
+            self.impls.push(Impl {
+                name: quote!(Split<#tag, #source>),
+                body,
+                borrows,
+                bounds: Vec::new(),
+            });
+        };
+        if self.input.options.by_ref.is_none() {
+            let name = &self.input.syntax.ident;
+            let probe = quote_spanned!(name.span()=> __castable::Probe::<Self>::DROP);
+            let check = (!types.iter().all(|ty| is_primitive(ty)))
+                .then(|| quote!(__castable::movable(&__castable_source, #probe);));
+            implement(quote!(Self), quote!(), quote!(), check, false);
+        }
+        // The fields of a packed struct cannot be borrowed, so they are copied.
+        let (borrow, lifetime) = if self.input.packed {
+            (quote!(), quote!())
+        } else {
+            (quote!(&), quote!(&'__castable))
+        };
+        implement(quote!(&'__castable Self), borrow, lifetime, None, true);
+    }
+}
+
+/// As many names for values.
+pub(super) fn bindings(count: usize) -> Vec<TokenStream> {
+    (0..count)
+        .map(|position| format_ident!("__castable_{position}"))
+        .map(|name| quote!(#name))
+        .collect()
+}
+
+/// Generated tokens, shown at a place in the user's code.
+fn respan(tokens: &TokenStream, place: proc_macro2::Span) -> TokenStream {
+    let moved = |mut token: proc_macro2::TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.clone().into_iter().map(moved).collect()
+}

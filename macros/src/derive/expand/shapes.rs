@@ -1,0 +1,354 @@
+//! The shape of a field's type.
+//!
+//! Whether a type is castable, a container of foreign types or foreign itself is not guessed from
+//! its name: a probe asks the compiler. Names only say where to look inside, and what is so surely
+//! castable that a cheaper probe will do.
+
+use std::collections::{HashMap, HashSet};
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{
+    DeriveInput, GenericArgument, GenericParam, PathArguments, Type, TypeParamBound,
+    WherePredicate, parse_quote,
+};
+
+use crate::derive::model::bare;
+use crate::key;
+
+const PRIMITIVES: [&str; 16] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize",
+];
+
+/// The traits that the stand-in for a type parameter implements.
+const COMMON_TRAITS: [&str; 14] = [
+    "Clone",
+    "Copy",
+    "Debug",
+    "Default",
+    "Display",
+    "Eq",
+    "Hash",
+    "Ord",
+    "PartialEq",
+    "PartialOrd",
+    "Send",
+    "Sized",
+    "Sync",
+    "Unpin",
+];
+
+pub(super) struct Shapes<'a> {
+    syntax: &'a DeriveInput,
+    /// Whether `u8` meets the bounds of every type parameter, and so can stand in for it in a probe.
+    stand_ins_fit: bool,
+    known: HashMap<(String, bool), TokenStream>,
+    probes: TokenStream,
+    probed: usize,
+    /// The type parameters that are fields, or in containers that are.
+    parameters: Vec<Ident>,
+    bounds: Vec<WherePredicate>,
+    links: Vec<TokenStream>,
+    linked: HashSet<(String, bool)>,
+}
+
+pub(super) fn is_primitive(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Path(path) if path.qself.is_none() && path.path.get_ident().is_some_and(|name| PRIMITIVES.contains(&&*name.to_string())))
+}
+
+/// The types inside what looks like a container.
+fn parts(ty: &Type) -> Vec<&Type> {
+    let parts: Vec<&Type> = match ty {
+        Type::Array(array) => vec![&array.elem],
+        Type::Reference(reference) if reference.mutability.is_none() => vec![&reference.elem],
+        Type::Tuple(tuple) => tuple.elems.iter().collect(),
+        Type::Path(path)
+            if let Some(last) = path.path.segments.last()
+                && let PathArguments::AngleBracketed(arguments) = &last.arguments =>
+        {
+            let count = match &*last.ident.to_string() {
+                "Option" | "Vec" | "VecDeque" | "Box" | "Rc" | "Arc" | "Cow" | "HashSet"
+                | "BTreeSet" => 1,
+                "Result" | "HashMap" | "BTreeMap" => 2,
+                _ => 0,
+            };
+            let types = arguments.args.iter().filter_map(|argument| {
+                if let GenericArgument::Type(ty) = argument { Some(ty) } else { None }
+            });
+            types.take(count).collect()
+        }
+        _ => Vec::new(),
+    };
+    let opaque = |part: &&Type| matches!(bare(part), Type::TraitObject(_)) || is_named(part, "str");
+    if parts.iter().any(opaque) { Vec::new() } else { parts.into_iter().map(bare).collect() }
+}
+
+pub(super) fn is_named(ty: &Type, name: &str) -> bool {
+    matches!(bare(ty), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name))
+}
+
+/// Whether a type looks as if it held nothing but numbers and text.
+fn is_simple(ty: &Type) -> bool {
+    let inside = parts(ty);
+    is_primitive(ty)
+        || is_named(ty, "String")
+        || (!inside.is_empty() && inside.into_iter().all(is_simple))
+}
+
+/// Nests shapes in pairs, so that the depth of a proof about them is logarithmic.
+fn tree(shapes: &[TokenStream]) -> TokenStream {
+    match shapes {
+        [] => quote!(()),
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = shapes.split_at(shapes.len() / 2);
+            let (left, right) = (tree(left), tree(right));
+            quote!((#left, #right))
+        }
+    }
+}
+
+/// A type with nothing generic in it, for a probe.
+#[derive(Default)]
+pub(super) struct Concrete {
+    pub(super) tokens: TokenStream,
+    /// Whether it had a type or const parameter.
+    pub(super) generic: bool,
+    /// Whether it had an item of a type parameter, which no stand-in has.
+    projects: bool,
+}
+
+/// Replaces `Self` and the parameters of `syntax` in `tokens`, and their lifetimes with `lifetime`.
+pub(super) fn concrete(syntax: &DeriveInput, tokens: TokenStream, lifetime: &str) -> Concrete {
+    let tokens: Vec<_> = tokens.into_iter().collect();
+    let is = |at: Option<usize>, c: char| matches!(at.and_then(|at| tokens.get(at)), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
+    let mut result = Concrete::default();
+    for (at, token) in tokens.iter().enumerate() {
+        let mut nested = |tokens| {
+            let inner = concrete(syntax, tokens, lifetime);
+            (result.generic, result.projects) =
+                (result.generic || inner.generic, result.projects || inner.projects);
+            inner.tokens
+        };
+        let has_item = is(Some(at + 1), ':') && is(Some(at + 2), ':');
+        let replaced = match token {
+            TokenTree::Group(group) => {
+                let mut inner = Group::new(group.delimiter(), nested(group.stream()));
+                inner.set_span(group.span());
+                inner.into_token_stream()
+            }
+            TokenTree::Ident(name) if is(at.checked_sub(1), '\'') => {
+                let declared = name == "_"
+                    || syntax
+                        .generics
+                        .lifetimes()
+                        .any(|parameter| parameter.lifetime.ident == *name);
+                if declared {
+                    Ident::new(lifetime, proc_macro2::Span::call_site())
+                } else {
+                    name.clone()
+                }
+                .into_token_stream()
+            }
+            TokenTree::Ident(name) if name == "Self" => {
+                let (own, arguments) = (&syntax.ident, syntax.generics.split_for_impl().1);
+                let own = nested(quote!(#own #arguments));
+                if has_item { quote!(<#own>) } else { own }
+            }
+            TokenTree::Ident(name)
+                if !is(at.checked_sub(1), ':')
+                    && let Some(stand_in) = stand_in(syntax, name) =>
+            {
+                result.generic = true;
+                result.projects |= has_item
+                    || matches!(tokens.get(at + 1), Some(TokenTree::Ident(word)) if word == "as");
+                stand_in
+            }
+            other => other.to_token_stream(),
+        };
+        result.tokens.extend(replaced);
+    }
+    result
+}
+
+fn stand_in(syntax: &DeriveInput, name: &Ident) -> Option<TokenStream> {
+    syntax.generics.params.iter().find_map(|parameter| match parameter {
+        GenericParam::Type(parameter) if parameter.ident == *name => Some(quote!(__castable::u8)),
+        GenericParam::Const(parameter)
+            if parameter.ident == *name && is_named(&parameter.ty, "bool") =>
+        {
+            Some(quote!(false))
+        }
+        GenericParam::Const(parameter)
+            if parameter.ident == *name && is_named(&parameter.ty, "char") =>
+        {
+            Some(quote!('a'))
+        }
+        GenericParam::Const(parameter) if parameter.ident == *name => Some(quote!(1)),
+        _ => None,
+    })
+}
+
+impl<'a> Shapes<'a> {
+    pub(super) fn new(syntax: &'a DeriveInput) -> Self {
+        let common = |bound: &TypeParamBound| match bound {
+            TypeParamBound::Trait(bound) => bound.path.segments.last().is_some_and(|last| {
+                last.arguments.is_none() && COMMON_TRAITS.contains(&&*last.ident.to_string())
+            }),
+            _ => true,
+        };
+        let clauses = syntax.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+        let stand_ins_fit = syntax.generics.type_params().all(|parameter| parameter.bounds.iter().all(common))
+            && clauses.into_iter().all(|clause| !matches!(clause, WherePredicate::Type(clause) if !clause.bounds.iter().all(common)));
+        Self {
+            syntax,
+            stand_ins_fit,
+            known: HashMap::new(),
+            probes: TokenStream::new(),
+            probed: 0,
+            parameters: Vec::new(),
+            bounds: Vec::new(),
+            links: Vec::new(),
+            linked: HashSet::new(),
+        }
+    }
+
+    /// The shape of a field's type.
+    pub(super) fn of(&mut self, ty: &Type, opaque: bool) -> TokenStream {
+        let ty = bare(ty);
+        if is_primitive(ty) && !opaque {
+            return quote!(<#ty as __castable::Castable>::Shape);
+        }
+        let shape = self.remembered(ty, opaque);
+        if !is_simple(ty) && self.linked.insert((ty.to_token_stream().to_string(), opaque)) {
+            self.links.push(shape.clone());
+        }
+        shape
+    }
+
+    /// Adds a bound that the implementations need if `ty` is generic.
+    pub(super) fn require(&mut self, ty: &Type, bound: impl FnOnce() -> WherePredicate) {
+        if concrete(self.syntax, ty.to_token_stream(), "static").generic {
+            self.bounds.push(bound());
+        }
+    }
+
+    fn remembered(&mut self, ty: &Type, opaque: bool) -> TokenStream {
+        let key = (ty.to_token_stream().to_string(), opaque);
+        if let Some(shape) = self.known.get(&key) {
+            return shape.clone();
+        }
+        let shape = self.work_out(ty, opaque);
+        self.known.insert(key, shape.clone());
+        shape
+    }
+
+    fn work_out(&mut self, ty: &Type, opaque: bool) -> TokenStream {
+        if let Type::Slice(slice) = ty {
+            let (element, shape) = (&slice.elem, self.remembered(bare(&slice.elem), false));
+            return quote!(__castable::Sequence<__castable::Slice<#element>, #shape>);
+        }
+        let parameter = self.syntax.generics.type_params().find(
+            |parameter| matches!(ty, Type::Path(path) if path.path.is_ident(&parameter.ident)),
+        );
+        if let Some(parameter) = parameter.filter(|_| !opaque) {
+            self.parameters.push(parameter.ident.clone());
+            return quote!(<#ty as __castable::Castable>::Shape);
+        }
+
+        let probed = concrete(self.syntax, ty.to_token_stream(), "static");
+        let simple = is_simple(ty) && !opaque;
+        let inside = if opaque || simple { Vec::new() } else { parts(ty) };
+        let shapes: Vec<_> = inside.iter().map(|part| self.remembered(part, false)).collect();
+        let code =
+            if parameter.is_some() || probed.projects || (probed.generic && !self.stand_ins_fit) {
+                match (opaque, inside.is_empty()) {
+                    (true, _) => quote!(0),
+                    (false, true) => quote!({ __castable::CASTABLE }),
+                    (false, false) => quote!({ __castable::COMPOSED }),
+                }
+            } else {
+                self.probe(&probed.tokens, &inside, simple, opaque).into_token_stream()
+            };
+        let pick = quote!(__castable::Pick<#ty, (#(__castable::Part<#inside, #shapes>,)*)>);
+        if probed.generic {
+            self.bounds.push(parse_quote!(__castable::Code<#code>: #pick));
+        }
+        quote!(<__castable::Code<#code> as #pick>::Shape)
+    }
+
+    /// Declares the constant that holds the answers about a type.
+    fn probe(&mut self, ty: &TokenStream, inside: &[&Type], simple: bool, opaque: bool) -> Ident {
+        let name = format_ident!("__CASTABLE_{}", self.probed);
+        self.probed += 1;
+        let answers = if simple {
+            quote!(__castable::Probe::<#ty>::CASTABLE)
+        } else {
+            let mut questions = vec![
+                "WRAPPER",
+                "BITFLAGS",
+                "DISPLAY",
+                "CLONE",
+                "PARSES",
+                "PARSE_SPEAKS",
+                "TRIES_TEXT",
+                "TEXT_SPEAKS",
+            ];
+            questions.extend((!opaque).then_some("CASTABLE"));
+            let mut asked: Vec<_> = questions
+                .iter()
+                .map(|question| format!("__castable::Probe::<__CastableT>::{question}"))
+                .collect();
+            asked.extend(
+                (!inside.is_empty())
+                    .then(|| "__castable::Probe::<__CastableT, __CastableParts>::COMPOSED".into()),
+            );
+            let mute = ["u8", "i32", "u32", "i64", "u64"].map(|number| {
+                let probe = format!("__castable::Probe::<__CastableT, __castable::{number}>");
+                format!("{probe}::TRIES_NUMBER - {probe}::NUMBER_SPEAKS")
+            });
+            let code =
+                key::parse(&format!("__castable::code({}, {})", asked.join("|"), mute.join("+")));
+            let inside = inside
+                .iter()
+                .map(|part| concrete(self.syntax, part.to_token_stream(), "static").tokens);
+            quote!({
+                type __CastableT = #ty;
+                type __CastableParts = (#(__castable::Part<#inside, __castable::Unbuilt<()>>,)*);
+                #code
+            })
+        };
+        self.probes.extend(quote!(const #name: __castable::u16 = #answers;));
+        name
+    }
+
+    pub(super) fn probes(&self) -> TokenStream {
+        self.probes.clone()
+    }
+
+    /// The bounds under which the type is `Castable` at all. Without them it is a foreign type, which
+    /// can at least be moved.
+    pub(super) fn parameter_bounds(&self) -> impl Iterator<Item = WherePredicate> {
+        self.parameters.iter().map(|parameter| parse_quote!(#parameter: __castable::Castable))
+    }
+
+    /// The bounds under which all the shapes exist.
+    pub(super) fn bounds(&self) -> impl Iterator<Item = WherePredicate> {
+        self.parameter_bounds().chain(self.bounds.iter().cloned())
+    }
+
+    pub(super) fn arguments(&self) -> TokenStream {
+        tree(
+            &self
+                .parameters
+                .iter()
+                .map(|parameter| quote!(<#parameter as __castable::Castable>::Shape))
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    pub(super) fn links(&self) -> TokenStream {
+        tree(&self.links)
+    }
+}

@@ -1,0 +1,253 @@
+//! The type, as the derive sees it.
+
+use darling::util::SpannedValue;
+use proc_macro2::{Span, TokenTree};
+use syn::{
+    Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, ext::IdentExt,
+    spanned::Spanned,
+};
+
+use super::case::Case;
+use super::options::{FieldOptions, TypeOptions, VariantOptions};
+use crate::meta::{Errors, Given, Value};
+
+pub(super) struct Input<'a> {
+    pub(super) syntax: &'a DeriveInput,
+    pub(super) options: TypeOptions,
+    /// The integer in `#[repr(..)]`.
+    pub(super) repr: Option<Ident>,
+    pub(super) packed: bool,
+    pub(super) body: Body<'a>,
+}
+
+pub(super) enum Body<'a> {
+    Struct(Record<'a>),
+    Enum(Vec<Variant<'a>>),
+}
+
+/// The fields of a struct or a variant.
+pub(super) struct Record<'a> {
+    pub(super) syntax: &'a syn::Fields,
+    pub(super) fields: Vec<Field<'a>>,
+    pub(super) case: Option<Case>,
+}
+
+pub(super) struct Variant<'a> {
+    pub(super) ident: &'a Ident,
+    pub(super) names: Names,
+    pub(super) options: VariantOptions,
+    pub(super) record: Record<'a>,
+    pub(super) discriminant: Option<&'a Expr>,
+}
+
+pub(super) struct Field<'a> {
+    pub(super) syntax: &'a syn::Field,
+    pub(super) member: Member,
+    pub(super) names: Names,
+    pub(super) options: FieldOptions,
+    /// By `skip`, or by being a `PhantomData`.
+    pub(super) skipped: bool,
+    /// Those of its `with` or `try_with` closure.
+    pub(super) parameters: Vec<Parameter>,
+}
+
+/// A parameter of a `with` closure.
+pub(super) struct Parameter {
+    pub(super) member: Member,
+    /// Its type, or what that refers to.
+    pub(super) ty: Type,
+    pub(super) by_ref: bool,
+}
+
+/// What a field or variant is called.
+#[derive(Clone)]
+pub(super) struct Names {
+    pub(super) declared: String,
+    /// Between types.
+    pub(super) matched: Member,
+    /// As text, and where that is written.
+    pub(super) text: (String, Span),
+    pub(super) aliases: Vec<(String, Span)>,
+}
+
+/// A name without `r#`, or a position.
+pub(super) fn plain(member: &Member) -> String {
+    match member {
+        Member::Named(name) => name.unraw().to_string(),
+        Member::Unnamed(position) => position.index.to_string(),
+    }
+}
+
+/// Sees through parentheses, and the invisible group that `macro_rules!` puts around a type.
+pub(super) fn bare(mut ty: &Type) -> &Type {
+    loop {
+        ty = match ty {
+            Type::Group(inner) => &inner.elem,
+            Type::Paren(inner) => &inner.elem,
+            _ => return ty,
+        };
+    }
+}
+
+impl Names {
+    /// Those of `member` with no options. `spell` is `rename_all`.
+    pub(super) fn of(member: &Member, spell: impl FnOnce(&str) -> Option<String>) -> Self {
+        let declared = plain(member);
+        let span = if let Member::Named(name) = member { name.span() } else { Span::call_site() };
+        let text = (spell(&declared).unwrap_or_else(|| declared.clone()), span);
+        Self { declared, matched: member.clone(), text, aliases: Vec::new() }
+    }
+
+    fn with(
+        self,
+        matches: &Given<Value<Member>>,
+        rename: &Given<Value<LitStr>>,
+        aliases: &[SpannedValue<Value<LitStr>>],
+    ) -> Self {
+        let spelling = |given: &SpannedValue<Value<LitStr>>| (given.0.value(), given.0.span());
+        Self {
+            matched: matches.as_ref().map_or(self.matched, |given| given.0.clone()),
+            text: rename.as_ref().map_or(self.text, spelling),
+            aliases: aliases.iter().map(spelling).collect(),
+            declared: self.declared,
+        }
+    }
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn new(syntax: &'a DeriveInput, errors: &mut Errors) -> Self {
+        let options: TypeOptions = errors.attributes(&syntax.attrs);
+        let case = options.rename_all.as_deref().copied();
+        let body = match &syntax.data {
+            Data::Struct(data) => Body::Struct(Record::new(&data.fields, case, errors)),
+            Data::Enum(data) => Body::Enum(
+                data.variants.iter().map(|variant| Variant::new(variant, case, errors)).collect(),
+            ),
+            Data::Union(data) => {
+                errors.add(data.union_token.span, "a `union` cannot be read safely; derive `Castable` for an enum with `#[cast(union)]`");
+                Body::Enum(Vec::new())
+            }
+        };
+        let hints: Vec<Ident> = syntax
+            .attrs
+            .iter()
+            .filter_map(|attribute| {
+                attribute.meta.require_list().ok().filter(|list| list.path.is_ident("repr"))
+            })
+            .flat_map(|list| words(list.tokens.clone()))
+            .collect();
+        let repr = hints.iter().find(|hint| hint.to_string().starts_with(['i', 'u'])).cloned();
+        Self { syntax, options, repr, packed: hints.iter().any(|hint| hint == "packed"), body }
+    }
+}
+
+fn words(tokens: proc_macro2::TokenStream) -> Vec<Ident> {
+    let each = |token| match token {
+        TokenTree::Ident(word) => vec![word],
+        TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None => {
+            words(group.stream())
+        }
+        _ => Vec::new(),
+    };
+    tokens.into_iter().flat_map(each).collect()
+}
+
+impl<'a> Variant<'a> {
+    fn new(syntax: &'a syn::Variant, case: Option<Case>, errors: &mut Errors) -> Self {
+        let options: VariantOptions = errors.attributes(&syntax.attrs);
+        let names =
+            Names::of(&Member::Named(syntax.ident.clone()), |name| Some(case?.variant(name)));
+        Self {
+            ident: &syntax.ident,
+            names: names.with(&options.matches, &options.rename, &options.alias),
+            record: Record::new(&syntax.fields, options.rename_all.as_deref().copied(), errors),
+            discriminant: syntax.discriminant.as_ref().map(|(_, expression)| expression),
+            options,
+        }
+    }
+
+    pub(super) fn is_unit(&self) -> bool {
+        self.record.fields.is_empty()
+    }
+}
+
+impl<'a> Record<'a> {
+    fn new(syntax: &'a syn::Fields, case: Option<Case>, errors: &mut Errors) -> Self {
+        let fields = syntax
+            .iter()
+            .zip(syntax.members())
+            .map(|(field, member)| Field::new(field, member, case, errors))
+            .collect();
+        Self { syntax, fields, case }
+    }
+
+    /// The fields that casts see.
+    pub(super) fn active(&self) -> impl Iterator<Item = &Field<'a>> {
+        self.fields.iter().filter(|field| !field.skipped)
+    }
+}
+
+impl<'a> Field<'a> {
+    fn new(
+        syntax: &'a syn::Field,
+        member: Member,
+        case: Option<Case>,
+        errors: &mut Errors,
+    ) -> Self {
+        let options: FieldOptions = errors.attributes(&syntax.attrs);
+        let names = Names::of(&member, |name| Some(case?.field(name))).with(
+            &options.matches,
+            &options.rename,
+            &options.alias,
+        );
+        let phantom = matches!(bare(&syntax.ty), Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"));
+        let mut field = Self {
+            syntax,
+            member,
+            names,
+            skipped: options.skip.is_some() || phantom,
+            options,
+            parameters: Vec::new(),
+        };
+        field.parameters = field
+            .closure()
+            .iter()
+            .flat_map(|closure| &closure.inputs)
+            .filter_map(|input| Parameter::new(input, errors))
+            .collect();
+        field
+    }
+
+    pub(super) fn closure(&self) -> Option<&ExprClosure> {
+        self.options.with.as_ref().or(self.options.try_with.as_ref()).map(|closure| &closure.0)
+    }
+}
+
+impl Parameter {
+    fn new(input: &Pat, errors: &mut Errors) -> Option<Self> {
+        let typed = if let Pat::Type(typed) = input { Some(typed) } else { None };
+        let Some((Pat::Ident(binding), ty)) = typed.map(|typed| (&*typed.pat, bare(&typed.ty)))
+        else {
+            errors.add(
+                input.span(),
+                "each parameter names a field of the source and gives its type: `|name: Type|`",
+            );
+            return None;
+        };
+        // `_0` is the first field of a tuple.
+        let member = match binding.ident.to_string().strip_prefix('_').map(str::parse) {
+            Some(Ok(index)) => Member::Unnamed(syn::Index { index, span: binding.ident.span() }),
+            _ => Member::Named(binding.ident.clone()),
+        };
+        match ty {
+            Type::Reference(reference) if reference.mutability.is_some() => {
+                errors.add(ty.span(), "a parameter cannot be `&mut`; take it by value or by `&`");
+                None
+            }
+            Type::Reference(reference) => {
+                Some(Self { member, ty: bare(&reference.elem).clone(), by_ref: true })
+            }
+            _ => Some(Self { member, ty: ty.clone(), by_ref: false }),
+        }
+    }
+}

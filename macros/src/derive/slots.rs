@@ -1,0 +1,64 @@
+//! What a target asks of a source: a slot for each name, with the uses that it has there.
+
+use super::model::{Field, Names, Parameter, Record, plain};
+
+pub(super) struct Slot<'a> {
+    pub(super) names: Names,
+    /// At least one. Those of parameters by reference come first, and at most one other.
+    pub(super) uses: Vec<Use<'a>>,
+}
+
+/// A field of the target, or a parameter of its closure.
+#[derive(Clone, Copy)]
+pub(super) struct Use<'a> {
+    pub(super) field: &'a Field<'a>,
+    pub(super) parameter: Option<&'a Parameter>,
+}
+
+impl Use<'_> {
+    pub(super) fn moves(self) -> bool {
+        !self.parameter.is_some_and(|parameter| parameter.by_ref)
+    }
+}
+
+impl Slot<'_> {
+    pub(super) fn is_flattened(&self) -> bool {
+        self.uses[0].field.options.flatten.is_some()
+    }
+}
+
+/// The slots of a record, in the order of their first use.
+pub(super) fn slots<'a>(record: &'a Record<'a>) -> Vec<Slot<'a>> {
+    let mut slots: Vec<Slot<'a>> = Vec::new();
+    let computes = record.active().any(|field| field.closure().is_some());
+    let mut add = |names: Names, used: Use<'a>| {
+        let shares = |slot: &&mut Slot<'_>| {
+            !slot.is_flattened() && plain(&slot.names.matched) == plain(&names.matched)
+        };
+        let may_share = computes && used.field.options.flatten.is_none();
+        match may_share.then(|| slots.iter_mut().find(shares)).flatten() {
+            Some(slot) => {
+                slot.uses.push(used);
+                slot.uses.sort_by_key(|used| used.moves());
+            }
+            None => slots.push(Slot { names, uses: vec![used] }),
+        }
+    };
+    for field in record.active() {
+        if field.closure().is_none() {
+            add(field.names.clone(), Use { field, parameter: None });
+        }
+        for parameter in &field.parameters {
+            // A parameter that names a field of this record too is spelt as that field is.
+            let namesake = record
+                .active()
+                .find(|other| plain(&other.names.matched) == plain(&parameter.member));
+            let names = namesake.map_or_else(
+                || Names::of(&parameter.member, |name| Some(record.case?.field(name))),
+                |other| other.names.clone(),
+            );
+            add(names, Use { field, parameter: Some(parameter) });
+        }
+    }
+    slots
+}

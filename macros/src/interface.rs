@@ -1,0 +1,86 @@
+//! `#[castable::interface]`.
+
+use darling::FromMeta;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use syn::{ItemTrait, TypeParamBound, parse_quote, spanned::Spanned};
+
+use crate::key;
+use crate::meta::{Errors, Given, List, Value, runtime};
+
+#[derive(Default, FromMeta)]
+#[darling(default)]
+struct Options {
+    implementors: Given<List<syn::Type>>,
+    #[darling(rename = "crate")]
+    krate: Given<Value<syn::Path>>,
+}
+
+pub(crate) fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let options: Options = errors.options([options]);
+    let expanded = match syn::parse2::<ItemTrait>(item.clone()) {
+        Ok(declared) if declared.generics.params.is_empty() => {
+            expand(&options, declared, &item.to_string())
+        }
+        Ok(generic) => {
+            errors.add(generic.generics.span(), "an interface cannot have generic parameters");
+            item
+        }
+        Err(_) => {
+            errors.add(proc_macro2::Span::call_site(), "`#[castable::interface]` goes on a trait");
+            item
+        }
+    };
+    let errors = errors.into_tokens();
+    quote!(#errors #expanded)
+}
+
+fn expand(options: &Options, mut declared: ItemTrait, text: &str) -> TokenStream {
+    let runtime = runtime(&options.krate);
+    let (name, visibility) = (declared.ident.clone(), declared.vis.clone());
+    let lifter = format_ident!("__Castable{}", name);
+    let hash = key::identity(text, &name);
+    let ancestors = declared.supertraits.iter().fold(quote!(__CastableTail), |tail, bound| match bound {
+        TypeParamBound::Trait(parent) => quote! {
+            <__castable::Truth<{ __castable::Probe::<dyn #parent>::INTERFACE }> as __castable::Inherit<dyn #parent>>::Ancestors<#tail>
+        },
+        _ => tail,
+    });
+    let implementors = options
+        .implementors
+        .iter()
+        .flat_map(|list| &list.0)
+        .rev()
+        .fold(quote!(()), |rest, first| quote!((#first, #rest)));
+    declared.colon_token.get_or_insert_default();
+    declared.supertraits.push(parse_quote!(#runtime::Concrete));
+    declared.supertraits.push(parse_quote!(#lifter));
+    quote! {
+        #declared
+
+        #runtime::pointers! { __lifter! { #visibility #lifter for #name } __castable_lift_box __castable_lift_rc __castable_lift_arc }
+
+        #[allow(private_bounds)]
+        const _: () = {
+            use #runtime as __castable;
+            use __castable::NoInterface as _;
+
+            #[diagnostic::do_not_recommend]
+            impl __castable::Pointee for dyn #name {
+                type Behind<__CastableP: __castable::Points> = __castable::Object<__CastableP>;
+            }
+
+            #[doc(hidden)]
+            impl<__CastableList> __castable::Interface for dyn #name
+            where
+                #implementors: __castable::Same<As = __CastableList>,
+            {
+                type Hash = #hash;
+                type Ancestors<__CastableTail: __castable::Identity> = (#hash, #ancestors);
+                type IsRoot = __castable::No;
+                type Implementors = __CastableList;
+            }
+        };
+    }
+}

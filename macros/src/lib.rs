@@ -1,0 +1,33 @@
+//! The macros of the `castable` crate, which re-exports and documents them.
+//! Depend on that crate, not on this one.
+//!
+//! They only describe a type or parse a cast. Every conversion rule is in `castable`.
+
+mod cast;
+mod derive;
+mod interface;
+mod key;
+mod meta;
+
+use proc_macro::TokenStream;
+
+// The manual of each macro is attached to its re-export, where its examples can run.
+
+#[allow(missing_docs)]
+#[proc_macro_derive(Castable, attributes(cast))]
+pub fn derive_castable(input: TokenStream) -> TokenStream {
+    derive::derive(input.into()).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro_attribute]
+pub fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
+    interface::interface(options.into(), item.into()).into()
+}
+
+/// What `castable::cast!` calls, with the path of its crate and a semicolon in front.
+#[doc(hidden)]
+#[proc_macro]
+pub fn cast(input: TokenStream) -> TokenStream {
+    cast::cast(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}

@@ -1,0 +1,254 @@
+//! What a derive implements for every type, and the options that apply to any of them.
+//!
+//! Each trait takes a `Tag`, a private type of the derive's own. That makes the implementation
+//! private too, so it may name the private types of a public type's fields.
+
+#[cfg(feature = "dynamic")]
+use alloc::sync::Arc;
+use core::{any::Any, fmt};
+
+use crate::engine::prelude::*;
+use crate::engine::recursion::Next;
+use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::rule::Catching;
+use crate::engine::shape::Outline;
+use crate::error::OneLine;
+use crate::key::{Hashed, Identity};
+
+/// The shape of a type that derives `Castable`.
+pub struct Derived<T, Tag, Kind, Read = Open, Build = Open>(Names<(T, Tag, Kind, Read, Build)>);
+
+/// Lets an implementation name a private type in its bounds rather than in its interface.
+pub trait Same {
+    /// The type itself.
+    type As;
+}
+
+impl<T> Same for T {
+    type As = T;
+}
+
+/// The kinds of derived type.
+pub mod kind {
+    use super::{DerivedKind, from, to};
+
+    macro_rules! kinds {
+        ($($kind:ident)*) => {$(
+            #[doc = "A kind of derived type."]
+            pub enum $kind {}
+
+            impl DerivedKind for $kind {
+                type Reads = from::$kind;
+                type Builds = to::$kind;
+            }
+        )*};
+    }
+
+    kinds!(Record Transparent Enum Fieldless Union);
+}
+
+/// A type in [`kind`].
+pub trait DerivedKind {
+    /// Its row in the route table.
+    type Reads: SourceKind;
+    /// Its column.
+    type Builds: TargetKind;
+}
+
+/// What stands in the way of reading or of building a type.
+pub trait Gate {
+    /// Its row in the route table.
+    type Reads<Kind: SourceKind>: SourceKind;
+    /// Its column.
+    type Builds<Kind: TargetKind>: TargetKind;
+}
+
+/// Nothing.
+pub enum Open {}
+/// `target_only` for reading, `source_only` for building.
+pub enum Closed {}
+/// `by_ref` for reading, `validate` for building.
+pub enum Guarded {}
+
+macro_rules! gates {
+    ($($gate:ident: $reads:ty, $builds:ty;)*) => {$(
+        impl Gate for $gate {
+            type Reads<Kind: SourceKind> = $reads;
+            type Builds<Kind: TargetKind> = $builds;
+        }
+    )*};
+}
+
+gates! {
+    Open: Kind, Kind;
+    Closed: from::Closed, to::Closed;
+    Guarded: from::ByRef, to::Validated;
+}
+
+impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
+    for Derived<T, Tag, Kind, Read, Build>
+{
+    type Type = T;
+    type Reads = Read::Reads<Kind::Reads>;
+    type Builds = Build::Builds<Kind::Builds>;
+}
+
+/// A derived type among the others.
+pub trait Linked<Tag>: Sized {
+    /// A hash of its declaration.
+    type Hash: Hashed;
+    /// The shapes of its type arguments, as nested tuples.
+    type Arguments;
+    /// The shapes of its fields that may hold derived types, as nested tuples.
+    type Links;
+    /// What it can do beyond the rules.
+    const HOOKS: Hooks<Self>;
+}
+
+impl<T: Linked<Tag>, Tag, Kind, Read, Build> Outline<()> for Derived<T, Tag, Kind, Read, Build>
+where
+    T::Arguments: Outline<()>,
+{
+    type Deep = Yes;
+    type Id<Tail: Identity> = (T::Hash, <T::Arguments as Outline<()>>::Id<Tail>);
+}
+
+impl<T: Linked<Tag>, Tag, Kind, Read, Build, Fuel> Outline<Next<Fuel>>
+    for Derived<T, Tag, Kind, Read, Build>
+where
+    T::Links: Outline<Fuel>,
+{
+    type Deep = <T::Links as Outline<Fuel>>::Deep;
+    type Id<Tail: Identity> = Tail;
+}
+
+/// `Display::fmt` of a type.
+pub type DisplayHook<T> = fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result;
+
+/// A value that a `Value` holds as an instance.
+#[cfg(feature = "dynamic")]
+pub(crate) type Held = Arc<dyn Any + Send + Sync>;
+
+/// The traits of a type that dynamic values use if it has them.
+#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
+pub struct Hooks<T> {
+    pub(crate) display: Option<DisplayHook<T>>,
+    pub(crate) clone: Option<fn(&T) -> T>,
+    pub(crate) peek: Option<fn(&dyn Any) -> Option<&T>>,
+    #[cfg(feature = "dynamic")]
+    pub(crate) take: Option<fn(Held) -> Option<T>>,
+}
+
+impl<T> Hooks<T> {
+    /// For a generic type, which is never an instance.
+    pub const fn new(display: Option<DisplayHook<T>>) -> Self {
+        Self {
+            display,
+            clone: None,
+            peek: None,
+            #[cfg(feature = "dynamic")]
+            take: None,
+        }
+    }
+
+    /// For a type that can be an instance.
+    pub const fn instance(
+        display: Option<DisplayHook<T>>,
+        clone: Option<fn(&T) -> T>,
+        _sendable: Sendable<T>,
+    ) -> Self
+    where
+        T: Any,
+    {
+        Self {
+            display,
+            clone,
+            peek: Some(<dyn Any>::downcast_ref),
+            #[cfg(feature = "dynamic")]
+            take: _sendable.0,
+        }
+    }
+}
+
+/// How to move a `T` out of an instance, if `T` can be in one.
+pub struct Sendable<T>(
+    #[cfg(feature = "dynamic")] pub(crate) Option<fn(Held) -> Option<T>>,
+    #[cfg(not(feature = "dynamic"))] Names<T>,
+);
+
+impl<T> Sendable<T> {
+    #[cfg(feature = "dynamic")]
+    pub(crate) const NO: Self = Self(None);
+    #[cfg(not(feature = "dynamic"))]
+    pub(crate) const NO: Self = Self(core::marker::PhantomData);
+}
+
+impl<T: Any + Send + Sync> Sendable<T> {
+    #[cfg(feature = "dynamic")]
+    pub(crate) const YES: Self = Self(Some(|held| Arc::into_inner(held.downcast().ok()?)));
+    #[cfg(not(feature = "dynamic"))]
+    pub(crate) const YES: Self = Self::NO;
+}
+
+/// The `validate` option.
+pub trait Validates<Tag> {
+    /// Calls the user's function.
+    fn validate<E: Report>(&self) -> Outcome<(), E>;
+}
+
+/// Runs a type's `validate` on a value that has been built.
+#[inline]
+pub fn validated<T: Validates<Tag>, Tag, E: Report>(built: Outcome<T, E>) -> Outcome<T, E> {
+    let value = attempt!(built);
+    value.validate().map(|()| value)
+}
+
+/// The result of a user's function.
+#[inline]
+pub fn verdict<T, E: Report>(result: Result<T, impl fmt::Display>) -> Outcome<T, E> {
+    match result {
+        Ok(value) => Outcome::Done(value),
+        Err(reason) => Outcome::fail(|| {
+            CastError::new(FailureKind::Rejected, format_args!("{}", OneLine(&reason)))
+        }),
+    }
+}
+
+impl<C: Context, L: Loops, S, T: Validates<Tag>, F: Shape, Tag, Kind: DerivedKind, Read: Gate>
+    Rule<C, L, S, T> for Via<strategy::Validate, F, Derived<T, Tag, Kind, Read, Guarded>>
+where
+    No: Permitted<C, F::Type, T, why::Checked>,
+    Route<F, Derived<T, Tag, Kind, Read>>: Rule<Catching<C, Yes>, L, S, T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        validated(Route::<F, Derived<T, Tag, Kind, Read>>::run::<E, K>(source))
+    }
+}
+
+choose! {
+    [D, Tag, Kind: DerivedKind, Build: Gate, G: Shape] Via<strategy::RequireRef, Derived<D, Tag, Kind, Guarded, Build>, G> => If<
+        S::Borrowed,
+        Route<Derived<D, Tag, Kind, Open, Build>, G>,
+        Via<strategy::Refuse<why::ByRef>, Derived<D, Tag, Kind>, G>,
+    > where [S: Ownership<D>];
+}
+
+/// Says that a type implements `Drop`.
+pub struct Dropping<T>(pub(crate) Names<T>);
+
+/// Not implemented for [`Dropping`].
+#[diagnostic::on_unimplemented(
+    message = "`{T}` implements `Drop`, so a cast cannot move its fields out",
+    label = "this derive would take `{T}` apart",
+    note = "add `#[cast(by_ref)]` to `{T}` and cast `&value`, or `#[cast(target_only)]` if it is never a source"
+)]
+pub trait Movable<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Movable<T> for () {}
+
+/// Fails to compile for a type that implements `Drop`, before the borrow checker can say so once a
+/// field.
+#[inline(always)]
+pub fn movable<T, Probed: Movable<T>>(_: &T, _: Probed) {}

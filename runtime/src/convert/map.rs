@@ -1,0 +1,178 @@
+//! Maps, entry by entry, and to and from sequences of pairs.
+
+use alloc::collections::BTreeMap;
+use core::fmt;
+#[cfg(feature = "std")]
+use {
+    core::hash::{BuildHasher, Hash},
+    std::collections::HashMap,
+};
+
+use super::pointer::Reference;
+use super::probe::{Compose, Part};
+use super::sequence::{Accepts, ForElements, ForKeys, Sequence, build};
+use super::storage::{Collection, Items, Storage, Supply, at_index, duplicate};
+use super::tuple::Tuple;
+use crate::engine::prelude::*;
+use crate::engine::rule::KeepsApart;
+use crate::error::{Segment, Tally};
+use crate::scalar::{Shown, Snapshot};
+
+/// The shape of the map type `D`, whose keys and values have shapes `F` and `H`.
+pub struct Map<D, F, H>(Names<(D, F, H)>);
+
+shape!([D, F, H] Map<D, F, H> as D, reads from::Map, builds to::Map, mark __12, parts (F, H));
+
+impl<S, D, F, H> Show<S> for Map<D, F, H> {}
+
+/// A map type that can be built.
+pub trait Dictionary {
+    /// Its key.
+    type Key;
+    /// Its value.
+    type Value;
+
+    /// An empty one.
+    fn with_room(length: usize) -> Self;
+    /// Adds an entry, and says whether its key is new.
+    fn put(&mut self, key: Self::Key, value: Self::Value) -> bool;
+}
+
+macro_rules! maps {
+    ($($(#[$gate:meta])? [$($generics:tt)*] $map:ty where [$($bounds:tt)*], |$length:pat_param| $new:expr;)*) => {$(
+        $(#[$gate])? const _: () = {
+            #[diagnostic::do_not_recommend]
+            impl<K: Castable, V: Castable, $($generics)*> Castable for $map {
+                type Shape = Map<Self, K::Shape, V::Shape>;
+            }
+
+            impl<K, V, F, H, $($generics)*> Compose<(Part<K, F>, Part<V, H>)> for $map {
+                type Shape = Map<Self, F, H>;
+            }
+
+            impl<K, V, $($generics)*> Dictionary for $map where $($bounds)* {
+                type Key = K;
+                type Value = V;
+
+                #[inline]
+                fn with_room($length: usize) -> Self {
+                    $new
+                }
+
+                #[inline]
+                fn put(&mut self, key: K, value: V) -> bool {
+                    self.insert(key, value).is_none()
+                }
+            }
+        };
+    )*};
+}
+
+maps! {
+    [] BTreeMap<K, V> where [K: Ord], |_| Self::new();
+    #[cfg(feature = "std")]
+    [Hasher] HashMap<K, V, Hasher> where [K: Eq + Hash, Hasher: BuildHasher + Default],
+        |length| Self::with_capacity_and_hasher(length, Hasher::default());
+}
+
+/// Builds a map from entries whose keys `show` shows. A failure has the key in its path.
+pub(crate) fn build_map<T: Dictionary, X, Y, E: Report>(
+    entries: impl ExactSizeIterator<Item = (X, Y)>,
+    apart: bool,
+    show: fn(&X) -> Shown<'_>,
+    mut convert_key: impl FnMut(X) -> Outcome<T::Key, E>,
+    mut convert_value: impl FnMut(Y) -> Outcome<T::Value, E>,
+) -> Outcome<T, E> {
+    let (mut map, mut tally) = (T::with_room(entries.len()), Tally::new());
+    for (index, (key, value)) in entries.enumerate() {
+        let position = fmt::from_fn(|f| write!(f, "#{index}"));
+        // The value goes first, while the key is still there to be shown in full.
+        let value = convert_value(value)
+            .amend(|error| error.inside(Segment::Key(&show(&key).or(&position))));
+        let seen = Snapshot::new(if E::EXPLAINS { show(&key) } else { Shown::Hidden });
+        let at_key = |error: CastError| error.inside(Segment::Key(&seen.or(&position)));
+        if let Some((key, value)) = tally.keep(convert_key(key).amend(at_key).zip(value))
+            && !map.put(key, value)
+            && apart
+            && E::FALLIBLE
+        {
+            tally.add(E::new(|| at_key(duplicate(&seen.or("this"), "key"))));
+        }
+        if tally.is_complete() {
+            break;
+        }
+    }
+    tally.finish(|| map)
+}
+
+impl<C: Context, L: Loops, S, T: Dictionary, X, Y, D, FK, FV: Shape, GK: Shape, GV: Shape>
+    Rule<C, L, S, T> for Via<strategy::Maps, Map<D, FK, FV>, Map<T, GK, GV>>
+where
+    S: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator>,
+    FK: Shape + Show<X>,
+    Route<FK, GK>: Rule<ForKeys<C, Yes>, L, X, T::Key>,
+    Route<FV, GV>: Rule<C, L, Y, T::Value>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        let (key, value) = (Route::<FK, GK>::run::<E, K>, Route::<FV, GV>::run::<E, K>);
+        build_map(source.into_iter(), KeepsApart::<C>::VALUE, FK::show, key, value)
+    }
+}
+
+/// The shape of the pairs that a map yields, which hold references if it is borrowed.
+type Pairs<Lent, X, Y, FK, FV> =
+    If<Lent, Tuple<(Reference<X, FK>, Reference<Y, FV>)>, Tuple<(FK, FV)>>;
+
+impl<C: Context, L: Loops, S, T: Collection, X, Y, D, FK, FV, To, G: Shape> Rule<C, L, S, T>
+    for Via<strategy::ToPairs, Map<D, FK, FV>, Sequence<To, G>>
+where
+    S: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator> + Ownership<D>,
+    To: Storage<Owned = T> + Accepts<C, D, Yes, No>,
+    Pairs<S::Borrowed, X, Y, FK, FV>: Shape,
+    Route<Pairs<S::Borrowed, X, Y, FK, FV>, G>: Rule<ForElements<C, To>, L, (X, Y), T::Item>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        let supply = Supply::new(source.into_iter(), KeepsApart::<C>::VALUE);
+        build::<To, Route<Pairs<S::Borrowed, X, Y, FK, FV>, G>, C, L, _, E, K>(supply)
+    }
+}
+
+/// Builds a map from pairs. A failure has the index of its pair in its path.
+pub(crate) fn collect_pairs<T: Dictionary, E: Report>(
+    pairs: impl ExactSizeIterator<Item = Outcome<(T::Key, T::Value), E>>,
+    apart: bool,
+) -> Outcome<T, E> {
+    let (mut map, mut tally) = (T::with_room(pairs.len()), Tally::new());
+    for (index, pair) in pairs.enumerate() {
+        if let Some((key, value)) = tally.keep(at_index(pair, index))
+            && !map.put(key, value)
+            && apart
+            && E::FALLIBLE
+        {
+            tally.add(E::new(|| {
+                duplicate(&"the key of this pair", "key").inside(Segment::Index(index))
+            }));
+        }
+        if tally.is_complete() {
+            break;
+        }
+    }
+    tally.finish(|| map)
+}
+
+impl<C: Context, L: Loops, S: Items, T: Dictionary, From: Storage, F: Shape, GK: Shape, GV: Shape>
+    Rule<C, L, S, T> for Via<strategy::FromPairs, Sequence<From, F>, Map<T, GK, GV>>
+where
+    Not<KeepsApart<C>>: Permitted<C, From::Owned, T, why::Collapse>,
+    Route<F, Tuple<(GK, GV)>>: Rule<C, L, S::Item, (T::Key, T::Value)>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        collect_pairs(
+            source.into_iter().map(Route::<F, Tuple<(GK, GV)>>::run::<E, K>),
+            KeepsApart::<C>::VALUE,
+        )
+    }
+}

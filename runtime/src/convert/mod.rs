@@ -1,0 +1,28 @@
+//! The rules for static types: one file for each kind of type, with its shape and its strategies.
+
+pub(crate) mod bitflags;
+pub(crate) mod bridge;
+pub(crate) mod derived;
+pub(crate) mod enums;
+pub(crate) mod fieldless;
+pub(crate) mod flags;
+pub(crate) mod foreign;
+pub(crate) mod holds;
+#[cfg(feature = "alloc")]
+pub(crate) mod interface;
+pub(crate) mod loose;
+#[cfg(feature = "alloc")]
+pub(crate) mod map;
+#[cfg(feature = "alloc")]
+pub(crate) mod object;
+pub(crate) mod option;
+pub(crate) mod pointer;
+pub(crate) mod probe;
+pub(crate) mod record;
+pub(crate) mod scalar;
+pub(crate) mod sequence;
+pub(crate) mod slot;
+pub(crate) mod storage;
+pub(crate) mod text;
+pub(crate) mod tuple;
+pub(crate) mod union;

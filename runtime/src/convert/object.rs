@@ -1,0 +1,288 @@
+//! Trait objects: up to a supertrait or `dyn Any`, and down to a type or a subtrait.
+
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc;
+use alloc::{boxed::Box, rc::Rc};
+use core::{any::Any, ops::Deref};
+
+use super::interface::{Above, Erased, Interface, Object};
+use super::option::{Optional, some_or_caught};
+use crate::engine::prelude::*;
+use crate::engine::rule::{Catching, NullDowncasts};
+use crate::error::proved;
+use crate::key::{Hashed, Identity};
+
+/// A pointer whose pointee can change type.
+pub trait Handle: Deref + Sized {
+    /// The same kind of pointer to `U`.
+    type To<U: ?Sized + 'static>: Handle<Target = U>;
+
+    /// Casts up.
+    fn lift<U: Above<Self::Target> + ?Sized + 'static>(self) -> Self::To<U>;
+}
+
+macro_rules! handles {
+    ($($(#[$gate:meta])? [$($lifetime:lifetime)?] $handle:ty => $to:ty, by $lift:ident;)*) => {$(
+        $(#[$gate])? impl<$($lifetime,)? X: ?Sized + 'static> Handle for $handle {
+            type To<U: ?Sized + 'static> = $to;
+
+            #[inline]
+            fn lift<U: Above<X> + ?Sized + 'static>(self) -> $to {
+                U::$lift(self)
+            }
+        }
+    )*};
+}
+
+handles! {
+    ['a] &'a X => &'a U, by from_ref;
+    [] Box<X> => Box<U>, by from_box;
+    [] Rc<X> => Rc<U>, by from_rc;
+    #[cfg(target_has_atomic = "ptr")] [] Arc<X> => Arc<U>, by from_arc;
+}
+
+/// A [`Handle`] to an object, which can be cast down to `T`.
+pub trait Narrow<T: Any>: Handle<Target: Erased> {
+    /// Casts down, if it points to a `T`.
+    fn downcast_to(self) -> Option<Self::To<T>>;
+
+    /// The same, but gives itself back if not.
+    #[inline]
+    fn narrow(self) -> Result<Self::To<T>, Self> {
+        if Erased::any(&*self).is::<T>() {
+            Ok(self.downcast_to().unwrap_or_else(|| proved()))
+        } else {
+            Err(self)
+        }
+    }
+}
+
+macro_rules! narrows {
+    ($($(#[$gate:meta])? [$($generics:tt)*] $handle:ty, |$object:ident| $narrowed:expr;)*) => {$(
+        $(#[$gate])? impl<$($generics)*> Narrow<T> for $handle {
+            #[inline]
+            fn downcast_to(self) -> Option<Self::To<T>> {
+                let $object = self;
+                $narrowed
+            }
+        }
+    )*};
+}
+
+narrows! {
+    [T: Any, X: Erased + ?Sized] &X, |object| X::any(object).downcast_ref();
+    [T: Any, X: Erased + ?Sized] Box<X>, |object| X::any_box(object).downcast().ok();
+    [T: Any, X: Erased + ?Sized] Rc<X>, |object| X::any_rc(object).downcast().ok();
+    #[cfg(target_has_atomic = "ptr")]
+    [T: Any + Send + Sync] Arc<dyn Any + Send + Sync>, |object| object.downcast().ok();
+    #[cfg(target_has_atomic = "ptr")]
+    [T: Any, X: super::interface::Concrete + ?Sized] Arc<X>, |object| {
+        let mut slot: Option<Arc<T>> = None;
+        X::__castable_give(object, &mut slot);
+        slot
+    };
+}
+
+/// Stands for a declared type `X` that is no pointer.
+pub struct Bare<X>(Names<X>);
+
+/// A source of the declared type `D`, as the same kind of pointer as the target `P`.
+pub trait Grip<D, P> {
+    /// That pointer.
+    type Handle: Handle;
+
+    /// Makes it.
+    fn grip(self) -> Self::Handle;
+}
+
+macro_rules! grips {
+    ($($(#[$gate:meta])? [$($size:tt)*] $source:ty, declared $declared:ty, for $target:ty => $handle:ty, |$value:ident| $gripped:expr;)*) => {$(
+        $(#[$gate])? #[allow(clippy::extra_unused_lifetimes)]
+        impl<'a, X: 'static + $($size)*, U: ?Sized> Grip<$declared, $target> for $source {
+            type Handle = $handle;
+
+            #[inline]
+            fn grip(self) -> $handle {
+                let $value = self;
+                $gripped
+            }
+        }
+    )*};
+}
+
+macro_rules! shared_grips {
+    ($($(#[$gate:meta])? $pointer:ident)*) => {$(
+        $(#[$gate])? grips! {
+            [] X, declared Bare<X>, for $pointer<U> => $pointer<X>, |value| $pointer::new(value);
+            [?Sized] Box<X>, declared Box<X>, for $pointer<U> => $pointer<X>, |value| value.into();
+            [?Sized] $pointer<X>, declared $pointer<X>, for $pointer<U> => $pointer<X>, |value| value;
+            [?Sized] &$pointer<X>, declared $pointer<X>, for $pointer<U> => $pointer<X>, |value| value.clone();
+            [?Sized] &'a $pointer<X>, declared $pointer<X>, for &'a U => &'a X, |value| &**value;
+        }
+    )*};
+}
+
+shared_grips!(Rc #[cfg(target_has_atomic = "ptr")] Arc);
+
+grips! {
+    [] X, declared Bare<X>, for Box<U> => Box<X>, |value| Box::new(value);
+    [?Sized] Box<X>, declared Box<X>, for Box<U> => Box<X>, |value| value;
+    [] &'a X, declared Bare<X>, for &'a U => &'a X, |value| value;
+    [?Sized] &'a Box<X>, declared Box<X>, for &'a U => &'a X, |value| &**value;
+    [?Sized] &'a X, declared &'a X, for &'a U => &'a X, |value| value;
+    [?Sized] &&'a X, declared &'a X, for &'a U => &'a X, |value| *value;
+}
+
+/// Casts a source of the declared type `D` up.
+pub struct Up<D>(Names<D>);
+
+impl<S: Grip<D, P, Handle = H>, D, H: Handle<To<U> = P>, P: Deref<Target = U>, U> Step<S, P>
+    for Up<D>
+where
+    U: Above<H::Target> + ?Sized + 'static,
+{
+    #[inline]
+    fn step<E: Report>(source: S) -> Outcome<P, E> {
+        Outcome::Done(source.grip().lift::<U>())
+    }
+}
+
+#[cold]
+pub(crate) fn not_a(object: Option<TypeName>, expected: TypeName) -> CastError {
+    match object {
+        Some(found) => CastError::new(
+            FailureKind::WrongType,
+            format_args!("this object is a {found}: expected {expected}"),
+        ),
+        None => CastError::new(
+            FailureKind::WrongType,
+            format_args!("this object is of another type: expected {expected}"),
+        ),
+    }
+}
+
+/// Casts a source of the declared type `D` down to a type.
+pub struct Down<D>(Names<D>);
+
+impl<S: Grip<D, P, Handle = H>, D, H: Narrow<T, To<T> = P>, P: Deref<Target = T>, T: Any> Step<S, P>
+    for Down<D>
+{
+    #[inline]
+    fn step<E: Report>(source: S) -> Outcome<P, E> {
+        match source.grip().narrow() {
+            Ok(pointer) => Outcome::Done(pointer),
+            Err(other) => Outcome::fail(|| not_a(Erased::name(&*other), TypeName::of::<T>())),
+        }
+    }
+}
+
+/// A list of types that implement the interface `U`, and that `H` may point to.
+pub trait Implementors<H: Handle, U: ?Sized + 'static> {
+    /// Casts down to the one that it does point to, and up to `U`.
+    fn find(handle: H) -> Result<H::To<U>, H>;
+}
+
+impl<H: Handle, U: ?Sized + 'static> Implementors<H, U> for () {
+    #[inline]
+    fn find(handle: H) -> Result<H::To<U>, H> {
+        Err(handle)
+    }
+}
+
+impl<H: Narrow<T>, U: Above<T> + ?Sized + 'static, T: Any, Rest: Implementors<H, U>>
+    Implementors<H, U> for (T, Rest)
+where
+    H::To<T>: Handle<Target = T, To<U> = H::To<U>>,
+{
+    #[inline]
+    fn find(handle: H) -> Result<H::To<U>, H> {
+        handle.narrow().map(Handle::lift::<U>).or_else(Rest::find)
+    }
+}
+
+/// Casts a source of the declared type `D` down or across to an interface.
+pub struct Across<D>(Names<D>);
+
+impl<S: Grip<D, P, Handle = H>, D, H, P: Deref<Target = U>, U, First, Rest> Step<S, P> for Across<D>
+where
+    H: Handle<Target: Erased, To<U> = P>,
+    U: Interface<Implementors = (First, Rest)> + ?Sized,
+    (First, Rest): Implementors<H, U>,
+{
+    #[inline]
+    fn step<E: Report>(source: S) -> Outcome<P, E> {
+        match <(First, Rest)>::find(source.grip()) {
+            Ok(pointer) => Outcome::Done(pointer),
+            Err(other) => Outcome::fail(|| not_a(Erased::name(&*other), TypeName::of::<U>())),
+        }
+    }
+}
+
+/// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
+pub struct Checked<Op, Why, Sure>(Names<(Op, Why, Sure)>);
+
+impl<C: Context, L: Loops, S, T, Op: Demand<Why, C::Place, S, T>, Why, Sure: Permitted<C, S, T>>
+    Rule<C, L, S, T> for Checked<Op, Why, Sure>
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        Op::step(source)
+    }
+}
+
+/// A list of hashes.
+pub trait Contains<H> {
+    /// Whether `H` is one.
+    type Answer: Bool;
+}
+
+impl<H> Contains<H> for () {
+    type Answer = No;
+}
+
+impl<H: Hashed, First: Hashed, Rest: Contains<H> + Identity> Contains<H> for (First, Rest) {
+    type Answer = Or<First::Same<H>, Rest::Answer>;
+}
+
+type IsAbove<U, I> = Or<
+    <U as Interface>::IsRoot,
+    <<I as Interface>::Ancestors<()> as Contains<<U as Interface>::Hash>>::Answer,
+>;
+
+choose! {
+    [F: Shape, G] Via<strategy::Upcast, F, G>
+        => Checked<Up<If<Is<strategy::AnyPointer, F>, F::Type, Bare<F::Type>>>, why::NotAbove, Yes>
+        where [Is<strategy::AnyPointer, F>: Bool];
+
+    [D: Deref<Target = I>, P: Deref<Target = U>, I: Interface + ?Sized, U: Interface + ?Sized]
+    Via<strategy::Objects, Object<D>, Object<P>>
+        => If<IsAbove<U, I>, Checked<Up<D>, why::NotAbove, Yes>, Checked<Across<D>, why::NotBelow, No>>
+        where [I::Ancestors<()>: Contains<U::Hash>];
+
+    [D, G] Via<strategy::Downcast, Object<D>, G> => Checked<Down<D>, why::NoDowncast, No>;
+    [D, G] Via<strategy::Unpack, Object<D>, G> => Checked<Unboxed<D>, why::NoDowncast, No>;
+}
+
+/// Casts a `Box` down, and takes the value out.
+pub struct Unboxed<D>(Names<D>);
+
+impl<S, T, D> Step<S, T> for Unboxed<D>
+where
+    Down<D>: Step<S, Box<T>>,
+{
+    #[inline]
+    fn step<E: Report>(source: S) -> Outcome<T, E> {
+        Down::<D>::step(source).map(|boxed: Box<T>| *boxed)
+    }
+}
+
+impl<C: Context, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Option<Y>>
+    for Via<strategy::DowncastOption, F, Optional<G>>
+where
+    Route<F, G>: Rule<Catching<C, NullDowncasts<C>>, L, S, Y>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+        some_or_caught::<NullDowncasts<C>, Route<F, G>, _, L, S, Y, E, K>(source)
+    }
+}

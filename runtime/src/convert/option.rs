@@ -1,0 +1,233 @@
+//! `Option`, `Result`, and the types that hold nothing.
+
+use core::{fmt, marker::PhantomData};
+
+use super::probe::{Compose, Part};
+use crate::engine::prelude::*;
+use crate::engine::rule::{Catching, NullDowncasts};
+use crate::error::Quiet;
+
+/// The specifications' `null`.
+///
+/// It converts to `None`, to an empty flag set, to a `Value`, and to a union that has a `Null` or
+/// an [`Undefined`] member.
+///
+/// ```
+/// use castable::{Null, cast};
+///
+/// assert_eq!(cast!(Null => Option<String>), None);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Null;
+
+/// The specifications' `undefined`. It converts to the same types as [`Null`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Undefined;
+
+/// The shape of [`Null`] or [`Undefined`].
+pub struct Nothing<T>(Names<T>);
+/// The shape of a `PhantomData`.
+pub struct Phantom<T>(Names<T>);
+/// The shape of an `Option`.
+pub struct Optional<F>(Names<F>);
+/// The shape of the `None` of the `Option` type `D`.
+pub struct NoValue<D>(Names<D>);
+/// The shape of a `Result`.
+pub struct Either<F, H>(Names<(F, H)>);
+
+shape!([] Nothing<Null> as Null, reads from::Nothing, builds to::Null, mark __5, parts ());
+shape!([] Nothing<Undefined> as Undefined, reads from::Nothing, builds to::Undefined, mark __5, parts ());
+shape!([T] Phantom<T> as T, reads from::Phantom, builds to::Phantom, mark __6, parts ());
+shape!([F: Shape] Optional<F> as Option<F::Type>, reads from::Optional, builds to::Optional, mark __7, parts F);
+shape!([D] NoValue<D> as D, reads from::NoValue, builds to::Null, mark __8, parts ());
+shape!([F: Shape, H: Shape] Either<F, H> as Result<F::Type, H::Type>, reads from::Either, builds to::Either, mark __9, parts (F, H));
+
+impl<S, T> Show<S> for Nothing<T> {}
+impl<S, T> Show<S> for Phantom<T> {}
+impl<S, F> Show<S> for Optional<F> {}
+impl<S, F, H> Show<S> for Either<F, H> {}
+
+macro_rules! nothings {
+    ($($nothing:ident $word:literal)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Castable for $nothing {
+            type Shape = Nothing<Self>;
+        }
+
+        impl fmt::Display for $nothing {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad($word)
+            }
+        }
+    )*};
+}
+
+nothings!(Null "null" Undefined "undefined");
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized> Castable for PhantomData<T> {
+    type Shape = Phantom<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Castable> Castable for Option<T> {
+    type Shape = Optional<T::Shape>;
+}
+
+impl<T, F> Compose<(Part<T, F>,)> for Option<T> {
+    type Shape = Optional<F>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Castable, E: Castable> Castable for Result<T, E> {
+    type Shape = Either<T::Shape, E::Shape>;
+}
+
+impl<T, E, F, H> Compose<(Part<T, F>, Part<E, H>)> for Result<T, E> {
+    type Shape = Either<F, H>;
+}
+
+/// An `Option` or a `Result`, or a reference to one.
+pub trait Opens {
+    /// The same with references inside, if it is a reference.
+    type Opened;
+
+    /// Opens it.
+    fn open(self) -> Self::Opened;
+}
+
+macro_rules! opens {
+    ($($enum:ident<$($parameter:ident),*>)*) => {$(
+        impl<$($parameter),*> Opens for $enum<$($parameter),*> {
+            type Opened = Self;
+
+            #[inline]
+            fn open(self) -> Self {
+                self
+            }
+        }
+
+        impl<'a, $($parameter),*> Opens for &'a $enum<$($parameter),*> {
+            type Opened = $enum<$(&'a $parameter),*>;
+
+            #[inline]
+            fn open(self) -> Self::Opened {
+                self.as_ref()
+            }
+        }
+    )*};
+}
+
+opens!(Option<T> Result<T, E>);
+
+/// Runs `R` for the content of an `Option`, which is `None` after a failure if that is `Caught`.
+#[inline]
+pub(crate) fn some_or_caught<
+    Caught: Bool,
+    R: Rule<C, L, S, T>,
+    C,
+    L: Loops,
+    S,
+    T,
+    E: Report,
+    K: Knots<L>,
+>(
+    source: S,
+) -> Outcome<Option<T>, E> {
+    if Caught::VALUE {
+        Outcome::Done(R::run::<Quiet, K>(source).ok())
+    } else {
+        R::run::<E, K>(source).map(Some)
+    }
+}
+
+impl<C: Context, L: Loops, S, X, Y, F: Shape, G: Shape, Object: Bool> Rule<C, L, S, Option<Y>>
+    for Via<strategy::Options, Optional<F>, Optional<G>>
+where
+    S: Opens<Opened = Option<X>>,
+    F::Builds: strategy::TargetKind<Cell<strategy::AnyObject> = Object>,
+    Route<F, G>: Rule<Catching<C, And<Object, NullDowncasts<C>>>, L, X, Y>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+        match source.open() {
+            Some(value) => {
+                some_or_caught::<And<Object, NullDowncasts<C>>, Route<F, G>, _, L, X, Y, E, K>(
+                    value,
+                )
+            }
+            None => Outcome::Done(None),
+        }
+    }
+}
+
+impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Option<Y>>
+    for Via<strategy::WrapSome, F, Optional<G>>
+where
+    Route<F, G>: Rule<C, L, S, Y>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+        Route::<F, G>::run::<E, K>(source).map(Some)
+    }
+}
+
+impl<C, L: Loops, S, X, T, F: Shape, G: Shape> Rule<C, L, S, T>
+    for Via<strategy::Require, Optional<F>, G>
+where
+    S: Opens<Opened = Option<X>>,
+    Route<F, G>: Rule<C, L, X, T>,
+    Route<NoValue<Option<F::Type>>, G>: Rule<C, L, (), T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        match source.open() {
+            Some(value) => Route::<F, G>::run::<E, K>(value),
+            None => Route::<NoValue<Option<F::Type>>, G>::run::<E, K>(()),
+        }
+    }
+}
+
+impl<C: Context, L: Loops, S, T, D, G> Rule<C, L, S, T> for Via<strategy::Lack, NoValue<D>, G>
+where
+    No: Permitted<C, D, T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+        Outcome::fail(|| {
+            CastError::new(
+                FailureKind::Missing,
+                format_args!("None is no value: expected {}", TypeName::of::<T>()),
+            )
+        })
+    }
+}
+
+macro_rules! defaults {
+    ($($strategy:ident)*) => {$(
+        impl<C, L: Loops, S, T: Default, F, G> Rule<C, L, S, T> for Via<strategy::$strategy, F, G> {
+            #[inline]
+            fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+                Outcome::Done(T::default())
+            }
+        }
+    )*};
+}
+
+defaults!(Empty Marker);
+
+impl<C, L: Loops, S, X, XE, Y, YE, F: Shape, FE: Shape, G: Shape, GE: Shape>
+    Rule<C, L, S, Result<Y, YE>> for Via<strategy::Results, Either<F, FE>, Either<G, GE>>
+where
+    S: Opens<Opened = Result<X, XE>>,
+    Route<F, G>: Rule<C, L, X, Y>,
+    Route<FE, GE>: Rule<C, L, XE, YE>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Result<Y, YE>, E> {
+        match source.open() {
+            Ok(value) => Route::<F, G>::run::<E, K>(value).map(Ok),
+            Err(error) => Route::<FE, GE>::run::<E, K>(error).map(Err),
+        }
+    }
+}

@@ -1,0 +1,472 @@
+//! Structs, and the payloads of variants.
+
+use core::marker::PhantomData;
+
+use super::derived::{Derived, DerivedKind, Gate, kind};
+use crate::engine::info::{Described, Info};
+use crate::engine::merge::Merge;
+use crate::engine::prelude::*;
+use crate::engine::row::{Convert, Label};
+use crate::engine::rule::{Entered, IsDistinct, WithSite};
+use crate::engine::site::Site;
+use crate::engine::trie::{Align, Blame, Found, NoKeys};
+use crate::error::{Field, Segment};
+use crate::key::{Leaf, Level0};
+use crate::scalar::Shown;
+
+/// The names of a record's fields.
+pub trait Layout {
+    /// As a trie.
+    type Keys;
+    /// As a row of [`FieldName`](crate::engine::site::FieldName)s.
+    type Names;
+}
+
+/// Moves a row into the order of a layout's trie.
+pub trait Scatter<Row> {
+    /// The trie of values.
+    type Trie;
+
+    /// Moves the values.
+    fn scatter(row: Row) -> Self::Trie;
+}
+
+/// Moves a trie into the order of a layout's row.
+pub trait Gather<Trie> {
+    /// The row of values.
+    type Row;
+
+    /// Moves the values.
+    fn gather(trie: Trie) -> Self::Row;
+}
+
+/// The fields that a record offers, or the slots that it asks for.
+pub trait Fields<Tag> {
+    /// Their [`Layout`], in an [`Also`] for each flattened one.
+    type Layout: Layout;
+    /// The row of their shapes.
+    type Shapes;
+    /// Their names.
+    const INFO: &'static Info;
+}
+
+/// Takes apart `S`, which is this record or a reference to it.
+pub trait Split<Tag, S>: Fields<Tag> {
+    /// The row of values.
+    type Values;
+
+    /// Takes it apart.
+    fn split(source: S) -> Self::Values;
+}
+
+/// Builds a record.
+pub trait Join<Tag>: Sized {
+    /// The tag of the [`Fields`] that are its slots.
+    type Slots;
+    /// The row of their values.
+    type Values;
+    /// Its [`Options`].
+    type Options: Optioned;
+
+    /// Builds it, with its defaults and computed fields.
+    fn join<E: Report>(values: Self::Values) -> Outcome<Self, E>;
+}
+
+/// Whether a slot may be absent, whether an unused field is an error, and whether joining can fail.
+pub struct Options<Tolerant = No, Strict = No, Checked = No>(Names<(Tolerant, Strict, Checked)>);
+
+/// An [`Options`].
+pub trait Optioned {
+    /// A slot may be absent.
+    type Tolerant: Bool;
+    /// An unused field is an error.
+    type Strict: Bool;
+    /// Joining can fail.
+    type Checked: Bool;
+}
+
+impl<Tolerant: Bool, Strict: Bool, Checked: Bool> Optioned for Options<Tolerant, Strict, Checked> {
+    type Tolerant = Tolerant;
+    type Strict = Strict;
+    type Checked = Checked;
+}
+
+/// The shape of something with fields, of which `S` is a value.
+pub trait Source<S>: Shape {
+    /// As in [`Fields`].
+    type Layout: Layout;
+    /// As in [`Fields`].
+    type Shapes;
+    /// As in [`Split`].
+    type Values;
+    /// As in [`Fields`].
+    const FIELDS: &'static Info;
+
+    /// Takes it apart.
+    fn split(source: S) -> Self::Values;
+}
+
+/// The shape of something that is built from slots. Its [`Described`] names are theirs.
+pub trait Target: Shape + Described {
+    /// As in [`Fields`].
+    type Layout: Layout;
+    /// As in [`Fields`].
+    type Shapes;
+    /// As in [`Join`].
+    type Values;
+    /// As in [`Join`].
+    type Options: Optioned;
+
+    /// Builds it.
+    fn join<E: Report>(values: Self::Values) -> Outcome<Self::Type, E>;
+}
+
+/// The conversion of a row to the slots of `G`.
+pub(crate) type ToSlots<G> =
+    Convert<<G as Target>::Shapes, <<G as Target>::Layout as Layout>::Names>;
+pub(crate) type IsChecked<G> = <<G as Target>::Options as Optioned>::Checked;
+pub(crate) type IsStrict<G> = <<G as Target>::Options as Optioned>::Strict;
+
+impl<S, T: Split<Tag, S>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Source<S>
+    for Derived<T, Tag, Kind, Read, Build>
+{
+    type Layout = T::Layout;
+    type Shapes = T::Shapes;
+    type Values = T::Values;
+    const FIELDS: &'static Info = T::INFO;
+
+    #[inline]
+    fn split(source: S) -> T::Values {
+        T::split(source)
+    }
+}
+
+macro_rules! targets {
+    ($($kind:ident)*) => {$(
+        impl<T, Tag, Read, Build> Described for Derived<T, Tag, kind::$kind, Read, Build>
+        where
+            T: Join<Tag> + Fields<<T as Join<Tag>>::Slots>,
+        {
+            const INFO: &'static Info = T::INFO;
+        }
+
+        impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
+        where
+            T: Join<Tag> + Fields<<T as Join<Tag>>::Slots>,
+        {
+            type Layout = T::Layout;
+            type Shapes = T::Shapes;
+            type Values = T::Values;
+            type Options = T::Options;
+
+            #[inline]
+            fn join<E: Report>(values: T::Values) -> Outcome<T, E> {
+                T::join(values)
+            }
+        }
+    )*};
+}
+
+targets!(Record Transparent);
+
+impl<S, T, Tag, Read, Build> Show<S> for Derived<T, Tag, kind::Record, Read, Build> {}
+
+/// The names of a flattened field's type.
+#[diagnostic::on_unimplemented(
+    message = "this field cannot be flattened",
+    label = "`flatten` needs a struct that derives `Castable`",
+    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`"
+)]
+pub trait Flattened {
+    /// As a source.
+    const OFFERS: &'static Info;
+    /// As a target.
+    const WANTS: &'static Info;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Record, Read, Build>
+where
+    Self: Described,
+{
+    const OFFERS: &'static Info = T::INFO;
+    const WANTS: &'static Info = Self::INFO;
+}
+
+/// A layout, keys or values, and beside them those of a flattened field.
+pub struct Also<Own, Flattened>(pub Own, pub Flattened);
+
+impl<Own: Layout, F> Layout for Also<Own, F> {
+    type Keys = Also<Own::Keys, F>;
+    type Names = Own::Names;
+}
+
+impl<Own: Scatter<Row>, F, Row> Scatter<Row> for Also<Own, F> {
+    type Trie = Own::Trie;
+
+    #[inline]
+    fn scatter(row: Row) -> Own::Trie {
+        Own::scatter(row)
+    }
+}
+
+impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
+    type Row = Own::Row;
+
+    #[inline]
+    fn gather(trie: Trie) -> Own::Row {
+        Own::gather(trie)
+    }
+}
+
+/// Merges the flattened fields beside a source's keys into them.
+pub trait Unflatten<Values> {
+    /// The trie of all keys.
+    type Keys;
+    /// The trie of all values.
+    type Values;
+
+    /// Moves the values.
+    fn unflatten(values: Values) -> Self::Values;
+}
+
+macro_rules! already_flat {
+    ($([$($generics:ident)*] $keys:ty;)*) => {$(
+        impl<V, $($generics),*> Unflatten<V> for $keys {
+            type Keys = Self;
+            type Values = V;
+
+            #[inline]
+            fn unflatten(values: V) -> V {
+                values
+            }
+        }
+    )*};
+}
+
+already_flat! {
+    [] ();
+    [H Spelling Name] Leaf<H, Spelling, Name>;
+    [A B C D] (A, B, C, D);
+}
+
+impl<Own: Unflatten<V>, V, F: Offer<X>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
+where
+    Own::Keys: Merge<Level0, Own::Values, F::Keys, F::Trie>,
+{
+    type Keys = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Keys;
+    type Values = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Values;
+
+    #[inline]
+    fn unflatten(values: Also<V, Found<F, X>>) -> Self::Values {
+        Own::Keys::merge(Own::unflatten(values.0), F::offer(values.1.0))
+    }
+}
+
+/// A [`Source`], taken apart into a trie.
+pub trait Offer<S>: Source<S> {
+    /// The keys.
+    type Keys;
+    /// The values.
+    type Trie;
+
+    /// Takes it apart.
+    fn offer(source: S) -> Self::Trie;
+}
+
+type Labelled<F, S> = <<F as Source<S>>::Shapes as Label<<F as Source<S>>::Values>>::Out;
+type Scattered<F, S> = <<F as Source<S>>::Layout as Scatter<Labelled<F, S>>>::Trie;
+type OwnKeys<F, S> = <<F as Source<S>>::Layout as Layout>::Keys;
+
+impl<S, F: Source<S>> Offer<S> for F
+where
+    F::Shapes: Label<F::Values>,
+    F::Layout: Scatter<Labelled<F, S>>,
+    OwnKeys<F, S>: Unflatten<Scattered<F, S>>,
+{
+    type Keys = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Keys;
+    type Trie = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Values;
+
+    #[inline]
+    fn offer(source: S) -> Self::Trie {
+        OwnKeys::<F, S>::unflatten(F::Layout::scatter(F::Shapes::label(F::split(source))))
+    }
+}
+
+/// The shape of a row of inputs that is in a target's order already.
+pub enum Arranged {}
+
+shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
+
+/// A flattened field of a target takes what the others leave.
+impl<Compare, At, Keys, Values, Own: Align<Compare, At, Keys, Values>, G: Target, Inner, Row>
+    Align<Compare, At, Keys, Values> for Also<Own, G>
+where
+    G::Layout: Layout<Keys = Inner> + Gather<Inner::Out, Row = Row>,
+    Inner: Align<Yes, At, Own::RestKeys, Own::Rest>,
+{
+    type Out = Also<Own::Out, Found<Arranged, Row>>;
+    type RestKeys = Inner::RestKeys;
+    type Rest = Inner::Rest;
+
+    #[inline]
+    fn align(values: Values) -> (Self::Out, Self::Rest) {
+        let (own, rest) = Own::align(values);
+        let (inner, rest) = Inner::align(rest);
+        (Also(own, Found(G::Layout::gather(inner), PhantomData)), rest)
+    }
+}
+
+/// Joins converted slots, and gives each failure the name that its slot asked for.
+#[inline]
+fn assemble<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {
+    joined::<G, E>(slots).amend(|error| name_slots(error, G::INFO))
+}
+
+#[inline]
+pub(crate) fn joined<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {
+    G::join(attempt!(slots))
+}
+
+#[cold]
+#[inline(never)]
+fn name_slots(error: CastError, slots: &'static Info) -> CastError {
+    error.locate(&|field, _| match field {
+        Field::Slot(slot) if slots.is_flattened(slot) => Field::Settled,
+        Field::Slot(slot) => Field::Wanted(slots.matched[slot]),
+        named => named,
+    })
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn name_fields(error: CastError, fields: &'static Info) -> CastError {
+    error.locate(&|field, path| {
+        if let Field::Wanted(wanted) = field {
+            path.prepend(Segment::Field(fields.declared_as(wanted).unwrap_or(wanted)));
+        }
+        Field::Settled
+    })
+}
+
+type Within<C, Owner> = WithSite<C, <<C as Context>::Site as Site>::Within<Owner>>;
+
+impl<C: Context, L: Loops, S, T, G: Target<Type = T>> Rule<C, L, S, T>
+    for Via<strategy::Assemble, Arranged, G>
+where
+    Not<IsChecked<G>>: Permitted<C, (), T, why::Checked>,
+    ToSlots<G>: Rule<Within<C, T>, L, S, G::Values>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
+        assemble::<G, E>(ToSlots::<G>::run::<E, K>(inputs))
+    }
+}
+
+/// Implemented for "the source may have no unused field" if it has none, or if that is false. The
+/// leftover keys are only worked out when they matter.
+pub trait Leftovers<Why, Place, S, T, Own, Compare, Keys, Values> {}
+
+impl<Why, Place, S, T, Own, Compare, Keys, Values>
+    Leftovers<Why, Place, S, T, Own, Compare, Keys, Values> for No
+{
+}
+
+impl<Why: Blame, Place, S, T, Own, Compare, Keys, Values>
+    Leftovers<Why, Place, S, T, Own, Compare, Keys, Values> for Yes
+where
+    Own: Align<Compare, Level0, Keys, Values, RestKeys: NoKeys<Why, Place, S, T>>,
+{
+}
+
+/// The complaint of `deny_unused`.
+pub enum Unused {}
+
+impl Blame for Unused {
+    type For<Name> = why::Unused<Name>;
+}
+
+/// The complaint about a key that loses a field.
+pub enum Collapses {}
+
+impl Blame for Collapses {
+    type For<Name> = why::Collapse;
+}
+
+type Compares<C, G> =
+    Or<<<G as Target>::Options as Optioned>::Tolerant, <<C as Context>::Site as Site>::Tracks>;
+
+impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T>, Keys, Inputs> Rule<C, L, S, T>
+    for Via<strategy::Records, F, G>
+where
+    G::Layout: Layout<Keys = Keys> + Gather<Keys::Out, Row = Inputs>,
+    Keys: Align<Compares<C, G>, Level0, F::Keys, F::Trie>,
+    Or<IsStrict<G>, IsDistinct<C>>: Leftovers<
+            If<IsStrict<G>, Unused, Collapses>,
+            C::Place,
+            F::Type,
+            T,
+            Keys,
+            Compares<C, G>,
+            F::Keys,
+            F::Trie,
+        >,
+    Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
+    ToSlots<G>: Rule<Entered<C, F::Type, T>, L, Inputs, G::Values>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        <Self as Rule<C, L, S, T>>::finish::<E, K, _>(source, core::convert::identity)
+    }
+
+    #[inline]
+    fn finish<E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U {
+        let (trie, _unused) = Keys::align(F::offer(source));
+        let slots = ToSlots::<G>::run::<E, K>(G::Layout::gather(trie));
+        end(assemble::<G, E>(slots).amend(|error| name_fields(error, F::FIELDS)))
+    }
+}
+
+impl<C, L: Loops, S, T, X, F: Source<S, Shapes = (Inner,), Values = (X,)>, Inner: Shape, G: Shape>
+    Rule<C, L, S, T> for Via<strategy::Peel, F, G>
+where
+    Route<Inner, G>: Rule<C, L, X, T>,
+{
+    forward!(<Route<Inner, G> as Rule<C, X, T>>, |source: S| F::split(source).0);
+}
+
+impl<
+    C,
+    L: Loops,
+    S,
+    T,
+    Y,
+    F: Shape,
+    G: Target<Type = T, Shapes = (Inner,), Values = (Y,)>,
+    Inner: Shape,
+> Rule<C, L, S, T> for Via<strategy::Enclose, F, G>
+where
+    Route<F, Inner>: Rule<C, L, S, Y>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        G::join((attempt!(Route::<F, Inner>::run::<E, K>(source)),))
+    }
+}
+
+/// Shows the field of a transparent struct. One that is `target_only` shows nothing.
+pub trait ShowField<Tag> {
+    /// Shows it.
+    fn show(&self) -> Shown<'_> {
+        Shown::Hidden
+    }
+}
+
+impl<S: Access<T>, T: ShowField<Tag>, Tag, Read, Build> Show<S>
+    for Derived<T, Tag, kind::Transparent, Read, Build>
+{
+    #[inline]
+    fn show(value: &S) -> Shown<'_> {
+        value.shown_by(T::show)
+    }
+}

@@ -1,0 +1,334 @@
+//! The sequence types: how each is read and how it is built.
+
+#[cfg(feature = "alloc")]
+use alloc::{
+    collections::{BTreeSet, VecDeque},
+    vec::Vec,
+};
+#[cfg(feature = "std")]
+use {
+    core::hash::{BuildHasher, Hash},
+    std::collections::HashSet,
+};
+
+use super::probe::{Compose, Part};
+use super::sequence::Sequence;
+use crate::engine::prelude::*;
+use crate::error::{Segment, Tally, proved};
+use crate::key::symbols;
+use crate::scalar::Shown;
+
+/// Stands for `[T]`, which cannot be named where a sized type is needed.
+pub struct Slice<T>(Names<T>);
+
+/// The length of a sequence that can have any.
+pub enum AnyLength {}
+/// The length of an array.
+pub struct Length<const N: usize>;
+
+/// A sequence type.
+pub trait Storage {
+    /// Itself, or a `Vec` for a slice.
+    type Owned;
+    /// [`AnyLength`] or [`Length`].
+    type Length;
+    /// Whether it is an array.
+    type Fixed: Bool;
+    /// Whether it is a set.
+    type Unique: Bool;
+}
+
+/// A sequence or a reference to one, whose elements can be looked at before they are taken.
+pub trait Items: IntoIterator<IntoIter: ExactSizeIterator> {
+    /// Whether it owns a buffer that a `Vec` of suitable elements can take over.
+    const BUFFER: bool = false;
+
+    /// Maps the elements without taking them.
+    fn preview<U>(&self, look: impl FnMut(&Self::Item) -> U) -> impl Iterator<Item = U>;
+}
+
+impl<'a, D: ?Sized> Items for &'a D
+where
+    &'a D: IntoIterator<IntoIter: ExactSizeIterator>,
+{
+    #[inline]
+    fn preview<U>(&self, mut look: impl FnMut(&Self::Item) -> U) -> impl Iterator<Item = U> {
+        self.into_iter().map(move |item| look(&item))
+    }
+}
+
+macro_rules! storage {
+    ($($(#[$gate:meta])? [$($generics:tt)*] $storage:ty: $length:ty, fixed $fixed:ty, unique $unique:ty, buffer $buffer:literal;)*) => {$(
+        $(#[$gate])? const _: () = {
+            #[diagnostic::do_not_recommend]
+            impl<T: Castable, $($generics)*> Castable for $storage {
+                type Shape = Sequence<Self, T::Shape>;
+            }
+
+            impl<T, F, $($generics)*> Compose<(Part<T, F>,)> for $storage {
+                type Shape = Sequence<Self, F>;
+            }
+
+            impl<T, $($generics)*> Storage for $storage {
+                type Owned = Self;
+                type Length = $length;
+                type Fixed = $fixed;
+                type Unique = $unique;
+            }
+
+            impl<T, $($generics)*> Items for $storage {
+                const BUFFER: bool = $buffer;
+
+                #[inline]
+                fn preview<U>(&self, look: impl FnMut(&T) -> U) -> impl Iterator<Item = U> {
+                    self.iter().map(look)
+                }
+            }
+        };
+    )*};
+}
+
+storage! {
+    [const N: usize] [T; N]: Length<N>, fixed Yes, unique No, buffer false;
+    #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No, buffer true;
+    #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No, buffer false;
+    #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes, buffer false;
+    #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes, buffer false;
+}
+
+#[cfg(feature = "alloc")]
+type OwnedSlice<T> = Vec<T>;
+#[cfg(not(feature = "alloc"))]
+type OwnedSlice<T> = Slice<T>;
+
+impl<T> Storage for Slice<T> {
+    type Owned = OwnedSlice<T>;
+    type Length = AnyLength;
+    type Fixed = No;
+    type Unique = No;
+}
+
+impl<T> Ownership<OwnedSlice<T>> for &[T] {
+    type Borrowed = Yes;
+    type Mark = symbols::__1;
+}
+
+/// The elements to build a collection from.
+pub struct Supply<I: Iterator> {
+    pub(crate) items: I,
+    /// How many there are, or at most if they are filtered.
+    pub(crate) length: usize,
+    /// Whether they come out of a `Vec`'s own buffer.
+    pub(crate) buffer: bool,
+    /// Whether two that collapse into one are a failure.
+    pub(crate) apart: bool,
+    pub(crate) show: fn(&I::Item) -> Shown<'_>,
+}
+
+impl<I: ExactSizeIterator> Supply<I> {
+    #[inline]
+    pub(crate) fn new(items: I, apart: bool) -> Self {
+        Self { length: items.len(), items, buffer: false, apart, show: |_| Shown::Hidden }
+    }
+}
+
+/// A sequence type that can be built.
+pub trait Collection: Sized {
+    /// Its element.
+    type Item;
+
+    /// Converts and gathers the elements. A failure has the index of its element in its path.
+    fn collect<I: Iterator, E: Report>(
+        supply: Supply<I>,
+        convert: impl FnMut(I::Item) -> Outcome<Self::Item, E>,
+    ) -> Outcome<Self, E>;
+
+    /// Gathers elements that need no checks, in the way that the optimiser handles best.
+    #[inline]
+    fn gather(_: impl Iterator<Item = Self::Item>) -> Self {
+        proved()
+    }
+}
+
+#[inline]
+pub(crate) fn at_index<T, E: Report>(outcome: Outcome<T, E>, index: usize) -> Outcome<T, E> {
+    outcome.amend(move |error| error.inside(Segment::Index(index)))
+}
+
+#[cold]
+pub(crate) fn wrong_length(found: usize, expected: usize) -> CastError {
+    let plural = if found == 1 { "" } else { "s" };
+    CastError::new(
+        FailureKind::WrongLength,
+        format_args!("has {found} element{plural}: expected {expected}"),
+    )
+}
+
+impl<T, const N: usize> Collection for [T; N] {
+    type Item = T;
+
+    #[inline]
+    fn collect<I: Iterator, E: Report>(
+        Supply { mut items, length, .. }: Supply<I>,
+        mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
+    ) -> Outcome<Self, E> {
+        if length != N {
+            return Outcome::fail(|| wrong_length(length, N));
+        }
+        let mut tally = Tally::new();
+        let slots: [_; N] = core::array::from_fn(|index| match items.next() {
+            Some(item) if !tally.is_complete() => tally
+                .keep(at_index(convert(item), index))
+                .map_or(Outcome::Failed(()), Outcome::Done),
+            _ => Outcome::Failed(()),
+        });
+        tally.finish(|| slots.map(|slot| slot.ok().unwrap_or_else(|| proved())))
+    }
+
+    #[inline]
+    fn gather(mut items: impl Iterator<Item = T>) -> Self {
+        core::array::from_fn(|_| items.next().unwrap_or_else(|| proved()))
+    }
+}
+
+/// Whether `collect` builds a `Vec<T>` in the buffer of a `Vec<S>`.
+pub(crate) const fn fits_in_place<S, T>() -> bool {
+    size_of::<T>() <= size_of::<S>() && align_of::<T>() == align_of::<S>()
+}
+
+#[cfg(feature = "alloc")]
+impl<T> Collection for Vec<T> {
+    type Item = T;
+
+    #[inline]
+    fn collect<I: Iterator, E: Report>(
+        Supply { mut items, length, buffer, .. }: Supply<I>,
+        mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
+    ) -> Outcome<Self, E> {
+        if !E::FALLIBLE {
+            return Outcome::Done(
+                items.map(|item| convert(item).ok().unwrap_or_else(|| proved())).collect(),
+            );
+        }
+        if buffer && const { fits_in_place::<I::Item, T>() } {
+            // `collect` takes the iterator whole, so it has to go on past a failure.
+            let (mut tally, mut index) = (Tally::new(), 0);
+            let all = items
+                .filter_map(|item| {
+                    index += 1;
+                    if tally.is_complete() {
+                        None
+                    } else {
+                        tally.keep(at_index(convert(item), index - 1))
+                    }
+                })
+                .collect();
+            return tally.finish(|| all);
+        }
+        let mut all = Self::new();
+        while let Some(item) = items.next() {
+            match convert(item) {
+                Outcome::Done(value) => {
+                    if all.capacity() == 0 {
+                        all = Self::with_capacity(length);
+                    }
+                    all.push(value);
+                }
+                Outcome::Failed(error) => {
+                    return Outcome::Failed(remaining(error, all.len(), items, convert));
+                }
+            }
+        }
+        Outcome::Done(all)
+    }
+
+    #[inline]
+    fn gather(items: impl Iterator<Item = T>) -> Self {
+        items.collect()
+    }
+}
+
+/// Adds to the failure at `index` those of the elements after it.
+#[cfg(feature = "alloc")]
+#[cold]
+fn remaining<I: Iterator, T, E: Report>(
+    error: E,
+    index: usize,
+    items: I,
+    mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
+) -> E {
+    let mut error = error.amend(|error| error.inside(Segment::Index(index)));
+    for (index, item) in (index + 1..).zip(items) {
+        if error.is_complete() {
+            break;
+        }
+        if let Outcome::Failed(later) = at_index(convert(item), index) {
+            error = error.merge(later);
+        }
+    }
+    error
+}
+
+#[cfg(feature = "alloc")]
+impl<T> Collection for VecDeque<T> {
+    type Item = T;
+
+    #[inline]
+    fn collect<I: Iterator, E: Report>(
+        supply: Supply<I>,
+        convert: impl FnMut(I::Item) -> Outcome<T, E>,
+    ) -> Outcome<Self, E> {
+        Vec::collect(supply, convert).map(Self::from)
+    }
+
+    #[inline]
+    fn gather(items: impl Iterator<Item = T>) -> Self {
+        items.collect()
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[cold]
+pub(crate) fn duplicate(value: &dyn core::fmt::Display, what: &str) -> CastError {
+    CastError::new(
+        FailureKind::Duplicate,
+        format_args!("{value} would collapse into an earlier {what}"),
+    )
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! sets {
+    ($($(#[$gate:meta])? [$($generics:tt)*] $set:ty, |$length:pat_param| $new:expr;)*) => {$(
+        $(#[$gate])? impl<$($generics)*> Collection for $set {
+            type Item = T;
+
+            fn collect<I: Iterator, E: Report>(
+                Supply { items, length: $length, apart, show, .. }: Supply<I>,
+                mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
+            ) -> Outcome<Self, E> {
+                let (mut all, mut tally) = ($new, Tally::new());
+                for (index, item) in items.enumerate() {
+                    let seen = crate::scalar::Snapshot::new(if E::EXPLAINS { show(&item) } else { Shown::Hidden });
+                    if let Some(value) = tally.keep(at_index(convert(item), index))
+                        && !all.insert(value)
+                        && apart
+                        && E::FALLIBLE
+                    {
+                        tally.add(E::new(|| duplicate(&seen.or("this"), "element").inside(Segment::Index(index))));
+                    }
+                    if tally.is_complete() {
+                        break;
+                    }
+                }
+                tally.finish(|| all)
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+sets! {
+    [T: Ord] BTreeSet<T>, |_| Self::new();
+    #[cfg(feature = "std")]
+    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>, |length| Self::with_capacity_and_hasher(length, H::default());
+}

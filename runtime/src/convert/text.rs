@@ -1,0 +1,266 @@
+//! The text types.
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+use alloc::sync::Arc;
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String};
+use core::ops::Deref;
+
+use super::scalar::Scalar;
+use crate::engine::prelude::*;
+use crate::number::Fault;
+use crate::rules::definition::{AsExact, FromPlain, Rules, Sources, Sure};
+use crate::scalar::{Atom, Shown};
+
+/// The shape of the text type `D`.
+pub struct Text<D>(Names<D>);
+
+shape!([D] Text<D> as D, reads from::Text, builds to::Text, mark __4, parts ());
+
+#[cfg(feature = "alloc")]
+#[diagnostic::do_not_recommend]
+impl Castable for String {
+    type Shape = Text<Self>;
+}
+
+/// A text type.
+pub trait TextType: Deref<Target = str> + Sized {
+    /// Whether it can hold text that it does not borrow.
+    type Owns: Bool;
+    /// The sources that always convert to it under `R`.
+    type Sources<R: Sure>: Sources;
+
+    /// Makes it from text that lives for ever.
+    fn from_static(text: &'static str) -> Self;
+
+    /// Makes it from new text, if it [`TextType::Owns`].
+    #[cfg(feature = "alloc")]
+    fn from_string(_: String) -> Option<Self> {
+        None
+    }
+
+    /// Gives up its text, without a copy if it can.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn into_string(self) -> String {
+        String::from(&*self)
+    }
+}
+
+impl TextType for &str {
+    type Owns = No;
+    type Sources<R: Sure> = AsExact;
+
+    #[inline]
+    fn from_static(text: &'static str) -> Self {
+        text
+    }
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! owners {
+    ($($(#[$gate:meta])? $text:ty $(, moved by $into:path)?;)*) => {$(
+        $(#[$gate])? impl TextType for $text {
+            type Owns = Yes;
+            type Sources<R: Sure> = R::Text;
+
+            #[inline]
+            fn from_static(text: &'static str) -> Self {
+                text.into()
+            }
+
+            #[inline]
+            fn from_string(text: String) -> Option<Self> {
+                Some(text.into())
+            }
+
+            $(#[inline]
+            fn into_string(self) -> String {
+                $into(self)
+            })?
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+owners! {
+    String, moved by String::from;
+    Box<str>, moved by String::from;
+    Cow<'_, str>, moved by String::from;
+    Rc<str>;
+    #[cfg(target_has_atomic = "ptr")] Arc<str>;
+}
+
+impl<D: TextType> Scalar for Text<D> {
+    type Base = str;
+    type NonZero = No;
+    type Origin = FromPlain;
+    type Sources<R: Sure> = D::Sources<R>;
+    const NAME: &'static str = if D::Owns::VALUE { "text" } else { "borrowed text" };
+
+    #[inline]
+    fn atom(value: &D) -> Atom<'_> {
+        Atom::Text(value)
+    }
+
+    #[inline]
+    fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<D, Fault> {
+        match (atom, R::NOTHING) {
+            (Atom::Bool(value), _) => Ok(D::from_static(R::WORDS[usize::from(value)])),
+            (Atom::Null, Some([word, _])) | (Atom::Undefined, Some([_, word])) => {
+                Ok(D::from_static(word))
+            }
+            (Atom::Null | Atom::Undefined, None) => Err(Fault::Nothing),
+            #[cfg(feature = "alloc")]
+            (Atom::Number(number), _) => D::from_string(R::spell(number)).ok_or(Fault::WrongType),
+            #[cfg(feature = "alloc")]
+            (Atom::Text(text), _) => D::from_string(text.into()).ok_or(Fault::WrongType),
+            #[cfg(not(feature = "alloc"))]
+            _ => Err(Fault::WrongType),
+        }
+    }
+}
+
+/// A text value, owned or borrowed, of the declared type `D`.
+pub trait TextValue<D> {
+    /// Its text.
+    fn text(&self) -> &str;
+
+    /// Gives up its text, without a copy if it can.
+    #[cfg(feature = "alloc")]
+    fn string(self) -> String;
+}
+
+impl<D: TextType> TextValue<D> for D {
+    #[inline]
+    fn text(&self) -> &str {
+        self
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn string(self) -> String {
+        self.into_string()
+    }
+}
+
+impl<D: TextType> TextValue<D> for &D {
+    #[inline]
+    fn text(&self) -> &str {
+        self
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline]
+    fn string(self) -> String {
+        String::from(&**self)
+    }
+}
+
+impl<S: TextValue<D>, D> Show<S> for Text<D> {
+    #[inline]
+    fn show(value: &S) -> Shown<'_> {
+        Shown::Atom(Atom::Text(value.text()))
+    }
+}
+
+/// Text to text, by moving, sharing or borrowing wherever that is possible.
+pub enum Retext {}
+
+/// One row of the table: what each source becomes for a target.
+macro_rules! retext {
+    ($target:ty: $($(#[$gate:meta])? $source:ty => |$text:ident| $made:expr,)*) => {$(
+        $(#[$gate])? #[allow(clippy::extra_unused_lifetimes)]
+        impl<'a> Step<$source, $target> for Retext {
+            #[inline]
+            fn step<E: Report>($text: $source) -> Outcome<$target, E> {
+                Outcome::Done($made)
+            }
+        }
+    )*};
+}
+
+retext! { &'a str:
+    &'a str => |text| text,
+    &&'a str => |text| *text,
+    #[cfg(feature = "alloc")] &'a String => |text| text,
+    #[cfg(feature = "alloc")] &'a Box<str> => |text| text,
+    #[cfg(feature = "alloc")] &'a Cow<'_, str> => |text| text,
+    #[cfg(feature = "alloc")] &'a Rc<str> => |text| text,
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] &'a Arc<str> => |text| text,
+}
+
+#[cfg(feature = "alloc")]
+retext! { Cow<'a, str>:
+    &'a str => |text| Cow::Borrowed(text),
+    &&'a str => |text| Cow::Borrowed(*text),
+    &'a String => |text| Cow::Borrowed(text),
+    &'a Box<str> => |text| Cow::Borrowed(text),
+    &'a Cow<'_, str> => |text| Cow::Borrowed(text),
+    &'a Rc<str> => |text| Cow::Borrowed(text),
+    #[cfg(target_has_atomic = "ptr")] &'a Arc<str> => |text| Cow::Borrowed(text),
+    Cow<'a, str> => |text| text,
+    String => |text| Cow::Owned(text),
+    Box<str> => |text| Cow::Owned(text.into()),
+    Rc<str> => |text| Cow::Owned(text.into_string()),
+    #[cfg(target_has_atomic = "ptr")] Arc<str> => |text| Cow::Owned(text.into_string()),
+}
+
+/// The row of an owning target.
+#[cfg(feature = "alloc")]
+macro_rules! retext_owner {
+    ($target:ty: $($(#[$gate:meta])? $source:ty => |$text:ident| $made:expr,)*) => {
+        retext! { $target:
+            $($(#[$gate])? $source => |$text| $made,)*
+            &str => |text| text.into(),
+            &&str => |text| (*text).into(),
+            &String => |text| text.as_str().into(),
+            &Box<str> => |text| (&**text).into(),
+            &Cow<'_, str> => |text| (&**text).into(),
+            String => |text| text.into(),
+            Box<str> => |text| text.into(),
+            Cow<'_, str> => |text| text.into(),
+        }
+    };
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! retext_unique {
+    ($($target:ty),*) => {$(
+        retext_owner! { $target:
+            Rc<str> => |text| (&*text).into(),
+            &Rc<str> => |text| (&**text).into(),
+            #[cfg(target_has_atomic = "ptr")] Arc<str> => |text| (&*text).into(),
+            #[cfg(target_has_atomic = "ptr")] &Arc<str> => |text| (&**text).into(),
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+retext_unique!(String, Box<str>);
+
+#[cfg(feature = "alloc")]
+retext_owner! { Rc<str>:
+    Rc<str> => |text| text,
+    &Rc<str> => |text| Rc::clone(text),
+    #[cfg(target_has_atomic = "ptr")] Arc<str> => |text| (&*text).into(),
+    #[cfg(target_has_atomic = "ptr")] &Arc<str> => |text| (&**text).into(),
+}
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+retext_owner! { Arc<str>:
+    Rc<str> => |text| (&*text).into(),
+    &Rc<str> => |text| (&**text).into(),
+    Arc<str> => |text| text,
+    &Arc<str> => |text| Arc::clone(text),
+}
+
+impl<C: Context, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Texts, F, G>
+where
+    Retext: Demand<why::NotBorrowed, C::Place, S, T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        Retext::step(source)
+    }
+}

@@ -1,0 +1,243 @@
+//! Tuples, which are records whose fields go by their positions.
+
+use core::marker::PhantomData;
+
+use super::probe::{Compose, Part};
+use super::record::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined};
+use super::sequence::{Accepts, Lengths, Sequence};
+use super::storage::{Collection, Items, Length, Storage, Supply, wrong_length};
+use crate::engine::info::{Described, Info, Style};
+use crate::engine::prelude::*;
+use crate::engine::row::{Convert, Label, Pattern};
+use crate::engine::rule::KeepsApart;
+use crate::engine::site::Unnamed;
+use crate::engine::trie::Found;
+use crate::error::{Field, Segment, proved};
+use crate::key::{Leaf, Mark, symbols};
+
+/// The shape of a tuple whose elements have these shapes.
+pub struct Tuple<Shapes>(Names<Shapes>);
+
+/// The layout of as many positional fields as the tuple `Row` has elements.
+pub struct Positions<Row>(Names<Row>);
+
+impl<S, Shapes> Show<S> for Tuple<Shapes> {}
+
+/// The key of each position. The hash of a position is its number, so it needs no spelling.
+mod position {
+    use super::{Leaf, Mark, Unnamed, symbols};
+
+    macro_rules! positions {
+        ($($name:ident $symbol:ident)*) => {$(
+            pub type $name = Leaf<Mark<symbols::$symbol>, (), Unnamed>;
+        )*};
+    }
+
+    positions!(A __0 B __1 C __2 D __3 E __4 F __5 G __6 H __7 I __8 J __9 K __10 L __11);
+}
+
+const NUMBERS: [&str; 12] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11"];
+
+/// A tuple as an array of one type.
+pub trait Uniform: Pattern {
+    /// As in [`Storage`].
+    type Length;
+
+    /// The elements in order.
+    fn items<X>(row: Self::Of<X>) -> impl ExactSizeIterator<Item = X>;
+}
+
+/// The child of the root that holds these positions, each made into a type or value by `$each`.
+macro_rules! child {
+    ($each:ident) => {
+        ()
+    };
+    ($each:ident $a:ident) => {
+        $each!($a)
+    };
+    ($each:ident $a:ident $b:ident) => {
+        ($each!($a), $each!($b), (), ())
+    };
+    ($each:ident $a:ident $b:ident $c:ident) => {
+        ($each!($a), $each!($b), $each!($c), ())
+    };
+}
+
+macro_rules! key {
+    ($position:ident) => {
+        position::$position
+    };
+}
+
+macro_rules! itself {
+    ($position:ident) => {
+        $position
+    };
+}
+
+macro_rules! instead {
+    ($position:ident, $($other:tt)*) => { $($other)* };
+}
+
+macro_rules! tuples {
+    ($([$($P:ident $X:ident)*] => $([$($member:ident)*])*;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($P: Castable),*> Castable for ($($P,)*) {
+            type Shape = Tuple<($($P::Shape,)*)>;
+        }
+
+        impl<$($P, $X),*> Compose<($(Part<$X, $P>,)*)> for ($($X,)*) {
+            type Shape = Tuple<($($P,)*)>;
+        }
+
+        shape!(
+            [$($P: Shape),*] Tuple<($($P,)*)> as ($($P::Type,)*),
+            reads from::Tuple, builds to::Tuple, mark __14, parts ($($P,)*)
+        );
+
+        impl<$($P),*> Described for Tuple<($($P,)*)> {
+            const INFO: &'static Info = &match <($($P,)*)>::WIDTH {
+                0 => Info::new("()", Style::Unit, &[]),
+                width => Info::new("tuple", Style::Positional, NUMBERS.split_at(width).0),
+            };
+        }
+
+        tuples!(@source [] [$($P $X)*] ($($X,)*), ($($X,)*));
+        tuples!(@source ['a,] [$($P $X)*] &'a ($($X,)*), ($(&'a $X,)*));
+
+        impl<$($P: Shape),*> Target for Tuple<($($P,)*)> {
+            type Layout = Positions<($(instead!($P, ()),)*)>;
+            type Shapes = ($($P,)*);
+            type Values = ($($P::Type,)*);
+            type Options = Options;
+
+            #[inline]
+            fn join<Error: Report>(values: Self::Values) -> Outcome<Self::Values, Error> {
+                Outcome::Done(values)
+            }
+        }
+
+        impl Layout for Positions<($(instead!($P, ()),)*)> {
+            type Keys = ($(child!(key $($member)*),)*);
+            type Names = ($(instead!($P, Unnamed),)*);
+        }
+
+        #[allow(non_snake_case, clippy::unused_unit)]
+        const _: () = {
+            impl<$($P),*> Scatter<($($P,)*)> for Positions<($(instead!($P, ()),)*)> {
+                type Trie = ($(child!(itself $($member)*),)*);
+
+                #[inline]
+                fn scatter(($($P,)*): ($($P,)*)) -> Self::Trie {
+                    ($(child!(itself $($member)*),)*)
+                }
+            }
+
+            impl<$($P),*> Gather<($(child!(itself $($member)*),)*)> for Positions<($(instead!($P, ()),)*)> {
+                type Row = ($($P,)*);
+
+                #[inline]
+                fn gather(($(child!(itself $($member)*),)*): ($(child!(itself $($member)*),)*)) -> Self::Row {
+                    ($($P,)*)
+                }
+            }
+
+            impl<$($P),*> Uniform for ($($P,)*) {
+                type Length = Length<{ <($(instead!($P, ()),)*)>::WIDTH }>;
+
+                #[inline]
+                fn items<Item>(($($P,)*): Self::Of<Item>) -> impl ExactSizeIterator<Item = Item> {
+                    [$($P),*].into_iter()
+                }
+            }
+        };
+    )*};
+    (@source [$($lifetime:tt)*] [$($P:ident $X:ident)*] $source:ty, $values:ty) => {
+        impl<$($lifetime)* $($P: Shape, $X),*> Source<$source> for Tuple<($($P,)*)> {
+            type Layout = Positions<($(instead!($P, ()),)*)>;
+            type Shapes = ($($P,)*);
+            type Values = $values;
+            const FIELDS: &'static Info = Self::INFO;
+
+            #[inline]
+            #[allow(non_snake_case, clippy::unused_unit)]
+            fn split(($($X,)*): $source) -> $values {
+                ($($X,)*)
+            }
+        }
+    };
+}
+
+// Each arity, then its positions by their first digit.
+tuples! {
+    [] => [] [] [] [];
+    [A XA] => [A] [] [] [];
+    [A XA B XB] => [A] [B] [] [];
+    [A XA B XB C XC] => [A] [B] [C] [];
+    [A XA B XB C XC D XD] => [A] [B] [C] [D];
+    [A XA B XB C XC D XD E XE] => [A E] [B] [C] [D];
+    [A XA B XB C XC D XD E XE F XF] => [A E] [B F] [C] [D];
+    [A XA B XB C XC D XD E XE F XF G XG] => [A E] [B F] [C G] [D];
+    [A XA B XB C XC D XD E XE F XF G XG H XH] => [A E] [B F] [C G] [D H];
+    [A XA B XB C XC D XD E XE F XF G XG H XH I XI]
+        => [A E I] [B F] [C G] [D H];
+    [A XA B XB C XC D XD E XE F XF G XG H XH I XI J XJ]
+        => [A E I] [B F J] [C G] [D H];
+    [A XA B XB C XC D XD E XE F XF G XG H XH I XI J XJ K XK]
+        => [A E I] [B F J] [C G K] [D H];
+    [A XA B XB C XC D XD E XE F XF G XG H XH I XI J XJ K XK L XL]
+        => [A E I] [B F J] [C G K] [D H L];
+}
+
+#[cold]
+pub(crate) fn index_slots(error: CastError) -> CastError {
+    error.locate(&|field, path| {
+        if let Field::Slot(index) = field {
+            path.prepend(Segment::Index(index));
+        }
+        Field::Settled
+    })
+}
+
+impl<C: Context, L: Loops, S, T, Y, Shapes, Values, To, G> Rule<C, L, S, T>
+    for Via<strategy::Spread, Tuple<Shapes>, Sequence<To, G>>
+where
+    Tuple<Shapes>: Source<S, Values = Values>,
+    Shapes: Uniform + Label<Values>,
+    T: Collection<Item = Y>,
+    To: Storage<Owned = T> + Accepts<C, <Tuple<Shapes> as Shape>::Type, No, Yes>,
+    Lengths<Shapes::Length, To::Length>:
+        Demand<why::NoRule, C::Place, <Tuple<Shapes> as Shape>::Type, T>,
+    Convert<Shapes::Of<G>, Shapes::Of<Unnamed>>: Rule<C, L, Shapes::Out, Shapes::Of<Y>>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        let inputs = Shapes::label(Tuple::<Shapes>::split(source));
+        let row = attempt!(
+            Convert::<Shapes::Of<G>, Shapes::Of<Unnamed>>::run::<E, K>(inputs).amend(index_slots)
+        );
+        T::collect(Supply::new(Shapes::items::<Y>(row), KeepsApart::<C>::VALUE), Outcome::Done)
+    }
+}
+
+impl<C: Context, L: Loops, S: Items, T, From: Storage, F, Shapes: Uniform> Rule<C, L, S, T>
+    for Via<strategy::Collect, Sequence<From, F>, Tuple<Shapes>>
+where
+    Tuple<Shapes>: Target<Type = T>,
+    From::Fixed: Permitted<C, From::Owned, T>,
+    Lengths<From::Length, Shapes::Length>: Demand<why::NoRule, C::Place, From::Owned, T>,
+    ToSlots<Tuple<Shapes>>:
+        Rule<C, L, Shapes::Of<Found<F, S::Item>>, <Tuple<Shapes> as Target>::Values>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        let mut items = source.into_iter();
+        if items.len() != Shapes::WIDTH {
+            return Outcome::fail(|| wrong_length(items.len(), Shapes::WIDTH));
+        }
+        let inputs = Shapes::fill(&mut || {
+            Found::<F, _>(items.next().unwrap_or_else(|| proved()), PhantomData)
+        });
+        joined::<Tuple<Shapes>, E>(ToSlots::<Tuple<Shapes>>::run::<E, K>(inputs)).amend(index_slots)
+    }
+}

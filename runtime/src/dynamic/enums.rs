@@ -1,0 +1,169 @@
+//! Enums, from and to dynamic values, in serde's externally tagged form.
+
+use super::instances::reclaim;
+use super::node::{Admitted, Dynamic, Node, Sink, View};
+use super::read::{is_nothing, tagged};
+use super::records::{ReadFields, WriteFields};
+use super::write::tag;
+use crate::convert::derived::{Derived, Gate, Linked, kind};
+use crate::convert::enums::{
+    Arm, Cases, Dispatch, Dispatcher, Enumerated, InVariant, Keys, Other, Variant, Variants,
+};
+use crate::convert::fieldless::{
+    Fallback, Fieldless, Numbered, atom_of, find_trimmed, unknown_name,
+};
+use crate::convert::record::Layout;
+use crate::engine::prelude::*;
+use crate::engine::rule::Catching;
+use crate::error::Segment;
+use crate::scalar::Atom;
+
+/// Reads the object form of a variant of `G`, with `payload` for one that has fields.
+fn from_tagged<G: Enumerated, N: Node, E: Report>(
+    node: N,
+    payload: impl FnOnce(usize, N) -> Outcome<G::Type, E>,
+) -> Outcome<G::Type, E> {
+    let (name, inner) = attempt!(tagged(node, TypeName::of::<G::Type>()));
+    let name = name.text();
+    let Some(position) = find_trimmed::<G>(&name) else { return unknown_name::<G, E>(&name) };
+    let variant = match G::Type::unit(position) {
+        Some(unit) if is_nothing(&inner) => Outcome::Done(unit),
+        Some(_) => Outcome::fail(|| inner.view().unexpected(&"a variant with no fields")),
+        None => payload(position, inner),
+    };
+    variant.amend(|error| error.inside(Segment::Property(&name)))
+}
+
+/// Reads the field of an `other` variant.
+fn kept<G: Enumerated, E: Report>(view: View<'_>) -> Outcome<G::Type, E> {
+    match view {
+        View::Atom(atom @ (Atom::Number(_) | Atom::Text(_)))
+            if let Some(other) = Other::<G>::keep(atom) =>
+        {
+            Outcome::Done(other)
+        }
+        _ => Outcome::fail(|| view.unexpected(&TypeName::of::<G::Type>())),
+    }
+}
+
+impl<
+    C: Context,
+    L: Loops,
+    N: Node,
+    O,
+    T: Numbered<Tag> + Linked<Tag>,
+    Tag: Layout,
+    Read: Gate,
+    Build: Gate,
+> Rule<C, L, N, T>
+    for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Fieldless, Read, Build>>
+where
+    No: Permitted<C, N, T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        type G<T, Tag> = Derived<T, Tag, kind::Fieldless>;
+        match node.view() {
+            View::Atom(Atom::Text(text)) => G::<T, Tag>::from_text(text),
+            View::Atom(Atom::Number(number)) => G::<T, Tag>::from_number(number),
+            _ => reclaim(node, T::HOOKS).unwrap_or_else(|node| {
+                from_tagged::<G<T, Tag>, N, E>(node, |_, inner| kept::<G<T, Tag>, E>(inner.view()))
+            }),
+        }
+    }
+}
+
+/// The [`Arm`]s that read the fields of the variants of `G`.
+pub struct Reads<G>(Names<G>);
+
+impl<G, Name, Own: Variant<G>, C: Context, L: Loops, N, T> Arm<Name, Own, Own, C, L, N, T>
+    for Reads<G>
+where
+    ReadFields<Own::Payload>: Rule<InVariant<C, Name, T>, L, N, T>,
+{
+    #[inline]
+    fn arm<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        <ReadFields<Own::Payload> as Rule<InVariant<C, Name, T>, L, N, T>>::run::<E, K>(node)
+    }
+}
+
+type Enum<T, Tag> = Derived<T, Tag, kind::Enum>;
+
+impl<C: Context, L: Loops, N: Node, O, T: Variants<Tag> + Linked<Tag>, Tag: Layout, Read, Build>
+    Rule<C, L, N, T>
+    for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Enum, Read, Build>>
+where
+    No: Permitted<C, N, T>,
+    Tag::Keys: Dispatch<Reads<Enum<T, Tag>>, T::Cases, T::Cases, Catching<C, Yes>, L, N, T>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        match node.view() {
+            View::Atom(Atom::Text(text)) => match find_trimmed::<Enum<T, Tag>>(text) {
+                Some(position) if let Some(unit) = T::unit(position) => Outcome::Done(unit),
+                Some(position) if T::INFO.other != Some(position) => Outcome::fail(|| {
+                    let message = format_args!(
+                        "{0} is a variant with fields: expected an object, {{{0}: ...}}",
+                        Atom::Text(text)
+                    );
+                    CastError::new(FailureKind::WrongType, message)
+                }),
+                _ => unknown_name::<Enum<T, Tag>, E>(text),
+            },
+            view @ View::Atom(_) => kept::<Enum<T, Tag>, E>(view),
+            _ => reclaim(node, T::HOOKS).unwrap_or_else(|node| {
+                from_tagged::<Enum<T, Tag>, N, E>(node, |position, inner| {
+                    Tag::Keys::dispatch::<E, K>(T::INFO.paths[position], inner)
+                })
+            }),
+        }
+    }
+}
+
+impl<C, L: Loops, S: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rule<C, L, S, D>
+    for Via<strategy::Write, Derived<T, Tag, kind::Fieldless, Read, Build>, Dynamic<D>>
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+        Outcome::Done(D::atom(atom_of(source.peek())))
+    }
+}
+
+/// The [`Arm`]s that write the variants of `F`.
+pub struct Writes<F>(Names<F>);
+
+impl<F: Enumerated, Name, Own: Variant<F>, C: Context, L: Loops, S, D: Sink>
+    Arm<Name, Own, Own, C, L, S, D> for Writes<F>
+where
+    WriteFields<Own::Payload>: Rule<InVariant<C, Name, F::Type>, L, S, D>,
+{
+    #[inline]
+    fn arm<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+        let name = F::INFO.texts[Own::POSITION];
+        if Own::IsUnit::VALUE {
+            Outcome::Done(D::atom(Atom::Text(name)))
+        } else {
+            tag(
+                name,
+                <WriteFields<Own::Payload> as Rule<InVariant<C, Name, F::Type>, L, S, D>>::run::<
+                    E,
+                    K,
+                >(source),
+            )
+        }
+    }
+}
+
+impl<C, L: Loops, S: Access<T>, D: Sink, T: Variants<Tag>, Tag: Layout, Read, Build>
+    Rule<C, L, S, D> for Via<strategy::Write, Derived<T, Tag, kind::Enum, Read, Build>, Dynamic<D>>
+where
+    Keys<Enum<T, Tag>>: Dispatch<Writes<Enum<T, Tag>>, Cases<Enum<T, Tag>>, T::Cases, C, L, S, D>,
+{
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+        if let Some(kept) = T::Other::kept(source.peek()) {
+            return Outcome::Done(D::atom(kept));
+        }
+        T::visit::<S, Dispatcher<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, E, K>>(
+            source,
+        )
+    }
+}

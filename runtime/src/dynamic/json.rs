@@ -1,0 +1,268 @@
+//! `serde_json::Value` as a source and a target.
+
+use alloc::{string::String, vec::Vec};
+
+use serde_json::{Map, Value as Json};
+
+use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View};
+use super::read::Transfer;
+use crate::convert::storage::at_index;
+use crate::engine::info::Info;
+use crate::engine::prelude::*;
+use crate::error::{Segment, Tally};
+use crate::key::symbols;
+use crate::number::{Num, Number, Policy};
+use crate::scalar::Atom;
+use crate::value::{Array, Key, Object, Value};
+
+#[diagnostic::do_not_recommend]
+impl Castable for Json {
+    type Shape = Dynamic<Self>;
+}
+
+#[inline]
+fn view(json: &Json) -> View<'_> {
+    View::Atom(match json {
+        Json::Null => Atom::Null,
+        Json::Bool(value) => Atom::Bool(*value),
+        Json::Number(number) => Atom::Number(match (number.as_i64(), number.as_u64()) {
+            (Some(x), _) => Num::Signed(x.into()),
+            (_, Some(x)) => Num::Unsigned(x.into()),
+            _ => Num::Double(number.as_f64().unwrap_or(f64::NAN)),
+        }),
+        Json::String(text) => Atom::Text(text),
+        Json::Array(values) => return View::List(values.len()),
+        Json::Object(entries) => return View::Object(entries.len(), false),
+    })
+}
+
+#[inline]
+fn is_deeper(json: &Json, room: usize) -> bool {
+    fn inside(json: &Json, room: usize) -> bool {
+        match json {
+            Json::Array(values) => values.iter().any(|part| is_deeper(part, room)),
+            Json::Object(entries) => entries.values().any(|part| is_deeper(part, room)),
+            _ => false,
+        }
+    }
+    matches!(json, Json::Array(_) | Json::Object(_)) && (room == 0 || inside(json, room - 1))
+}
+
+/// Copies JSON of any depth, without recursion.
+fn to_value<N: Node>(root: N) -> Value {
+    let (mut open, mut next) = (Vec::new(), (Name::Integer(0), root));
+    loop {
+        let (name, node) = next;
+        let mut done = match node.view() {
+            View::Object(..) => {
+                open.push((name, Value::Object(Object::new()), node.entries()));
+                None
+            }
+            View::Atom(Atom::Text(_)) => {
+                Some((name, node.into_text().map_or(Value::Null, |text| Value::Text(text.into()))))
+            }
+            View::Atom(atom) => Some((name, <Value as Sink>::atom(atom))),
+            _ => {
+                open.push((name, Value::Array(Array::new()), node.entries()));
+                None
+            }
+        };
+        next = loop {
+            let Some((_, parent, rest)) = open.last_mut() else {
+                return done.map_or(Value::Null, |(_, value)| value);
+            };
+            match (parent, done) {
+                (Value::Object(object), Some((Name::Text(name), value))) => {
+                    drop(object.insert(name, value))
+                }
+                (Value::Array(array), Some((_, value))) => array.push(value),
+                _ => {}
+            }
+            match rest.next() {
+                Some(entry) => break entry,
+                None => done = open.pop().map(|(name, value, _)| (name, value)),
+            }
+        };
+    }
+}
+
+macro_rules! nodes {
+    ($([$($lifetime:lifetime)?] $node:ty, with $text:ty, marked $mark:ident, |$key:ident| $name:expr;)*) => {$(
+        impl<$($lifetime)?> Enters for $node {
+            type Node = Self;
+            type Sort = Anything;
+
+            #[inline]
+            fn enter(self) -> Self {
+                self
+            }
+        }
+
+        impl<$($lifetime)?> Node for $node {
+            type Text = $text;
+            type Instances = No;
+            type Mark = symbols::$mark;
+            const DECIMAL: bool = true;
+
+            #[inline]
+            fn view(&self) -> View<'_> {
+                view(self)
+            }
+
+            #[inline]
+            fn into_text(self) -> Result<$text, Self> {
+                if let Json::String($key) = self { Ok($name) } else { Err(self) }
+            }
+
+            #[inline]
+            fn entries(self) -> impl ExactSizeIterator<Item = (Name<$text>, Self)> {
+                match self {
+                    Json::Object(entries) => OneOf::First(entries.into_iter().map(|($key, value)| (Name::Text($name), value))),
+                    other => OneOf::Second(other.values().enumerate().map(|(index, value)| (Name::Integer(index as i64), value))),
+                }
+            }
+
+            #[inline]
+            fn values(self) -> impl ExactSizeIterator<Item = Self> {
+                match self {
+                    Json::Array(values) => OneOf::First(IntoIterator::into_iter(values)),
+                    Json::Object(entries) => OneOf::Second(entries.into_iter().map(|(_, value)| value)),
+                    _ => OneOf::First(Default::default()),
+                }
+            }
+
+            fn into_value(self) -> Value {
+                to_value(self)
+            }
+
+            fn is_deeper_than(&self, room: usize) -> bool {
+                is_deeper(self, room)
+            }
+        }
+
+        impl<$($lifetime)?> Transfer<$node> for Json {
+            type Sure = Yes;
+
+            #[inline]
+            fn transfer<E: Report>(node: $node) -> Outcome<Self, E> {
+                Outcome::Done(Owned::owned(node))
+            }
+        }
+    )*};
+}
+
+trait Owned {
+    fn owned(self) -> Json;
+}
+
+impl Owned for Json {
+    fn owned(self) -> Json {
+        self
+    }
+}
+
+impl Owned for &Json {
+    fn owned(self) -> Json {
+        self.clone()
+    }
+}
+
+nodes! {
+    [] Json, with String, marked __35, |key| key;
+    ['a] &'a Json, with &'a str, marked __36, |key| key.as_str();
+}
+
+impl Sink for Json {
+    /// A number that JSON's own do not hold is written as text, from which it reads back whole.
+    fn atom(atom: Atom<'_>) -> Self {
+        let number = match atom {
+            Atom::Undefined | Atom::Null => return Self::Null,
+            Atom::Bool(value) => return Self::Bool(value),
+            Atom::Text(text) => return text.into(),
+            Atom::Number(number) => number,
+        };
+        let held = match number {
+            Num::Single(x) => serde_json::Number::from_f64(x.into()),
+            Num::Double(x) => serde_json::Number::from_f64(x),
+            _ => i64::from_num(number, Policy::EXACT)
+                .map(Into::into)
+                .or_else(|_| u64::from_num(number, Policy::EXACT).map(Into::into))
+                .ok(),
+        };
+        held.map_or_else(|| Self::String(number.to_text()), Self::Number)
+    }
+
+    #[inline]
+    fn text(text: String) -> Self {
+        Self::String(text)
+    }
+
+    #[inline]
+    fn list(values: Vec<Self>) -> Self {
+        Self::Array(values)
+    }
+
+    fn keyed(entries: impl Iterator<Item = (Key, Self)>) -> Self {
+        Self::object(entries.map(|(key, value)| (alloc::format!("{key}"), value)))
+    }
+
+    fn object(entries: impl Iterator<Item = (String, Self)>) -> Self {
+        Self::Object(entries.collect())
+    }
+
+    fn record(info: &'static Info, fields: Vec<Self>) -> Self {
+        let mut entries = Map::with_capacity(fields.len());
+        for (position, field) in fields.into_iter().enumerate() {
+            match field {
+                Self::Object(inner) if info.is_flattened(position) => entries.extend(inner),
+                _ if info.is_flattened(position) => {}
+                field => drop(entries.insert(info.texts[position].into(), field)),
+            }
+        }
+        Self::Object(entries)
+    }
+}
+
+/// Copies a `Value` whose depth has been checked.
+fn to_json<N: Node, E: Report>(node: N) -> Outcome<Json, E> {
+    let mut tally = Tally::new();
+    let json = match node.view() {
+        View::Atom(atom) => Json::atom(atom),
+        View::List(_) => node
+            .values()
+            .enumerate()
+            .filter_map(|(index, value)| tally.keep(at_index(to_json(value), index)))
+            .collect(),
+        View::Keyed(_) | View::Object(..) => {
+            let mut entries = Map::new();
+            for (name, value) in node.entries() {
+                let name = name.text();
+                let at_name = |error: CastError| error.inside(Segment::Property(&name));
+                if let Some(value) = tally.keep(to_json(value).amend(at_name))
+                    && entries.insert(name.as_ref().into(), value).is_some()
+                {
+                    tally.add(E::new(|| {
+                        at_name(crate::convert::storage::duplicate(&Atom::Text(&name), "key"))
+                    }));
+                }
+            }
+            Json::Object(entries)
+        }
+        other => return Outcome::fail(|| other.unexpected(&"JSON")),
+    };
+    tally.finish(|| json)
+}
+
+macro_rules! transfers {
+    ($($node:ty),*) => {$(
+        impl Transfer<$node> for Json {
+            type Sure = No;
+
+            fn transfer<E: Report>(node: $node) -> Outcome<Self, E> {
+                to_json(node)
+            }
+        }
+    )*};
+}
+
+transfers!(Value, &Value);

@@ -1,0 +1,16 @@
+//! The rules for values whose type is only known at run time: `Value` and `serde_json::Value`.
+//!
+//! Both are read through [`node::Node`] and written through [`node::Sink`], so neither is ever
+//! copied into the other on the way to or from a static type.
+
+mod enums;
+mod instances;
+#[cfg(feature = "serde_json")]
+mod json;
+mod languages;
+mod node;
+mod read;
+mod records;
+mod unions;
+mod value;
+mod write;

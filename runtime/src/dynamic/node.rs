@@ -1,0 +1,278 @@
+//! What the rules need of a dynamic value, and the way in for one.
+
+use alloc::{borrow::Cow, string::String, vec::Vec};
+use core::fmt;
+
+use crate::convert::text::TextValue;
+use crate::engine::info::Info;
+use crate::engine::prelude::*;
+use crate::engine::route::TargetKind;
+use crate::engine::shape::Outline;
+use crate::key::{Identity, Mark, Symbol, symbols};
+use crate::rules::definition::{FromObject, FromPlain, Origin};
+use crate::scalar::{Atom, Shown};
+use crate::value::{DEEPEST, Instance, Key, Resource, Value};
+
+/// What a dynamic value is.
+#[derive(Clone, Copy)]
+pub enum View<'a> {
+    /// A scalar.
+    Atom(Atom<'a>),
+    /// An array of this length whose keys are its positions.
+    List(usize),
+    /// An array of this length with other keys.
+    Keyed(usize),
+    /// An object of this length, and whether it was made from a struct.
+    Object(usize, bool),
+    /// A resource.
+    Resource(Resource),
+    /// An instance.
+    Instance(&'a Instance),
+}
+
+impl fmt::Display for View<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Atom(atom) => atom.fmt(f),
+            Self::List(_) | Self::Keyed(_) => f.write_str("an array"),
+            Self::Object(..) => f.write_str("an object"),
+            Self::Resource(resource) => resource.fmt(f),
+            Self::Instance(instance) => write!(f, "an {instance:?}"),
+        }
+    }
+}
+
+impl View<'_> {
+    /// The failure of a value that is of the wrong sort.
+    #[cold]
+    pub(crate) fn unexpected(self, expected: &dyn fmt::Display) -> CastError {
+        match self {
+            Self::Atom(Atom::Null | Atom::Undefined) => CastError::new(
+                FailureKind::Missing,
+                format_args!("{self} is no value: expected {expected}"),
+            ),
+            _ => CastError::new(
+                FailureKind::WrongType,
+                format_args!("{self} does not convert to {expected}"),
+            ),
+        }
+    }
+}
+
+/// The key of a part of a dynamic value.
+#[derive(Clone)]
+pub enum Name<Text> {
+    /// An integer.
+    Integer(i64),
+    /// Text from the input.
+    Text(Text),
+    /// The key under which a language wraps a scalar.
+    Fixed(&'static str),
+}
+
+impl<Text: AsRef<str>> Name<Text> {
+    #[inline]
+    pub(crate) fn text(&self) -> Cow<'_, str> {
+        match self {
+            Self::Integer(key) => Cow::Owned(itoa::Buffer::new().format(*key).into()),
+            Self::Text(key) => Cow::Borrowed(key.as_ref()),
+            Self::Fixed(key) => Cow::Borrowed(key),
+        }
+    }
+}
+
+impl<Text: Into<String>> From<Name<Text>> for Key {
+    fn from(name: Name<Text>) -> Self {
+        match name {
+            Name::Integer(key) => key.into(),
+            Name::Text(key) => Self::Text(key.into()),
+            Name::Fixed(key) => key.into(),
+        }
+    }
+}
+
+/// A dynamic value, or a reference to one. Its parts are of the same type.
+pub trait Node: Clone {
+    /// `String` or `&str`.
+    type Text: TextValue<Self::Text> + AsRef<str> + Into<String> + Clone;
+    /// Whether it can be an instance.
+    type Instances: Bool;
+    /// Tells it from the other nodes in an identity.
+    type Mark: Symbol;
+    /// Whether its numbers were written in decimal, so that a float target takes the nearest float.
+    const DECIMAL: bool;
+
+    /// What it is.
+    fn view(&self) -> View<'_>;
+    /// Its text, if it is text.
+    fn into_text(self) -> Result<Self::Text, Self>;
+    /// Its parts, if it has any.
+    fn entries(self) -> impl ExactSizeIterator<Item = (Name<Self::Text>, Self)>;
+    /// The same as a `Value`.
+    fn into_value(self) -> Value;
+    /// Whether more than `room` arrays and objects are inside each other in it.
+    fn is_deeper_than(&self, room: usize) -> bool;
+
+    /// Its parts without their keys.
+    #[inline]
+    fn values(self) -> impl ExactSizeIterator<Item = Self> {
+        self.entries().map(|(_, value)| value)
+    }
+}
+
+/// A dynamic value that can be made.
+pub trait Sink: Node<Text = String> {
+    /// A scalar.
+    fn atom(atom: Atom<'_>) -> Self;
+    /// Text.
+    fn text(text: String) -> Self;
+    /// A list.
+    fn list(values: Vec<Self>) -> Self;
+    /// An array with keys.
+    fn keyed(entries: impl Iterator<Item = (Key, Self)>) -> Self;
+    /// An object.
+    fn object(entries: impl Iterator<Item = (String, Self)>) -> Self;
+    /// The object of a struct, from the values of its fields. That of a flattened field is an object.
+    fn record(info: &'static Info, fields: Vec<Self>) -> Self;
+    /// Notes what the `Display` of the struct that this was made from gives.
+    fn remember_text(&mut self, _text: String) {}
+}
+
+/// One of two iterators.
+pub(crate) enum OneOf<A, B> {
+    First(A),
+    Second(B),
+}
+
+impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for OneOf<A, B> {
+    type Item = A::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<A::Item> {
+        match self {
+            Self::First(first) => first.next(),
+            Self::Second(second) => second.next(),
+        }
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        match self {
+            Self::First(first) => first.size_hint(),
+            Self::Second(second) => second.size_hint(),
+        }
+    }
+}
+
+impl<A: ExactSizeIterator, B: ExactSizeIterator<Item = A::Item>> ExactSizeIterator for OneOf<A, B> {}
+
+/// What the type of a source says about the dynamic value that it is read as.
+pub trait Sort {
+    /// What it is to a rule set.
+    type Origin: Origin;
+    /// Whether it is an array.
+    type IsArray: Bool;
+    /// Whether it is an array or an object.
+    type HasParts: Bool;
+}
+
+macro_rules! sorts {
+    ($($(#[$documentation:meta])* $name:ident: $origin:ty, array $array:ty, parts $parts:ty;)*) => {$(
+        $(#[$documentation])*
+        pub enum $name {}
+
+        impl Sort for $name {
+            type Origin = $origin;
+            type IsArray = $array;
+            type HasParts = $parts;
+        }
+    )*};
+}
+
+sorts! {
+    /// Nothing.
+    Anything: FromObject, array No, parts No;
+    /// It is a scalar.
+    Scalars: FromPlain, array No, parts No;
+    /// It is an array.
+    Arrays: FromPlain, array Yes, parts Yes;
+    /// It is an array, an object, or the null of something with no fields.
+    Collections: FromPlain, array No, parts Yes;
+    /// The same, and may be an object to PHP too.
+    Objects: FromObject, array No, parts Yes;
+}
+
+/// The shape of the dynamic type `D`.
+pub struct Dynamic<D, Builds = to::Dynamic>(Names<(D, Builds)>);
+/// The shape of a node whose depth has been checked.
+pub struct Admitted<N, Sort = Anything>(Names<(N, Sort)>);
+
+impl<D, Builds: TargetKind> Shape for Dynamic<D, Builds> {
+    type Type = D;
+    type Reads = from::Dynamic;
+    type Builds = Builds;
+}
+
+impl<N, Sort> Shape for Admitted<N, Sort> {
+    type Type = N;
+    type Reads = from::Node;
+    type Builds = to::Never;
+}
+
+impl<Fuel, D, Builds> Outline<Fuel> for Dynamic<D, Builds> {
+    type Deep = Yes;
+    type Id<Tail: Identity> = (Mark<symbols::__32>, Tail);
+}
+
+impl<Fuel, N: Node, Sort> Outline<Fuel> for Admitted<N, Sort> {
+    type Deep = Yes;
+    type Id<Tail: Identity> = (Mark<N::Mark>, Tail);
+}
+
+impl<S, D, Builds> Show<S> for Dynamic<D, Builds> {}
+
+impl<N: Node, Sort> Show<N> for Admitted<N, Sort> {
+    #[inline]
+    fn show(node: &N) -> Shown<'_> {
+        if let View::Atom(atom) = node.view() { Shown::Atom(atom) } else { Shown::Hidden }
+    }
+}
+
+/// A source that is read as a node.
+pub trait Enters {
+    /// The node.
+    type Node: Node;
+    /// What its type says about it.
+    type Sort;
+
+    /// Makes the node.
+    fn enter(self) -> Self::Node;
+}
+
+#[cold]
+pub(crate) fn too_deep() -> CastError {
+    CastError::new(
+        FailureKind::LimitExceeded,
+        format_args!("this value is nested deeper than {DEEPEST} levels"),
+    )
+}
+
+/// The depth is checked once, here, so that the rules below can recurse. `=>` cannot refuse, and
+/// need not: what it can make of a dynamic value is made without recursion.
+impl<C, L: Loops, S: Enters, T, F, G: Shape> Rule<C, L, S, T> for Via<strategy::Admit, F, G>
+where
+    Route<Admitted<S::Node, S::Sort>, G>: Rule<C, L, S::Node, T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        let node = source.enter();
+        if E::FALLIBLE && node.is_deeper_than(DEEPEST) {
+            if core::mem::needs_drop::<S::Node>() {
+                // Unlike JSON, a `Value` is dropped without recursion.
+                drop(node.into_value());
+            }
+            return Outcome::fail(too_deep);
+        }
+        Route::<Admitted<S::Node, S::Sort>, G>::run::<E, K>(node)
+    }
+}

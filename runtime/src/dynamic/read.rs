@@ -1,0 +1,411 @@
+//! From a dynamic value to scalars and containers.
+
+use alloc::{string::String, vec::Vec};
+use core::{cell::Cell, marker::PhantomData};
+
+use super::languages::{Language, Wanted};
+use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sort, View, too_deep};
+use crate::convert::flags::{self, FlagSet};
+use crate::convert::map::{Dictionary, Map, build_map, collect_pairs};
+use crate::convert::option::{Either, Nothing, Optional, Phantom};
+use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
+use crate::convert::sequence::{Accepts, ForElements, Sequence, build};
+use crate::convert::storage::{Collection, Storage, Supply, at_index, duplicate};
+use crate::convert::text::{Retext, Text, TextType};
+use crate::engine::prelude::*;
+use crate::engine::rule::{Catching, Classes, Filters, KeepsApart, NullDowncasts, Wraps};
+use crate::error::{Quiet, Segment, proved};
+use crate::flags::{Flag, Flags};
+use crate::number::{Format, Fraction, Policy};
+use crate::rules::definition::{Rules, Sources};
+use crate::scalar::Atom;
+use crate::value::{Array, DEEPEST, Key, Object, Value};
+
+/// The conversion of a node to shape `G`.
+pub(crate) type FromNode<N, G> = Route<Admitted<N>, G>;
+
+/// Whether every value of this sort converts to the scalar shape `G`.
+type Always<C, O, G> = <<G as Scalar>::Sources<<C as Context>::Rules> as Sources>::Include<
+    <O as Sort>::Origin,
+    No,
+    No,
+>;
+
+#[inline(always)]
+fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
+    node: N,
+    wanted: Wanted,
+) -> Outcome<G::Type, E> {
+    #[inline(never)]
+    fn reduced<G: Scalar, R: Language, E: Report>(
+        value: &Value,
+        wanted: Wanted,
+    ) -> Outcome<G::Type, E> {
+        match R::reduce(value, wanted).as_ref().and_then(Value::atom) {
+            Some(atom) => G::convert::<R, E>(atom),
+            None => Outcome::fail(|| value.view().unexpected(&G::NAME)),
+        }
+    }
+    match node.view() {
+        View::Atom(atom) => G::convert::<R, E>(atom),
+        _ if R::Reduces::VALUE => reduced::<G, R, E>(&node.into_value(), wanted),
+        other => Outcome::fail(|| other.unexpected(&G::NAME)),
+    }
+}
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, M: Classified> Rule<C, L, N, M>
+    for Via<strategy::Read, Admitted<N, O>, Numeric<M>>
+where
+    Always<C, O, Numeric<M>>: Permitted<C, N, M>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<M, E> {
+        if const { N::DECIMAL && matches!(M::FORMAT, Format::Single | Format::Double) }
+            && let View::Atom(atom @ Atom::Number(_)) = node.view()
+            && let (reading, policy) = C::Rules::number(atom, M::FORMAT)
+            && let Ok(nearest) =
+                M::from_plan((reading, Policy { fraction: Fraction::Nearest, ..policy }))
+        {
+            return Outcome::Done(nearest);
+        }
+        scalar::<Numeric<M>, C::Rules, N, E>(node, Wanted::Number(M::FORMAT))
+    }
+}
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort> Rule<C, L, N, bool>
+    for Via<strategy::Read, Admitted<N, O>, Boolean>
+where
+    Always<C, O, Boolean>: Permitted<C, N, bool>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<bool, E> {
+        scalar::<Boolean, C::Rules, N, E>(node, Wanted::Bool)
+    }
+}
+
+impl<C: Context, L: Loops, N: Node, O> Rule<C, L, N, char>
+    for Via<strategy::Read, Admitted<N, O>, Character>
+where
+    No: Permitted<C, N, char>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<char, E> {
+        scalar::<Character, crate::rules::Exact, N, E>(node, Wanted::Text)
+    }
+}
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, D: TextType> Rule<C, L, N, D>
+    for Via<strategy::Read, Admitted<N, O>, Text<D>>
+where
+    Retext: Demand<why::NotBorrowed, C::Place, N::Text, D>,
+    Always<C, O, Text<D>>: Permitted<C, N, D>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
+        match node.into_text() {
+            Ok(text) => Retext::step(text),
+            Err(node) => scalar::<Text<D>, C::Rules, N, E>(node, Wanted::Text),
+        }
+    }
+}
+
+#[inline]
+pub(crate) fn is_nothing(node: &impl Node) -> bool {
+    matches!(node.view(), View::Atom(Atom::Null | Atom::Undefined))
+}
+
+impl<C: Context, L: Loops, N: Node, O, T: Default> Rule<C, L, N, T>
+    for Via<strategy::Read, Admitted<N, O>, Nothing<T>>
+where
+    No: Permitted<C, N, T>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        if is_nothing(&node) {
+            Outcome::Done(T::default())
+        } else {
+            Outcome::fail(|| node.view().unexpected(&TypeName::of::<T>()))
+        }
+    }
+}
+
+impl<C, L: Loops, S, F, X: ?Sized> Rule<C, L, S, PhantomData<X>>
+    for Via<strategy::Read, F, Phantom<PhantomData<X>>>
+{
+    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<PhantomData<X>, E> {
+        Outcome::Done(PhantomData)
+    }
+}
+
+impl<C: Context, L: Loops, N: Node, O, Y, G: Shape> Rule<C, L, N, Option<Y>>
+    for Via<strategy::Read, Admitted<N, O>, Optional<G>>
+where
+    Route<Admitted<N, O>, G>: Rule<C, L, N, Y>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Option<Y>, E> {
+        if is_nothing(&node) {
+            Outcome::Done(None)
+        } else if NullDowncasts::<C>::VALUE
+            && matches!(node.view(), View::Instance(_) | View::Object(_, true))
+        {
+            Outcome::Done(Route::<Admitted<N, O>, G>::run::<Quiet, K>(node).ok())
+        } else {
+            Route::<Admitted<N, O>, G>::run::<E, K>(node).map(Some)
+        }
+    }
+}
+
+/// The key and the value of an externally tagged enum.
+pub(crate) fn tagged<N: Node, E: Report>(
+    node: N,
+    expected: TypeName,
+) -> Outcome<(Name<N::Text>, N), E> {
+    match node.view() {
+        View::Object(1, _) | View::Keyed(1) => {
+            Outcome::Done(node.entries().next().unwrap_or_else(|| proved()))
+        }
+        View::Object(length, _) => Outcome::fail(|| {
+            let message = format_args!(
+                "an object with {length} keys does not convert to {expected}: expected one, naming the variant"
+            );
+            CastError::new(FailureKind::WrongType, message)
+        }),
+        other => Outcome::fail(|| other.unexpected(&expected)),
+    }
+}
+
+impl<C: Context, L: Loops, N: Node, O, Y, YE, G: Shape, GE: Shape> Rule<C, L, N, Result<Y, YE>>
+    for Via<strategy::Read, Admitted<N, O>, Either<G, GE>>
+where
+    No: Permitted<C, N, Result<Y, YE>>,
+    FromNode<N, G>: Rule<C, L, N, Y>,
+    FromNode<N, GE>: Rule<C, L, N, YE>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Result<Y, YE>, E> {
+        let (tag, payload) = attempt!(tagged(node, TypeName("Result")));
+        let tag = tag.text();
+        match &*tag {
+            "Ok" => FromNode::<N, G>::run::<E, K>(payload).map(Ok),
+            "Err" => FromNode::<N, GE>::run::<E, K>(payload).map(Err),
+            other => {
+                let message = format_args!(
+                    r#"{} is no variant of Result: expected one of "Ok", "Err""#,
+                    Atom::Text(other)
+                );
+                return Outcome::fail(|| CastError::new(FailureKind::UnknownName, message));
+            }
+        }
+        .amend(|error| error.inside(Segment::Property(&tag)))
+    }
+}
+
+/// What a language that wraps anything in an array or an object puts in it.
+pub(crate) fn wrapped<R: Rules, N: Node>(node: N) -> Option<N> {
+    (!matches!(node.view(), View::Atom(atom) if !R::is_element(atom))).then_some(node)
+}
+
+/// Runs `convert` on a scalar that has been wrapped. That makes a level of nesting out of nothing,
+/// which a recursive target could ask for without end, so the levels are counted.
+pub(crate) fn wrapping<L: Loops, T, E: Report>(
+    convert: impl FnOnce() -> Outcome<T, E>,
+) -> Outcome<T, E> {
+    std::thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
+    struct Restore(usize);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            LEVELS.set(self.0);
+        }
+    }
+    if L::IsEmpty::VALUE {
+        return convert();
+    }
+    let outer = Restore(LEVELS.replace(LEVELS.get() + 1));
+    if outer.0 < DEEPEST / 8 { convert() } else { Outcome::fail(too_deep) }
+}
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, T: Collection, To, G: Shape>
+    Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Sequence<To, G>>
+where
+    Or<O::IsArray, And<Wraps<C>, L::IsEmpty>>: Permitted<C, N, T>,
+    To: Storage<Owned = T> + Accepts<C, N, No, No>,
+    FromNode<N, G>: Rule<ForElements<C, To>, L, N, T::Item>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        let build = |items| {
+            let supply =
+                Supply { show: Admitted::<N>::show, ..Supply::new(items, KeepsApart::<C>::VALUE) };
+            build::<To, FromNode<N, G>, C, L, _, E, K>(supply)
+        };
+        match node.view() {
+            View::List(_) | View::Keyed(_) => build(OneOf::First(node.values())),
+            other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a sequence")),
+            View::Object(..) => {
+                let mut entries: Vec<_> = node.entries().collect();
+                if C::Rules::SORTS {
+                    entries.sort_by(|(one, _), (other, _)| one.text().cmp(&other.text()));
+                }
+                build(OneOf::Second(
+                    entries.into_iter().map(|(_, value)| value).collect::<Vec<_>>().into_iter(),
+                ))
+            }
+            _ => wrapping::<L, _, _>(|| {
+                build(OneOf::Second(Vec::from_iter(wrapped::<C::Rules, N>(node)).into_iter()))
+            }),
+        }
+    }
+}
+
+fn key_value(key: impl Into<Key>) -> Value {
+    match key.into() {
+        Key::Integer(key) => key.into(),
+        Key::Text(key) => key.into(),
+    }
+}
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O, T: Dictionary, GK: Shape, GV: Shape>
+    Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Map<T, GK, GV>>
+where
+    No: Permitted<C, N, T>,
+    FromNode<Value, GK>: Rule<Catching<C, Yes>, L, Value, T::Key>,
+    FromNode<N, GV>: Rule<C, L, N, T::Value>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        let (key, value) = (FromNode::<Value, GK>::run::<E, K>, FromNode::<N, GV>::run::<E, K>);
+        let apart = KeepsApart::<C>::VALUE;
+        let build = |entries| build_map(entries, apart, Admitted::<Value>::show, key, value);
+        let listed = |entries: Vec<_>| build(OneOf::Second(entries.into_iter()));
+        match node.view() {
+            // A map whose keys are not scalars travels as a list of pairs.
+            View::List(1..) if FromNode::<Value, GK>::run::<Quiet, K>(0.into()).ok().is_none() => {
+                let pairs = node.values().map(|pair| match pair.view() {
+                    View::List(2) => {
+                        let mut parts = pair.values();
+                        let mut next = || parts.next().unwrap_or_else(|| proved());
+                        at_index(key(next().into_value()), 0).zip(at_index(value(next()), 1))
+                    }
+                    other => Outcome::fail(|| other.unexpected(&"a key and its value")),
+                });
+                collect_pairs(pairs, apart)
+            }
+            View::Object(_, true) if Classes::<C>::VALUE => {
+                let array =
+                    attempt!(Array::collect::<C::Rules, E>(node.clone().into_value(), true));
+                listed(
+                    array.into_iter().map(|(key, _)| key_value(key)).zip(node.values()).collect(),
+                )
+            }
+            View::List(_) | View::Keyed(_) | View::Object(..) => {
+                build(OneOf::First(node.entries().map(|(key, value)| (key_value(key), value))))
+            }
+            other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a map")),
+            _ => wrapping::<L, _, _>(|| {
+                listed(Vec::from_iter(wrapped::<C::Rules, N>(node).map(|only| (0.into(), only))))
+            }),
+        }
+    }
+}
+
+impl<C: Context, L: Loops, N: Node, O, M: Flag + Castable> Rule<C, L, N, Flags<M>>
+    for Via<strategy::Read, Admitted<N, O>, FlagSet<M>>
+where
+    No: Permitted<C, N, Flags<M>>,
+    FromNode<N, M::Shape>: Rule<Catching<C, Yes>, L, N, M>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Flags<M>, E> {
+        match node.view() {
+            View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
+            View::Atom(Atom::Text(text)) => flags::from_text(text),
+            View::Atom(Atom::Number(number)) => flags::from_number(number, Filters::<C>::VALUE),
+            View::List(_) | View::Keyed(_) => {
+                flags::unite(node.values().enumerate().map(|(index, member)| {
+                    at_index(FromNode::<N, M::Shape>::run::<E, K>(member), index)
+                }))
+            }
+            other => Outcome::fail(|| other.unexpected(&TypeName::of::<Flags<M>>())),
+        }
+    }
+}
+
+/// A dynamic type that a node can be copied to.
+pub trait Transfer<N>: Sized {
+    /// Whether that cannot fail.
+    type Sure: Bool;
+
+    /// Copies it.
+    fn transfer<E: Report>(node: N) -> Outcome<Self, E>;
+}
+
+impl<N: Node> Transfer<N> for Value {
+    type Sure = Yes;
+
+    #[inline]
+    fn transfer<E: Report>(node: N) -> Outcome<Self, E> {
+        Outcome::Done(node.into_value())
+    }
+}
+
+impl<C: Context, L: Loops, N, O, D: Transfer<N>> Rule<C, L, N, D>
+    for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
+where
+    D::Sure: Permitted<C, N, D>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
+        D::transfer(node)
+    }
+}
+
+/// `Array` or `Object`.
+pub trait Gathers: Sized {
+    /// Makes it. A scalar only makes one if it `wraps`.
+    fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E>;
+}
+
+impl Gathers for Array {
+    fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E> {
+        match value {
+            Value::Array(array) => Outcome::Done(array),
+            Value::Object(object) => Outcome::Done(R::object_to_array(object)),
+            other if wraps => Outcome::Done(Self::from_iter(wrapped::<R, _>(other))),
+            other => Outcome::fail(|| other.view().unexpected(&"Array")),
+        }
+    }
+}
+
+impl Gathers for Object {
+    fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E> {
+        let mut object = match value {
+            Value::Object(object) => object,
+            Value::Array(array) => {
+                let mut object = Self::new();
+                for (name, value) in Value::Array(array).entries() {
+                    let name = String::from(name.text());
+                    if E::FALLIBLE && R::KeepsApart::VALUE && object.get(&name).is_some() {
+                        return Outcome::fail(|| duplicate(&Atom::Text(&name), "key"));
+                    }
+                    object.insert(name, value);
+                }
+                object
+            }
+            other if wraps => {
+                Self::from_iter(wrapped::<R, _>(other).map(|only| (R::WRAPPER, only)))
+            }
+            other => return Outcome::fail(|| other.view().unexpected(&"Object")),
+        };
+        if R::SORTS {
+            object.sort();
+        }
+        Outcome::Done(object)
+    }
+}
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, D: Gathers> Rule<C, L, N, D>
+    for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
+where
+    Or<Wraps<C>, O::HasParts>: Permitted<C, N, D>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
+        D::collect::<C::Rules, E>(node.into_value(), Or::<Wraps<C>, O::HasParts>::VALUE)
+    }
+}

@@ -1,0 +1,380 @@
+//! Records and tuples, from and to dynamic values.
+
+use alloc::{string::String, vec::Vec};
+use core::{fmt, marker::PhantomData, mem};
+
+use super::instances::reclaim;
+use super::languages::Language;
+use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sink, View};
+use super::read::{FromNode, wrapped, wrapping};
+use crate::convert::derived::{Derived, Gate, Linked, kind};
+use crate::convert::foreign::display;
+use crate::convert::record::{IsStrict, Layout, Source, Target, ToSlots, joined};
+use crate::convert::slot::{Defaulted, Flat, Given, Shared};
+use crate::convert::storage::wrong_length;
+use crate::convert::tuple::Tuple;
+use crate::engine::info::{Info, Style};
+use crate::engine::lookup;
+use crate::engine::prelude::*;
+use crate::engine::row::{Convert, Label, Pattern};
+use crate::engine::rule::{Catching, Entered, Wraps};
+use crate::engine::trie::Found;
+use crate::error::{Choices, Excerpt, Field, Segment, Tally};
+use crate::scalar::Atom;
+
+/// What a dynamic value has for one slot of a record. It is its own shape.
+#[derive(Clone)]
+pub enum Entry<N: Node> {
+    /// Nothing.
+    Absent,
+    /// The value of its key.
+    Present(N),
+    /// The keys and values of a flattened record.
+    Group(Vec<(Name<N::Text>, N)>),
+}
+
+/// The shape of a key that is absent.
+pub enum NoKey {}
+/// The shape of the contents of [`Entry::Group`].
+pub struct Group<N>(Names<N>);
+
+shape!([N: Node] Entry<N> as Self, reads from::Entry, builds to::Never, mark __37, parts ());
+shape!([] NoKey as (), reads from::NoKey, builds to::Never, mark __38, parts ());
+shape!([N] Group<N> as N, reads from::Group, builds to::Never, mark __39, parts ());
+
+impl<C, L: Loops, T, G> Rule<C, L, (), T> for Via<strategy::Lack, NoKey, G> {
+    #[inline]
+    fn run<E: Report, K: Knots<L>>((): ()) -> Outcome<T, E> {
+        Outcome::fail(|| {
+            CastError::new(
+                FailureKind::Missing,
+                format_args!("is missing: expected {}", TypeName::of::<T>()),
+            )
+        })
+    }
+}
+
+impl<C, L: Loops, N: Node, T, G: Shape> Rule<C, L, Entry<N>, T>
+    for Via<strategy::ReadEntry, Entry<N>, G>
+where
+    FromNode<N, G>: Rule<C, L, N, T>,
+    Route<NoKey, G>: Rule<C, L, (), T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<T, E> {
+        match entry {
+            Entry::Present(node) => FromNode::<N, G>::run::<E, K>(node),
+            _ => Route::<NoKey, G>::run::<E, K>(()),
+        }
+    }
+}
+
+impl<C, L: Loops, N: Node, Y, G: Shape> Rule<C, L, Entry<N>, Given<Y>>
+    for Via<strategy::FillEntry, Entry<N>, Defaulted<G>>
+where
+    FromNode<N, G>: Rule<C, L, N, Y>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<Given<Y>, E> {
+        match entry {
+            Entry::Present(node) => FromNode::<N, G>::run::<E, K>(node).map(Given::Done),
+            _ => Outcome::Done(Given::Failed(())),
+        }
+    }
+}
+
+impl<C, L: Loops, N: Node, X, Y, A: Shape, B: Shape> Rule<C, L, Entry<N>, (X, Y)>
+    for Via<strategy::FillEntry, Entry<N>, Shared<A, B>>
+where
+    Route<Entry<N>, A>: Rule<C, L, Entry<N>, X>,
+    Route<Entry<N>, B>: Rule<C, L, Entry<N>, Y>,
+{
+    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<(X, Y), E> {
+        let first = attempt!(Route::<Entry<N>, A>::run::<E, K>(entry.clone()));
+        Route::<Entry<N>, B>::run::<E, K>(entry).map(|second| (first, second))
+    }
+}
+
+impl<C, L: Loops, N: Node, T, G: Shape> Rule<C, L, Entry<N>, T>
+    for Via<strategy::FillEntry, Entry<N>, Flat<G>>
+where
+    Route<Group<N>, G>: Rule<C, L, Vec<(Name<N::Text>, N)>, T>,
+{
+    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<T, E> {
+        Route::<Group<N>, G>::run::<E, K>(if let Entry::Group(entries) = entry {
+            entries
+        } else {
+            Vec::new()
+        })
+    }
+}
+
+/// The conversion of a dynamic value to the record or tuple with shape `G`.
+pub struct ReadFields<G>(Names<G>);
+
+type Entries<N, G> = <<G as Target>::Shapes as Pattern>::Of<Found<Entry<N>, Entry<N>>>;
+
+/// The slots of a record while they are being filled.
+struct Filling<N: Node, G: Target<Shapes: Pattern>, E> {
+    slots: Entries<N, G>,
+    /// The keys that are not their slot's own spelling, for the paths of failures.
+    respelt: Vec<(usize, String)>,
+    strays: Tally<E>,
+}
+
+impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
+    #[inline]
+    fn new() -> Self {
+        let slots = G::Shapes::fill(&mut || Found(Entry::Absent, PhantomData));
+        Self { slots, respelt: Vec::new(), strays: Tally::new() }
+    }
+
+    #[inline]
+    fn slot(&mut self, position: usize) -> &mut Entry<N> {
+        &mut G::Shapes::at(&mut self.slots, position).unwrap_or_else(|| crate::error::proved()).0
+    }
+
+    #[inline]
+    fn add(&mut self, name: Name<N::Text>, node: N, strict: bool) {
+        let (info, key) = (G::INFO, name.text());
+        match lookup::find::<G>(&key)
+            .filter(|&position| info.flattened.is_empty() || !info.is_flattened(position))
+        {
+            Some(position) if matches!(self.slot(position), Entry::Absent) => {
+                if E::EXPLAINS
+                    && const { G::INFO.ignore_case || !G::INFO.aliases.is_empty() }
+                    && key != info.texts[position]
+                {
+                    self.respelt.push((position, key.into_owned()));
+                }
+                // The slot is empty, so there is nothing to drop.
+                mem::forget(mem::replace(self.slot(position), Entry::Present(node)));
+            }
+            Some(position) => self.strays.add(E::new(|| given_twice(&key, info.texts[position]))),
+            None => match info.flattened.iter().find(|(_, inner)| takes(inner, &key)) {
+                Some(&(position, _)) => match self.slot(position) {
+                    Entry::Group(entries) => entries.push((name, node)),
+                    empty => *empty = Entry::Group(Vec::from([(name, node)])),
+                },
+                None if strict
+                    && !self.strays.is_complete()
+                    && !info.ignored.iter().any(|ignored| lookup::same(info, ignored, &key)) =>
+                {
+                    self.strays.add(E::new(|| unused(&key, info)));
+                }
+                None => {}
+            },
+        }
+    }
+
+    /// Converts the slots with `convert`, which marks each failure with its slot.
+    #[inline]
+    fn finish(
+        self,
+        listed: bool,
+        convert: impl FnOnce(Entries<N, G>) -> Outcome<G::Values, E>,
+    ) -> Outcome<G::Type, E> {
+        let Self { slots, respelt, strays } = self;
+        let record = joined::<G, E>(convert(slots))
+            .amend(|error| name_keys(error, G::INFO, &respelt, listed));
+        match strays.finish(|| ()) {
+            Outcome::Done(()) => record,
+            failed => record.zip(failed).map(|(record, ())| record),
+        }
+    }
+}
+
+/// Whether a record, or one flattened into it, has a slot for `key`.
+fn takes(info: &Info, key: &str) -> bool {
+    lookup::scan(info, key).is_some_and(|position| !info.is_flattened(position))
+        || info.flattened.iter().any(|(_, inner)| takes(inner, key))
+}
+
+#[cold]
+fn given_twice(key: &str, field: &str) -> CastError {
+    let message =
+        format_args!("{} is one more key for the field {}", Atom::Text(key), Atom::Text(field));
+    CastError::new(FailureKind::Duplicate, message).inside(Segment::Property(key))
+}
+
+#[cold]
+fn unused(key: &str, info: &Info) -> CastError {
+    fn keys(info: &Info) -> Vec<&'static str> {
+        let own = info
+            .known()
+            .filter(|&position| !info.is_flattened(position))
+            .map(|position| info.texts[position]);
+        own.chain(info.flattened.iter().flat_map(|(_, inner)| keys(inner))).collect()
+    }
+    let accepted = Choices(keys(info).into_iter().map(Excerpt::Quoted));
+    let message =
+        format_args!("{} is no field of {}: expected {accepted}", Atom::Text(key), info.name);
+    CastError::new(FailureKind::Unused, message).inside(Segment::Property(key))
+}
+
+#[cold]
+fn name_keys(
+    error: CastError,
+    info: &Info,
+    respelt: &[(usize, String)],
+    listed: bool,
+) -> CastError {
+    error.locate(&|field, path| {
+        match field {
+            Field::Slot(slot) if info.style == Style::Newtype || info.is_flattened(slot) => {}
+            Field::Slot(slot) if listed => path.prepend(Segment::Index(slot)),
+            Field::Slot(slot) => {
+                let key = respelt
+                    .iter()
+                    .find(|(position, _)| *position == slot)
+                    .map(|(_, key)| key.as_str());
+                path.prepend(Segment::Property(key.unwrap_or(info.texts[slot])));
+            }
+            _ => {}
+        }
+        Field::Settled
+    })
+}
+
+type Reading<C, N, T> = Entered<Catching<C, Yes>, N, T>;
+
+impl<C: Context<Rules: Language>, L: Loops, N: Node, T, G: Target<Type = T, Shapes: Pattern>>
+    Rule<C, L, N, T> for ReadFields<G>
+where
+    No: Permitted<C, N, T>,
+    ToSlots<G>: Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>,
+{
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        let (mut filling, width) = (Filling::<N, G, E>::new(), G::Shapes::WIDTH);
+        let (mut listed, mut wraps) = (false, false);
+        match (G::INFO.style, node.view()) {
+            (Style::Newtype, _) => *filling.slot(0) = Entry::Present(node),
+            (Style::Unit, View::Atom(Atom::Null | Atom::Undefined)) => {}
+            (Style::Positional, View::List(length)) if length > width => {
+                return Outcome::fail(|| wrong_length(length, width));
+            }
+            (Style::Positional, View::List(_)) => {
+                node.values()
+                    .enumerate()
+                    .for_each(|(position, value)| *filling.slot(position) = Entry::Present(value));
+                listed = true;
+            }
+            (_, view) => {
+                let entries = match view {
+                    View::Object(..) | View::Keyed(_) | View::List(0) => {
+                        OneOf::First(node.entries())
+                    }
+                    View::List(_) if Wraps::<C>::VALUE => OneOf::First(node.entries()),
+                    View::Atom(_) | View::Resource(_) if Wraps::<C>::VALUE => {
+                        wraps = true;
+                        OneOf::Second(
+                            wrapped::<C::Rules, N>(node)
+                                .map(|only| (Name::Fixed(C::Rules::WRAPPER), only))
+                                .into_iter(),
+                        )
+                    }
+                    other => return Outcome::fail(|| other.unexpected(&TypeName::of::<T>())),
+                };
+                for (name, value) in entries {
+                    filling.add(name, value, IsStrict::<G>::VALUE);
+                }
+            }
+        }
+        let finish = || {
+            filling.finish(
+                listed,
+                <ToSlots<G> as Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>>::run::<E, K>,
+            )
+        };
+        if Wraps::<C>::VALUE && wraps { wrapping::<L, _, _>(finish) } else { finish() }
+    }
+}
+
+impl<C: Context, L: Loops, N: Node, T, G: Target<Type = T, Shapes: Pattern>>
+    Rule<C, L, Vec<(Name<N::Text>, N)>, T> for Via<strategy::ReadGroup, Group<N>, G>
+where
+    ToSlots<G>: Rule<Entered<C, N, T>, L, Entries<N, G>, G::Values>,
+{
+    fn run<E: Report, K: Knots<L>>(entries: Vec<(Name<N::Text>, N)>) -> Outcome<T, E> {
+        let mut filling = Filling::<N, G, E>::new();
+        entries.into_iter().for_each(|(name, value)| filling.add(name, value, false));
+        filling.finish(false, ToSlots::<G>::run::<E, K>)
+    }
+}
+
+impl<C, L: Loops, N: Node, O, T: Linked<Tag>, Tag, Read, Build> Rule<C, L, N, T>
+    for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Record, Read, Build>>
+where
+    ReadFields<Derived<T, Tag, kind::Record, Read, Build>>: Rule<C, L, N, T>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+        reclaim(node, T::HOOKS).unwrap_or_else(<ReadFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<C, L, N, T>>::run::<E, K>)
+    }
+}
+
+/// The conversion of the record or tuple with shape `F` to a dynamic value.
+pub struct WriteFields<F>(Names<F>);
+
+type ToSinks<F, S, D> = Convert<
+    <<F as Source<S>>::Shapes as Pattern>::Of<Dynamic<D>>,
+    <<F as Source<S>>::Layout as Layout>::Names,
+>;
+
+impl<
+    C: Context,
+    L: Loops,
+    S,
+    D: Sink,
+    F: Source<S, Shapes = Shapes>,
+    Shapes: Pattern + Label<F::Values>,
+> Rule<C, L, S, D> for WriteFields<F>
+where
+    ToSinks<F, S, D>: Rule<Entered<C, F::Type, F::Type>, L, Shapes::Out, Shapes::Of<D>>,
+{
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+        let row = ToSinks::<F, S, D>::run::<E, K>(Shapes::label(F::split(source)));
+        let row = attempt!(row.amend(|error| name_keys(
+            error,
+            &F::FIELDS.texts(F::FIELDS.declared),
+            &[],
+            false
+        )));
+        let mut fields = Vec::with_capacity(Shapes::WIDTH);
+        Shapes::drain::<D>(row, &mut |field| fields.push(field));
+        Outcome::Done(match F::FIELDS.style {
+            Style::Named => D::record(F::FIELDS, fields),
+            Style::Positional => D::list(fields),
+            Style::Newtype | Style::Unit => fields.pop().unwrap_or_else(|| D::atom(Atom::Null)),
+        })
+    }
+}
+
+impl<C, L: Loops, S: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate>
+    Rule<C, L, S, D>
+    for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
+where
+    WriteFields<Derived<T, Tag, kind::Record, Read, Build>>: Rule<C, L, S, D>,
+{
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+        // The struct is about to be taken apart, so its text has to be made now or never.
+        let hook = T::HOOKS.display.filter(|_| D::Instances::VALUE);
+        let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
+        let mut written =
+            attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<
+                C,
+                L,
+                S,
+                D,
+            >>::run::<E, K>(source));
+        if let Some(text) = text {
+            written.remember_text(text);
+        }
+        Outcome::Done(written)
+    }
+}
+
+choose! {
+    [N, O, Shapes] Via<strategy::Read, Admitted<N, O>, Tuple<Shapes>> => ReadFields<Tuple<Shapes>>;
+    [Shapes, D] Via<strategy::Write, Tuple<Shapes>, Dynamic<D>> => WriteFields<Tuple<Shapes>>;
+}

@@ -1,0 +1,344 @@
+//! Compile errors.
+//!
+//! A rule that may not apply says so with a [`Demand`], which names a reason from [`why`]. For each
+//! reason and place there is a trait whose only job is to carry the message.
+//!
+//! The compiler follows a failed bound with a note for every implementation on the way to it, which
+//! here would be pages of internals. It starts that trail afresh at the bound of a generic
+//! associated type, so each demand is first made through one.
+
+use super::route::{Refuse, Via};
+use super::rule::{Context, Knots, Loops, Rule};
+use super::shape::Shape;
+use super::site::{Here, InField, InVariant, Silent, Top};
+use crate::error::{Outcome, Report, proved};
+use crate::logic::{Bool, No, Or, Yes};
+
+/// Something that may or may not work from `S` to `T`, and needs no context. A mere condition
+/// implements it with no body; [`Yes`] is one.
+pub trait Step<S, T> {
+    /// Converts.
+    fn step<E: Report>(_: S) -> Outcome<T, E> {
+        proved()
+    }
+}
+
+impl<S, T> Step<S, T> for Yes {}
+
+/// [`Step`], with the message for `Why` at `Place` if it is not implemented.
+pub trait Demand<Why, Place, S, T>: Step<S, T> {}
+
+impl<Op: Step<S, T>, Why, S, T> Demand<Why, Silent, S, T> for Op {}
+
+/// Implemented for "`S` to `T` cannot fail" if that is true, or if the context allows a failure.
+pub trait Permitted<C, S, T, Why = why::CanFail> {}
+
+impl<Sure: Bool, C: Context, S, T, Why> Permitted<C, S, T, Why> for Sure where
+    Or<Sure, C::Fallible>: Demand<Why, C::Place, S, T>
+{
+}
+
+impl<C: Context, L: Loops, S, T, F: Shape, G, Why> Rule<C, L, S, T> for Via<Refuse<Why>, F, G>
+where
+    No: Demand<Why, C::Place, F::Type, T>,
+{
+    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+        proved()
+    }
+}
+
+/// The reasons for which a cast does not compile. Each is worded once below.
+pub mod why {
+    macro_rules! reasons {
+        ($($name:ident $(<$($parameter:ident),*>)?)*) => {$(
+            #[doc = "A reason."]
+            pub struct $name $(<$($parameter),*>(crate::logic::Names<($($parameter,)*)>))?;
+        )*};
+    }
+
+    reasons! {
+        CanFail NoRule Underived<Culprit> NoClone Collapse Checked Repr
+        NoField<Source, Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name>
+        SourceOnly TargetOnly ByRef NotFlattenable
+        NotBorrowed NoMember NotAbove NotBelow NoDowncast NotDynamic
+    }
+}
+
+macro_rules! complaints {
+    ($(
+        #[$message:meta]
+        [$($extra:ident),*] $why:ty, $place:ty => { $($bound:tt)* }
+    )*) => {$(
+        complaints!(@one #[$message] [$($extra),*] $why, $place, { $($bound)* } $($bound)*);
+    )*};
+    (@one #[$message:meta] [$($extra:ident),*] $why:ty, $place:ty, { $($bound:tt)* } $name:ident<$($parameter:ident),*>) => {
+        #[doc = "Carries a message."]
+        #[$message]
+        pub trait $name<$($parameter),*>: Step<S, T> {}
+
+        #[diagnostic::do_not_recommend]
+        impl<Op: Step<S, T>, $($parameter),*> $name<$($parameter),*> for Op {}
+
+        const _: () = {
+            pub trait Check {
+                type $name<Op: $($bound)*, $($parameter),*>;
+            }
+
+            impl Check for () {
+                type $name<Op: $($bound)*, $($parameter),*> = ();
+            }
+
+            impl<Op, $($parameter,)* $($extra),*> Demand<$why, Here<$place>, S, T> for Op
+            where
+                <() as Check>::$name<Op, $($parameter),*>: Copy,
+                Op: $($bound)*,
+            {
+            }
+        };
+    };
+}
+
+complaints! {
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` to `{T}` can fail",
+        label = "`=>` is only for casts that cannot fail",
+        note = "write `cast!({T}(value))` for a `Result`, or `cast!(value as {T})` for an `Option`",
+        note = "between numbers, a rule set can say what happens instead: `cast!(value => T, Saturating)`"
+    )]
+    [] why::CanFail, Top =>
+    { NeverFails<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "field `{Field}` of `{Owner}`: `{S}` to `{T}` can fail",
+        label = "`=>` is only for casts that cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`",
+        note = "between numbers, `#[cast(rules = Saturating)]` on the field says what happens instead"
+    )]
+    [] why::CanFail, InField<Field, Owner> =>
+    { FieldNeverFails<S, T, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "variant `{Variant}` of `{Owner}`: `{S}` to `{T}` can fail",
+        label = "`=>` is only for casts that cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+    )]
+    [] why::CanFail, InVariant<Variant, Owner> =>
+    { VariantNeverFails<S, T, Variant, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` does not convert to `{T}`",
+        label = "no rule covers this pair",
+        note = "cast to another type, or implement `From<{S}>` for `{T}` (`TryFrom` for the fallible forms)"
+    )]
+    [] why::NoRule, Top =>
+    { Converts<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "field `{Field}` of `{Owner}`: `{S}` does not convert to `{T}`",
+        label = "no rule covers this pair",
+        note = "compute the field with `#[cast(with = |name: Type| ...)]`",
+        note = "or implement `From<{S}>` for `{T}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+    )]
+    [] why::NoRule, InField<Field, Owner> =>
+    { FieldConverts<S, T, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "variant `{Variant}` of `{Owner}`: `{S}` does not convert to `{T}`",
+        label = "no rule covers this pair",
+        note = "implement `From<{S}>` for `{T}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+    )]
+    [] why::NoRule, InVariant<Variant, Owner> =>
+    { VariantConverts<S, T, Variant, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{Culprit}` does not derive `Castable`, so `{S}` does not convert to `{T}`",
+        label = "no rule covers this pair",
+        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{S}>` for `{T}`"
+    )]
+    [] why::Underived<Culprit>, Top =>
+    { Derives<S, T, Culprit> }
+
+    #[diagnostic::on_unimplemented(
+        message = "field `{Field}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{S}` does not convert to `{T}`",
+        label = "no rule covers this pair",
+        note = "add `#[derive(Castable)]` to `{Culprit}`",
+        note = "or implement `From<{S}>` for `{T}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+    )]
+    [] why::Underived<Culprit>, InField<Field, Owner> =>
+    { FieldDerives<S, T, Culprit, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "variant `{Variant}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{S}` does not convert to `{T}`",
+        label = "no rule covers this pair",
+        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{S}>` for `{T}`"
+    )]
+    [] why::Underived<Culprit>, InVariant<Variant, Owner> =>
+    { VariantDerives<S, T, Culprit, Variant, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` does not convert to `{T}`: its type has no `Clone`, and the source is borrowed or shared",
+        label = "this would have to clone a type that does not derive `Castable`",
+        note = "cast the source by value, or derive `Clone` or `Castable` for the type",
+        note = "`#[cast(opaque)]` on a field moves or clones an `Rc` or `Arc` whole"
+    )]
+    [Place] why::NoClone, Place =>
+    { Clones<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` to `{T}` can fail: two elements or keys could collapse into one",
+        label = "`=>` is only for casts that cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`",
+        note = "every rule set but `Exact` merges them instead"
+    )]
+    [Place] why::Collapse, Place =>
+    { KeepsKeysApart<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` to `{T}` can fail: `{T}` has `validate` or `try_with`",
+        label = "`=>` is only for casts that cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+    )]
+    [Place] why::Checked, Place =>
+    { ChecksNothing<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` to `{T}` can fail: its numbers have the type of its `repr`, which `{T}` may not hold",
+        label = "`=>` is only for casts that cannot fail",
+        note = "give the enum a `#[repr(..)]` that `{T}` holds; without one it is `isize`, or `u32` for flags",
+        note = "or write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+    )]
+    [Place] why::Repr, Place =>
+    { HoldsRepr<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{Source}` has no field `{Field}`, which `{Owner}` needs",
+        label = "missing field `{Field}`",
+        note = "if it has another name there, write `#[cast(matches = that_name)]` on the field of `{Owner}`",
+        note = "if it may be absent, write `#[cast(default)]` or `#[cast(default = value)]`"
+    )]
+    [Place] why::NoField<Source, Field, Owner>, Place =>
+    { HasField<S, T, Source, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{Source}` has fewer positional fields than `{Owner}` needs",
+        label = "tuples and tuple variants match by position",
+        note = "add the fields to the source, or write `#[cast(default)]` on those that may be absent"
+    )]
+    [Place] why::TooShort<Source, Owner>, Place =>
+    { HasPosition<S, T, Source, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{T}` does not use the field `{Field}`, which `{S}` has",
+        label = "`{T}` has `deny_unused`",
+        note = "add the field to `{T}`, or name it in `#[cast(ignore(...))]` there"
+    )]
+    [Place] why::Unused<Field>, Place =>
+    { UsesField<S, T, Field> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{T}` has no variant `{Variant}`, which `{S}` has",
+        label = "`=>` is only for casts that cannot fail",
+        note = "add the variant to `{T}`, give one of its variants `#[cast(matches = name)]`, or mark one `#[cast(other)]`",
+        note = "or write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+    )]
+    [Place] why::NoVariant<Variant>, Place =>
+    { HasVariant<S, T, Variant> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` does not convert to `{T}`: they have no variant in common",
+        label = "variants match by name",
+        note = "write `#[cast(matches = name)]` on the variants that have another name in the other enum"
+    )]
+    [Place] why::Disjoint, Place =>
+    { SharesVariant<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "the source has two fields `{Field}`, one of them through `flatten`",
+        label = "a cast could not tell which is meant",
+        note = "write `#[cast(matches = another_name)]` or `#[cast(skip)]` on one of them"
+    )]
+    [Place] why::Twice<Field>, Place =>
+    { HasFieldOnce<S, T, Field> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{T}` is `source_only`, so no cast builds it",
+        label = "this would build `{T}` from `{S}`",
+        note = "build it by hand, or remove `#[cast(source_only)]` from `{T}`"
+    )]
+    [Place] why::SourceOnly, Place =>
+    { MayBeBuilt<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` is `target_only`, so no cast reads it",
+        label = "this would read `{S}` to build `{T}`",
+        note = "read it by hand, or remove `#[cast(target_only)]` from `{S}`"
+    )]
+    [Place] why::TargetOnly, Place =>
+    { MayBeRead<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` is `by_ref`, so a cast only reads it through a reference",
+        label = "this would take `{S}` apart",
+        note = "borrow the source: `cast!(&value => T)`"
+    )]
+    [Place] why::ByRef, Place =>
+    { MayBeMoved<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{T}` cannot be flattened",
+        label = "`flatten` needs a struct that derives `Castable`",
+        note = "derive `Castable` for it, or remove `#[cast(flatten)]` from the field"
+    )]
+    [Place] why::NotFlattenable, Place =>
+    { Flattens<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{T}` cannot borrow from `{S}`",
+        label = "a reference can only point to a value of its own type in a borrowed source",
+        note = "borrow the source, as in `cast!(&value => T)`, or give the target an owned type"
+    )]
+    [Place] why::NotBorrowed, Place =>
+    { Borrows<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` does not convert to `{T}`: the union has no such member",
+        label = "a union is matched by the exact types of its members",
+        note = "add a variant that holds the type, or cast through one of the members"
+    )]
+    [Place] why::NoMember, Place =>
+    { HasMember<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` does not convert to `{T}`",
+        label = "the type does not implement the interface, or is behind another kind of pointer",
+        note = "implement the trait; `Box`, `Rc`, `Arc` and `&` each convert to their own kind, and an owned value or `Box` to the first three"
+    )]
+    [Place] why::NotAbove, Place =>
+    { Implements<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` cannot be cast down to `{T}`: the interface lists no implementors",
+        label = "the cast would not know which types to look for",
+        note = "write `#[castable::interface(implementors(TypeA, TypeB))]` on the target's trait"
+    )]
+    [Place] why::NotBelow, Place =>
+    { ListsImplementors<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` cannot be cast down to `{T}`",
+        label = "a downcast keeps the kind of pointer",
+        note = "cast to the same pointer, to a reference from a borrowed source, or to the type itself from a `Box`",
+        note = "behind `Arc`, `dyn Any` has to be `dyn Any + Send + Sync`"
+    )]
+    [Place] why::NoDowncast, Place =>
+    { Downcasts<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{S}` does not convert to `{T}`: a type without `Castable` travels as text or as an instance",
+        label = "it can do neither here",
+        note = "text needs `Display` and `FromStr`; an instance needs `Value`, `Send + Sync + 'static`, and `Clone` if it is borrowed",
+        note = "derive `Castable` for the type, or write `#[cast(skip)]` on the field"
+    )]
+    [Place] why::NotDynamic, Place =>
+    { Travels<S, T> }
+}

@@ -1,0 +1,133 @@
+//! What a derive knows about names, as plain data.
+
+use core::fmt;
+
+use crate::error::{Choices, Excerpt};
+
+/// The fields of a record, or the variants of an enum. Each list is in declaration order.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
+pub struct Info {
+    pub(crate) name: &'static str,
+    pub(crate) style: Style,
+    /// The names as declared.
+    pub(crate) declared: &'static [&'static str],
+    /// The names that go between types.
+    pub(crate) matched: &'static [&'static str],
+    /// The spellings as text.
+    pub(crate) texts: &'static [&'static str],
+    /// More spellings that are accepted, each with its position.
+    pub(crate) aliases: &'static [(&'static str, usize)],
+    pub(crate) ignore_case: bool,
+    /// The flattened fields, each with its position.
+    pub(crate) flattened: &'static [(usize, &'static Info)],
+    /// The spellings of the fields that `deny_unused` lets pass.
+    pub(crate) ignored: &'static [&'static str],
+    /// A byte a field: `+` for `pub`, `#` for `pub(..)`, `-` for private. Empty if all are public.
+    pub(crate) visibility: &'static [u8],
+    /// The hash of each variant's name, which is its path through the trie.
+    pub(crate) paths: &'static [u64],
+    /// The bits of each variant's number, if the enum is fieldless.
+    pub(crate) numbers: &'static [i128],
+    /// The position of the `other` variant.
+    pub(crate) other: Option<usize>,
+}
+
+/// How a record is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// With names.
+    Named,
+    /// As a tuple.
+    Positional,
+    /// As a variant with one unnamed field.
+    Newtype,
+    /// With no fields at all.
+    Unit,
+}
+
+macro_rules! setters {
+    ($($field:ident: $type:ty,)*) => {$(
+        #[doc = concat!("Sets `", stringify!($field), "`.")]
+        pub const fn $field(self, $field: $type) -> Self {
+            Self { $field, ..self }
+        }
+    )*};
+}
+
+impl Info {
+    /// A type whose names have no options.
+    pub const fn new(name: &'static str, style: Style, names: &'static [&'static str]) -> Self {
+        Self {
+            name,
+            style,
+            declared: names,
+            matched: names,
+            texts: names,
+            aliases: &[],
+            ignore_case: false,
+            flattened: &[],
+            ignored: &[],
+            visibility: &[],
+            paths: &[],
+            numbers: &[],
+            other: None,
+        }
+    }
+
+    setters! {
+        matched: &'static [&'static str],
+        texts: &'static [&'static str],
+        aliases: &'static [(&'static str, usize)],
+        ignore_case: bool,
+        flattened: &'static [(usize, &'static Info)],
+        ignored: &'static [&'static str],
+        visibility: &'static [u8],
+        paths: &'static [u64],
+        numbers: &'static [i128],
+        other: Option<usize>,
+    }
+
+    pub(crate) fn is_flattened(&self, position: usize) -> bool {
+        self.flattened.iter().any(|&(at, _)| at == position)
+    }
+
+    /// The declared name of the field that goes by `wanted`.
+    pub(crate) fn declared_as(&self, wanted: &str) -> Option<&'static str> {
+        (0..self.matched.len())
+            .find(|&position| self.matched[position] == wanted && !self.is_flattened(position))
+            .map(|position| self.declared[position])
+            .or_else(|| self.flattened.iter().find_map(|(_, inner)| inner.declared_as(wanted)))
+    }
+
+    /// The number of spellings: the texts, then the aliases.
+    pub(crate) const fn spellings(&self) -> usize {
+        self.texts.len() + self.aliases.len()
+    }
+
+    /// A spelling, and the position that it stands for.
+    #[inline]
+    pub(crate) const fn spelling(&self, index: usize) -> (&'static str, usize) {
+        if index < self.texts.len() {
+            (self.texts[index], index)
+        } else {
+            self.aliases[index - self.texts.len()]
+        }
+    }
+
+    /// The variants that a name or number can stand for, but for the catch-all.
+    pub(crate) fn known(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.texts.len()).filter(|&position| self.other != Some(position))
+    }
+
+    /// Their texts, for a message.
+    pub(crate) fn accepted(&self) -> impl fmt::Display {
+        Choices(self.known().map(|position| Excerpt::Quoted(self.texts[position])))
+    }
+}
+
+/// Something that has an [`Info`].
+pub trait Described {
+    /// The names.
+    const INFO: &'static Info;
+}

@@ -1,0 +1,46 @@
+//! The type-level machinery that finds and checks a conversion.
+//!
+//! A derive sees one type, and stable Rust has no specialisation, so a cast is worked out by
+//! trait resolution over marker types. Take
+//!
+//! ```text
+//! struct Row  { qty: i64, note: String, sku: String }
+//! struct Item { sku: String, qty: u16 }
+//! cast!(Item(row))
+//! ```
+//!
+//! 1. Every castable type has a [`shape`]: here two `Derived` shapes, of kind `Record`.
+//! 2. The [`route`] table maps the two kinds to a strategy, `Records`, which implements
+//!    [`rule::Rule`] for the pair if its own bounds hold. A [`recursion`] guard around it cuts the
+//!    cycle in those bounds when a type contains itself.
+//! 3. The source is split into a [`row`], `(qty, note, sku)`. Each value is labelled with its
+//!    shape, and the row is scattered into a [`trie`] on the hashes of the names.
+//! 4. The trie is aligned with the target's, which leaves `note` over, and gathered into the
+//!    target's order, `(sku, qty)`. All of that is plain moves, which the optimiser removes.
+//! 5. Each element of that row is converted by the route for its own pair of shapes, in
+//!    declaration order, and the row is joined into an `Item`. Then `note` is dropped.
+//!
+//! If a bound fails, `cast!` asks for the same proof again in a context that tracks where it is,
+//! and [`blame`] turns the failed bound into a message.
+
+pub(crate) mod blame;
+pub(crate) mod info;
+pub(crate) mod lookup;
+pub(crate) mod merge;
+pub(crate) mod recursion;
+pub(crate) mod route;
+pub(crate) mod row;
+pub(crate) mod rule;
+pub(crate) mod shape;
+pub(crate) mod site;
+pub(crate) mod trie;
+
+/// What nearly every rule needs.
+pub(crate) mod prelude {
+    pub(crate) use super::blame::{Demand, Permitted, Step, why};
+    pub(crate) use super::route::{self as strategy, Is, Route, Via, from, to};
+    pub(crate) use super::rule::{Context, Knots, Loops, Rule, choose, forward};
+    pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
+    pub(crate) use crate::error::{CastError, FailureKind, Outcome, Report, TypeName, attempt};
+    pub(crate) use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
+}

@@ -1,0 +1,231 @@
+//! The fields of a record in declaration order.
+//!
+//! A row is a tuple of up to 16 elements, or two rows in a [`Halves`]. Rows of shapes, of names and
+//! of values for one record all nest alike.
+
+use core::marker::PhantomData;
+
+use super::route::Route;
+use super::rule::{Context, Knots, Loops, Rule};
+use super::shape::Shape;
+use super::site::FieldName;
+use super::trie::Found;
+use crate::error::{Field, Outcome, Report};
+use crate::logic::Names;
+
+/// A row too long for a tuple.
+pub struct Halves<Left, Right>(pub Left, pub Right);
+
+/// A row of anything, as the pattern for rows whose elements all have one type.
+pub trait Pattern {
+    /// The number of elements.
+    const WIDTH: usize;
+    /// The row of as many `X`s.
+    type Of<X>;
+
+    /// Makes such a row, in order.
+    fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X>;
+    /// One element of it.
+    fn at<X>(row: &mut Self::Of<X>, index: usize) -> Option<&mut X>;
+    /// Takes it apart, in order.
+    fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X));
+}
+
+/// A row of shapes, which can label a row of values.
+pub trait Label<Values> {
+    /// The row of [`Found`]s.
+    type Out;
+
+    /// Labels them.
+    fn label(values: Values) -> Self::Out;
+}
+
+/// The conversion of a row of [`Found`]s to the shapes `Slots`, whose fields are called `FieldNames`.
+/// A failure is marked with its slot.
+pub struct Convert<Slots, FieldNames>(Names<(Slots, FieldNames)>);
+
+/// After a failure, converts another element only to learn of its failures too.
+#[inline]
+fn also<R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(
+    error: E,
+    source: S,
+    slot: usize,
+) -> E {
+    if E::EXPLAINS
+        && !error.is_complete()
+        && let Outcome::Failed(later) = R::run::<E, K>(source)
+    {
+        return error.merge(in_slot(later, slot));
+    }
+    error
+}
+
+#[inline]
+fn in_slot<E: Report>(error: E, slot: usize) -> E {
+    error.amend(|error| error.in_slot(slot))
+}
+
+/// Nests the blocks that a failed element breaks out of. Each block is followed by the check of the
+/// next element, so the success path is a straight line and the code is linear in the row.
+macro_rules! cascade {
+    ($inputs:ident, $inner:expr;) => { $inner };
+    ($inputs:ident, $inner:expr; [$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident] $($rest:tt)*) => {
+        cascade!($inputs, $label: {
+            also::<Route<$F, $G>, C::At<$N>, L, $V, $T, E, K>($inner, $inputs.$index.0, $index)
+        }; $($rest)*)
+    };
+}
+
+macro_rules! rows {
+    ([$($done:tt)*]) => {};
+    ([$($done:tt)*] $next:tt $($rest:tt)*) => {
+        rows!(@one [$($done)* $next] $($done)* $next);
+        rows!([$($done)* $next] $($rest)*);
+    };
+    (@one [[$first:lifetime $($ignored:tt)*] $($later:tt)*] $([$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident])*) => {
+        impl<$($F),*> Pattern for ($($F,)*) {
+            const WIDTH: usize = [$($index),*].len();
+            type Of<X> = ($(rows!(@same $F X),)*);
+
+            #[inline]
+            fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {
+                ($(rows!(@same $F next()),)*)
+            }
+
+            #[inline]
+            fn at<X>(row: &mut Self::Of<X>, index: usize) -> Option<&mut X> {
+                match index {
+                    $($index => Some(&mut row.$index),)*
+                    _ => None,
+                }
+            }
+
+            #[inline]
+            fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
+                $(take(row.$index);)*
+            }
+        }
+
+        impl<$($F, $V),*> Label<($($V,)*)> for ($($F,)*) {
+            type Out = ($(Found<$F, $V>,)*);
+
+            #[inline]
+            fn label(values: ($($V,)*)) -> Self::Out {
+                ($(Found(values.$index, PhantomData),)*)
+            }
+        }
+
+        impl<C: Context, L: Loops, $($F: Shape, $V, $G: Shape, $N: FieldName, $T),*>
+            Rule<C, L, ($(Found<$F, $V>,)*), ($($T,)*)> for Convert<($($G,)*), ($($N,)*)>
+        where
+            $(Route<$F, $G>: Rule<C::At<$N>, L, $V, $T>,)*
+        {
+            #[inline]
+            fn run<E: Report, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> Outcome<($($T,)*), E> {
+                Outcome::Failed(cascade!(inputs, $first: {
+                    return Outcome::Done(($(
+                        match <Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::run::<E, K>(inputs.$index.0) {
+                            Outcome::Done(value) => value,
+                            Outcome::Failed(error) => break $label in_slot(error, $index),
+                        },
+                    )*));
+                }; $($later)*))
+            }
+        }
+    };
+    (@same $ignored:ident $($same:tt)*) => { $($same)* };
+}
+
+rows! {
+    []
+    ['slot0 0 F0 V0 G0 N0 T0] ['slot1 1 F1 V1 G1 N1 T1]
+    ['slot2 2 F2 V2 G2 N2 T2] ['slot3 3 F3 V3 G3 N3 T3]
+    ['slot4 4 F4 V4 G4 N4 T4] ['slot5 5 F5 V5 G5 N5 T5]
+    ['slot6 6 F6 V6 G6 N6 T6] ['slot7 7 F7 V7 G7 N7 T7]
+    ['slot8 8 F8 V8 G8 N8 T8] ['slot9 9 F9 V9 G9 N9 T9]
+    ['slot10 10 F10 V10 G10 N10 T10] ['slot11 11 F11 V11 G11 N11 T11]
+    ['slot12 12 F12 V12 G12 N12 T12] ['slot13 13 F13 V13 G13 N13 T13]
+    ['slot14 14 F14 V14 G14 N14 T14] ['slot15 15 F15 V15 G15 N15 T15]
+}
+
+impl Pattern for () {
+    const WIDTH: usize = 0;
+    type Of<X> = ();
+
+    fn fill<X>(_: &mut impl FnMut() -> X) {}
+
+    fn at<X>((): &mut (), _: usize) -> Option<&mut X> {
+        None
+    }
+
+    fn drain<X>((): (), _: &mut impl FnMut(X)) {}
+}
+
+impl Label<()> for () {
+    type Out = ();
+
+    #[inline]
+    fn label((): ()) {}
+}
+
+impl<C, L: Loops> Rule<C, L, (), ()> for Convert<(), ()> {
+    #[inline]
+    fn run<E: Report, K: Knots<L>>((): ()) -> Outcome<(), E> {
+        Outcome::Done(())
+    }
+}
+
+impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
+    const WIDTH: usize = A::WIDTH + B::WIDTH;
+    type Of<X> = Halves<A::Of<X>, B::Of<X>>;
+
+    #[inline]
+    fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {
+        Halves(A::fill(next), B::fill(next))
+    }
+
+    #[inline]
+    fn at<X>(row: &mut Self::Of<X>, index: usize) -> Option<&mut X> {
+        match index.checked_sub(A::WIDTH) {
+            None => A::at(&mut row.0, index),
+            Some(index) => B::at(&mut row.1, index),
+        }
+    }
+
+    #[inline]
+    fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
+        A::drain(row.0, take);
+        B::drain(row.1, take);
+    }
+}
+
+impl<A: Label<VA>, B: Label<VB>, VA, VB> Label<Halves<VA, VB>> for Halves<A, B> {
+    type Out = Halves<A::Out, B::Out>;
+
+    #[inline]
+    fn label(values: Halves<VA, VB>) -> Self::Out {
+        Halves(A::label(values.0), B::label(values.1))
+    }
+}
+
+impl<C, L: Loops, A: Pattern, B, NA, NB, SA, SB, TA, TB> Rule<C, L, Halves<SA, SB>, Halves<TA, TB>>
+    for Convert<Halves<A, B>, Halves<NA, NB>>
+where
+    Convert<A, NA>: Rule<C, L, SA, TA>,
+    Convert<B, NB>: Rule<C, L, SB, TB>,
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(inputs: Halves<SA, SB>) -> Outcome<Halves<TA, TB>, E> {
+        let left = match Convert::<A, NA>::run::<E, K>(inputs.0) {
+            Outcome::Failed(error) if error.is_complete() => return Outcome::Failed(error),
+            left => left,
+        };
+        let right = Convert::<B, NB>::run::<E, K>(inputs.1).amend(|error| {
+            error.locate(&|field, _| match field {
+                Field::Slot(slot) => Field::Slot(A::WIDTH + slot),
+                named => named,
+            })
+        });
+        left.zip(right).map(|(left, right)| Halves(left, right))
+    }
+}

@@ -1,0 +1,189 @@
+//! The trait that every conversion implements, and the context that it is given.
+
+use core::convert::Infallible;
+
+use super::site::{FieldName, Site};
+use crate::error::{Outcome, Report, proved};
+use crate::key::{Identity, Symbol, symbols};
+use crate::logic::{Bool, If, Names, No, Yes};
+use crate::rules::definition::{Habits, Rules};
+
+/// A way to convert `S` to `T`, in context `C` and inside the recursive conversions `L`.
+///
+/// A failure is only possible if the context's mode allows one: the bounds of each implementation
+/// see to that.
+pub trait Rule<C, L: Loops, S, T> {
+    /// Whether [`Rule::quick`] is implemented.
+    const QUICK: bool = false;
+
+    /// Converts.
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E>;
+
+    /// Converts, and hands the outcome to `end` before dropping what was left over of the source.
+    /// A result that is already in its final place need not be kept alive across those drops.
+    #[inline]
+    fn finish<E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U {
+        end(Self::run::<E, K>(source))
+    }
+
+    /// Converts with no branch. The result is right if the mask beside it is zero.
+    fn quick(_: &S) -> (T, u32) {
+        proved()
+    }
+}
+
+/// The body of a [`Rule`] that leaves everything to another, once `$source` is prepared.
+macro_rules! forward {
+    (<$rule:ty as Rule<$context:ty, $from:ty, $to:ty>>, |$source:ident: $outer:ty| $prepared:expr) => {
+        #[inline]
+        fn run<E: $crate::error::Report, K: $crate::engine::rule::Knots<L>>(
+            $source: $outer,
+        ) -> $crate::error::Outcome<$to, E> {
+            <$rule as $crate::engine::rule::Rule<$context, L, $from, $to>>::run::<E, K>($prepared)
+        }
+
+        #[inline]
+        fn finish<E: $crate::error::Report, K: $crate::engine::rule::Knots<L>, Finished>(
+            $source: $outer,
+            end: impl FnOnce($crate::error::Outcome<$to, E>) -> Finished,
+        ) -> Finished {
+            <$rule as $crate::engine::rule::Rule<$context, L, $from, $to>>::finish::<E, K, Finished>($prepared, end)
+        }
+    };
+    ($rule:ty) => {
+        $crate::engine::rule::forward!(<$rule as Rule<C, S, T>>, |source: S| source);
+    };
+}
+pub(crate) use forward;
+
+/// Implements [`Rule`] for a strategy that only chooses another rule for the same values.
+macro_rules! choose {
+    ($($(for<$lifetime:lifetime>)? [$($generics:tt)*] $strategy:ty => $chosen:ty $(where [$($bounds:tt)*])?;)*) => {$(
+        impl<$($lifetime,)? C: $crate::engine::rule::Context, L: $crate::engine::rule::Loops, S, T, $($generics)*>
+            $crate::engine::rule::Rule<C, L, S, T> for $strategy
+        where
+            $($($bounds)*,)?
+            $chosen: $crate::engine::rule::Rule<C, L, S, T>,
+        {
+            $crate::engine::rule::forward!($chosen);
+        }
+    )*};
+}
+pub(crate) use choose;
+
+/// What a conversion may do.
+pub trait Mode {
+    /// Whether it may fail.
+    type Fallible: Bool;
+    /// Whether it must map different values to different values.
+    type Distinct: Bool;
+    /// The mode for keys that must not collapse.
+    type Keys: Mode;
+    /// Tells this mode from the others.
+    type Mark: Symbol;
+}
+
+macro_rules! modes {
+    ($($(#[$documentation:meta])* $name:ident: $fallible:ty, $distinct:ty, $keys:ty, $mark:ident;)*) => {$(
+        $(#[$documentation])*
+        pub enum $name {}
+
+        impl Mode for $name {
+            type Fallible = $fallible;
+            type Distinct = $distinct;
+            type Keys = $keys;
+            type Mark = symbols::$mark;
+        }
+    )*};
+}
+
+modes! {
+    /// The mode of `=>`.
+    Total: No, No, Distinct, __0;
+    /// The mode of `=>` for the keys of a set or map under `Exact`.
+    Distinct: No, Yes, Distinct, __1;
+    /// The mode of `as` and `T(v)`.
+    Fallible: Yes, No, Fallible, __2;
+}
+
+/// A mode, a rule set and a site.
+pub struct Cx<M, R, W>(Names<(M, R, W)>);
+
+/// A [`Cx`].
+pub trait Context {
+    /// Its mode.
+    type Mode: Mode;
+    /// Its rule set.
+    type Rules: Rules;
+    /// Its site.
+    type Site: Site;
+    /// Whether the mode may fail.
+    type Fallible: Bool;
+    /// The site's place.
+    type Place;
+    /// The same at a field.
+    type At<Name: FieldName>;
+}
+
+impl<M: Mode, R: Rules, W: Site> Context for Cx<M, R, W> {
+    type Mode = M;
+    type Rules = R;
+    type Site = W;
+    type Fallible = M::Fallible;
+    type Place = W::Place;
+    type At<Name: FieldName> = Cx<M, R, W::At<Name>>;
+}
+
+pub(crate) type WithMode<C, M> = Cx<M, <C as Context>::Rules, <C as Context>::Site>;
+pub(crate) type WithSite<C, W> = Cx<<C as Context>::Mode, <C as Context>::Rules, W>;
+/// `C`, allowed to fail if `Caught`: the caller then deals with the failure.
+pub(crate) type Catching<C, Caught> = If<Caught, WithMode<C, Fallible>, C>;
+pub(crate) type Entered<C, Source, Owner> =
+    WithSite<C, <<C as Context>::Site as Site>::Enter<Source, Owner>>;
+pub(crate) type IsDistinct<C> = <<C as Context>::Mode as Mode>::Distinct;
+pub(crate) type KeepsApart<C> = <<C as Context>::Rules as Habits>::KeepsApart;
+pub(crate) type Reduces<C> = <<C as Context>::Rules as Habits>::Reduces;
+pub(crate) type Wraps<C> = <<C as Context>::Rules as Habits>::Wraps;
+pub(crate) type Filters<C> = <<C as Context>::Rules as Habits>::Filters;
+pub(crate) type Classes<C> = <<C as Context>::Rules as Habits>::Classes;
+pub(crate) type NoneIsNull<C> = <<C as Context>::Rules as Habits>::NoneIsNull;
+pub(crate) type NullDowncasts<C> = <<C as Context>::Rules as Habits>::NullDowncasts;
+
+/// The conversions of recursive types that are in progress, innermost first.
+pub trait Loops {
+    /// Whether there is none.
+    type IsEmpty: Bool;
+    /// The source of the innermost.
+    type Source;
+    /// Its target.
+    type Target;
+    /// Those around it.
+    type Outer: Loops;
+    /// How far out the conversion `Id` is, or `()` if it is not in progress.
+    type Find<Id: Identity, Distance>;
+}
+
+impl Loops for () {
+    type IsEmpty = Yes;
+    type Source = Infallible;
+    type Target = Infallible;
+    type Outer = ();
+    type Find<Id: Identity, Distance> = ();
+}
+
+/// The functions that carry out the conversions `L`.
+pub trait Knots<L: Loops> {
+    /// Those of the outer conversions.
+    type Outer: Knots<L::Outer>;
+
+    /// Runs the innermost conversion on a part of its own source.
+    fn resume<E: Report>(source: L::Source) -> Outcome<L::Target, E>;
+}
+
+impl Knots<()> for () {
+    type Outer = ();
+
+    fn resume<E: Report>(source: Infallible) -> Outcome<Infallible, E> {
+        match source {}
+    }
+}

@@ -1,0 +1,83 @@
+//! Where in the user's types a proof has got to.
+//!
+//! Only the second attempt at a cast that does not compile tracks this. The first is [`Silent`],
+//! so that all fields of the same types share one proof and one function.
+
+use super::blame::why;
+use crate::logic::{Bool, Names, No, Yes};
+
+/// The part of a context that says where a rule applies.
+pub trait Site {
+    /// Whether it is [`Tracked`].
+    type Tracks: Bool;
+    /// [`Silent`], or [`Here`].
+    type Place;
+    /// The complaint to make if the source lacks the current field.
+    type Missing;
+    /// At the start of a pair of records.
+    type Enter<Source, Owner>: Site;
+    /// At the start of a flattened record, which has the same source.
+    type Within<Owner>: Site;
+    /// At a field of the current record.
+    type At<Name: FieldName>: Site;
+    /// At a variant.
+    type InVariant<Name, Owner>: Site;
+}
+
+/// Tracks nothing.
+pub enum Silent {}
+
+impl Site for Silent {
+    type Tracks = No;
+    type Place = Self;
+    type Missing = ();
+    type Enter<Source, Owner> = Self;
+    type Within<Owner> = Self;
+    type At<Name: FieldName> = Self;
+    type InVariant<Name, Owner> = Self;
+}
+
+/// Tracks the innermost named place, and the innermost pair of records.
+pub struct Tracked<Place = Top, Source = (), Owner = (), Missing = ()>(
+    Names<(Place, Source, Owner, Missing)>,
+);
+
+impl<P, S, O, M> Site for Tracked<P, S, O, M> {
+    type Tracks = Yes;
+    type Place = Here<P>;
+    type Missing = M;
+    type Enter<Source, Owner> = Tracked<P, Source, Owner>;
+    type Within<Owner> = Tracked<P, S, Owner>;
+    type At<Name: FieldName> = Tracked<Name::Place<P, O>, S, O, Name::Missing<S, O>>;
+    type InVariant<Name, Owner> = Tracked<InVariant<Name, Owner>>;
+}
+
+/// A place that is known.
+pub struct Here<Place>(Names<Place>);
+/// The operands of the cast.
+pub enum Top {}
+/// A field.
+pub struct InField<Name, Owner>(Names<(Name, Owner)>);
+/// A variant's payload.
+pub struct InVariant<Name, Owner>(Names<(Name, Owner)>);
+
+/// What a field is called: [`Unnamed`], or its declared name and the name that it asks for.
+pub trait FieldName {
+    /// The place of the field, given that of its record.
+    type Place<Outer, Owner>;
+    /// The complaint to make if `Source` lacks it.
+    type Missing<Source, Owner>;
+}
+
+impl<Declared, Wanted> FieldName for (Declared, Wanted) {
+    type Place<Outer, Owner> = InField<Declared, Owner>;
+    type Missing<Source, Owner> = why::NoField<Source, Wanted, Owner>;
+}
+
+/// An element of a tuple or of a tuple variant, for which the field or variant around it speaks.
+pub enum Unnamed {}
+
+impl FieldName for Unnamed {
+    type Place<Outer, Owner> = Outer;
+    type Missing<Source, Owner> = why::TooShort<Source, Owner>;
+}

@@ -1,0 +1,241 @@
+//! One conversion serves the three forms of `cast!` by being generic over its error type.
+
+use core::convert::Infallible;
+
+use super::CastError;
+
+/// A `Result` whose tag is never folded into a niche of its value.
+///
+/// With a niche, wrapping a `String` and unwrapping it again leaves a comparison of its capacity
+/// in the machine code, for every field. A tag of its own is a constant that the optimiser removes.
+#[repr(u8)]
+pub enum Outcome<T, E> {
+    /// The converted value.
+    Done(T),
+    /// Why there is none.
+    Failed(E),
+}
+
+/// `?` for [`Outcome`].
+macro_rules! attempt {
+    ($outcome:expr) => {
+        match $outcome {
+            $crate::error::Outcome::Done(value) => value,
+            $crate::error::Outcome::Failed(error) => return $crate::error::Outcome::Failed(error),
+        }
+    };
+}
+pub(crate) use attempt;
+
+impl<T, E> Outcome<T, E> {
+    #[inline]
+    pub(crate) fn map<U>(self, f: impl FnOnce(T) -> U) -> Outcome<U, E> {
+        Outcome::Done(f(attempt!(self)))
+    }
+
+    /// The value, if there is one.
+    #[inline]
+    pub fn ok(self) -> Option<T> {
+        match self {
+            Self::Done(value) => Some(value),
+            Self::Failed(_) => None,
+        }
+    }
+
+    /// The same as a `Result`.
+    #[inline]
+    pub fn into_result(self) -> Result<T, E> {
+        match self {
+            Self::Done(value) => Ok(value),
+            Self::Failed(error) => Err(error),
+        }
+    }
+}
+
+impl<T> Outcome<T, Infallible> {
+    /// The value of a conversion that cannot fail.
+    #[inline]
+    pub fn into_value(self) -> T {
+        let Self::Done(value) = self;
+        value
+    }
+}
+
+impl<T, E: Report> Outcome<T, E> {
+    /// A failure, explained only if the cast's form wants that.
+    #[inline]
+    pub fn fail(explain: impl FnOnce() -> CastError) -> Self {
+        Self::Failed(E::new(explain))
+    }
+
+    /// Both values, or the failures of both.
+    #[inline]
+    pub(crate) fn zip<U>(self, later: Outcome<U, E>) -> Outcome<(T, U), E> {
+        match (self, later) {
+            (Self::Done(first), Outcome::Done(second)) => Outcome::Done((first, second)),
+            (Self::Failed(first), Outcome::Failed(second)) => Outcome::Failed(first.merge(second)),
+            (Self::Failed(error), _) | (_, Outcome::Failed(error)) => Outcome::Failed(error),
+        }
+    }
+
+    /// Edits the explanation, if there is one.
+    #[inline]
+    pub(crate) fn amend(self, edit: impl FnOnce(CastError) -> CastError) -> Self {
+        match self {
+            Self::Done(value) => Self::Done(value),
+            Self::Failed(error) => Self::Failed(error.amend(edit)),
+        }
+    }
+}
+
+/// An error with its [`Report`] type erased: `None` where nothing is explained.
+pub type Pending = Option<CastError>;
+
+/// The error type of one form of `cast!`.
+pub trait Report: Sized {
+    /// Whether this form can fail at all.
+    const FALLIBLE: bool;
+    /// Whether it looks for every failure and explains each.
+    const EXPLAINS: bool;
+
+    /// Makes an error.
+    fn new(explain: impl FnOnce() -> CastError) -> Self;
+
+    /// Edits the explanation.
+    #[inline]
+    fn amend(self, _: impl FnOnce(CastError) -> CastError) -> Self {
+        self
+    }
+
+    /// Adds the failures that came later.
+    #[inline]
+    fn merge(self, _: Self) -> Self {
+        self
+    }
+
+    /// Whether looking for more failures is of no use.
+    #[inline]
+    fn is_complete(&self) -> bool {
+        true
+    }
+
+    /// Erases the type.
+    #[inline]
+    fn into_pending(self) -> Pending {
+        None
+    }
+
+    /// Undoes [`Report::into_pending`].
+    #[inline]
+    fn from_pending(pending: Pending) -> Self {
+        Self::new(|| pending.unwrap_or_else(|| proved()))
+    }
+}
+
+/// Stands in a branch that the bounds of a rule have shown cannot be taken.
+///
+/// The rules of `=>` share their code with the fallible forms, and only compile for a pair of
+/// types none of whose values fail; the compiler cannot connect the two facts.
+#[cold]
+pub fn proved() -> ! {
+    unreachable!("castable took a branch that it had proved impossible; this is a bug in castable")
+}
+
+impl Report for Infallible {
+    const FALLIBLE: bool = false;
+    const EXPLAINS: bool = false;
+
+    #[inline]
+    fn new(_: impl FnOnce() -> CastError) -> Self {
+        proved()
+    }
+}
+
+/// The error of `cast!(v as T)`, which says nothing.
+pub struct Quiet;
+
+impl Report for Quiet {
+    const FALLIBLE: bool = true;
+    const EXPLAINS: bool = false;
+
+    #[inline]
+    fn new(_: impl FnOnce() -> CastError) -> Self {
+        Self
+    }
+}
+
+impl Report for CastError {
+    const FALLIBLE: bool = true;
+    const EXPLAINS: bool = true;
+
+    #[cold]
+    #[inline(never)]
+    fn new(explain: impl FnOnce() -> CastError) -> Self {
+        explain()
+    }
+
+    #[inline]
+    fn amend(self, edit: impl FnOnce(CastError) -> CastError) -> Self {
+        edit(self)
+    }
+
+    #[inline]
+    fn merge(self, later: Self) -> Self {
+        CastError::merge(self, later)
+    }
+
+    #[inline]
+    fn is_complete(&self) -> bool {
+        self.is_truncated()
+    }
+
+    #[inline]
+    fn into_pending(self) -> Pending {
+        Some(self)
+    }
+}
+
+/// Collects the failures of the parts of one value.
+pub(crate) struct Tally<E>(Option<E>);
+
+impl<E: Report> Tally<E> {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self(None)
+    }
+
+    /// Whether the remaining parts need not be looked at.
+    #[inline]
+    pub(crate) fn is_complete(&self) -> bool {
+        self.0.as_ref().is_some_and(E::is_complete)
+    }
+
+    #[inline]
+    pub(crate) fn add(&mut self, error: E) {
+        self.0 = Some(match self.0.take() {
+            Some(earlier) => earlier.merge(error),
+            None => error,
+        });
+    }
+
+    /// The value of a part, or else nothing, with its failures noted.
+    #[inline]
+    pub(crate) fn keep<T>(&mut self, part: Outcome<T, E>) -> Option<T> {
+        match part {
+            Outcome::Done(value) => Some(value),
+            Outcome::Failed(error) => {
+                self.add(error);
+                None
+            }
+        }
+    }
+
+    /// The whole, if no part failed.
+    #[inline]
+    pub(crate) fn finish<T>(self, whole: impl FnOnce() -> T) -> Outcome<T, E> {
+        match self.0 {
+            None => Outcome::Done(whole()),
+            Some(error) => Outcome::Failed(error),
+        }
+    }
+}

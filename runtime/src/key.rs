@@ -1,0 +1,220 @@
+//! Names as types.
+//!
+//! A name is a [`Hash`] of six [`Symbol`]s, which decides where it sits in a trie, and its
+//! spelling, one symbol a character, which is only ever unified with another spelling. So two
+//! names whose hashes collide are a compile error, never a match.
+//!
+//! Symbols are types rather than const arguments because the compiler checks each const argument
+//! as a body of its own, which would cost more than all the rest of a derive.
+
+use crate::logic::{And, Bool, Names, No, Not, Yes};
+
+/// One base-4 digit of a hash: the child that a fork of a trie takes.
+pub trait Digit {
+    /// Its value.
+    const VALUE: usize;
+    /// The one of four booleans at this digit's position.
+    type Choose<A: Bool, B: Bool, C: Bool, D: Bool>: Bool;
+    /// Whether `Other` is the same digit.
+    type Same<Other: Digit>: Bool;
+    /// A fork with `X` at this digit's position and nothing elsewhere.
+    type Place<X>;
+
+    /// Makes that fork.
+    fn place<X>(x: X) -> Self::Place<X>;
+}
+
+macro_rules! digits {
+    ($($name:ident = $value:literal, $chosen:ident, <$($same:ty),*>, $place:ty, |$x:ident| $placed:expr;)*) => {$(
+        #[doc = concat!("The digit ", $value, ".")]
+        pub enum $name {}
+
+        impl Digit for $name {
+            const VALUE: usize = $value;
+            type Choose<A: Bool, B: Bool, C: Bool, D: Bool> = $chosen;
+            type Same<Other: Digit> = Other::Choose<$($same),*>;
+            type Place<X> = $place;
+
+            #[inline]
+            fn place<X>($x: X) -> $place {
+                $placed
+            }
+        }
+    )*};
+}
+
+digits! {
+    D0 = 0, A, <Yes, No, No, No>, (X, (), (), ()), |x| (x, (), (), ());
+    D1 = 1, B, <No, Yes, No, No>, ((), X, (), ()), |x| ((), x, (), ());
+    D2 = 2, C, <No, No, Yes, No>, ((), (), X, ()), |x| ((), (), x, ());
+    D3 = 3, D, <No, No, No, Yes>, ((), (), (), X), |x| ((), (), (), x);
+}
+
+/// Three digits.
+pub trait Symbol {
+    /// The first.
+    type Low: Digit;
+    /// The second.
+    type Middle: Digit;
+    /// The third.
+    type High: Digit;
+    /// Their value.
+    const VALUE: usize = Self::Low::VALUE + 4 * Self::Middle::VALUE + 16 * Self::High::VALUE;
+}
+
+type SameDigit<A, B> = <A as Digit>::Same<B>;
+
+/// Compares symbols. A trait of its own, so that the compiler remembers each answer.
+pub trait SameSymbol: Symbol {
+    /// Whether `Other` is the same symbol.
+    type As<Other: Symbol>: Bool;
+}
+
+impl<S: Symbol> SameSymbol for S {
+    type As<Other: Symbol> = And<
+        SameDigit<S::Low, Other::Low>,
+        And<SameDigit<S::Middle, Other::Middle>, SameDigit<S::High, Other::High>>,
+    >;
+}
+
+macro_rules! symbols {
+    ($($name:ident: $low:ident $middle:ident $high:ident,)*) => {
+        /// The 64 symbols, for generated code to import.
+        pub mod symbols {
+            $(
+                #[doc = "A symbol."]
+                pub enum $name {}
+            )*
+
+            /// The leaf of a trie for one name.
+            pub type __Leaf<A, B, C, D, E, F, Spelling, Name> =
+                super::Leaf<super::Hash<A, B, C, D, E, F>, Spelling, Name>;
+        }
+
+        $(impl Symbol for symbols::$name {
+            type Low = $low;
+            type Middle = $middle;
+            type High = $high;
+        })*
+    };
+}
+
+symbols! {
+    __0: D0 D0 D0, __1: D1 D0 D0, __2: D2 D0 D0, __3: D3 D0 D0,
+    __4: D0 D1 D0, __5: D1 D1 D0, __6: D2 D1 D0, __7: D3 D1 D0,
+    __8: D0 D2 D0, __9: D1 D2 D0, __10: D2 D2 D0, __11: D3 D2 D0,
+    __12: D0 D3 D0, __13: D1 D3 D0, __14: D2 D3 D0, __15: D3 D3 D0,
+    __16: D0 D0 D1, __17: D1 D0 D1, __18: D2 D0 D1, __19: D3 D0 D1,
+    __20: D0 D1 D1, __21: D1 D1 D1, __22: D2 D1 D1, __23: D3 D1 D1,
+    __24: D0 D2 D1, __25: D1 D2 D1, __26: D2 D2 D1, __27: D3 D2 D1,
+    __28: D0 D3 D1, __29: D1 D3 D1, __30: D2 D3 D1, __31: D3 D3 D1,
+    __32: D0 D0 D2, __33: D1 D0 D2, __34: D2 D0 D2, __35: D3 D0 D2,
+    __36: D0 D1 D2, __37: D1 D1 D2, __38: D2 D1 D2, __39: D3 D1 D2,
+    __40: D0 D2 D2, __41: D1 D2 D2, __42: D2 D2 D2, __43: D3 D2 D2,
+    __44: D0 D3 D2, __45: D1 D3 D2, __46: D2 D3 D2, __47: D3 D3 D2,
+    __48: D0 D0 D3, __49: D1 D0 D3, __50: D2 D0 D3, __51: D3 D0 D3,
+    __52: D0 D1 D3, __53: D1 D1 D3, __54: D2 D1 D3, __55: D3 D1 D3,
+    __56: D0 D2 D3, __57: D1 D2 D3, __58: D2 D2 D3, __59: D3 D2 D3,
+    __60: D0 D3 D3, __61: D1 D3 D3, __62: D2 D3 D3, __63: D3 D3 D3,
+}
+
+/// A name in a trie. `Name` is a type that is called the same, for compile errors to print.
+pub struct Leaf<Hash, Spelling, Name>(Names<(Hash, Spelling, Name)>);
+
+/// 36 bits.
+pub struct Hash<A, B, C, D, E, F>(Names<(A, B, C, D, E, F)>);
+
+/// The hash of something that needs no more than a symbol to tell it apart, such as a position.
+pub type Mark<S> = Hash<S, symbols::__0, symbols::__0, symbols::__0, symbols::__0, symbols::__0>;
+
+macro_rules! hashed {
+    ($($symbol:ident)*) => {
+        /// A [`Hash`].
+        pub trait Hashed {
+            $(
+                #[doc = "One of its symbols."]
+                type $symbol: Symbol;
+            )*
+            /// Whether `Other` is the same hash.
+            type Same<Other: Hashed>: Bool;
+        }
+
+        impl<$($symbol: Symbol),*> Hashed for Hash<$($symbol),*> {
+            $(type $symbol = $symbol;)*
+            type Same<Other: Hashed> = hashed!(@all $(<$symbol as SameSymbol>::As<Other::$symbol>),*);
+        }
+    };
+    (@all $last:ty) => { $last };
+    (@all $first:ty, $($rest:ty),*) => { And<$first, hashed!(@all $($rest),*)> };
+}
+
+hashed!(A B C D E F);
+
+/// A depth in a trie.
+pub trait Level {
+    /// The digit of a hash that decides at this depth.
+    type Digit<H: Hashed>: Digit;
+    /// The depth below.
+    type Next: Level;
+}
+
+macro_rules! levels {
+    ($($name:ident $symbol:ident $digit:ident $next:ident,)*) => {$(
+        #[doc = "A depth in a trie."]
+        pub enum $name {}
+
+        impl Level for $name {
+            type Digit<H: Hashed> = <H::$symbol as Symbol>::$digit;
+            type Next = $next;
+        }
+    )*};
+}
+
+levels! {
+    Level0 A Low Level1, Level1 A Middle Level2, Level2 A High Level3,
+    Level3 B Low Level4, Level4 B Middle Level5, Level5 B High Level6,
+    Level6 C Low Level7, Level7 C Middle Level8, Level8 C High Level9,
+    Level9 D Low Level10, Level10 D Middle Level11, Level11 D High Level12,
+    Level12 E Low Level13, Level13 E Middle Level14, Level14 E High Level15,
+    Level15 F Low Level16, Level16 F Middle Level17, Level17 F High Level17,
+}
+
+/// A number below 2^18.
+pub struct Index<Low, Middle, High>(Names<(Low, Middle, High)>);
+
+/// An [`Index`].
+pub trait Indexed {
+    /// Its value.
+    const INDEX: usize;
+}
+
+impl<Low: Symbol, Middle: Symbol, High: Symbol> Indexed for Index<Low, Middle, High> {
+    const INDEX: usize = Low::VALUE + 64 * Middle::VALUE + 4096 * High::VALUE;
+}
+
+/// A list of hashes that identifies a type: `()`, or a hash and the rest in a pair.
+pub trait Identity {
+    /// Whether it is `()`.
+    type IsEmpty: Bool;
+    /// Its first hash.
+    type First: Hashed;
+    /// The others.
+    type Rest: Identity;
+    /// Whether `Other` is the same list.
+    type Same<Other: Identity>: Bool;
+}
+
+impl Identity for () {
+    type IsEmpty = Yes;
+    type First = Mark<symbols::__0>;
+    type Rest = ();
+    type Same<Other: Identity> = Other::IsEmpty;
+}
+
+impl<First: Hashed, Rest: Identity> Identity for (First, Rest) {
+    type IsEmpty = No;
+    type First = First;
+    type Rest = Rest;
+    type Same<Other: Identity> =
+        And<And<Not<Other::IsEmpty>, First::Same<Other::First>>, Rest::Same<Other::Rest>>;
+}

@@ -1,0 +1,49 @@
+//! Booleans and identities as types, for decisions that are made while a cast is type-checked.
+
+use core::marker::PhantomData;
+
+/// [`Yes`] or [`No`].
+pub trait Bool {
+    /// The same as a value.
+    const VALUE: bool;
+    /// `Then` or `Else`.
+    type If<Then, Else>;
+    /// Both.
+    type And<Other: Bool>: Bool;
+    /// Either.
+    type Or<Other: Bool>: Bool;
+    /// The opposite.
+    type Not: Bool;
+}
+
+/// True.
+pub enum Yes {}
+/// False.
+pub enum No {}
+
+impl Bool for Yes {
+    const VALUE: bool = true;
+    type If<Then, Else> = Then;
+    type And<Other: Bool> = Other;
+    type Or<Other: Bool> = Yes;
+    type Not = No;
+}
+
+impl Bool for No {
+    const VALUE: bool = false;
+    type If<Then, Else> = Else;
+    type And<Other: Bool> = No;
+    type Or<Other: Bool> = Other;
+    type Not = Yes;
+}
+
+pub(crate) type If<Condition, Then, Else> = <Condition as Bool>::If<Then, Else>;
+pub(crate) type And<A, B> = <A as Bool>::And<B>;
+pub(crate) type Or<A, B> = <A as Bool>::Or<B>;
+pub(crate) type Not<A> = <A as Bool>::Not;
+
+/// A `bool` constant as a type.
+pub struct Truth<const VALUE: bool>;
+
+/// Names types without holding them, and without a say in auto traits or drop checks.
+pub(crate) type Names<T> = PhantomData<fn() -> T>;

@@ -1,0 +1,63 @@
+//! What generated code needs. None of it is public API, and any of it may change in any release.
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pub use alloc::sync::Arc;
+#[cfg(feature = "alloc")]
+pub use alloc::{borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
+pub use core::{
+    convert::{From, Infallible, Into, TryFrom},
+    default::Default,
+    marker::PhantomData,
+    ops::{BitAnd, BitOr, BitXor, Not, Sub},
+    option::Option::{self, None, Some},
+    panic,
+    primitive::{bool, char, f64, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize},
+    result::Result::{self, Err, Ok},
+};
+
+pub use castable_macros::cast;
+
+pub use crate::__sniff as sniff_shape;
+pub use crate::call::Call;
+pub use crate::constant::build::{Buildable, ByMember, Case, Check, Judges, Literal, Unjudged};
+pub use crate::constant::judge::{Spec, Verdict};
+pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};
+pub use crate::convert::bridge::{
+    Bridge, Cross, Never, Payload, Sniff, Unbuilt, Unsniffed, build, found, in_variant, shape_of,
+    shapes, sniff, unbuild, unlisted, whole,
+};
+pub use crate::convert::derived::{
+    Closed, Derived, Guarded, Hooks, Linked, Open, Same, Validates, kind, movable, validated,
+    verdict,
+};
+pub use crate::convert::enums::{Case as WithFields, Unit, Variants, Visitor, position};
+pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
+pub use crate::convert::flags::{all_flags, number_flags};
+#[cfg(feature = "alloc")]
+pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
+pub use crate::convert::pointer::{Pointee, Points};
+pub use crate::convert::probe::{
+    CASTABLE, COMPOSED, Code, Part, Pick, Probe, Unhooked, Unprobed, code,
+};
+pub use crate::convert::record::{
+    Also, Fields, Flattened, Gather, Join, Layout, Options, Scatter, ShowField, Split,
+};
+pub use crate::convert::sequence::Sequence;
+pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};
+pub use crate::convert::storage::Slice;
+pub use crate::convert::tuple::Positions;
+pub use crate::convert::union::{Holding, Member, Members};
+pub use crate::engine::info::{Described, Info, Style};
+pub use crate::engine::row::Halves;
+pub use crate::engine::rule::{Fallible, Total};
+pub use crate::engine::shape::{Access, Castable, Show};
+pub use crate::error::{CastError, Outcome, Report, proved};
+pub use crate::flags::{Flag, Flags};
+pub use crate::key::{Hash, Identity, Index, symbols};
+pub use crate::logic::{No, Truth, Yes};
+pub use crate::number::Num;
+pub use crate::rules::Exact;
+pub use crate::scalar::{Atom, Shown};
+pub use crate::traits::{CastFrom, CoerceFrom};
+#[cfg(feature = "alloc")]
+pub use crate::{__lifter as lifter, __pointers as pointers};

@@ -1,0 +1,71 @@
+//! ShockScript's forced conversions, which are ECMAScript's.
+
+use alloc::string::String;
+
+use super::definition::{Dialect, Rules, rule_set};
+use super::language::is_integer;
+use super::{ecmascript, plain};
+use crate::key::symbols;
+use crate::number::{Fault, Format, Num, Plan, Policy};
+use crate::scalar::Atom;
+
+rule_set! {
+    /// The conversions of ShockScript. Its `int`, `uint`, `float` and `Number` are `i32`, `u32`, `f32`
+    /// and `f64`; its `decimal` and `BigInt` come with the features `decimal` and `bigint`.
+    ///
+    /// Forced conversions and truthiness are ECMAScript's. A sequence drops the elements that do not
+    /// convert, and a flag set drops unknown bits.
+    ///
+    /// ```
+    /// use castable::{cast, rules::Shock};
+    ///
+    /// assert_eq!(cast!(-1 => u32, Shock), u32::MAX);
+    /// assert_eq!(cast!(vec![1, 300, 2] => Vec<u8>, Shock), [1, 2]);
+    /// ```
+    Shock
+    habits {
+        KeepsApart: No, Reduces: Yes, Wraps: No, Filters: Yes,
+        NullDowncasts: No, NoneIsNull: Yes, Classes: No
+    }
+    sure {
+        I32: All, U32: All, I64: AsExact, Integer: AsExact,
+        Float: All, F64: All, Bool: All, Text: All
+    }
+}
+
+/// Whether the language has this type.
+#[inline]
+pub(crate) const fn has(format: Format) -> bool {
+    !matches!(format, Format::Integer(_))
+        || is_integer(format, true, 32)
+        || is_integer(format, false, 32)
+}
+
+#[inline(always)]
+pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
+    match format {
+        Format::Big => (ecmascript::to_big_integer(atom), Policy::EXACT),
+        _ if has(format) => (ecmascript::to_number(atom), Policy::WRAP),
+        _ => plain::number(atom, Policy::EXACT),
+    }
+}
+
+impl Rules for Shock {
+    const DIALECT: Dialect = Dialect::Shock;
+    const NOTHING: Option<[&'static str; 2]> = ecmascript::NOTHING;
+    type Mark = symbols::__7;
+
+    #[inline(always)]
+    fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
+        number(atom, format)
+    }
+
+    #[inline]
+    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
+        Ok(ecmascript::truthy(atom))
+    }
+
+    fn spell(number: Num<'_>) -> String {
+        ecmascript::spell(number)
+    }
+}

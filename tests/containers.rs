@@ -1,0 +1,144 @@
+//! `Option`, `Result`, pointers, sequences and maps.
+
+mod common;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::hash::{BuildHasherDefault, DefaultHasher};
+use std::{borrow::Cow, rc::Rc, sync::Arc};
+
+use castable::{Castable, FailureKind, cast, rules::Saturating};
+use common::{kinds, message, paths};
+
+#[derive(Castable, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Wide {
+    n: i64,
+}
+
+#[derive(Castable, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Narrow {
+    n: u8,
+}
+
+#[test]
+fn options_pair_their_outer_layers_first() {
+    let five = 5u8;
+    assert_eq!(cast!(five => Option<Option<u16>>), Some(Some(5)));
+    assert_eq!(cast!(None::<u8> => Option<Option<u16>>), None);
+    assert_eq!(cast!(&Some(None::<u8>) => Option<Option<u16>>), Some(None));
+    assert_eq!(cast!(Some(Some(5)) as Option<u8>), Some(Some(5)));
+    assert_eq!(cast!(Some(Wide { n: 1 }) as Narrow), Some(Narrow { n: 1 }));
+    assert_eq!(message(cast!(u8(None::<u8>))), "None is no value: expected u8");
+    assert_eq!(cast!(Box::new(None::<u8>) => Option<u8>), None);
+    assert_eq!(cast!(None::<u8> => Box<Option<u8>>), Box::new(None));
+}
+
+#[test]
+fn results_convert_either_side() {
+    assert_eq!(cast!(Ok::<u8, &str>(1) => Result<u32, String>), Ok(1));
+    assert_eq!(cast!(&Err::<u8, i32>(-1) => Result<u32, String>), Err("-1".into()));
+    assert_eq!(cast!(Err::<u8, i32>(-1) as Result<u8, u8>), None);
+}
+
+#[test]
+fn pointers_come_and_go() {
+    assert_eq!(cast!(Box::new(Narrow { n: 1 }) => Wide), Wide { n: 1 });
+    assert_eq!(*cast!(Narrow { n: 1 } => Arc<Box<Wide>>), Box::new(Wide { n: 1 }));
+    assert_eq!(*cast!(Rc::new(Narrow { n: 1 }) => Arc<Wide>), Wide { n: 1 });
+    assert_eq!(
+        cast!(&&Arc::new(Narrow { n: 1 }) => Option<Rc<Wide>>),
+        Some(Rc::new(Wide { n: 1 }))
+    );
+    assert_eq!(*cast!(Box::<[u8]>::from([1, 2]) => Rc<[u16]>), [1, 2]);
+    assert_eq!(cast!(Arc::<[u8]>::from([1, 2]) => Vec<String>), ["1", "2"]);
+    assert_eq!(cast!(vec![1u8] => Cow<'_, [u16]>), Cow::<[u16]>::Owned(vec![1]));
+    assert_eq!(cast!(Cow::Borrowed(&[1u8][..]) => Vec<u16>), [1]);
+}
+
+#[test]
+fn text_types_convert_among_themselves() {
+    macro_rules! to_all {
+        ($($text:expr),*) => {$(
+            assert_eq!(cast!($text => String), "é");
+            assert_eq!(&*cast!($text => Box<str>), "é");
+            assert_eq!(&*cast!($text => Rc<str>), "é");
+            assert_eq!(&*cast!($text => Arc<str>), "é");
+            assert_eq!(cast!($text => Cow<'_, str>), "é");
+            assert_eq!(cast!(&$text => &str), "é");
+            assert_eq!(cast!(&$text => String), "é");
+        )*};
+    }
+    to_all!(
+        "é",
+        String::from("é"),
+        Box::<str>::from("é"),
+        Rc::<str>::from("é"),
+        Arc::<str>::from("é"),
+        Cow::Borrowed("é")
+    );
+    let shared = Arc::<str>::from("x");
+    assert!(Arc::ptr_eq(&cast!(&shared => Arc<str>), &shared));
+}
+
+#[test]
+fn sequences_convert_between_kinds() {
+    assert_eq!(cast!([1u8, 2] => Vec<u16>), [1, 2]);
+    assert_eq!(cast!(&[1u8, 2] => [String; 2]), ["1", "2"]);
+    assert_eq!(cast!(&[1u8, 2][..] => VecDeque<f32>), [1.0, 2.0]);
+    assert_eq!(cast!(VecDeque::from([1, 2]) as [u8; 2]), Some([1, 2]));
+    assert_eq!(cast!([1, 256] as [u8; 2]), None);
+    assert_eq!(cast!(BTreeSet::from([2u8, 1]) => Vec<u8>), [1, 2]);
+    assert_eq!(cast!((1u8, 2u16) => [u32; 2]), [1, 2]);
+    assert_eq!(cast!([1u8, 2] => (u16, String)), (1, "2".into()));
+    assert_eq!(message(cast!([u8; 2](vec![1]))), "has 1 element: expected 2");
+    assert_eq!(kinds(cast!((u8, u8)(vec![1, 2, 3]))), [FailureKind::WrongLength]);
+    assert_eq!(
+        paths(cast!([Narrow; 3]([Wide { n: -1 }, Wide { n: 1 }, Wide { n: 300 }]))),
+        ["[0].n", "[2].n"]
+    );
+    assert_eq!(paths(cast!(Vec<u64>(vec![-1i64, 0, -2]))), ["[0]", "[2]"]);
+}
+
+#[test]
+fn sets_and_maps_take_any_hasher() {
+    type Hasher = BuildHasherDefault<DefaultHasher>;
+    let map = cast!(BTreeMap::from([("a", Narrow { n: 1 })]) => HashMap<String, Wide, Hasher>);
+    assert_eq!(map["a"], Wide { n: 1 });
+    assert_eq!(cast!(&map => Vec<(&str, Wide)>), [("a", Wide { n: 1 })]);
+    assert_eq!(cast!(vec![(1, "2")] as BTreeMap<u8, u8>), Some(BTreeMap::from([(1, 2)])));
+    assert!(
+        cast!(BTreeSet::from([(1u8, Narrow { n: 1 })]) => HashSet<(u16, Wide), Hasher>)
+            .contains(&(1, Wide { n: 1 }))
+    );
+}
+
+#[test]
+fn a_map_shows_its_keys_in_paths() {
+    #[derive(Castable)]
+    struct Prices<T> {
+        prices: BTreeMap<String, T>,
+    }
+    let prices = Prices { prices: BTreeMap::from([("eur".into(), -1), ("u\"s".into(), -2)]) };
+    assert_eq!(paths(cast!(Prices<u8>(prices))), [r#"prices["eur"]"#, r#"prices["u\"s"]"#]);
+    assert_eq!(paths(cast!(BTreeMap < u8, u8 > (BTreeMap::from([(300, -1)])))), ["[300]", "[300]"]);
+    assert_eq!(
+        paths(cast!(BTreeMap < Narrow, u8 > (BTreeMap::from([(Wide { n: -1 }, 1)])))),
+        ["[#0].n"]
+    );
+}
+
+#[test]
+fn collapsing_fails_under_exact_and_merges_otherwise() {
+    assert_eq!(
+        message(cast!(BTreeSet<u8>(["1", "2", " 1"]))),
+        r#"[2]: " 1" would collapse into an earlier element"#
+    );
+    let map = || BTreeMap::from([("01", 'a'), ("1", 'b')]);
+    assert_eq!(
+        message(cast!(HashMap < u8, char > (map()))),
+        r#"["1"]: "1" would collapse into an earlier key"#
+    );
+    assert_eq!(kinds(cast!(HashMap < u8, u8 > (vec![(1, 1), (1, 2)]))), [FailureKind::Duplicate]);
+    assert_eq!(cast!(vec![1, 1] as HashSet<u8>), None);
+    assert_eq!(cast!(vec![300, 400] => BTreeSet<u8>, Saturating), BTreeSet::from([255]));
+    assert_eq!(cast!(map() as HashMap<u8, char>, Saturating), Some(HashMap::from([(1, 'b')])));
+}
