@@ -6,7 +6,7 @@ use crate::engine::route::Route;
 use crate::engine::rule::{Cx, Fallible, Rule, Total};
 use crate::engine::shape::Castable;
 use crate::engine::site::Silent;
-use crate::error::{CastError, Outcome, Quiet};
+use crate::error::{CastError, Quiet};
 use crate::rules::{Exact, RuleSet};
 
 /// `S` converts to this type under the rule set `R`, and no value of it can fail.
@@ -82,7 +82,7 @@ where
 
     #[inline]
     fn coerce_from(source: S) -> T {
-        Route::<S::Shape, T::Shape>::finish::<Infallible, (), T>(source, Outcome::into_value)
+        Route::<S::Shape, T::Shape>::finish::<Infallible, ()>(source)
     }
 }
 
@@ -95,11 +95,11 @@ where
 
     #[inline]
     fn cast_from(source: S) -> Result<T, CastError> {
-        Route::<S::Shape, T::Shape>::finish::<CastError, (), _>(source, Outcome::into_result)
+        Route::<S::Shape, T::Shape>::finish::<CastError, ()>(source)
     }
 
     #[inline]
     fn checked_cast_from(source: S) -> Option<T> {
-        Route::<S::Shape, T::Shape>::finish::<Quiet, (), _>(source, Outcome::ok)
+        Route::<S::Shape, T::Shape>::finish::<Quiet, ()>(source)
     }
 }

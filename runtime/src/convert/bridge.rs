@@ -97,7 +97,7 @@ pub type Payload<T, Tag> = Derived<T, Tag, kind::Record>;
 /// Labels a value with the shape that a [`Sniff`] found for it.
 #[inline]
 pub fn found<F, V>(value: V, _: Names<F>) -> Found<F, V> {
-    Found(value, PhantomData)
+    Found::new(value)
 }
 
 /// Builds shape `G` from the fields of `P`, which are in the order of its slots.

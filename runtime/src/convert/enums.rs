@@ -48,14 +48,14 @@ enum Position {}
 impl<S> Visitor<S> for Position {
     type Out = usize;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit(position: usize, _: S) -> usize {
         position
     }
 }
 
 /// The position of a value's variant.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn position<T: Variants<Tag>, Tag>(value: &T) -> usize {
     T::visit::<&T, Position>(value)
 }
@@ -140,7 +140,7 @@ impl<S, F: Shape, I> Source<S> for NoFields<F, I> {
     type Values = ();
     const FIELDS: &'static Info = Self::INFO;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split(_: S) {}
 }
 
@@ -150,9 +150,9 @@ impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
     type Values = ();
     type Options = Options;
 
-    #[inline]
-    fn join<E: Report>((): ()) -> Outcome<F::Type, E> {
-        Outcome::Done(F::Type::unit(I::INDEX).unwrap_or_else(|| proved()))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build((): ()) -> F::Type {
+        F::Type::unit(I::INDEX).unwrap_or_else(|| proved())
     }
 }
 
@@ -160,26 +160,26 @@ impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
 pub struct MakeUnit<G>(Names<G>);
 
 impl<C, L: Loops, S, G: Target<Values = ()>> Rule<C, L, S, G::Type> for MakeUnit<G> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<G::Type, E> {
-        G::join(())
+        Outcome::Done(G::build(()))
     }
 }
 
 /// What to do for one variant, called `Name`, and its `Counterpart`.
 pub trait Arm<Name, Own, Counterpart, C, L: Loops, S, T> {
     /// Does it.
-    fn arm<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E>;
+    fn arm<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out;
 }
 
 /// Follows a path through this trie of keys and two tries of values, to an [`Arm`] of `Op`.
 pub trait Dispatch<Op, Own, Counterparts, C, L: Loops, S, T> {
     /// Follows it.
-    fn dispatch<E: Report, K: Knots<L>>(path: u64, source: S) -> Outcome<T, E>;
+    fn dispatch<D: Delivery<T>, K: Knots<L>>(path: u64, source: S) -> D::Out;
 }
 
 impl<Op, C, L: Loops, S, T> Dispatch<Op, (), (), C, L, S, T> for () {
-    fn dispatch<E: Report, K: Knots<L>>(_: u64, _: S) -> Outcome<T, E> {
+    fn dispatch<D: Delivery<T>, K: Knots<L>>(_: u64, _: S) -> D::Out {
         proved()
     }
 }
@@ -189,9 +189,9 @@ impl<Op, Own, Counterpart, C, L: Loops, S, T, H, Spelling, Name>
 where
     Op: Arm<Name, Own, Counterpart, C, L, S, T>,
 {
-    #[inline]
-    fn dispatch<E: Report, K: Knots<L>>(_: u64, source: S) -> Outcome<T, E> {
-        Op::arm::<E, K>(source)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dispatch<D: Delivery<T>, K: Knots<L>>(_: u64, source: S) -> D::Out {
+        Op::arm::<D, K>(source)
     }
 }
 
@@ -203,32 +203,32 @@ where
     K2: Dispatch<Op, V2, W2, C, L, S, T>,
     K3: Dispatch<Op, V3, W3, C, L, S, T>,
 {
-    #[inline]
-    fn dispatch<E: Report, K: Knots<L>>(path: u64, source: S) -> Outcome<T, E> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dispatch<D: Delivery<T>, K: Knots<L>>(path: u64, source: S) -> D::Out {
         match path % 4 {
-            0 => K0::dispatch::<E, K>(path / 4, source),
-            1 => K1::dispatch::<E, K>(path / 4, source),
-            2 => K2::dispatch::<E, K>(path / 4, source),
-            _ => K3::dispatch::<E, K>(path / 4, source),
+            0 => K0::dispatch::<D, K>(path / 4, source),
+            1 => K1::dispatch::<D, K>(path / 4, source),
+            2 => K2::dispatch::<D, K>(path / 4, source),
+            _ => K3::dispatch::<D, K>(path / 4, source),
         }
     }
 }
 
 /// The [`Visitor`] that dispatches on a source of shape `F`.
-pub(crate) struct Dispatcher<F, Op, Counterparts, C, L, T, E, K>(
-    Names<(F, Op, Counterparts, C, L, T, E, K)>,
+pub(crate) struct Dispatcher<F, Op, Counterparts, C, L, T, D, K>(
+    Names<(F, Op, Counterparts, C, L, T, D, K)>,
 );
 
-impl<F: Enumerated, Op, Counterparts, C, L: Loops, S, T, E: Report, K: Knots<L>> Visitor<S>
-    for Dispatcher<F, Op, Counterparts, C, L, T, E, K>
+impl<F: Enumerated, Op, Counterparts, C, L: Loops, S, T, D: Delivery<T>, K: Knots<L>> Visitor<S>
+    for Dispatcher<F, Op, Counterparts, C, L, T, D, K>
 where
     Keys<F>: Dispatch<Op, Cases<F>, Counterparts, C, L, S, T>,
 {
-    type Out = Outcome<T, E>;
+    type Out = D::Out;
 
-    #[inline]
-    fn visit(position: usize, source: S) -> Outcome<T, E> {
-        Keys::<F>::dispatch::<E, K>(F::INFO.paths[position], source)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit(position: usize, source: S) -> D::Out {
+        Keys::<F>::dispatch::<D, K>(F::INFO.paths[position], source)
     }
 }
 
@@ -244,6 +244,26 @@ type Payloads<F, G, Own, Counterpart> = If<
     Via<strategy::Records, <Own as Variant<F>>::Payload, <Counterpart as Variant<G>>::Payload>,
 >;
 
+/// Delivers to `D`, with the name of the variant `Own` of `F` in the paths of the failures.
+struct Inside<F, Own, D>(Names<(F, Own, D)>);
+
+impl<T, F: Described, Own: Variant<F>, D: Delivery<T>> Delivery<T> for Inside<F, Own, D> {
+    type Error = D::Error;
+    type Out = D::Out;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn done(make: impl FnOnce() -> T) -> D::Out {
+        D::done(make)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn failed(error: D::Error) -> D::Out {
+        D::failed(
+            error.amend(|error| error.inside(Segment::Field(F::INFO.declared[Own::POSITION]))),
+        )
+    }
+}
+
 macro_rules! matched {
     ($([$($generics:tt)*] $counterpart:ty;)*) => {$(
         impl<F: Enumerated, G: Shape, Name, Own: Variant<F>, C: Context, L: Loops, S, T, $($generics)*>
@@ -251,10 +271,9 @@ macro_rules! matched {
         where
             Payloads<F, G, Own, $counterpart>: Rule<InVariant<C, Name, T>, L, S, T>,
         {
-            #[inline]
-            fn arm<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-                Payloads::<F, G, Own, $counterpart>::run::<E, K>(source)
-                    .amend(|error| error.inside(Segment::Field(F::INFO.declared[Own::POSITION])))
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn arm<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
+                Payloads::<F, G, Own, $counterpart>::finish::<Inside<F, Own, D>, K>(source)
             }
         }
 
@@ -284,14 +303,14 @@ where
     And<Or<TakesAll<G>, KeepsNumbers<F, G>>, Not<IsDistinct<C>>>:
         Permitted<C, F::Type, T, why::NoVariant<Name>>,
 {
-    #[inline]
-    fn arm<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        unmatched::<F, G, E>(source.peek())
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arm<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
+        D::deliver(unmatched::<F, G, D::Error>(source.peek()))
     }
 }
 
 /// Hands a variant that `G` lacks to its `other` variant.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn unmatched<F: Enumerated, G: Enumerated, E: Report>(source: &F::Type) -> Outcome<G::Type, E> {
     let position = position(source);
     let number = F::Fieldless::VALUE.then(|| number_of::<F>(position));
@@ -363,8 +382,13 @@ where
     And<C::Fallible, Not<<Other<G> as Fallback<G::Type>>::Exists>>:
         Meets<Counterparts, C::Place, F::Type, T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        F::Type::visit::<S, Dispatcher<F, Between<F, G>, Counterparts, C, L, T, E, K>>(source)
+        <Self as Rule<C, L, S, T>>::finish::<Returned<E>, K>(source)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
+        F::Type::visit::<S, Dispatcher<F, Between<F, G>, Counterparts, C, L, T, D, K>>(source)
     }
 }

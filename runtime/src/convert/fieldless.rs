@@ -31,12 +31,12 @@ macro_rules! reprs {
         impl Repr for $integer {
             const ZERO: Self = 0;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_bits(bits: i128) -> Self {
                 bits as Self
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn to_bits(self) -> i128 {
                 self as i128
             }
@@ -52,7 +52,7 @@ pub trait Numbered<Tag>: Variants<Tag> {
     fn numbered(number: Self::Repr) -> Option<Self>;
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn number_of<F: Enumerated>(position: usize) -> ReprOf<F> {
     Repr::from_bits(F::INFO.numbers[position])
 }
@@ -70,13 +70,13 @@ pub trait Fallback<T> {
     type Number: Scalar;
 
     /// Makes it, if it can take this.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(_: Atom<'_>) -> Option<T> {
         None
     }
 
     /// What it has kept, if `value` is it.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn kept(_: &T) -> Option<Atom<'_>> {
         None
     }
@@ -99,7 +99,7 @@ impl<T: Variants<Tag>, Tag> Fallback<T> for OtherUnit<Tag> {
     type KeepsText = No;
     type Number = Boolean;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(_: Atom<'_>) -> Option<T> {
         T::INFO.other.and_then(T::unit)
     }
@@ -162,19 +162,19 @@ impl<T: Keeps<Tag, P>, Tag, P: Keepable> Fallback<T> for OtherKeeps<Tag, P> {
     type KeepsText = P::IsText;
     type Number = P::Number;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn keep(unknown: Atom<'_>) -> Option<T> {
         P::Shape::from_atom::<Exact>(unknown).ok().map(T::keep)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn kept(value: &T) -> Option<Atom<'_>> {
         value.kept().map(P::Shape::atom)
     }
 }
 
 /// The position of the variant that `text` spells, white space aside.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
     #[inline(never)]
     fn again<G: Enumerated>(text: &str) -> Option<usize> {
@@ -188,7 +188,7 @@ pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
 }
 
 /// The variant for `text` that spells none.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn unknown_name<G: Enumerated, E: Report>(text: &str) -> Outcome<G::Type, E> {
     match Other::<G>::keep(Atom::Text(trim(text, Space::Unicode))) {
         Some(other) => Outcome::Done(other),
@@ -210,7 +210,7 @@ pub(crate) fn no_such_name(text: &str, what: &str, info: &Info) -> CastError {
 /// The shape of a fieldless enum.
 pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
     /// The variant that `text` spells.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_text<E: Report>(text: &str) -> Outcome<Self::Type, E> {
         if let Some(variant) = find_trimmed::<Self>(text).and_then(Self::Type::unit) {
             return Outcome::Done(variant);
@@ -230,7 +230,7 @@ pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
     }
 
     /// The variant that has this number.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_number<E: Report>(number: Num<'_>) -> Outcome<Self::Type, E> {
         let known =
             ReprOf::<Self>::from_num(number, Policy::EXACT).ok().and_then(Self::Type::numbered);
@@ -252,7 +252,7 @@ pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
 impl<G: Enumerated<Type: Numbered<G::Tag>>> Fieldless for G {}
 
 /// What a value has kept, or else its text.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn atom_of<T: Variants<Tag>, Tag>(value: &T) -> Atom<'_> {
     T::Other::kept(value).unwrap_or_else(|| Atom::Text(T::INFO.texts[position(value)]))
 }
@@ -260,7 +260,7 @@ pub(crate) fn atom_of<T: Variants<Tag>, Tag>(value: &T) -> Atom<'_> {
 impl<S: Access<T>, T: Variants<Tag>, Tag, Read, Build> Show<S>
     for Derived<T, Tag, kind::Fieldless, Read, Build>
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &S) -> Shown<'_> {
         value.shown_by(|value| Shown::Atom(atom_of(value)))
     }
@@ -272,7 +272,7 @@ where
     T: Numbered<G::Tag>,
     And<TakesAll<G>, Not<IsDistinct<C>>>: Permitted<C, D, T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         G::from_text(source.text())
     }
@@ -286,7 +286,7 @@ where
     Or<And<TakesAll<G>, Not<IsDistinct<C>>>, <Kept<G> as Takes<Numeric<N>>>::Exactly>:
         Permitted<C, N, T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         G::from_number(source.peek().view())
     }
@@ -295,7 +295,7 @@ where
 impl<C, L: Loops, S: Access<F::Type>, F: Enumerated, D: TextType> Rule<C, L, S, D>
     for Via<strategy::VariantText, F, Text<D>>
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
         match Other::<F>::kept(source.peek()) {
             Some(kept) if D::Owns::VALUE => Text::<D>::convert::<Exact, E>(kept),
@@ -309,7 +309,7 @@ struct NumberOf<F>(Names<F>);
 impl<S, F: Enumerated> Visitor<S> for NumberOf<F> {
     type Out = ReprOf<F>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit(position: usize, _: S) -> ReprOf<F> {
         number_of::<F>(position)
     }
@@ -324,7 +324,7 @@ where
         <Numeric<N> as Takes<Kept<F>>>::Under<C::Rules>,
     >: Permitted<C, F::Type, N, why::Repr>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<N, E> {
         if let Some(kept @ Atom::Number(_)) = Other::<F>::kept(source.peek()) {
             return Numeric::<N>::convert::<C::Rules, E>(kept);

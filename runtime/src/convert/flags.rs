@@ -72,7 +72,7 @@ pub(crate) const fn bits_policy(drops: bool) -> Policy {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn from_number<M: Flag, E: Report>(
     number: Num<'_>,
     drops: bool,

@@ -101,7 +101,7 @@ macro_rules! opens {
         impl<$($parameter),*> Opens for $enum<$($parameter),*> {
             type Opened = Self;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn open(self) -> Self {
                 self
             }
@@ -110,7 +110,7 @@ macro_rules! opens {
         impl<'a, $($parameter),*> Opens for &'a $enum<$($parameter),*> {
             type Opened = $enum<$(&'a $parameter),*>;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn open(self) -> Self::Opened {
                 self.as_ref()
             }
@@ -121,7 +121,7 @@ macro_rules! opens {
 opens!(Option<T> Result<T, E>);
 
 /// Runs `R` for the content of an `Option`, which is `None` after a failure if that is `Caught`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn some_or_caught<
     Caught: Bool,
     R: Rule<C, L, S, T>,
@@ -148,7 +148,7 @@ where
     F::Builds: strategy::TargetKind<Cell<strategy::AnyObject> = Object>,
     Route<F, G>: Rule<Catching<C, And<Object, NullDowncasts<C>>>, L, X, Y>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
         match source.open() {
             Some(value) => {
@@ -166,7 +166,7 @@ impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Option<Y>>
 where
     Route<F, G>: Rule<C, L, S, Y>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
         Route::<F, G>::run::<E, K>(source).map(Some)
     }
@@ -179,7 +179,7 @@ where
     Route<F, G>: Rule<C, L, X, T>,
     Route<NoValue<Option<F::Type>>, G>: Rule<C, L, (), T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         match source.open() {
             Some(value) => Route::<F, G>::run::<E, K>(value),
@@ -192,7 +192,7 @@ impl<C: Context, L: Loops, S, T, D, G> Rule<C, L, S, T> for Via<strategy::Lack, 
 where
     No: Permitted<C, D, T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
         Outcome::fail(|| {
             CastError::new(
@@ -206,7 +206,7 @@ where
 macro_rules! defaults {
     ($($strategy:ident)*) => {$(
         impl<C, L: Loops, S, T: Default, F, G> Rule<C, L, S, T> for Via<strategy::$strategy, F, G> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
                 Outcome::Done(T::default())
             }
@@ -223,7 +223,7 @@ where
     Route<F, G>: Rule<C, L, X, Y>,
     Route<FE, GE>: Rule<C, L, XE, YE>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Result<Y, YE>, E> {
         match source.open() {
             Ok(value) => Route::<F, G>::run::<E, K>(value).map(Ok),

@@ -1,7 +1,5 @@
 //! Structs, and the payloads of variants.
 
-use core::marker::PhantomData;
-
 use super::derived::{Derived, DerivedKind, Gate, kind};
 use crate::engine::info::{Described, Info};
 use crate::engine::merge::Merge;
@@ -10,7 +8,7 @@ use crate::engine::row::{Convert, Label};
 use crate::engine::rule::{Entered, IsDistinct, WithSite};
 use crate::engine::site::Site;
 use crate::engine::trie::{Align, Blame, Found, NoKeys};
-use crate::error::{Field, Segment};
+use crate::error::{Field, Segment, proved};
 use crate::key::{Leaf, Level0};
 use crate::scalar::Shown;
 
@@ -68,8 +66,16 @@ pub trait Join<Tag>: Sized {
     /// Its [`Options`].
     type Options: Optioned;
 
-    /// Builds it, with its defaults and computed fields.
-    fn join<E: Report>(values: Self::Values) -> Outcome<Self, E>;
+    /// Builds it, with its defaults and computed fields, if that cannot fail.
+    fn build(_: Self::Values) -> Self {
+        proved()
+    }
+
+    /// Builds it, if that can fail.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn join<E: Report>(values: Self::Values) -> Outcome<Self, E> {
+        Outcome::Done(Self::build(values))
+    }
 }
 
 /// Whether a slot may be absent, whether an unused field is an error, and whether joining can fail.
@@ -117,8 +123,14 @@ pub trait Target: Shape + Described {
     /// As in [`Join`].
     type Options: Optioned;
 
-    /// Builds it.
-    fn join<E: Report>(values: Self::Values) -> Outcome<Self::Type, E>;
+    /// As in [`Join`].
+    fn build(values: Self::Values) -> Self::Type;
+
+    /// As in [`Join`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn join<E: Report>(values: Self::Values) -> Outcome<Self::Type, E> {
+        Outcome::Done(Self::build(values))
+    }
 }
 
 /// The conversion of a row to the slots of `G`.
@@ -135,7 +147,7 @@ impl<S, T: Split<Tag, S>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Sourc
     type Values = T::Values;
     const FIELDS: &'static Info = T::INFO;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn split(source: S) -> T::Values {
         T::split(source)
     }
@@ -159,7 +171,12 @@ macro_rules! targets {
             type Values = T::Values;
             type Options = T::Options;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn build(values: T::Values) -> T {
+                T::build(values)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn join<E: Report>(values: T::Values) -> Outcome<T, E> {
                 T::join(values)
             }
@@ -204,7 +221,7 @@ impl<Own: Layout, F> Layout for Also<Own, F> {
 impl<Own: Scatter<Row>, F, Row> Scatter<Row> for Also<Own, F> {
     type Trie = Own::Trie;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scatter(row: Row) -> Own::Trie {
         Own::scatter(row)
     }
@@ -213,7 +230,7 @@ impl<Own: Scatter<Row>, F, Row> Scatter<Row> for Also<Own, F> {
 impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
     type Row = Own::Row;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather(trie: Trie) -> Own::Row {
         Own::gather(trie)
     }
@@ -236,7 +253,7 @@ macro_rules! already_flat {
             type Keys = Self;
             type Values = V;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn unflatten(values: V) -> V {
                 values
             }
@@ -257,7 +274,7 @@ where
     type Keys = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Keys;
     type Values = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Values;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn unflatten(values: Also<V, Found<F, X>>) -> Self::Values {
         Own::Keys::merge(Own::unflatten(values.0), F::offer(values.1.0))
     }
@@ -287,7 +304,7 @@ where
     type Keys = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Keys;
     type Trie = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Values;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn offer(source: S) -> Self::Trie {
         OwnKeys::<F, S>::unflatten(F::Layout::scatter(F::Shapes::label(F::split(source))))
     }
@@ -309,25 +326,20 @@ where
     type RestKeys = Inner::RestKeys;
     type Rest = Inner::Rest;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align(values: Values) -> (Self::Out, Self::Rest) {
         let (own, rest) = Own::align(values);
         let (inner, rest) = Inner::align(rest);
-        (Also(own, Found(G::Layout::gather(inner), PhantomData)), rest)
+        (Also(own, Found::new(G::Layout::gather(inner))), rest)
     }
 }
 
-/// Joins converted slots, and gives each failure the name that its slot asked for.
-#[inline]
-fn assemble<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {
-    joined::<G, E>(slots).amend(|error| name_slots(error, G::INFO))
-}
-
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn joined<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {
     G::join(attempt!(slots))
 }
 
+/// Gives each failure the name that its slot asked for.
 #[cold]
 #[inline(never)]
 fn name_slots(error: CastError, slots: &'static Info) -> CastError {
@@ -357,9 +369,9 @@ where
     Not<IsChecked<G>>: Permitted<C, (), T, why::Checked>,
     ToSlots<G>: Rule<Within<C, T>, L, S, G::Values>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
-        assemble::<G, E>(ToSlots::<G>::run::<E, K>(inputs))
+        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::INFO))
     }
 }
 
@@ -414,16 +426,40 @@ where
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
     ToSlots<G>: Rule<Entered<C, F::Type, T>, L, Inputs, G::Values>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        <Self as Rule<C, L, S, T>>::finish::<E, K, _>(source, core::convert::identity)
+        <Self as Rule<C, L, S, T>>::finish::<Returned<E>, K>(source)
     }
 
-    #[inline]
-    fn finish<E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
         let (trie, _unused) = Keys::align(F::offer(source));
-        let slots = ToSlots::<G>::run::<E, K>(G::Layout::gather(trie));
-        end(assemble::<G, E>(slots).amend(|error| name_fields(error, F::FIELDS)))
+        ToSlots::<G>::finish::<Joining<F, S, G, D>, K>(G::Layout::gather(trie))
+    }
+}
+
+/// Joins the converted slots of `G` and delivers the record to `D`, or names the failures after the
+/// fields of the source.
+struct Joining<F, S, G, D>(Names<(F, S, G, D)>);
+
+impl<F: Source<S>, S, G: Target, D: Delivery<G::Type>> Delivery<G::Values> for Joining<F, S, G, D> {
+    type Error = D::Error;
+    type Out = D::Out;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn done(slots: impl FnOnce() -> G::Values) -> D::Out {
+        if !IsChecked::<G>::VALUE {
+            return D::done(|| G::build(slots()));
+        }
+        match G::join(slots()) {
+            Outcome::Done(record) => D::done(|| record),
+            Outcome::Failed(error) => Self::failed(error),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn failed(error: D::Error) -> D::Out {
+        D::failed(error.amend(|error| name_fields(name_slots(error, G::INFO), F::FIELDS)))
     }
 }
 
@@ -448,7 +484,7 @@ impl<
 where
     Route<F, Inner>: Rule<C, L, S, Y>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         G::join((attempt!(Route::<F, Inner>::run::<E, K>(source)),))
     }
@@ -465,7 +501,7 @@ pub trait ShowField<Tag> {
 impl<S: Access<T>, T: ShowField<Tag>, Tag, Read, Build> Show<S>
     for Derived<T, Tag, kind::Transparent, Read, Build>
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &S) -> Shown<'_> {
         value.shown_by(T::show)
     }

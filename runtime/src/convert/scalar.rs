@@ -43,7 +43,7 @@ pub trait Scalar: Shape {
     fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<Self::Type, Fault>;
 
     /// The same, explained.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn convert<R: Rules, E: Report>(atom: Atom<'_>) -> Outcome<Self::Type, E> {
         match Self::from_atom::<R>(atom) {
             Ok(value) => Outcome::Done(value),
@@ -109,12 +109,12 @@ impl<N: Classified> Scalar for Numeric<N> {
     type Sources<R: Sure> = N::Sources<R>;
     const NAME: &'static str = N::NAME;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn atom(value: &N) -> Atom<'_> {
         Atom::Number(value.view())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<N, Fault> {
         #[inline(never)]
         fn read<R: Rules, N: Number>(text: &str) -> Result<N, Fault> {
@@ -142,12 +142,12 @@ impl Scalar for Boolean {
     type Sources<R: Sure> = R::Bool;
     const NAME: &'static str = "bool";
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn atom(value: &bool) -> Atom<'_> {
         Atom::Bool(*value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<bool, Fault> {
         R::boolean(atom)
     }
@@ -165,12 +165,12 @@ impl Scalar for Character {
     type Sources<R: Sure> = AsExact;
     const NAME: &'static str = "char";
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn atom(value: &char) -> Atom<'_> {
         Atom::Number(Num::Unsigned(u128::from(*value)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<char, Fault> {
         match atom {
             Atom::Number(number) => u32::from_num(number, Policy::EXACT)
@@ -193,21 +193,21 @@ pub(crate) const fn only_char(text: &str) -> Result<char, Fault> {
 }
 
 impl<S: Access<N>, N: Classified + 'static> Show<S> for Numeric<N> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &S) -> Shown<'_> {
         Shown::Atom(Self::atom(value.peek()))
     }
 }
 
 impl<S: Access<bool>> Show<S> for Boolean {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &S) -> Shown<'_> {
         Shown::Atom(Self::atom(value.peek()))
     }
 }
 
 impl<S: Access<char>> Show<S> for Character {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &S) -> Shown<'_> {
         Shown::Char(*value.peek())
     }
@@ -240,13 +240,13 @@ pub trait Pair<G: Scalar>: Scalar {
     const QUICK: bool = false;
 
     /// Converts.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cast<R: Rules, E: Report>(value: &Self::Type) -> Outcome<G::Type, E> {
         G::convert::<R, E>(Self::atom(value))
     }
 
     /// As in [`Rule`].
-    fn quick<R: Rules>(_: &Self::Type) -> (G::Type, u32) {
+    fn quick<R: Rules>(_: &Self::Type) -> (G::Type, u64) {
         crate::error::proved()
     }
 }
@@ -256,19 +256,24 @@ impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
     type Fills = Yes;
     const QUICK: bool = N::QUICK && M::QUICK;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cast<R: Rules, E: Report>(value: &N) -> Outcome<M, E> {
-        match M::from_plan(R::number(Atom::Number(value.view()), M::FORMAT)) {
-            Ok(number) => Outcome::Done(number),
-            Err(fault) => {
-                let number = value.view();
-                Outcome::fail(move || fault.explain(&Atom::Number(number), &M::NAME))
-            }
+        let atom = Atom::Number(value.view());
+        if !<Self as Pair<Numeric<M>>>::QUICK {
+            return Numeric::<M>::convert::<R, E>(atom);
+        }
+        // A mask is one comparison. Why it is not zero is only worked out if someone asks.
+        match <Self as Pair<Numeric<M>>>::quick::<R>(value) {
+            (number, mask) if mask == 0 || !E::FALLIBLE => Outcome::Done(number),
+            _ => Outcome::fail(move || {
+                let fault = Numeric::<M>::from_atom::<R>(atom).err();
+                fault.unwrap_or(Fault::OutOfRange).explain(&atom, &M::NAME)
+            }),
         }
     }
 
-    #[inline(always)]
-    fn quick<R: Rules>(value: &N) -> (M, u32) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick<R: Rules>(value: &N) -> (M, u64) {
         M::quick(R::number(Atom::Number(value.view()), M::FORMAT), N::FORMAT)
     }
 }
@@ -300,7 +305,7 @@ impl<N: Classified> Pair<Numeric<N>> for Character {
     type Exists = N::Whole;
     type Fills = Yes;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cast<R: Rules, E: Report>(value: &char) -> Outcome<N, E> {
         Numeric::<N>::convert::<Exact, E>(Self::atom(value))
     }
@@ -310,7 +315,7 @@ impl<D: TextType> Pair<Text<D>> for Character {
     type Exists = Yes;
     type Fills = D::Owns;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cast<R: Rules, E: Report>(value: &char) -> Outcome<D, E> {
         Text::<D>::convert::<Exact, E>(Atom::Text(value.encode_utf8(&mut [0; 4])))
     }
@@ -327,13 +332,13 @@ where
 {
     const QUICK: bool = F::QUICK;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         F::cast::<C::Rules, E>(source.peek())
     }
 
-    #[inline(always)]
-    fn quick(source: &S) -> (T, u32) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(source: &S) -> (T, u64) {
         F::quick::<C::Rules>(source.peek())
     }
 }

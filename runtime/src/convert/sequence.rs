@@ -1,5 +1,7 @@
 //! Arrays, slices, `Vec`, `VecDeque` and sets, element by element.
 
+use core::convert::Infallible;
+
 use super::storage::{AnyLength, Collection, Items, Length, Storage, Supply, fits_in_place};
 use crate::engine::prelude::*;
 use crate::engine::rule::{Fallible, Filters, KeepsApart, Mode, WithMode};
@@ -58,6 +60,8 @@ where
             Supply { items, length, buffer, apart, show: |_| Shown::Hidden },
             Outcome::Done,
         )
+    } else if const { !E::FALLIBLE && !D::Unique::VALUE } {
+        Outcome::Done(Collection::gather(supply.items.map(R::finish::<Infallible, K>)))
     } else {
         Collection::collect(supply, R::run::<E, K>)
     }
@@ -69,9 +73,11 @@ where
 fn bulk<R: Rule<C, L, S::Item, T::Item>, C, L: Loops, S: Items, T: Collection, E: Report>(
     source: S,
 ) -> Result<T, S> {
+    // Narrow masks take half the room in a vector.
+    let fold = |mask: u64| mask as u32 | (mask >> 32) as u32;
     // Looking first lets the buffer be reused, and spares a quiet failure an allocation.
     if const { S::BUFFER && fits_in_place::<S::Item, T::Item>() || E::FALLIBLE && !E::EXPLAINS } {
-        if source.preview(|item| R::quick(item).1).fold(0, |all, mask| all | mask) != 0 {
+        if source.preview(|item| fold(R::quick(item).1)).fold(0, |all, mask| all | mask) != 0 {
             return Err(source);
         }
         return Ok(T::gather(source.into_iter().map(|item| R::quick(&item).0)));
@@ -79,7 +85,7 @@ fn bulk<R: Rule<C, L, S::Item, T::Item>, C, L: Loops, S: Items, T: Collection, E
     let mut bad = 0;
     let all = T::gather(source.preview(|item| {
         let (number, mask) = R::quick(item);
-        bad |= mask;
+        bad |= fold(mask);
         number
     }));
     if bad == 0 { Ok(all) } else { Err(source) }

@@ -37,14 +37,14 @@ impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Given<Y>>
 where
     Route<F, G>: Rule<C, L, S, Y>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Given<Y>, E> {
         Route::<F, G>::run::<E, K>(source).map(Given::Done)
     }
 }
 
 impl<C, L: Loops, S, Y, F, G> Rule<C, L, S, Given<Y>> for Via<strategy::FillAbsent, F, G> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<Given<Y>, E> {
         Outcome::Done(Given::Failed(()))
     }
@@ -65,7 +65,7 @@ where
     Route<F, A>: for<'x> Rule<C, L, &'x F::Type, X>,
     Route<F, B>: Rule<C, L, S, Y>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<(X, Y), E> {
         let first = attempt!(Route::<F, A>::run::<E, K>(source.peek()));
         Route::<F, B>::run::<E, K>(source).map(|second| (first, second))
@@ -77,7 +77,7 @@ impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Tried<Y>>
 where
     Route<F, G>: Rule<C, L, S, Y>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Tried<Y>, E> {
         match Route::<F, G>::run::<E, K>(source) {
             Outcome::Done(value) => Outcome::Done(Tried::Done(value)),
@@ -98,7 +98,7 @@ choose! {
 pub struct Checks<E>(Tally<E>);
 
 impl<E: Report> Default for Checks<E> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn default() -> Self {
         Self(Tally::new())
     }
@@ -106,7 +106,7 @@ impl<E: Report> Default for Checks<E> {
 
 impl<E: Report> Checks<E> {
     /// Opens a [`Soft`] slot.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot<T>(&mut self, slot: usize, tried: Tried<T>) -> Option<T> {
         match tried {
             Tried::Done(value) => Some(value),
@@ -118,13 +118,13 @@ impl<E: Report> Checks<E> {
     }
 
     /// Opens the result of a closure whose one parameter is `slot`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_slot<T>(&mut self, slot: usize, result: Result<T, impl fmt::Display>) -> Option<T> {
         self.0.keep(verdict(result).amend(|error| error.in_slot(slot)))
     }
 
     /// Opens the result of any other closure, which computes `field`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of_field<T>(
         &mut self,
         field: &'static str,
@@ -134,7 +134,7 @@ impl<E: Report> Checks<E> {
     }
 
     /// The failures, of which there is at least one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn failed<T>(self) -> Outcome<T, E> {
         self.0.finish(|| proved())
     }

@@ -205,21 +205,16 @@ impl<T> Collection for Vec<T> {
         Supply { mut items, length, buffer, .. }: Supply<I>,
         mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
     ) -> Outcome<Self, E> {
-        if !E::FALLIBLE {
-            return Outcome::Done(
-                items.map(|item| convert(item).ok().unwrap_or_else(|| proved())).collect(),
-            );
-        }
         if buffer && const { fits_in_place::<I::Item, T>() } {
             // `collect` takes the iterator whole, so it has to go on past a failure.
-            let (mut tally, mut index) = (Tally::new(), 0);
+            let mut tally = Tally::new();
             let all = items
-                .filter_map(|item| {
-                    index += 1;
+                .enumerate()
+                .filter_map(|(index, item)| {
                     if tally.is_complete() {
                         None
                     } else {
-                        tally.keep(at_index(convert(item), index - 1))
+                        tally.keep(at_index(convert(item), index))
                     }
                 })
                 .collect();

@@ -41,7 +41,7 @@ pub trait TextType: Deref<Target = str> + Sized {
 
     /// Gives up its text, without a copy if it can.
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_string(self) -> String {
         String::from(&*self)
     }
@@ -51,7 +51,7 @@ impl TextType for &str {
     type Owns = No;
     type Sources<R: Sure> = AsExact;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_static(text: &'static str) -> Self {
         text
     }
@@ -64,17 +64,17 @@ macro_rules! owners {
             type Owns = Yes;
             type Sources<R: Sure> = R::Text;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_static(text: &'static str) -> Self {
                 text.into()
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_string(text: String) -> Option<Self> {
                 Some(text.into())
             }
 
-            $(#[inline]
+            $(#[cfg_attr(not(debug_assertions), inline(always))]
             fn into_string(self) -> String {
                 $into(self)
             })?
@@ -98,12 +98,12 @@ impl<D: TextType> Scalar for Text<D> {
     type Sources<R: Sure> = D::Sources<R>;
     const NAME: &'static str = if D::Owns::VALUE { "text" } else { "borrowed text" };
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn atom(value: &D) -> Atom<'_> {
         Atom::Text(value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<D, Fault> {
         match (atom, R::NOTHING) {
             (Atom::Bool(value), _) => Ok(D::from_static(R::WORDS[usize::from(value)])),
@@ -132,33 +132,33 @@ pub trait TextValue<D> {
 }
 
 impl<D: TextType> TextValue<D> for D {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&self) -> &str {
         self
     }
 
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(self) -> String {
         self.into_string()
     }
 }
 
 impl<D: TextType> TextValue<D> for &D {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&self) -> &str {
         self
     }
 
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn string(self) -> String {
         String::from(&**self)
     }
 }
 
 impl<S: TextValue<D>, D> Show<S> for Text<D> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &S) -> Shown<'_> {
         Shown::Atom(Atom::Text(value.text()))
     }
@@ -172,7 +172,7 @@ macro_rules! retext {
     ($target:ty: $($(#[$gate:meta])? $source:ty => |$text:ident| $made:expr,)*) => {$(
         $(#[$gate])? #[allow(clippy::extra_unused_lifetimes)]
         impl<'a> Step<$source, $target> for Retext {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn step<E: Report>($text: $source) -> Outcome<$target, E> {
                 Outcome::Done($made)
             }
@@ -259,7 +259,7 @@ impl<C: Context, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Texts,
 where
     Retext: Demand<why::NotBorrowed, C::Place, S, T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         Retext::step(source)
     }

@@ -1,7 +1,5 @@
 //! Tuples, which are records whose fields go by their positions.
 
-use core::marker::PhantomData;
-
 use super::probe::{Compose, Part};
 use super::record::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined};
 use super::sequence::{Accepts, Lengths, Sequence};
@@ -111,9 +109,9 @@ macro_rules! tuples {
             type Values = ($($P::Type,)*);
             type Options = Options;
 
-            #[inline]
-            fn join<Error: Report>(values: Self::Values) -> Outcome<Self::Values, Error> {
-                Outcome::Done(values)
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn build(values: Self::Values) -> Self::Values {
+                values
             }
         }
 
@@ -127,7 +125,7 @@ macro_rules! tuples {
             impl<$($P),*> Scatter<($($P,)*)> for Positions<($(instead!($P, ()),)*)> {
                 type Trie = ($(child!(itself $($member)*),)*);
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scatter(($($P,)*): ($($P,)*)) -> Self::Trie {
                     ($(child!(itself $($member)*),)*)
                 }
@@ -136,7 +134,7 @@ macro_rules! tuples {
             impl<$($P),*> Gather<($(child!(itself $($member)*),)*)> for Positions<($(instead!($P, ()),)*)> {
                 type Row = ($($P,)*);
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn gather(($(child!(itself $($member)*),)*): ($(child!(itself $($member)*),)*)) -> Self::Row {
                     ($($P,)*)
                 }
@@ -145,7 +143,7 @@ macro_rules! tuples {
             impl<$($P),*> Uniform for ($($P,)*) {
                 type Length = Length<{ <($(instead!($P, ()),)*)>::WIDTH }>;
 
-                #[inline]
+                #[cfg_attr(not(debug_assertions), inline(always))]
                 fn items<Item>(($($P,)*): Self::Of<Item>) -> impl ExactSizeIterator<Item = Item> {
                     [$($P),*].into_iter()
                 }
@@ -159,7 +157,7 @@ macro_rules! tuples {
             type Values = $values;
             const FIELDS: &'static Info = Self::INFO;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(non_snake_case, clippy::unused_unit)]
             fn split(($($X,)*): $source) -> $values {
                 ($($X,)*)
@@ -210,7 +208,7 @@ where
         Demand<why::NoRule, C::Place, <Tuple<Shapes> as Shape>::Type, T>,
     Convert<Shapes::Of<G>, Shapes::Of<Unnamed>>: Rule<C, L, Shapes::Out, Shapes::Of<Y>>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         let inputs = Shapes::label(Tuple::<Shapes>::split(source));
         let row = attempt!(
@@ -229,15 +227,14 @@ where
     ToSlots<Tuple<Shapes>>:
         Rule<C, L, Shapes::Of<Found<F, S::Item>>, <Tuple<Shapes> as Target>::Values>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         let mut items = source.into_iter();
         if items.len() != Shapes::WIDTH {
             return Outcome::fail(|| wrong_length(items.len(), Shapes::WIDTH));
         }
-        let inputs = Shapes::fill(&mut || {
-            Found::<F, _>(items.next().unwrap_or_else(|| proved()), PhantomData)
-        });
+        let inputs =
+            Shapes::fill(&mut || Found::<F, _>::new(items.next().unwrap_or_else(|| proved())));
         joined::<Tuple<Shapes>, E>(ToSlots::<Tuple<Shapes>>::run::<E, K>(inputs)).amend(index_slots)
     }
 }

@@ -82,8 +82,8 @@ where
     ReadFields<Own::Payload>: Rule<InVariant<C, Name, T>, L, N, T>,
 {
     #[inline]
-    fn arm<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        <ReadFields<Own::Payload> as Rule<InVariant<C, Name, T>, L, N, T>>::run::<E, K>(node)
+    fn arm<D: Delivery<T>, K: Knots<L>>(node: N) -> D::Out {
+        <ReadFields<Own::Payload> as Rule<InVariant<C, Name, T>, L, N, T>>::finish::<D, K>(node)
     }
 }
 
@@ -112,7 +112,7 @@ where
             view @ View::Atom(_) => kept::<Enum<T, Tag>, E>(view),
             _ => reclaim(node, T::HOOKS).unwrap_or_else(|node| {
                 from_tagged::<Enum<T, Tag>, N, E>(node, |position, inner| {
-                    Tag::Keys::dispatch::<E, K>(T::INFO.paths[position], inner)
+                    Tag::Keys::dispatch::<Returned<E>, K>(T::INFO.paths[position], inner)
                 })
             }),
         }
@@ -137,19 +137,17 @@ where
     WriteFields<Own::Payload>: Rule<InVariant<C, Name, F::Type>, L, S, D>,
 {
     #[inline]
-    fn arm<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    fn arm<To: Delivery<D>, K: Knots<L>>(source: S) -> To::Out {
         let name = F::INFO.texts[Own::POSITION];
         if Own::IsUnit::VALUE {
-            Outcome::Done(D::atom(Atom::Text(name)))
-        } else {
-            tag(
-                name,
-                <WriteFields<Own::Payload> as Rule<InVariant<C, Name, F::Type>, L, S, D>>::run::<
-                    E,
-                    K,
-                >(source),
-            )
+            return To::done(|| D::atom(Atom::Text(name)));
         }
+        To::deliver(tag(
+            name,
+            <WriteFields<Own::Payload> as Rule<InVariant<C, Name, F::Type>, L, S, D>>::run::<_, K>(
+                source,
+            ),
+        ))
     }
 }
 
@@ -162,8 +160,9 @@ where
         if let Some(kept) = T::Other::kept(source.peek()) {
             return Outcome::Done(D::atom(kept));
         }
-        T::visit::<S, Dispatcher<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, E, K>>(
-            source,
-        )
+        T::visit::<
+            S,
+            Dispatcher<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, Returned<E>, K>,
+        >(source)
     }
 }

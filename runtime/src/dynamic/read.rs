@@ -19,7 +19,7 @@ use crate::flags::{Flag, Flags};
 use crate::number::{Format, Fraction, Policy};
 use crate::rules::definition::{Rules, Sources};
 use crate::scalar::Atom;
-use crate::value::{Array, DEEPEST, Key, Object, Value};
+use crate::value::{Array, DEEPEST, Key, Object, Value, sort_properties};
 
 /// The conversion of a node to shape `G`.
 pub(crate) type FromNode<N, G> = Route<Admitted<N>, G>;
@@ -31,7 +31,7 @@ type Always<C, O, G> = <<G as Scalar>::Sources<<C as Context>::Rules> as Sources
     No,
 >;
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
     node: N,
     wanted: Wanted,
@@ -364,12 +364,16 @@ pub trait Gathers: Sized {
 
 impl Gathers for Array {
     fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E> {
-        match value {
-            Value::Array(array) => Outcome::Done(array),
-            Value::Object(object) => Outcome::Done(R::object_to_array(object)),
-            other if wraps => Outcome::Done(Self::from_iter(wrapped::<R, _>(other))),
-            other => Outcome::fail(|| other.view().unexpected(&"Array")),
+        let mut array = match value {
+            Value::Array(array) => array,
+            Value::Object(object) => R::object_to_array(object),
+            other if wraps => Self::from_iter(wrapped::<R, _>(other)),
+            other => return Outcome::fail(|| other.view().unexpected(&"Array")),
+        };
+        if R::SORTS {
+            sort_properties(array.values_mut());
         }
+        Outcome::Done(array)
     }
 }
 
@@ -395,6 +399,7 @@ impl Gathers for Object {
         };
         if R::SORTS {
             object.sort();
+            sort_properties(object.values_mut());
         }
         Outcome::Done(object)
     }

@@ -1,7 +1,7 @@
 //! Records and tuples, from and to dynamic values.
 
 use alloc::{string::String, vec::Vec};
-use core::{fmt, marker::PhantomData, mem};
+use core::{fmt, mem};
 
 use super::instances::reclaim;
 use super::languages::Language;
@@ -125,7 +125,7 @@ struct Filling<N: Node, G: Target<Shapes: Pattern>, E> {
 impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
     #[inline]
     fn new() -> Self {
-        let slots = G::Shapes::fill(&mut || Found(Entry::Absent, PhantomData));
+        let slots = G::Shapes::fill(&mut || Found::new(Entry::Absent));
         Self { slots, respelt: Vec::new(), strays: Tally::new() }
     }
 

@@ -7,7 +7,7 @@ use super::info::{Described, Info};
 use crate::logic::Names;
 
 /// The position that `text` spells.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find<X: Described>(text: &str) -> Option<usize> {
     let found = match const { table_size(X::INFO) } {
         0 => few::<X>(text),
@@ -50,12 +50,12 @@ const fn is_ascii(info: &Info) -> bool {
     true
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn spells(info: &Info, spelling: &str, text: &str) -> bool {
     if info.ignore_case { spelling.eq_ignore_ascii_case(text) } else { spelling == text }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn few<X: Described>(text: &str) -> Option<usize> {
     macro_rules! each {
         ($($index:literal)*) => {$(
@@ -88,7 +88,7 @@ pub(crate) fn scan(info: &Info, text: &str) -> Option<usize> {
 }
 
 /// Hashes at most 24 bytes and the length, and ignores ASCII letter case.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn hash(text: &[u8]) -> usize {
     let (first, last) =
         match (text.first_chunk(), text.last_chunk(), text.first_chunk(), text.last_chunk()) {
@@ -138,7 +138,7 @@ impl<X: Described, const SIZE: usize> Table<X, SIZE> {
     };
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn probe<const SIZE: usize>(info: &Info, slots: &'static [u16; SIZE], text: &str) -> Option<usize> {
     let mut slot = hash(text.as_bytes()) % SIZE;
     while usize::from(slots[slot]) < info.spellings() {

@@ -21,7 +21,7 @@ impl<At, Keys, Values> Merge<At, (), Keys, Values> for () {
     type Keys = Keys;
     type Values = Values;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge((): (), others: Values) -> Values {
         others
     }
@@ -33,7 +33,7 @@ macro_rules! with_nothing {
             type Keys = Self;
             type Values = V;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn merge(values: V, (): ()) -> V {
                 values
             }
@@ -57,7 +57,7 @@ where
     type Keys = (A::Keys, B::Keys, C::Keys, D::Keys);
     type Values = (A::Values, B::Values, C::Values, D::Values);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge(own: (VA, VB, VC, VD), others: (WA, WB, WC, WD)) -> Self::Values {
         (
             A::merge(own.0, others.0),
@@ -93,7 +93,7 @@ macro_rules! opening {
             type Keys = <$open as Merge<At, $open_values, $other_open, $other_values>>::Keys;
             type Values = <$open as Merge<At, $open_values, $other_open, $other_values>>::Values;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn merge($v: V, $w: W) -> <Self as Merge<At, V, $other, W>>::Values {
                 let (own, others) = $both;
                 <$open as Merge<At, $open_values, $other_open, $other_values>>::merge(own, others)

@@ -41,6 +41,8 @@ pub(crate) mod prelude {
     pub(crate) use super::route::{self as strategy, Is, Route, Via, from, to};
     pub(crate) use super::rule::{Context, Knots, Loops, Rule, choose, forward};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
-    pub(crate) use crate::error::{CastError, FailureKind, Outcome, Report, TypeName, attempt};
+    pub(crate) use crate::error::{
+        CastError, Delivery, FailureKind, Outcome, Report, Returned, TypeName, attempt,
+    };
     pub(crate) use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
 }

@@ -11,7 +11,7 @@
 use super::route::{Guarded, Via};
 use super::rule::{Context, Knots, Loops, Mode, Rule};
 use super::shape::{Outline, Ownership, Shape};
-use crate::error::{Outcome, Report};
+use crate::error::{Delivery, Outcome, Report, Returned};
 use crate::key::{Hash, Identity, symbols};
 use crate::logic::{And, If, Names, No, Yes};
 use crate::rules::definition::Rules;
@@ -53,7 +53,7 @@ where
 pub struct Resume<Distance>(Names<Distance>);
 
 impl<C, L: Loops> Rule<C, L, L::Source, L::Target> for Resume<()> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: L::Source) -> Outcome<L::Target, E> {
         K::resume(source)
     }
@@ -63,7 +63,7 @@ impl<C, L: Loops, S, T, N> Rule<C, L, S, T> for Resume<Next<N>>
 where
     Resume<N>: Rule<C, L::Outer, S, T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         Resume::<N>::run::<E, K::Outer>(source)
     }
@@ -78,7 +78,7 @@ pub trait Entry<R, Id, L: Loops, S, T> {
     type Loops: Loops;
 
     /// Runs it.
-    fn enter<C, E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U
+    fn enter<C, D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out
     where
         Self::Rule: Rule<C, Self::Loops, S, T>;
 }
@@ -90,12 +90,12 @@ impl<R, Id, L: Loops, S, T> Entry<R, Id, L, S, T> for Shallow {
     type Rule = R;
     type Loops = ();
 
-    #[inline]
-    fn enter<C, E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter<C, D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out
     where
         R: Rule<C, (), S, T>,
     {
-        R::finish::<E, (), U>(source, end)
+        R::finish::<D, ()>(source)
     }
 }
 
@@ -104,12 +104,12 @@ impl<R, Id: Identity, L: Loops, S, T> Entry<R, Id, L, S, T> for () {
     type Rule = R;
     type Loops = Loop<Id, S, T, L>;
 
-    #[inline]
-    fn enter<C, E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter<C, D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out
     where
         R: Rule<C, Self::Loops, S, T>,
     {
-        R::finish::<E, Knot<R, C, K>, U>(source, end)
+        R::finish::<D, Knot<R, C, K>>(source)
     }
 }
 
@@ -117,12 +117,12 @@ impl<R, Id, L: Loops, S, T, Distance> Entry<R, Id, L, S, T> for Resume<Distance>
     type Rule = Self;
     type Loops = L;
 
-    #[inline]
-    fn enter<C, E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter<C, D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out
     where
         Self: Rule<C, L, S, T>,
     {
-        end(Self::run::<E, K>(source))
+        Self::finish::<D, K>(source)
     }
 }
 
@@ -172,11 +172,11 @@ where
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        Chosen::enter::<C, E, K, _>(source, core::convert::identity)
+        Chosen::enter::<C, Returned<E>, K>(source)
     }
 
-    #[inline]
-    fn finish<E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U {
-        Chosen::enter::<C, E, K, U>(source, end)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
+        Chosen::enter::<C, D, K>(source)
     }
 }

@@ -3,14 +3,12 @@
 //! A row is a tuple of up to 16 elements, or two rows in a [`Halves`]. Rows of shapes, of names and
 //! of values for one record all nest alike.
 
-use core::marker::PhantomData;
-
 use super::route::Route;
 use super::rule::{Context, Knots, Loops, Rule};
 use super::shape::Shape;
 use super::site::FieldName;
-use super::trie::Found;
-use crate::error::{Field, Outcome, Report};
+use super::trie::{Fence, Found};
+use crate::error::{Delivery, Field, Outcome, Report, Returned};
 use crate::logic::Names;
 
 /// A row too long for a tuple.
@@ -60,7 +58,7 @@ fn also<R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(
     error
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn in_slot<E: Report>(error: E, slot: usize) -> E {
     error.amend(|error| error.in_slot(slot))
 }
@@ -71,7 +69,7 @@ macro_rules! cascade {
     ($inputs:ident, $inner:expr;) => { $inner };
     ($inputs:ident, $inner:expr; [$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident] $($rest:tt)*) => {
         cascade!($inputs, $label: {
-            also::<Route<$F, $G>, C::At<$N>, L, $V, $T, E, K>($inner, $inputs.$index.0, $index)
+            also::<Route<$F, $G>, C::At<$N>, L, $V, $T, D::Error, K>($inner, $inputs.$index.0, $index)
         }; $($rest)*)
     };
 }
@@ -87,12 +85,12 @@ macro_rules! rows {
             const WIDTH: usize = [$($index),*].len();
             type Of<X> = ($(rows!(@same $F X),)*);
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {
                 ($(rows!(@same $F next()),)*)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn at<X>(row: &mut Self::Of<X>, index: usize) -> Option<&mut X> {
                 match index {
                     $($index => Some(&mut row.$index),)*
@@ -100,7 +98,7 @@ macro_rules! rows {
                 }
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
                 $(take(row.$index);)*
             }
@@ -109,9 +107,9 @@ macro_rules! rows {
         impl<$($F, $V),*> Label<($($V,)*)> for ($($F,)*) {
             type Out = ($(Found<$F, $V>,)*);
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn label(values: ($($V,)*)) -> Self::Out {
-                ($(Found(values.$index, PhantomData),)*)
+                ($(Found(values.$index, Fence::NEW),)*)
             }
         }
 
@@ -120,15 +118,21 @@ macro_rules! rows {
         where
             $(Route<$F, $G>: Rule<C::At<$N>, L, $V, $T>,)*
         {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<E: Report, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> Outcome<($($T,)*), E> {
-                Outcome::Failed(cascade!(inputs, $first: {
-                    return Outcome::Done(($(
-                        match <Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::run::<E, K>(inputs.$index.0) {
+                <Self as Rule<C, L, ($(Found<$F, $V>,)*), ($($T,)*)>>::finish::<Returned<E>, K>(inputs)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn finish<D: Delivery<($($T,)*)>, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> D::Out {
+                D::failed(cascade!(inputs, $first: {
+                    let row = ($(
+                        match <Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::run::<D::Error, K>(inputs.$index.0) {
                             Outcome::Done(value) => value,
                             Outcome::Failed(error) => break $label in_slot(error, $index),
                         },
-                    )*));
+                    )*);
+                    return D::done(|| ($(row.$index,)*));
                 }; $($later)*))
             }
         }
@@ -164,12 +168,12 @@ impl Pattern for () {
 impl Label<()> for () {
     type Out = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn label((): ()) {}
 }
 
 impl<C, L: Loops> Rule<C, L, (), ()> for Convert<(), ()> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>((): ()) -> Outcome<(), E> {
         Outcome::Done(())
     }
@@ -179,12 +183,12 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
     const WIDTH: usize = A::WIDTH + B::WIDTH;
     type Of<X> = Halves<A::Of<X>, B::Of<X>>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {
         Halves(A::fill(next), B::fill(next))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at<X>(row: &mut Self::Of<X>, index: usize) -> Option<&mut X> {
         match index.checked_sub(A::WIDTH) {
             None => A::at(&mut row.0, index),
@@ -192,7 +196,7 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
         A::drain(row.0, take);
         B::drain(row.1, take);
@@ -202,7 +206,7 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
 impl<A: Label<VA>, B: Label<VB>, VA, VB> Label<Halves<VA, VB>> for Halves<A, B> {
     type Out = Halves<A::Out, B::Out>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn label(values: Halves<VA, VB>) -> Self::Out {
         Halves(A::label(values.0), B::label(values.1))
     }
@@ -214,7 +218,7 @@ where
     Convert<A, NA>: Rule<C, L, SA, TA>,
     Convert<B, NB>: Rule<C, L, SB, TB>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(inputs: Halves<SA, SB>) -> Outcome<Halves<TA, TB>, E> {
         let left = match Convert::<A, NA>::run::<E, K>(inputs.0) {
             Outcome::Failed(error) if error.is_complete() => return Outcome::Failed(error),

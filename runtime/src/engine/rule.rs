@@ -3,7 +3,7 @@
 use core::convert::Infallible;
 
 use super::site::{FieldName, Site};
-use crate::error::{Outcome, Report, proved};
+use crate::error::{Delivery, Outcome, Report, proved};
 use crate::key::{Identity, Symbol, symbols};
 use crate::logic::{Bool, If, Names, No, Yes};
 use crate::rules::definition::{Habits, Rules};
@@ -19,15 +19,15 @@ pub trait Rule<C, L: Loops, S, T> {
     /// Converts.
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E>;
 
-    /// Converts, and hands the outcome to `end` before dropping what was left over of the source.
-    /// A result that is already in its final place need not be kept alive across those drops.
-    #[inline]
-    fn finish<E: Report, K: Knots<L>, U>(source: S, end: impl FnOnce(Outcome<T, E>) -> U) -> U {
-        end(Self::run::<E, K>(source))
+    /// Converts, and delivers the result before it drops what was left over of the source, so that
+    /// the result need not be kept in registers across those drops.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
+        D::deliver(Self::run::<D::Error, K>(source))
     }
 
     /// Converts with no branch. The result is right if the mask beside it is zero.
-    fn quick(_: &S) -> (T, u32) {
+    fn quick(_: &S) -> (T, u64) {
         proved()
     }
 }
@@ -35,19 +35,16 @@ pub trait Rule<C, L: Loops, S, T> {
 /// The body of a [`Rule`] that leaves everything to another, once `$source` is prepared.
 macro_rules! forward {
     (<$rule:ty as Rule<$context:ty, $from:ty, $to:ty>>, |$source:ident: $outer:ty| $prepared:expr) => {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn run<E: $crate::error::Report, K: $crate::engine::rule::Knots<L>>(
             $source: $outer,
         ) -> $crate::error::Outcome<$to, E> {
             <$rule as $crate::engine::rule::Rule<$context, L, $from, $to>>::run::<E, K>($prepared)
         }
 
-        #[inline]
-        fn finish<E: $crate::error::Report, K: $crate::engine::rule::Knots<L>, Finished>(
-            $source: $outer,
-            end: impl FnOnce($crate::error::Outcome<$to, E>) -> Finished,
-        ) -> Finished {
-            <$rule as $crate::engine::rule::Rule<$context, L, $from, $to>>::finish::<E, K, Finished>($prepared, end)
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn finish<Delivery: $crate::error::Delivery<$to>, K: $crate::engine::rule::Knots<L>>($source: $outer) -> Delivery::Out {
+            <$rule as $crate::engine::rule::Rule<$context, L, $from, $to>>::finish::<Delivery, K>($prepared)
         }
     };
     ($rule:ty) => {

@@ -14,7 +14,25 @@ use crate::key::{D0, D1, D2, D3, Digit, Hashed, Leaf, Level};
 use crate::logic::{Names, No, Yes};
 
 /// A source's value `V`, labelled with its shape `F`.
-pub struct Found<F, V>(pub V, pub Names<F>);
+pub struct Found<F, V>(pub V, pub Fence<F>);
+
+/// Names a shape, and stands between two values in memory.
+///
+/// The optimiser splits a tuple that is copied whole only where it sees a scalar stored. Two `String`s
+/// side by side would stay one block through every step, and be copied at each. With a word between
+/// them they come apart, the copies are removed, and so is the word.
+pub struct Fence<F>(#[expect(dead_code)] usize, Names<F>);
+
+impl<F> Fence<F> {
+    pub(crate) const NEW: Self = Self(0, PhantomData);
+}
+
+impl<F, V> Found<F, V> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn new(value: V) -> Self {
+        Self(value, Fence::NEW)
+    }
+}
 
 /// The shape of a field that the source lacks.
 pub enum Absent {}
@@ -42,7 +60,7 @@ impl<Compare, At, Keys, Values> Align<Compare, At, Keys, Values> for () {
     type RestKeys = Keys;
     type Rest = Values;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align(values: Values) -> ((), Values) {
         ((), values)
     }
@@ -60,7 +78,7 @@ where
     type RestKeys = (A::RestKeys, B::RestKeys, C::RestKeys, D::RestKeys);
     type Rest = (A::Rest, B::Rest, C::Rest, D::Rest);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align(values: (VA, VB, VC, VD)) -> (Self::Out, Self::Rest) {
         let (a, b, c, d) =
             (A::align(values.0), B::align(values.1), C::align(values.2), D::align(values.3));
@@ -83,7 +101,7 @@ macro_rules! align_opened {
             type RestKeys = <Self as Align<Compare, At, $open_keys, $open_values>>::RestKeys;
             type Rest = <Self as Align<Compare, At, $open_keys, $open_values>>::Rest;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn align($value: $values) -> (<Self as Align<Compare, At, $keys, $values>>::Out, <Self as Align<Compare, At, $keys, $values>>::Rest) {
                 <Self as Align<Compare, At, $open_keys, $open_values>>::align($opened)
             }
@@ -102,9 +120,9 @@ impl<Compare, At, H, Spelling, Name> Align<Compare, At, (), ()> for Leaf<H, Spel
     type RestKeys = ();
     type Rest = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align((): ()) -> (Self::Out, ()) {
-        (Found((), PhantomData), ())
+        (Found::new(()), ())
     }
 }
 
@@ -115,7 +133,7 @@ impl<At, V, H, Spelling, Name, Other> Align<No, At, Leaf<H, Spelling, Other>, V>
     type RestKeys = ();
     type Rest = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align(value: V) -> (V, ()) {
         (value, ())
     }
@@ -133,7 +151,7 @@ where
     type Rest =
         <H::Same<OtherH> as Meet<Spelling, Name, Leaf<OtherH, OtherSpelling, Other>, V>>::Rest;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align(value: V) -> (Self::Out, Self::Rest) {
         H::Same::<OtherH>::meet(value)
     }
@@ -161,7 +179,7 @@ impl<Spelling, Name, H, Other, V> Meet<Spelling, Name, Leaf<H, Spelling, Other>,
     type RestKeys = ();
     type Rest = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn meet(value: V) -> (V, ()) {
         (value, ())
     }
@@ -172,9 +190,9 @@ impl<Spelling, Name, Key, V> Meet<Spelling, Name, Key, V> for No {
     type RestKeys = Key;
     type Rest = V;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn meet(value: V) -> (Self::Out, V) {
-        (Found((), PhantomData), value)
+        (Found::new(()), value)
     }
 }
 
@@ -192,7 +210,7 @@ macro_rules! children {
         impl<A, B, C, D> Child<(A, B, C, D)> for $digit {
             type Child = $child;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn child(fork: (A, B, C, D)) -> $child {
                 fork.$index
             }
@@ -215,7 +233,7 @@ where
     type RestKeys = <Opened<At, H, Self> as Align<Compare, At, (A, B, C, D), V>>::RestKeys;
     type Rest = <Opened<At, H, Self> as Align<Compare, At, (A, B, C, D), V>>::Rest;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn align(values: V) -> (Self::Out, Self::Rest) {
         let (fork, rest) = Opened::<At, H, Self>::align(values);
         (At::Digit::<H>::child(fork), rest)

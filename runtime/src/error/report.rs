@@ -28,13 +28,13 @@ macro_rules! attempt {
 pub(crate) use attempt;
 
 impl<T, E> Outcome<T, E> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn map<U>(self, f: impl FnOnce(T) -> U) -> Outcome<U, E> {
         Outcome::Done(f(attempt!(self)))
     }
 
     /// The value, if there is one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn ok(self) -> Option<T> {
         match self {
             Self::Done(value) => Some(value),
@@ -43,7 +43,7 @@ impl<T, E> Outcome<T, E> {
     }
 
     /// The same as a `Result`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_result(self) -> Result<T, E> {
         match self {
             Self::Done(value) => Ok(value),
@@ -54,7 +54,7 @@ impl<T, E> Outcome<T, E> {
 
 impl<T> Outcome<T, Infallible> {
     /// The value of a conversion that cannot fail.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_value(self) -> T {
         let Self::Done(value) = self;
         value
@@ -63,13 +63,13 @@ impl<T> Outcome<T, Infallible> {
 
 impl<T, E: Report> Outcome<T, E> {
     /// A failure, explained only if the cast's form wants that.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fail(explain: impl FnOnce() -> CastError) -> Self {
         Self::Failed(E::new(explain))
     }
 
     /// Both values, or the failures of both.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn zip<U>(self, later: Outcome<U, E>) -> Outcome<(T, U), E> {
         match (self, later) {
             (Self::Done(first), Outcome::Done(second)) => Outcome::Done((first, second)),
@@ -79,7 +79,7 @@ impl<T, E: Report> Outcome<T, E> {
     }
 
     /// Edits the explanation, if there is one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn amend(self, edit: impl FnOnce(CastError) -> CastError) -> Self {
         match self {
             Self::Done(value) => Self::Done(value),
@@ -102,31 +102,31 @@ pub trait Report: Sized {
     fn new(explain: impl FnOnce() -> CastError) -> Self;
 
     /// Edits the explanation.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn amend(self, _: impl FnOnce(CastError) -> CastError) -> Self {
         self
     }
 
     /// Adds the failures that came later.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge(self, _: Self) -> Self {
         self
     }
 
     /// Whether looking for more failures is of no use.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_complete(&self) -> bool {
         true
     }
 
     /// Erases the type.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_pending(self) -> Pending {
         None
     }
 
     /// Undoes [`Report::into_pending`].
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_pending(pending: Pending) -> Self {
         Self::new(|| pending.unwrap_or_else(|| proved()))
     }
@@ -145,7 +145,7 @@ impl Report for Infallible {
     const FALLIBLE: bool = false;
     const EXPLAINS: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(_: impl FnOnce() -> CastError) -> Self {
         proved()
     }
@@ -158,7 +158,7 @@ impl Report for Quiet {
     const FALLIBLE: bool = true;
     const EXPLAINS: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn new(_: impl FnOnce() -> CastError) -> Self {
         Self
     }
@@ -174,22 +174,22 @@ impl Report for CastError {
         explain()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn amend(self, edit: impl FnOnce(CastError) -> CastError) -> Self {
         edit(self)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge(self, later: Self) -> Self {
         CastError::merge(self, later)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_complete(&self) -> bool {
         self.is_truncated()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_pending(self) -> Pending {
         Some(self)
     }
@@ -199,18 +199,18 @@ impl Report for CastError {
 pub(crate) struct Tally<E>(Option<E>);
 
 impl<E: Report> Tally<E> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new() -> Self {
         Self(None)
     }
 
     /// Whether the remaining parts need not be looked at.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_complete(&self) -> bool {
         self.0.as_ref().is_some_and(E::is_complete)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add(&mut self, error: E) {
         self.0 = Some(match self.0.take() {
             Some(earlier) => earlier.merge(error),
@@ -219,7 +219,7 @@ impl<E: Report> Tally<E> {
     }
 
     /// The value of a part, or else nothing, with its failures noted.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn keep<T>(&mut self, part: Outcome<T, E>) -> Option<T> {
         match part {
             Outcome::Done(value) => Some(value),
@@ -231,7 +231,7 @@ impl<E: Report> Tally<E> {
     }
 
     /// The whole, if no part failed.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish<T>(self, whole: impl FnOnce() -> T) -> Outcome<T, E> {
         match self.0 {
             None => Outcome::Done(whole()),

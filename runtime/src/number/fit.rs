@@ -17,12 +17,12 @@ pub struct Parts {
 }
 
 impl Range {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn max(self) -> u128 {
         u128::MAX >> (128 - self.bits + self.signed as u32)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn min(self) -> i128 {
         if self.signed { !(self.max() as i128) } else { 0 }
     }
@@ -43,7 +43,7 @@ impl Fraction {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 const fn out_of_range(
     wrapped: u128,
     negative: bool,
@@ -58,12 +58,12 @@ const fn out_of_range(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn fit_unsigned(x: u128, range: Range, policy: Policy) -> Result<u128, Fault> {
     if x <= range.max() { Ok(x) } else { out_of_range(x, false, range, policy) }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn fit_signed(x: i128, range: Range, policy: Policy) -> Result<u128, Fault> {
     let max = if range.bits == 128 { i128::MAX } else { range.max() as i128 };
     if (x >= range.min()) & (x <= max) {
@@ -73,7 +73,7 @@ pub(crate) const fn fit_signed(x: i128, range: Range, policy: Policy) -> Result<
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn fit_float(x: f64, range: Range, policy: Policy) -> Result<u128, Fault> {
     // Below 2^62 the processor's own conversion cannot saturate.
     if x.abs() < (1u64 << 62) as f64 {
@@ -132,7 +132,7 @@ pub(crate) const fn overflowed(
 }
 
 /// Accepts or refuses `nearest`, the float that `as` made of an integer of this `magnitude`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn integer_to_float(
     nearest: f64,
     magnitude: u128,
@@ -154,7 +154,7 @@ pub(crate) const fn integer_to_float(
 }
 
 /// An `f64` as an `f32`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn narrow_float(x: f64, policy: Policy) -> Result<f64, Fault> {
     let nearest = x as f32 as f64;
     if nearest == x || x.is_nan() {

@@ -55,7 +55,7 @@ pub enum Class {
 }
 
 impl Num<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn class(self) -> Class {
         match self {
             Self::Signed(0) | Self::Unsigned(0) | Self::Single(0.0) | Self::Double(0.0) => {
@@ -208,19 +208,19 @@ pub trait Number: Sized {
     fn from_plan(plan: Plan<'_>) -> Result<Self, Fault>;
 
     /// Reads plain text the quick way, for a rule set to confirm.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn parse_plain(_: &str) -> Option<Self> {
         None
     }
 
     /// Carries out a plan for a number of format `from` with no branch, so that a loop of it can
     /// be vectorised. The result is right if the mask beside it is zero.
-    fn quick(_: Plan<'_>, _from: Format) -> (Self, u32) {
+    fn quick(_: Plan<'_>, _from: Format) -> (Self, u64) {
         crate::error::proved()
     }
 
     /// Fits a number.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from_num(number: Num<'_>, policy: Policy) -> Result<Self, Fault> {
         Self::from_plan((Reading::Number(number), policy))
     }

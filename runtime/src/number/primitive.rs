@@ -7,7 +7,7 @@ use super::{
     fit_float, fit_parts, fit_signed, fit_unsigned, integer_to_float, narrow_float, overflowed,
 };
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn to_integer((reading, policy): Plan<'_>, range: Range) -> Result<u128, Fault> {
     match reading {
         Reading::Number(Num::Signed(x)) => fit_signed(x, range, policy),
@@ -44,34 +44,33 @@ fn parse(digits: Digits<'_>, format: Format, policy: Policy) -> Result<f64, Faul
 ///
 /// The values that both types hold are a run whose length is a power of two, so a value is one of
 /// them if it has no high bit once the start of the run is subtracted.
-#[inline]
-fn outside(x: u64, from: Range, to: Range) -> u32 {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn outside(x: u64, from: Range, to: Range) -> u64 {
     let start = from.min().max(to.min());
     let last = from.max().min(to.max()) as i128 - start;
     if start == from.min() && from.max() <= to.max() {
         return 0;
     }
     let high = x.wrapping_sub(start as u64) & !(last as u64);
-    if from.bits > 32 { high as u32 | (high >> 32) as u32 } else { high as u32 }
+    if from.bits > 32 { high } else { (high as u32).into() }
 }
 
 /// An `f64` as an integer of at most 32 bits, with the mask of [`Number::quick`].
 ///
 /// Adding 1.5 * 2^52 rounds a float and leaves the integer in its low bits. Unlike `as`, which
 /// saturates, that is one vector instruction.
-#[inline]
-fn round_small(x: f64, to: Range) -> (u64, u32) {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn round_small(x: f64, to: Range) -> (u64, u64) {
     const SHIFT: f64 = (3u64 << 51) as f64;
     let shifted = x + SHIFT;
     let whole = shifted.to_bits().wrapping_sub(SHIFT.to_bits());
     // Zero for a whole number; the shift drops the sign of a negative zero.
     let fraction = (shifted - SHIFT - x).to_bits() << 1;
-    let high = whole.wrapping_sub(to.min() as u64) >> to.bits | fraction;
-    (whole, high as u32 | (high >> 32) as u32)
+    (whole, whole.wrapping_sub(to.min() as u64) >> to.bits | fraction)
 }
 
-#[inline]
-fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, u32) {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, u64) {
     match (plan.0, from, plan.1.overflow) {
         (
             Reading::Number(Num::Signed(x)),
@@ -100,12 +99,12 @@ macro_rules! integers {
             const NAME: &'static str = stringify!($integer);
             const QUICK: bool = true;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn view(&self) -> Num<'_> {
                 Num::$variant(*self as $wide)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_plan(plan: Plan<'_>) -> Result<Self, Fault> {
                 match plan {
                     (Reading::Number(Num::Double(x)), Policy { fraction: Fraction::Truncate, overflow: Overflow::Clamp }) => Ok(x as Self),
@@ -113,13 +112,13 @@ macro_rules! integers {
                 }
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn parse_plain(text: &str) -> Option<Self> {
                 text.parse().ok()
             }
 
-            #[inline(always)]
-            fn quick(plan: Plan<'_>, from: Format) -> (Self, u32) {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn quick(plan: Plan<'_>, from: Format) -> (Self, u64) {
                 let (bits, mask) = quick_integer(plan, from, integers!(@range $integer $pointer));
                 (bits as Self, mask)
             }
@@ -129,17 +128,17 @@ macro_rules! integers {
             const FORMAT: Format = $integer::FORMAT;
             const NAME: &'static str = concat!("NonZero<", stringify!($integer), ">");
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn view(&self) -> Num<'_> {
                 Num::$variant(self.get() as $wide)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_plan(plan: Plan<'_>) -> Result<Self, Fault> {
                 Self::new($integer::from_plan(plan)?).ok_or(Fault::Zero)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn parse_plain(text: &str) -> Option<Self> {
                 text.parse().ok()
             }
@@ -175,12 +174,12 @@ macro_rules! floats {
             const NAME: &'static str = stringify!($float);
             const QUICK: bool = true;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn view(&self) -> Num<'_> {
                 Num::$format(*self)
             }
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn from_plan(plan @ (reading, policy): Plan<'_>) -> Result<Self, Fault> {
                 let widened = match reading {
                     Reading::Number(Num::Single(x)) => return Ok(x.into()),
@@ -196,13 +195,13 @@ macro_rules! floats {
                 Ok(widened? as Self)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn parse_plain(text: &str) -> Option<Self> {
                 text.parse().ok().filter(|x: &Self| x.is_finite())
             }
 
-            #[inline(always)]
-            fn quick(plan: Plan<'_>, _: Format) -> (Self, u32) {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn quick(plan: Plan<'_>, _: Format) -> (Self, u64) {
                 Self::from_plan(plan).map_or((0.0, 1), |x| (x, 0))
             }
         }

@@ -36,7 +36,7 @@ rule_set! {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
     match atom {
         Atom::Undefined | Atom::Null => false,
@@ -46,7 +46,7 @@ pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
     let reading = match atom {
         Atom::Undefined | Atom::Null => Reading::Number(Num::Unsigned(0)),
@@ -106,17 +106,17 @@ impl Rules for Content {
     const NOTHING: Option<[&'static str; 2]> = Some(["", ""]);
     type Mark = symbols::__6;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
         number(atom, format)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(parsed: Num<'_>) -> bool {
         survives_float(parsed)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_element(atom: Atom<'_>) -> bool {
         match atom {
             Atom::Number(number) => !matches!(number.class(), Class::Nan),
@@ -124,7 +124,7 @@ impl Rules for Content {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
         Ok(truthy(atom))
     }

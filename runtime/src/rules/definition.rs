@@ -37,13 +37,13 @@ pub trait Rules: Habits + Sure {
     fn number(atom: Atom<'_>, format: Format) -> Plan<'_>;
 
     /// Whether text that Rust's own parser reads as `parsed` means the same here.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(_parsed: Num<'_>) -> bool {
         true
     }
 
     /// Whether `atom` makes an array of one element rather than none, where it makes one at all.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_element(atom: Atom<'_>) -> bool {
         !matches!(atom, Atom::Null | Atom::Undefined)
     }
@@ -53,7 +53,7 @@ pub trait Rules: Habits + Sure {
 
     /// The text of a number.
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spell(number: Num<'_>) -> String {
         number.to_text()
     }

@@ -8,7 +8,7 @@ use crate::scalar::Atom;
 pub(crate) const NOTHING: Option<[&str; 2]> = Some(["null", "undefined"]);
 
 /// `ToBoolean`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
     match atom {
         Atom::Undefined | Atom::Null => false,
@@ -22,7 +22,7 @@ const NAN: Reading<'static> = Reading::Number(Num::Double(f64::NAN));
 const ZERO: Reading<'static> = Reading::Number(Num::Unsigned(0));
 
 /// `ToNumber`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn to_number(atom: Atom<'_>) -> Reading<'_> {
     match atom {
         Atom::Undefined => NAN,
@@ -91,7 +91,7 @@ pub(crate) const fn to_big_integer(atom: Atom<'_>) -> Reading<'_> {
 }
 
 /// Whether an integer read from text is still itself as a float.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn survives_float(number: Num<'_>) -> bool {
     match number {
         Num::Signed(x) => x.unsigned_abs() <= 1 << 53,

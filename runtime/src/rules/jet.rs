@@ -29,7 +29,7 @@ rule_set! {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn number(atom: Atom<'_>) -> Plan<'_> {
     plain::number(atom, if matches!(atom, Atom::Number(_)) { Policy::CLAMP } else { Policy::EXACT })
 }
@@ -38,12 +38,12 @@ impl Rules for Jet {
     const DIALECT: Dialect = Dialect::Jet;
     type Mark = symbols::__8;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(atom: Atom<'_>, _: Format) -> Plan<'_> {
         number(atom)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
         plain::boolean(atom)
     }

@@ -34,7 +34,7 @@ rule_set! {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
     let policy =
         if is_integer(format, true, 32) { Policy::WRAP } else { policy_for_others(format) };
@@ -46,17 +46,17 @@ impl Rules for Jsx {
     const NOTHING: Option<[&'static str; 2]> = ecmascript::NOTHING;
     type Mark = symbols::__5;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
         number(atom, format)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(parsed: Num<'_>) -> bool {
         ecmascript::survives_float(parsed)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
         Ok(ecmascript::truthy(atom))
     }

@@ -10,7 +10,7 @@ pub(crate) const fn is_integer(format: Format, signed: bool, bits: u32) -> bool 
 /// The policy of PHP, JSX and so.json for a type other than the language's own integer: `f64` is
 /// their float, an integer that they lack is cut toward zero and must fit, and any other float is
 /// as under `Exact`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn policy_for_others(format: Format) -> Policy {
     match format {
         Format::Double => Policy::WRAP,

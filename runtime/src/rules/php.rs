@@ -35,7 +35,7 @@ rule_set! {
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
     match atom {
         Atom::Undefined | Atom::Null => false,
@@ -45,7 +45,7 @@ pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
     const ZERO: Reading<'static> = Reading::Number(Num::Unsigned(0));
     let int = is_integer(format, true, 64);
@@ -101,12 +101,12 @@ impl Rules for Php {
     const NOTHING: Option<[&'static str; 2]> = Some(["", ""]);
     type Mark = symbols::__4;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
         number(atom, format)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(parsed: Num<'_>) -> bool {
         match parsed {
             Num::Single(x) => x.to_bits() != (-0f32).to_bits(),
@@ -115,7 +115,7 @@ impl Rules for Php {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
         Ok(truthy(atom))
     }

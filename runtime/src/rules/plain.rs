@@ -63,7 +63,7 @@ rule_set! {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn number(atom: Atom<'_>, policy: Policy) -> Plan<'_> {
     let reading = match atom {
         Atom::Number(number) => Reading::Number(number),
@@ -74,7 +74,7 @@ pub(crate) const fn number(atom: Atom<'_>, policy: Policy) -> Plan<'_> {
     (reading, policy)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
     match atom {
         Atom::Bool(value) => Ok(value),
@@ -99,12 +99,12 @@ macro_rules! plain {
             const DIALECT: Dialect = Dialect::Plain(Policy::$policy);
             type Mark = symbols::$mark;
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn number(atom: Atom<'_>, _: Format) -> Plan<'_> {
                 number(atom, Policy::$policy)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
                 boolean(atom)
             }

@@ -34,14 +34,14 @@ rule_set! {
 }
 
 /// Whether the language has this type.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn has(format: Format) -> bool {
     !matches!(format, Format::Integer(_))
         || is_integer(format, true, 32)
         || is_integer(format, false, 32)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
     match format {
         Format::Big => (ecmascript::to_big_integer(atom), Policy::EXACT),
@@ -55,12 +55,12 @@ impl Rules for Shock {
     const NOTHING: Option<[&'static str; 2]> = ecmascript::NOTHING;
     type Mark = symbols::__7;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
         number(atom, format)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
         Ok(ecmascript::truthy(atom))
     }

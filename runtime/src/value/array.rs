@@ -184,6 +184,15 @@ impl Array {
         self.iter().map(|(_, value)| value)
     }
 
+    /// The values, in order, to be changed.
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
+        let (list, keyed) = match Arc::make_mut(&mut self.0) {
+            Elements::List(values) => (Some(values.iter_mut()), None),
+            Elements::Keyed(entries, _) => (None, Some(entries.values_mut())),
+        };
+        list.into_iter().flatten().chain(keyed.into_iter().flatten())
+    }
+
     /// Hands over the values, unless a clone still shares them.
     pub(super) fn release(&mut self, take: impl FnMut(Value)) {
         match Arc::get_mut(&mut self.0).map(mem::take) {

@@ -13,7 +13,7 @@ pub use array::{Array, Key};
 pub use instance::{Instance, Resource};
 pub use number::Number;
 pub use object::Object;
-pub(crate) use walk::DEEPEST;
+pub(crate) use walk::{DEEPEST, sort_properties};
 
 use crate::convert::option::{Null, Undefined};
 use crate::scalar::Atom;

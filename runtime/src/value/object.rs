@@ -96,6 +96,11 @@ impl Object {
         self.iter().map(|(_, value)| value)
     }
 
+    /// The values, in order, to be changed.
+    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
+        Arc::make_mut(&mut self.0).entries.values_mut().map(|(value, _)| value)
+    }
+
     pub(crate) fn of_class(
         class: &'static str,
         entries: IndexMap<String, (Value, Visibility)>,

@@ -1,4 +1,4 @@
-//! Dropping, comparing and printing a [`Value`] of any depth, without overflowing the stack.
+//! Dropping, sorting, comparing and printing a [`Value`] of any depth, without overflowing the stack.
 
 use alloc::{vec, vec::Vec};
 use core::fmt;
@@ -23,6 +23,21 @@ pub(super) fn dismantle(release: impl FnOnce(&mut dyn FnMut(Value))) {
         match value {
             Value::Array(mut array) => array.release(defer(&mut pending)),
             Value::Object(mut object) => object.release(defer(&mut pending)),
+            _ => {}
+        }
+    }
+}
+
+/// Puts the properties of every object in `values`, however deep, in byte order of their names.
+pub(crate) fn sort_properties<'a>(values: impl Iterator<Item = &'a mut Value>) {
+    let mut pending: Vec<_> = values.collect();
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::Array(array) => pending.extend(array.values_mut()),
+            Value::Object(object) => {
+                object.sort();
+                pending.extend(object.values_mut());
+            }
             _ => {}
         }
     }

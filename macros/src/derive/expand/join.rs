@@ -129,30 +129,29 @@ impl Output<'_> {
             || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
         let switches = [tolerant, options.deny_unused.is_some(), soft]
             .map(|on| format_ident!("{}", if on { "Yes" } else { "No" }));
-        let (values, pattern, body) = if options.source_only.is_some() {
-            // Never run, but a record that flattens this one asks what it would need.
-            (quote!(()), quote!(_), quote!(__castable::proved()))
+        let (values, method) = if options.source_only.is_some() {
+            // It is never built, but a record that flattens it asks what it would need.
+            (quote!(()), quote!())
         } else {
             let types: Vec<_> = slots.iter().map(|slot| self.slot_type(slot, soft)).collect();
             let names = bindings(slots.len());
-            (
-                row_type(&types),
-                row_value(&names),
-                Builder::new(self, record, slots, &names).body(variant),
-            )
+            let (row, body) =
+                (row_value(&names), Builder::new(self, record, slots, &names).body(variant));
+            let signature = if soft {
+                quote!(join<__CastableE: __castable::Report>(#row: Self::Values) -> __castable::Outcome<Self, __CastableE>)
+            } else {
+                quote!(build(#row: Self::Values) -> Self)
+            };
+            (row_type(&types), quote!(#[inline(always)] fn #signature { #body }))
         };
         self.implement(
             quote!(Join<#tag>),
             quote! {
-                type Slots = #slots_tag;
-                type Values = #values;
-                type Options = __castable::Options<#(__castable::#switches),*>;
-
-                #[inline]
-                fn join<__CastableE: __castable::Report>(#pattern: Self::Values) -> __castable::Outcome<Self, __CastableE> {
-                    #body
-                }
-            },
+                            type Slots = #slots_tag;
+                            type Values = #values;
+                            type Options = __castable::Options<#(__castable::#switches),*>;
+            #method
+                        },
         );
     }
 }
@@ -283,7 +282,7 @@ impl<'a> Builder<'a> {
     fn body(self, variant: Option<&Ident>) -> TokenStream {
         let (built, steps, pending) = (self.built(variant), &self.steps, &self.pending);
         if !self.soft {
-            return quote!(#steps __castable::Outcome::Done(#built));
+            return quote!(#steps #built);
         }
         quote! {
             let mut __castable_checks = <__castable::Checks<__CastableE> as __castable::Default>::default();

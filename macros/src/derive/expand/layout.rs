@@ -158,7 +158,7 @@ pub(super) fn record(
         format!(
             "impl<{parameters}> __castable::{name}<{from_type}> for {tag} {{
                 type {to} = {to_type};
-                #[inline] fn {method}({from}: {from_type}) -> Self::{to} {{ {into} }}
+                #[inline(always)] fn {method}({from}: {from_type}) -> Self::{to} {{ {into} }}
             }}"
         )
     };

@@ -243,7 +243,7 @@ impl<'a> Output<'a> {
             );
             let body = quote! {
                 type Values = #values;
-                #[inline]
+                #[inline(always)]
                 fn split(__castable_source: #source) -> Self::Values { #check #body }
             };
             self.impls.push(Impl {

@@ -1,0 +1,221 @@
+//! The cost of compiling generated crates.
+
+use std::{
+    env, fs,
+    path::{Path, PathBuf},
+    process::{Command, Stdio},
+};
+
+use wait4::Wait4;
+
+use crate::{Result, verdict};
+
+const TYPES: [&str; 8] = ["u32", "String", "i64", "bool", "f64", "Option<u32>", "u16", "Vec<u8>"];
+const WORDS: [&str; 16] = [
+    "id",
+    "name",
+    "created_at",
+    "active",
+    "score",
+    "parent_id",
+    "port",
+    "payload",
+    "count",
+    "title",
+    "updated_at",
+    "deleted",
+    "weight",
+    "owner_id",
+    "version",
+    "checksum",
+];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Library {
+    Castable,
+    Serde,
+    Frunk,
+}
+
+impl Library {
+    fn dependency(self) -> String {
+        match self {
+            Self::Castable => format!(
+                "castable = {{ path = {:?} }}",
+                Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("runtime")
+            ),
+            Self::Serde => r#"serde = { version = "1", features = ["derive"] }"#.into(),
+            Self::Frunk => "frunk = \"0.5\"\nfrunk_core = \"0.5\"".into(),
+        }
+    }
+}
+
+/// `pairs` pairs of structs with the same fields in reversed order, each converted once. No two
+/// pairs have the same names, so that the compiler cannot reuse its work.
+fn records(library: Library, pairs: usize, width: usize) -> String {
+    let pair = |pair: usize| {
+        let field = |n: usize| {
+            format!("pub {}_{}: {},", WORDS[n % 16], pair + n / 16, TYPES[(n + pair) % 8])
+        };
+        let (forward, backward): (String, String) =
+            ((0..width).map(field).collect(), (0..width).rev().map(field).collect());
+        let (source, target, body) = match library {
+            Library::Castable => (
+                "castable::Castable",
+                "castable::Castable",
+                format!("castable::cast!(a => B{pair})"),
+            ),
+            Library::Frunk => (
+                "frunk::LabelledGeneric",
+                "frunk::LabelledGeneric",
+                "frunk::transform_from(a)".into(),
+            ),
+            Library::Serde => ("serde::Serialize", "serde::Deserialize", String::new()),
+        };
+        let convert = if body.is_empty() {
+            body
+        } else {
+            format!("#[inline(never)] pub fn convert{pair}(a: A{pair}) -> B{pair} {{ {body} }}")
+        };
+        format!(
+            "#[derive({source})] pub struct A{pair} {{ {forward} }}\n#[derive({target})] pub struct B{pair} {{ {backward} }}\n{convert}\n"
+        )
+    };
+    (0..pairs).map(pair).collect()
+}
+
+fn variants(count: usize) -> String {
+    let variant = |n| format!("Variant{n},");
+    let (forward, backward): (String, String) =
+        ((0..count).map(variant).collect(), (0..count).rev().map(variant).collect());
+    format!(
+        "#[derive(castable::Castable)] pub enum A {{ {forward} }}\n#[derive(castable::Castable)] pub enum B {{ {backward} }}\n\
+         #[inline(never)] pub fn convert(a: A) -> B {{ castable::cast!(a => B) }}\n"
+    )
+}
+
+#[derive(Clone, Copy)]
+struct Cost {
+    seconds: f64,
+    megabytes: f64,
+}
+
+struct Scratch(PathBuf);
+
+impl Scratch {
+    fn new(library: Library) -> Result<Self> {
+        let folder =
+            env::current_exe()?.with_file_name("compile").join((library as u8).to_string());
+        fs::create_dir_all(folder.join("src"))?;
+        let manifest =
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n";
+        fs::write(folder.join("Cargo.toml"), format!("{manifest}{}\n", library.dependency()))?;
+        Ok(Self(folder))
+    }
+
+    /// Runs cargo, and returns its CPU time and peak memory with those of all that it ran.
+    fn cargo(&self, command: &str) -> Result<Cost> {
+        let mut cargo = Command::new("cargo");
+        cargo
+            .args([command, "--quiet"])
+            .current_dir(&self.0)
+            .env("CARGO_INCREMENTAL", "0")
+            .env_remove("CARGO_TARGET_DIR");
+        let used = cargo.stdout(Stdio::null()).spawn()?.wait4()?;
+        if !used.status.success() {
+            return Err(format!("cargo {command} failed in {}", self.0.display()).into());
+        }
+        Ok(Cost {
+            seconds: (used.rusage.utime + used.rusage.stime).as_secs_f64(),
+            megabytes: used.rusage.maxrss as f64 / 1e6,
+        })
+    }
+
+    /// The median of three compilations of `source` alone, its dependencies being built already.
+    fn compile(&self, command: &str, source: &str) -> Result<Cost> {
+        let mut costs = Vec::new();
+        for text in ["", source, source, source] {
+            fs::write(self.0.join("src/lib.rs"), text)?;
+            costs.push(self.cargo(command)?);
+        }
+        costs[1..].sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
+        Ok(costs[2])
+    }
+
+    /// A debug build of an empty crate and its dependencies, from nothing.
+    fn cold(&self) -> Result<Cost> {
+        fs::write(self.0.join("src/lib.rs"), "")?;
+        self.cargo("fetch")?;
+        self.cargo("clean")?;
+        self.cargo("build")
+    }
+}
+
+pub fn report() -> Result {
+    let (ours, serde, frunk) = (
+        Scratch::new(Library::Castable)?,
+        Scratch::new(Library::Serde)?,
+        Scratch::new(Library::Frunk)?,
+    );
+    println!(
+        "\n| Compiling | Against | castable | It | Ratio | Target | |\n|---|---|--:|--:|--:|--:|---|"
+    );
+    let row = |work: &str, against: &str, unit: &str, ours: f64, theirs: f64, limit: f64| {
+        println!(
+            "| {work} | {against} | {ours:.2} {unit} | {theirs:.2} {unit} | {} |",
+            verdict(ours / theirs, limit)
+        );
+    };
+    let (cold, serde_cold) = (ours.cold()?.seconds, serde.cold()?.seconds);
+    println!(
+        "| Cold debug build of the dependency | serde with `derive` | {cold:.1} s | {serde_cold:.1} s | {:.2} | | |",
+        cold / serde_cold
+    );
+    for (command, serde_limit) in [("check", 0.5), ("build", 1.0)] {
+        let (work, own) = (
+            format!("`cargo {command}`, 50 pairs"),
+            ours.compile(command, &records(Library::Castable, 50, 16))?.seconds,
+        );
+        row(
+            &work,
+            "serde",
+            "s",
+            own,
+            serde.compile(command, &records(Library::Serde, 50, 16))?.seconds,
+            serde_limit,
+        );
+        row(
+            &work,
+            "frunk",
+            "s",
+            own,
+            frunk.compile(command, &records(Library::Frunk, 50, 16))?.seconds,
+            0.33,
+        );
+    }
+    let fields = [50, 500].map(|width| records(Library::Castable, 1, width));
+    for (what, fewer, [small, large]) in
+        [("500 fields", "50", fields), ("2,000 variants", "200", [200, 2000].map(variants))]
+    {
+        for command in ["check", "build"] {
+            let (small, large) = (ours.compile(command, &small)?, ours.compile(command, &large)?);
+            row(
+                &format!("`cargo {command}`, {what}"),
+                fewer,
+                "s",
+                large.seconds,
+                small.seconds,
+                12.0,
+            );
+            row(
+                &format!("`cargo {command}`, {what}, memory"),
+                fewer,
+                "MB",
+                large.megabytes,
+                small.megabytes,
+                12.0,
+            );
+        }
+    }
+    Ok(())
+}

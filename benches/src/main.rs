@@ -1,0 +1,38 @@
+//! Measures castable against code by hand and against its peers, and prints the ratios.
+//!
+//! `cargo run --release` runs everything. `instructions`, `time` or `compile` as an argument runs
+//! that part alone. It needs `valgrind`.
+
+mod compile;
+mod instructions;
+mod time;
+mod work;
+
+use std::{env, error::Error};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
+
+fn main() -> Result {
+    let arguments: Vec<_> = env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] => instructions::report().and_then(|()| time::report()).and_then(|()| compile::report()),
+        ["instructions"] => instructions::report(),
+        ["time"] => time::report(),
+        ["compile"] => compile::report(),
+        // The two below are how this program runs itself.
+        ["--count", case, side] => instructions::run(case, side),
+        ["--divan"] => {
+            divan::Divan::default().min_time(std::time::Duration::from_millis(400)).run_benches();
+            Ok(())
+        }
+        _ => Err("expected `instructions`, `time`, `compile`, or nothing for all three".into()),
+    }
+}
+
+/// The cell that says whether `ratio` is at most `limit`.
+fn verdict(ratio: f64, limit: f64) -> String {
+    format!(
+        "{ratio:.2} | {limit:.2} | {}",
+        if ratio <= limit + 0.005 { "met" } else { "**missed**" }
+    )
+}

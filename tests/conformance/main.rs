@@ -1,0 +1,12 @@
+//! The five language rule sets against their specifications, and three of them against recordings
+//! of the real systems.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod content;
+mod jet;
+mod jsx;
+mod manual;
+mod php;
+mod shock;
+mod vectors;
