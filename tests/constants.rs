@@ -58,6 +58,7 @@ fn numbers_are_judged_by_value() {
 }
 
 #[test]
+#[allow(clippy::excessive_precision)]
 fn a_float_literal_takes_the_nearest_float() {
     statics! {
         f32 = cast!(0.1 => f32), is 0.1;

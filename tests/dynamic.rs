@@ -170,7 +170,7 @@ fn field_options_work_on_dynamic_sources() {
         #[cast(flatten)]
         base: Base,
         first: String,
-        #[cast(try_with = |first: &Box<str>, last: String| if last.is_empty() { Err("no last name") } else { Ok(format!("{first} {last}")) })]
+        #[cast(try_with = |first: &str, last: String| if last.is_empty() { Err("no last name") } else { Ok(format!("{first} {last}")) })]
         full: String,
     }
     let person = cast!(json!({ "ID": "7th", "first": "A", "last": "B" }) as Person).unwrap();

@@ -66,7 +66,6 @@ fn expand(options: &Options, mut declared: ItemTrait, text: &str) -> TokenStream
             use #runtime as __castable;
             use __castable::NoInterface as _;
 
-            #[diagnostic::do_not_recommend]
             impl __castable::Pointee for dyn #name {
                 type Behind<__CastableP: __castable::Points> = __castable::Object<__CastableP>;
             }

@@ -34,7 +34,28 @@ mod traits;
 #[path = "private.rs"]
 pub mod __private;
 
+#[doc = include_str!("../options.md")]
 pub use castable_macros::Castable;
+/// Lets the objects of a trait be cast behind `Box`, `Rc`, `Arc` and `&`.
+///
+/// They go up with `=>`: from a type to the trait, and on to its supertraits and `dyn Any`. They go
+/// down and across fallibly, to the types listed in `implementors(...)` and to other interfaces
+/// that list the same type. `crate = path` finds castable under another name. The trait cannot be
+/// generic, and an `Arc<dyn Any>` goes down only if it is also `Send + Sync`.
+///
+/// ```
+/// use castable::{Castable, cast};
+///
+/// #[castable::interface(implementors(Circle))]
+/// trait Shape {}
+///
+/// #[derive(Castable)]
+/// struct Circle(u8);
+/// impl Shape for Circle {}
+///
+/// let shape = cast!(Circle(2) => Box<dyn Shape>);
+/// assert_eq!(cast!(shape as Box<Circle>).unwrap().0, 2);
+/// ```
 #[cfg(feature = "alloc")]
 pub use castable_macros::interface;
 pub use convert::option::{Null, Undefined};
@@ -50,7 +71,7 @@ pub use traits::{CastFrom, CoerceFrom};
 #[doc(no_inline)]
 pub use value::{Array, Object, Value};
 
-/// Converts.
+#[doc = include_str!("../forms.md")]
 #[macro_export]
 macro_rules! cast {
     ($($cast:tt)*) => {

@@ -51,12 +51,12 @@ impl<C, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Unreachable, F,
 type Located<M, S, T> = Cx<M, Exact, Tracked<Top, S, T>>;
 
 /// Implemented for "`P` is `Castable`".
-pub trait Bridge<P, Mirror> {
+pub trait Bridge<P: ?Sized, Mirror> {
     /// What the generated code takes `P` for.
     type View;
 }
 
-impl<P, Mirror> Bridge<P, Mirror> for Truth<true> {
+impl<P: ?Sized, Mirror> Bridge<P, Mirror> for Truth<true> {
     type View = Mirror;
 }
 

@@ -216,7 +216,8 @@ where
 
 /// The [`Visitor`] that dispatches on a source of shape `F`.
 pub(crate) struct Dispatcher<F, Op, Counterparts, C, L, T, D, K>(
-    Names<(F, Op, Counterparts, C, L, T, D, K)>,
+    Names<(F, Op, Counterparts, C)>,
+    Names<(L, T, D, K)>,
 );
 
 impl<F: Enumerated, Op, Counterparts, C, L: Loops, S, T, D: Delivery<T>, K: Knots<L>> Visitor<S>

@@ -207,14 +207,14 @@ impl<T> Collection for Vec<T> {
     ) -> Outcome<Self, E> {
         if buffer && const { fits_in_place::<I::Item, T>() } {
             // `collect` takes the iterator whole, so it has to go on past a failure.
-            let mut tally = Tally::new();
+            let (mut tally, mut index) = (Tally::new(), 0);
             let all = items
-                .enumerate()
-                .filter_map(|(index, item)| {
+                .filter_map(|item| {
+                    index += 1;
                     if tally.is_complete() {
                         None
                     } else {
-                        tally.keep(at_index(convert(item), index))
+                        tally.keep(at_index(convert(item), index - 1))
                     }
                 })
                 .collect();

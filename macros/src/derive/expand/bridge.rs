@@ -144,8 +144,8 @@ pub(super) fn expand(
             .#finish()
         }
     });
-    let [fixed, viewed] = ["static", "__castable"]
-        .map(|lifetime| concrete(input.syntax, other.to_token_stream(), lifetime).tokens);
+    let fixed = concrete(input.syntax, bridge.other.to_token_stream(), "static").tokens;
+    let viewed = concrete(input.syntax, other.to_token_stream(), "__castable").tokens;
     quote! {
         const _: () = {
             use __castable::Unsniffed as _;

@@ -137,21 +137,26 @@ impl Output<'_> {
             let names = bindings(slots.len());
             let (row, body) =
                 (row_value(&names), Builder::new(self, record, slots, &names).body(variant));
+            // In an enum, `Self::Values` could also be a variant.
+            let values = match variant {
+                Some(_) => quote!(<Self as __castable::Join<#tag>>::Values),
+                None => quote!(Self::Values),
+            };
             let signature = if soft {
-                quote!(join<__CastableE: __castable::Report>(#row: Self::Values) -> __castable::Outcome<Self, __CastableE>)
+                quote!(join<__CastableE: __castable::Report>(#row: #values) -> __castable::Outcome<Self, __CastableE>)
             } else {
-                quote!(build(#row: Self::Values) -> Self)
+                quote!(build(#row: #values) -> Self)
             };
             (row_type(&types), quote!(#[inline(always)] fn #signature { #body }))
         };
         self.implement(
             quote!(Join<#tag>),
             quote! {
-                            type Slots = #slots_tag;
-                            type Values = #values;
-                            type Options = __castable::Options<#(__castable::#switches),*>;
-            #method
-                        },
+                type Slots = #slots_tag;
+                type Values = #values;
+                type Options = __castable::Options<#(__castable::#switches),*>;
+                #method
+            },
         );
     }
 }

@@ -125,7 +125,6 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
             use __castable::{Unhooked as _, Unprobed as _};
 
             #[automatically_derived]
-            #[diagnostic::do_not_recommend]
             #[doc(hidden)]
             impl #parameters __castable::Castable for #name #arguments #bounds {
                 type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::#kind, __castable::#read, __castable::#build>;

@@ -220,6 +220,7 @@ impl<'a> Output<'a> {
         let types: Vec<_> = fields.iter().map(|field| &field.syntax.ty).collect();
         let members: Vec<&Member> = fields.iter().map(|field| &field.member).collect();
         let body = |borrow: &TokenStream| match variant {
+            None if members.is_empty() => TokenStream::new(),
             None => row_value(
                 &members
                     .iter()
@@ -241,10 +242,12 @@ impl<'a> Output<'a> {
                 row_type(&types.iter().map(|ty| quote!(#lifetime #ty)).collect::<Vec<_>>()),
                 body(&borrow),
             );
+            // In an enum, `Self::Values` could also be a variant.
+            let result = if variant.is_some() { values.clone() } else { quote!(Self::Values) };
             let body = quote! {
                 type Values = #values;
                 #[inline(always)]
-                fn split(__castable_source: #source) -> Self::Values { #check #body }
+                fn split(__castable_source: #source) -> #result { #check #body }
             };
             self.impls.push(Impl {
                 name: quote!(Split<#tag, #source>),

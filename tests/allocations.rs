@@ -1,0 +1,146 @@
+//! A cast allocates no more than code by hand would.
+
+use std::{borrow::Cow, hint::black_box};
+
+use castable::{Castable, Flags, cast, rules::Php};
+
+fn allocations<T>(cast: impl FnOnce() -> T) -> u64 {
+    allocation_counter::measure(|| drop(black_box(cast()))).count_total
+}
+
+#[derive(Castable, Clone)]
+struct Row {
+    id: i64,
+    status: String,
+    name: String,
+    unused: String,
+    tags: Vec<String>,
+    bytes: Vec<u8>,
+}
+
+#[derive(Castable)]
+enum Status {
+    Open,
+}
+
+#[derive(Castable)]
+#[cast(flags)]
+enum Perm {
+    Read,
+}
+
+#[derive(Castable)]
+struct Entity {
+    id: u32,
+    status: Status,
+    name: String,
+    tags: Vec<String>,
+    bytes: Vec<u8>,
+}
+
+#[derive(Castable)]
+struct View<'a> {
+    name: &'a str,
+    status: Cow<'a, str>,
+    bytes: &'a [u8],
+}
+
+fn row() -> Row {
+    Row {
+        id: 1,
+        status: "Open".into(),
+        name: "n".into(),
+        unused: "u".into(),
+        tags: vec!["a".into(), "b".into()],
+        bytes: vec![1],
+    }
+}
+
+#[test]
+fn an_owned_record_moves() {
+    let [first, second, third] = [row(), row(), row()];
+    assert_eq!(
+        allocations(|| (cast!(first => Row), cast!(Entity(second)).ok(), cast!(third as Entity))),
+        0
+    );
+}
+
+#[test]
+fn a_borrowed_record_clones_only_what_is_kept() {
+    let row = row();
+    // The name, the list of tags, two tags, and the bytes.
+    assert_eq!(allocations(|| cast!(Entity(&row)).ok()), 5);
+    assert_eq!(allocations(|| cast!(&row => View<'_>)), 0);
+}
+
+#[test]
+fn a_failing_check_allocates_nothing() {
+    let (bad, numbers, texts) = (Row { id: -1, ..row() }, vec![1i64, 2, -3], ["x", "1"]);
+    assert_eq!(
+        allocations(|| (
+            cast!(&bad as Entity),
+            cast!(&numbers as Vec<u8>),
+            cast!(texts as Vec<u8>)
+        )),
+        0
+    );
+    assert_eq!(
+        allocations(|| (
+            cast!("1,5" as f64),
+            cast!("Shut" as Status),
+            cast!("Read,x" as Flags<Perm>)
+        )),
+        0
+    );
+    assert_eq!(allocations(|| cast!(bad as Entity)), 0);
+}
+
+#[test]
+fn a_vec_keeps_its_buffer() {
+    #[derive(Castable, Clone)]
+    struct Signed {
+        n: i32,
+    }
+    #[derive(Castable)]
+    struct Unsigned {
+        n: u32,
+    }
+    let (numbers, records, texts) = (vec![1i64; 1000], vec![Signed { n: 1 }; 1000], row().tags);
+    let before = [numbers.as_ptr().addr(), records.as_ptr().addr(), texts.as_ptr().addr()];
+    let (numbers, records, texts) = (
+        cast!(Vec<f64>(numbers)).unwrap(),
+        cast!(Vec<Unsigned>(records)).unwrap(),
+        cast!(texts => Vec<String>),
+    );
+    assert_eq!([numbers.as_ptr().addr(), records.as_ptr().addr(), texts.as_ptr().addr()], before);
+}
+
+#[test]
+fn a_new_vec_is_allocated_once() {
+    let (numbers, texts) = (vec![1i64; 1000], vec!["1"; 1000]);
+    assert_eq!(
+        [
+            allocations(|| cast!(Vec<u8>(&numbers)).ok()),
+            allocations(|| cast!(Vec<u8>(&texts)).ok())
+        ],
+        [1, 1]
+    );
+}
+
+#[test]
+fn languages_and_json_build_nothing_on_the_way() {
+    #[derive(Castable)]
+    struct Loose<'a> {
+        id: u32,
+        name: &'a str,
+        status: Status,
+    }
+    let (text, json) = (
+        String::from(" 12.5e1abc"),
+        serde_json::json!({ "id": "7", "name": "n", "status": "Open", "more": [{}] }),
+    );
+    assert_eq!(
+        allocations(|| (cast!(&text => i64, Php), cast!(Loose<'_>(&json), Php).unwrap())),
+        0
+    );
+}

@@ -1,0 +1,27 @@
+//! What `cargo check` says about each ordinary mistake.
+
+use std::fs;
+
+#[test]
+fn the_errors_are_as_recorded() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}
+
+#[test]
+fn every_recorded_error_is_short_and_free_of_internals() {
+    let snapshots = fs::read_dir("tests/ui").unwrap().map(|entry| entry.unwrap().path());
+    let snapshots: Vec<_> = snapshots
+        .filter(|path| path.extension().is_some_and(|ending| ending == "stderr"))
+        .collect();
+    assert!(!snapshots.is_empty());
+    for path in snapshots {
+        for error in fs::read_to_string(&path).unwrap().replace('\r', "").split("\n\n") {
+            assert!(error.lines().count() <= 20, "{}:\n{error}", path.display());
+            for internal in
+                ["Leaf<", "Hash<", "Derived<", "Via<", "full name", "redundant requirement"]
+            {
+                assert!(!error.contains(internal), "{} shows {internal}", path.display());
+            }
+        }
+    }
+}
