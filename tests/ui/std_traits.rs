@@ -11,7 +11,7 @@ struct Ours {
 }
 
 fn through_the_trait(qty: i64) -> u16 {
-    u16::coerce_from(qty)
+    <u16 as CoerceFrom<i64>>::coerce_from(qty)
 }
 
 fn main() {}

@@ -29,7 +29,7 @@ pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
     }
     let [given, judged] =
         ["__castable_given", "__castable_judged"].map(|name| Ident::new(name, Span::mixed_site()));
-    let written = source.to_token_stream().to_string();
+    let written = source.to_token_stream().to_string().replacen("- ", "-", 1);
     let (prelude, constant, written) = match &literal {
         Some(literal) => {
             let (known, constant) = literal.constant(&runtime);
