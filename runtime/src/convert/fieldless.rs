@@ -180,10 +180,12 @@ pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
     fn again<G: Enumerated>(text: &str) -> Option<usize> {
         lookup::find::<G>(trim(text, Space::Unicode))
     }
-    let found = lookup::find::<G>(text);
+    if let Some(found) = lookup::find::<G>(text) {
+        return Some(found);
+    }
     match text.as_bytes() {
-        [b'!'..=b'~', .., b'!'..=b'~'] => found,
-        _ => found.or_else(|| again::<G>(text)),
+        [b'!'..=b'~', .., b'!'..=b'~'] => None,
+        _ => again::<G>(text),
     }
 }
 

@@ -426,6 +426,8 @@ where
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
     ToSlots<G>: Rule<Entered<C, F::Type, T>, L, Inputs, G::Values>,
 {
+    const TOTAL: bool = !IsChecked::<G>::VALUE && ToSlots::<G>::TOTAL;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         <Self as Rule<C, L, S, T>>::finish::<Returned<E>, K>(source)

@@ -331,6 +331,7 @@ where
     Or<G::Under<C::Rules>, Not<F::Exists>>: Permitted<C, F::Type, T>,
 {
     const QUICK: bool = F::QUICK;
+    const TOTAL: bool = G::Under::<C::Rules>::VALUE;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {

@@ -60,7 +60,7 @@ where
             Supply { items, length, buffer, apart, show: |_| Shown::Hidden },
             Outcome::Done,
         )
-    } else if const { !E::FALLIBLE && !D::Unique::VALUE } {
+    } else if const { (!E::FALLIBLE || R::TOTAL && !D::Fixed::VALUE) && !D::Unique::VALUE } {
         Outcome::Done(Collection::gather(supply.items.map(R::finish::<Infallible, K>)))
     } else {
         Collection::collect(supply, R::run::<E, K>)

@@ -259,6 +259,8 @@ impl<C: Context, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Texts,
 where
     Retext: Demand<why::NotBorrowed, C::Place, S, T>,
 {
+    const TOTAL: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         Retext::step(source)

@@ -170,6 +170,8 @@ where
     Chosen: Entry<Via<Strategy, F, G>, Id, L, S, T>,
     Chosen::Rule: Rule<C, Chosen::Loops, S, T>,
 {
+    const TOTAL: bool = Chosen::Rule::TOTAL;
+
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
         Chosen::enter::<C, Returned<E>, K>(source)

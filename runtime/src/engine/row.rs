@@ -3,6 +3,8 @@
 //! A row is a tuple of up to 16 elements, or two rows in a [`Halves`]. Rows of shapes, of names and
 //! of values for one record all nest alike.
 
+use core::convert::Infallible;
+
 use super::route::Route;
 use super::rule::{Context, Knots, Loops, Rule};
 use super::shape::Shape;
@@ -118,6 +120,8 @@ macro_rules! rows {
         where
             $(Route<$F, $G>: Rule<C::At<$N>, L, $V, $T>,)*
         {
+            const TOTAL: bool = $(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::TOTAL)&*;
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<E: Report, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> Outcome<($($T,)*), E> {
                 <Self as Rule<C, L, ($(Found<$F, $V>,)*), ($($T,)*)>>::finish::<Returned<E>, K>(inputs)
@@ -125,6 +129,11 @@ macro_rules! rows {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn finish<D: Delivery<($($T,)*)>, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> D::Out {
+                // The cascade would be dead code, which only an optimised build removes.
+                if const { cfg!(debug_assertions) && !D::Error::FALLIBLE } {
+                    let row = ($(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::finish::<Infallible, K>(inputs.$index.0),)*);
+                    return D::done(|| row);
+                }
                 D::failed(cascade!(inputs, $first: {
                     let row = ($(
                         match <Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::run::<D::Error, K>(inputs.$index.0) {
@@ -218,6 +227,8 @@ where
     Convert<A, NA>: Rule<C, L, SA, TA>,
     Convert<B, NB>: Rule<C, L, SB, TB>,
 {
+    const TOTAL: bool = Convert::<A, NA>::TOTAL && Convert::<B, NB>::TOTAL;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(inputs: Halves<SA, SB>) -> Outcome<Halves<TA, TB>, E> {
         let left = match Convert::<A, NA>::run::<E, K>(inputs.0) {

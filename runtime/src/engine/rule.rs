@@ -15,6 +15,9 @@ use crate::rules::definition::{Habits, Rules};
 pub trait Rule<C, L: Loops, S, T> {
     /// Whether [`Rule::quick`] is implemented.
     const QUICK: bool = false;
+    /// Whether it is known that no value fails, even if the mode allows one to. Rules that
+    /// recursion passes through leave it false, so it never depends on itself.
+    const TOTAL: bool = false;
 
     /// Converts.
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E>;

@@ -27,6 +27,17 @@ pub trait Castable: Sized {
     type Shape: Shape;
 }
 
+/// [`Castable`], as the bound on a type's parameter, so that the compiler lists no implementors.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not castable, so it cannot be a generic argument in a cast",
+    label = "`{Self}` does not derive `Castable`",
+    note = "add `#[derive(Castable)]` to it, or wrap it in a `#[cast(transparent)]` struct"
+)]
+pub trait Argument: Castable {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Castable> Argument for T {}
+
 /// A shape.
 pub trait Shape {
     /// The type that it describes, or the owned form of that.

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Type, parse_quote, spanned::Spanned};
 
 use super::Output;
-use super::layout::{row_type, row_value};
+use super::layout::{inline, row_type, row_value};
 use super::record::bindings;
 use super::shapes::is_named;
 use crate::derive::model::{Field, Record};
@@ -147,7 +147,8 @@ impl Output<'_> {
             } else {
                 quote!(build(#row: #values) -> Self)
             };
-            (row_type(&types), quote!(#[inline(always)] fn #signature { #body }))
+            let inline = inline();
+            (row_type(&types), quote!(#inline fn #signature { #body }))
         };
         self.implement(
             quote!(Join<#tag>),

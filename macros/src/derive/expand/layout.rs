@@ -38,6 +38,15 @@ pub(super) fn row_value(elements: &[TokenStream]) -> TokenStream {
     )
 }
 
+/// Marks a function that only moves values. Forcing it inline only slows a debug build down, and a
+/// macro is built with the debug assertions of the profile that it serves.
+const INLINE: &str = if cfg!(debug_assertions) { "#[inline]" } else { "#[inline(always)]" };
+
+/// [`INLINE`] as tokens.
+pub(super) fn inline() -> TokenStream {
+    key::parse(INLINE)
+}
+
 /// A row as text, with `brackets` around the halves.
 fn row_text(elements: &[String], [open, close]: [char; 2]) -> String {
     let tuple =
@@ -158,7 +167,7 @@ pub(super) fn record(
         format!(
             "impl<{parameters}> __castable::{name}<{from_type}> for {tag} {{
                 type {to} = {to_type};
-                #[inline(always)] fn {method}({from}: {from_type}) -> Self::{to} {{ {into} }}
+                {INLINE} fn {method}({from}: {from_type}) -> Self::{to} {{ {into} }}
             }}"
         )
     };

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::{Fields, Member, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
 
-use super::layout::{self, Column, row_type, row_value};
+use super::layout::{self, Column, inline, row_type, row_value};
 use super::shapes::is_primitive;
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
@@ -244,9 +244,10 @@ impl<'a> Output<'a> {
             );
             // In an enum, `Self::Values` could also be a variant.
             let result = if variant.is_some() { values.clone() } else { quote!(Self::Values) };
+            let inline = inline();
             let body = quote! {
                 type Values = #values;
-                #[inline(always)]
+                #inline
                 fn split(__castable_source: #source) -> #result { #check #body }
             };
             self.impls.push(Impl {

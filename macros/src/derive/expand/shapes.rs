@@ -330,7 +330,7 @@ impl<'a> Shapes<'a> {
     /// The bounds under which the type is `Castable` at all. Without them it is a foreign type, which
     /// can at least be moved.
     pub(super) fn parameter_bounds(&self) -> impl Iterator<Item = WherePredicate> {
-        self.parameters.iter().map(|parameter| parse_quote!(#parameter: __castable::Castable))
+        self.parameters.iter().map(|parameter| parse_quote!(#parameter: __castable::Argument))
     }
 
     /// The bounds under which all the shapes exist.
