@@ -142,3 +142,59 @@ fn collapsing_fails_under_exact_and_merges_otherwise() {
     assert_eq!(cast!(vec![300, 400] => BTreeSet<u8>, Saturating), BTreeSet::from([255]));
     assert_eq!(cast!(map() as HashMap<u8, char>, Saturating), Some(HashMap::from([(1, 'b')])));
 }
+
+#[test]
+fn a_sequence_skips_its_checks_only_if_no_element_can_fail() {
+    #[derive(Castable)]
+    struct Row {
+        name: String,
+        size: i32,
+    }
+    #[derive(Castable)]
+    struct Wider {
+        name: Box<str>,
+        size: i64,
+    }
+    #[derive(Castable)]
+    struct Narrower {
+        name: String,
+        size: u32,
+    }
+    #[derive(Castable)]
+    #[cast(validate = Self::refuse)]
+    struct Checked {
+        name: String,
+    }
+    impl Checked {
+        fn refuse(&self) -> Result<(), String> {
+            Err(self.name.clone())
+        }
+    }
+    let rows = || vec![Row { name: "a".into(), size: -1 }];
+    assert_eq!(cast!(Vec<Wider>(rows())).unwrap()[0].size, -1);
+    assert!(cast!(rows() as [Wider; 2]).is_none());
+    assert!(cast!(rows() as Vec<Narrower>).is_none());
+    assert!(cast!(rows() as Vec<Checked>).is_none());
+}
+
+#[test]
+fn a_sequence_of_numbers_converts_as_each_of_them_does() {
+    use castable::rules::{Content, Exact, Jsx, Php, Rounding, Shock};
+    macro_rules! check {
+        ($($from:ty),* => $to:tt $rules:tt) => {$(check!(@from $from, $to $rules);)*};
+        (@from $from:ty, [$($to:ty),*] $rules:tt) => {$(check!(@pair $from, $to, $rules);)*};
+        (@pair $from:ty, $to:ty, [$($rules:ty),*]) => {$(
+            for odd in [<$from>::MIN, <$from>::MAX, <$from>::MAX / 2 as $from, 127 as $from] {
+                for position in [0, 17, 39] {
+                    let mut all = vec![1 as $from; 40];
+                    all[position] = odd;
+                    let each: Option<Vec<$to>> = all.iter().map(|n| cast!(n as $to, $rules)).collect();
+                    assert_eq!(cast!(&all as Vec<$to>, $rules), each);
+                    assert_eq!(cast!(Vec<$to>(all), $rules).ok(), each);
+                }
+            }
+        )*};
+    }
+    check!(i8, u32, i64, u64, f64 => [u8, i32, u64, f32] [Exact, Rounding, Php, Jsx, Content]);
+    assert_eq!(cast!(vec![1, 300, 2] => Vec<u8>, Shock), [1, 2]);
+}

@@ -198,3 +198,27 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn text_that_differs_from_a_name_in_any_one_byte_is_unknown() {
+    #[derive(Castable, Clone, Copy, Debug, PartialEq)]
+    enum Word {
+        A,
+        Abc,
+        Abcde,
+        Abcdefgh,
+        Abcdefghijklmnop,
+        Abcdefghijklmnopq,
+    }
+    use Word::*;
+    for word in [A, Abc, Abcde, Abcdefgh, Abcdefghijklmnop, Abcdefghijklmnopq] {
+        let name = cast!(word => &str);
+        assert_eq!(cast!(name as Word), Some(word));
+        for index in 0..name.len() {
+            // A change of letter case leaves the hash as it is.
+            let mut bytes = name.as_bytes().to_vec();
+            bytes[index] ^= 0x20;
+            assert_eq!(cast!(String::from_utf8(bytes).unwrap() as Word), None);
+        }
+    }
+}

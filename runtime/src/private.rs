@@ -40,11 +40,12 @@ pub use crate::convert::probe::{
     CASTABLE, COMPOSED, Code, Part, Pick, Probe, Unhooked, Unprobed, code,
 };
 pub use crate::convert::record::{
-    Also, Fields, Flattened, Gather, Join, Layout, Options, Scatter, ShowField, Split,
+    Also, Fields, Flattened, Gather, Join, Layout, Options, Scatter, Split,
 };
 pub use crate::convert::sequence::Sequence;
 pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};
 pub use crate::convert::storage::Slice;
+pub use crate::convert::transparent::ShowField;
 pub use crate::convert::tuple::Positions;
 pub use crate::convert::union::{Holding, Member, Members};
 pub use crate::engine::info::{Described, Info, Style};

@@ -176,16 +176,15 @@ impl<U, Tag> NumericMembers<U, Tag> for () {}
 impl<U, Tag, M, F: Shape, Rest: NumericMembers<U, Tag>> NumericMembers<U, Tag>
     for (Holding<M, F>, Rest)
 where
-    Is<strategy::AnyNumber, F>: NumericMember<U, Tag, F>,
+    Is<route::AnyNumber, F>: NumericMember<U, Tag, F>,
 {
-    const LINKS: Option<&'static Link> =
-        Some(&Link(Is::<strategy::AnyNumber, F>::SPEC, Rest::LINKS));
+    const LINKS: Option<&'static Link> = Some(&Link(Is::<route::AnyNumber, F>::SPEC, Rest::LINKS));
 
     #[inline]
     fn place(position: usize, number: Num<'_>) -> Option<U> {
         match position.checked_sub(1) {
             Some(later) => Rest::place(later, number),
-            None => Is::<strategy::AnyNumber, F>::place(number),
+            None => Is::<route::AnyNumber, F>::place(number),
         }
     }
 }

@@ -70,7 +70,7 @@ impl<T: Sampled, Tag, Read, Build> Reads<Derived<T, Tag, kind::Fieldless, Read, 
     const READER: &'static T = T::SAMPLE;
 }
 
-type Readable<S> = Is<strategy::AnyConstant, <S as Castable>::Shape>;
+type Readable<S> = Is<route::AnyConstant, <S as Castable>::Shape>;
 
 /// The reader of a constant.
 pub const fn reader<S: Castable>(_: &S) -> <Readable<S> as Reads<S::Shape>>::Reader

@@ -219,16 +219,16 @@ pub trait Known: Shape {
 
 impl<F: Shape> Known for F
 where
-    Is<strategy::AnyForeign, F>: Bool + Hints<F>,
-    Is<strategy::AnyText, F>: Bool,
-    Is<strategy::AnyNumber, F>: Bool,
-    Is<strategy::AnyDerived, F>: Bool,
+    Is<route::AnyForeign, F>: Bool + Hints<F>,
+    Is<route::AnyText, F>: Bool,
+    Is<route::AnyNumber, F>: Bool,
+    Is<route::AnyDerived, F>: Bool,
 {
-    type Abilities = <Is<strategy::AnyForeign, F> as Hints<F>>::Abilities;
-    type IsForeign = Is<strategy::AnyForeign, F>;
-    type IsText = Is<strategy::AnyText, F>;
-    type IsNumber = Is<strategy::AnyNumber, F>;
-    type IsDerived = Is<strategy::AnyDerived, F>;
+    type Abilities = <Is<route::AnyForeign, F> as Hints<F>>::Abilities;
+    type IsForeign = Is<route::AnyForeign, F>;
+    type IsText = Is<route::AnyText, F>;
+    type IsNumber = Is<route::AnyNumber, F>;
+    type IsDerived = Is<route::AnyDerived, F>;
 }
 
 type Parses<G> = <<G as Known>::Abilities as Able>::Parses;

@@ -43,9 +43,9 @@ type OrLack<Defined, Strategy, D, G> =
 
 choose! {
     [F: Shape, G: Shape] Via<strategy::Reduce, F, G> => Unless<
-        And<Reduces<C>, Not<And<Classes<C>, And<Is<strategy::AnyDerived, F>, Is<strategy::AnyNumber, G>>>>>,
+        And<Reduces<C>, Not<And<Classes<C>, And<Is<route::AnyDerived, F>, Is<route::AnyNumber, G>>>>>,
         strategy::ThroughValue, F, G,
-    > where [Is<strategy::AnyDerived, F>: Bool, Is<strategy::AnyNumber, G>: Bool];
+    > where [Is<route::AnyDerived, F>: Bool, Is<route::AnyNumber, G>: Bool];
 
     [F, G] Via<strategy::Stringify, F, G> => If<Classes<C>, ByDisplay, Via<strategy::Reduce, F, G>>;
     [F, G] Via<strategy::Promote, F, G> => Unless<Wraps<C>, strategy::ThroughValue, F, G>;

@@ -24,5 +24,6 @@ pub(crate) mod sequence;
 pub(crate) mod slot;
 pub(crate) mod storage;
 pub(crate) mod text;
+pub(crate) mod transparent;
 pub(crate) mod tuple;
 pub(crate) mod union;

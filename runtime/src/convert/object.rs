@@ -251,8 +251,8 @@ type IsAbove<U, I> = Or<
 
 choose! {
     [F: Shape, G] Via<strategy::Upcast, F, G>
-        => Checked<Up<If<Is<strategy::AnyPointer, F>, F::Type, Bare<F::Type>>>, why::NotAbove, Yes>
-        where [Is<strategy::AnyPointer, F>: Bool];
+        => Checked<Up<If<Is<route::AnyPointer, F>, F::Type, Bare<F::Type>>>, why::NotAbove, Yes>
+        where [Is<route::AnyPointer, F>: Bool];
 
     [D: Deref<Target = I>, P: Deref<Target = U>, I: Interface + ?Sized, U: Interface + ?Sized]
     Via<strategy::Objects, Object<D>, Object<P>>

@@ -145,7 +145,7 @@ impl<C: Context, L: Loops, S, X, Y, F: Shape, G: Shape, Object: Bool> Rule<C, L,
     for Via<strategy::Options, Optional<F>, Optional<G>>
 where
     S: Opens<Opened = Option<X>>,
-    F::Builds: strategy::TargetKind<Cell<strategy::AnyObject> = Object>,
+    F::Builds: route::TargetKind<Cell<route::AnyObject> = Object>,
     Route<F, G>: Rule<Catching<C, And<Object, NullDowncasts<C>>>, L, X, Y>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -22,6 +22,7 @@ use crate::engine::route::{SourceKind, TargetKind};
 pub struct Pointer<P, F, Reads, Builds>(Names<(P, F, Reads, Builds)>);
 
 /// The shape of the reference `P`.
+#[cfg(feature = "alloc")]
 pub type Reference<P, F> = Pointer<P, F, from::Reference, to::Lent>;
 
 shape!([P, F, R: SourceKind, B: TargetKind] Pointer<P, F, R, B> as P, reads R, builds B, mark __10, parts F);
@@ -78,9 +79,9 @@ macro_rules! pointers {
                 type Shape = T::Behind<Self>;
             }
 
-            impl<T: $($bound)*, F: Shape<Builds: TargetKind<Cell<strategy::AnyForeign>: Bool>>> Compose<(Part<T, F>,)> for $pointer {
+            impl<T: $($bound)*, F: Shape<Builds: TargetKind<Cell<route::AnyForeign>: Bool>>> Compose<(Part<T, F>,)> for $pointer {
                 type Shape = If<
-                    Is<strategy::AnyForeign, F>,
+                    Is<route::AnyForeign, F>,
                     Pointer<Self, F, from::$foreign_reads, to::$foreign_builds>,
                     Pointer<Self, F, from::$reads, to::$builds>,
                 >;

@@ -10,7 +10,6 @@ use crate::engine::site::Site;
 use crate::engine::trie::{Align, Blame, Found, NoKeys};
 use crate::error::{Field, Segment, proved};
 use crate::key::{Leaf, Level0};
-use crate::scalar::Shown;
 
 /// The names of a record's fields.
 pub trait Layout {
@@ -462,49 +461,5 @@ impl<F: Source<S>, S, G: Target, D: Delivery<G::Type>> Delivery<G::Values> for J
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn failed(error: D::Error) -> D::Out {
         D::failed(error.amend(|error| name_fields(name_slots(error, G::INFO), F::FIELDS)))
-    }
-}
-
-impl<C, L: Loops, S, T, X, F: Source<S, Shapes = (Inner,), Values = (X,)>, Inner: Shape, G: Shape>
-    Rule<C, L, S, T> for Via<strategy::Peel, F, G>
-where
-    Route<Inner, G>: Rule<C, L, X, T>,
-{
-    forward!(<Route<Inner, G> as Rule<C, X, T>>, |source: S| F::split(source).0);
-}
-
-impl<
-    C,
-    L: Loops,
-    S,
-    T,
-    Y,
-    F: Shape,
-    G: Target<Type = T, Shapes = (Inner,), Values = (Y,)>,
-    Inner: Shape,
-> Rule<C, L, S, T> for Via<strategy::Enclose, F, G>
-where
-    Route<F, Inner>: Rule<C, L, S, Y>,
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        G::join((attempt!(Route::<F, Inner>::run::<E, K>(source)),))
-    }
-}
-
-/// Shows the field of a transparent struct. One that is `target_only` shows nothing.
-pub trait ShowField<Tag> {
-    /// Shows it.
-    fn show(&self) -> Shown<'_> {
-        Shown::Hidden
-    }
-}
-
-impl<S: Access<T>, T: ShowField<Tag>, Tag, Read, Build> Show<S>
-    for Derived<T, Tag, kind::Transparent, Read, Build>
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn show(value: &S) -> Shown<'_> {
-        value.shown_by(T::show)
     }
 }

@@ -5,7 +5,7 @@ use core::num::NonZero;
 use super::holds::{Graded, Holds};
 use super::text::{Text, TextType};
 use crate::engine::prelude::*;
-use crate::number::{Fault, Num, Number, Policy, first_char};
+use crate::number::{Fault, Mask, Num, Number, Policy, first_char};
 use crate::rules::Exact;
 use crate::rules::definition::{
     AsExact, FromChar, FromNumber, FromPlain, Origin, Rules, Sources, Sure,
@@ -246,7 +246,7 @@ pub trait Pair<G: Scalar>: Scalar {
     }
 
     /// As in [`Rule`].
-    fn quick<R: Rules>(_: &Self::Type) -> (G::Type, u64) {
+    fn quick<R: Rules>(_: &Self::Type) -> (G::Type, Mask) {
         crate::error::proved()
     }
 }
@@ -264,7 +264,7 @@ impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
         }
         // A mask is one comparison. Why it is not zero is only worked out if someone asks.
         match <Self as Pair<Numeric<M>>>::quick::<R>(value) {
-            (number, mask) if mask == 0 || !E::FALLIBLE => Outcome::Done(number),
+            (number, mask) if mask.is_clear() || !E::FALLIBLE => Outcome::Done(number),
             _ => Outcome::fail(move || {
                 let fault = Numeric::<M>::from_atom::<R>(atom).err();
                 fault.unwrap_or(Fault::OutOfRange).explain(&atom, &M::NAME)
@@ -273,7 +273,7 @@ impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn quick<R: Rules>(value: &N) -> (M, u64) {
+    fn quick<R: Rules>(value: &N) -> (M, Mask) {
         M::quick(R::number(Atom::Number(value.view()), M::FORMAT), N::FORMAT)
     }
 }
@@ -339,7 +339,7 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn quick(source: &S) -> (T, u64) {
+    fn quick(source: &S) -> (T, Mask) {
         F::quick::<C::Rules>(source.peek())
     }
 }

@@ -1,5 +1,6 @@
 //! Arrays, slices, `Vec`, `VecDeque` and sets, element by element.
 
+use crate::number::Mask;
 use core::convert::Infallible;
 
 use super::storage::{AnyLength, Collection, Items, Length, Storage, Supply, fits_in_place};
@@ -73,22 +74,20 @@ where
 fn bulk<R: Rule<C, L, S::Item, T::Item>, C, L: Loops, S: Items, T: Collection, E: Report>(
     source: S,
 ) -> Result<T, S> {
-    // Narrow masks take half the room in a vector.
-    let fold = |mask: u64| mask as u32 | (mask >> 32) as u32;
     // Looking first lets the buffer be reused, and spares a quiet failure an allocation.
     if const { S::BUFFER && fits_in_place::<S::Item, T::Item>() || E::FALLIBLE && !E::EXPLAINS } {
-        if source.preview(|item| fold(R::quick(item).1)).fold(0, |all, mask| all | mask) != 0 {
+        if !source.preview(|item| R::quick(item).1).fold(Mask::CLEAR, Mask::and_then).is_clear() {
             return Err(source);
         }
         return Ok(T::gather(source.into_iter().map(|item| R::quick(&item).0)));
     }
-    let mut bad = 0;
+    let mut bad = Mask::CLEAR;
     let all = T::gather(source.preview(|item| {
         let (number, mask) = R::quick(item);
-        bad |= fold(mask);
+        bad = bad.and_then(mask);
         number
     }));
-    if bad == 0 { Ok(all) } else { Err(source) }
+    if bad.is_clear() { Ok(all) } else { Err(source) }
 }
 
 impl<C: Context, L: Loops, S, T, X, Y, From: Storage, To, F, G: Shape> Rule<C, L, S, T>

@@ -122,6 +122,8 @@ pub struct Supply<I: Iterator> {
     pub(crate) buffer: bool,
     /// Whether two that collapse into one are a failure.
     pub(crate) apart: bool,
+    /// Only sets, which need an allocator, show an element.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) show: fn(&I::Item) -> Shown<'_>,
 }
 

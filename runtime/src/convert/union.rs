@@ -90,7 +90,7 @@ impl<Test> Search<Test> for () {
     type Found<Otherwise> = Otherwise;
 }
 
-impl<Test: strategy::Row, M, F: Shape, Rest: Search<Test>> Search<Test> for (Holding<M, F>, Rest)
+impl<Test: route::Row, M, F: Shape, Rest: Search<Test>> Search<Test> for (Holding<M, F>, Rest)
 where
     Is<Test, F>: Bool,
 {
@@ -160,42 +160,42 @@ impl<C, L: Loops, T: Member<G::Tag, M>, M: Default, H, G: United> Rule<C, L, (),
 
 type First<Test, G, Otherwise = ()> = <List<G> as Search<Test>>::Found<Otherwise>;
 type Has<Test, G> = <List<G> as Search<Test>>::Exists;
-type HasNothing<G> = Or<Has<strategy::AnyNull, G>, Has<strategy::AnyUndefined, G>>;
-type NullMember<G> = First<strategy::AnyNull, G, First<strategy::AnyUndefined, G>>;
-type UndefinedMember<G> = First<strategy::AnyUndefined, G, First<strategy::AnyNull, G>>;
+type HasNothing<G> = Or<Has<route::AnyNull, G>, Has<route::AnyUndefined, G>>;
+type NullMember<G> = First<route::AnyNull, G, First<route::AnyUndefined, G>>;
+type UndefinedMember<G> = First<route::AnyUndefined, G, First<route::AnyNull, G>>;
 type IntoOr<Exists, F, Found, G> = If<Exists, Into<F, Found, G>, Via<strategy::Inject, F, G>>;
 
 choose! {
     // A `&str` has no owned type of its own, so it takes whichever text member there is.
     [D: TextType, G: United] Via<strategy::InjectLike, Text<D>, G>
-        => IntoOr<And<Not<D::Owns>, Has<strategy::AnyText, G>>, Text<D>, First<strategy::AnyText, G>, G>
-        where [List<G>: Search<strategy::AnyText>];
+        => IntoOr<And<Not<D::Owns>, Has<route::AnyText, G>>, Text<D>, First<route::AnyText, G>, G>
+        where [List<G>: Search<route::AnyText>];
 
     [G: United] Via<strategy::InjectLike, Nothing<Null>, G>
         => IntoOr<HasNothing<G>, Nothing<Null>, NullMember<G>, G>
-        where [List<G>: Search<strategy::AnyNull> + Search<strategy::AnyUndefined>];
+        where [List<G>: Search<route::AnyNull> + Search<route::AnyUndefined>];
 
     [G: United] Via<strategy::InjectLike, Nothing<Undefined>, G>
         => IntoOr<HasNothing<G>, Nothing<Undefined>, UndefinedMember<G>, G>
-        where [List<G>: Search<strategy::AnyNull> + Search<strategy::AnyUndefined>];
+        where [List<G>: Search<route::AnyNull> + Search<route::AnyUndefined>];
 
     [D, G: United] Via<strategy::InjectLike, NoValue<D>, G>
         => If<HasNothing<G>, IntoNothing<NullMember<G>, G>, Via<strategy::Lack, NoValue<D>, G>>
-        where [List<G>: Search<strategy::AnyNull> + Search<strategy::AnyUndefined>];
+        where [List<G>: Search<route::AnyNull> + Search<route::AnyUndefined>];
 
     [P, F: Shape, R, B, G] Via<strategy::InjectOrUnbox, Pointer<P, F, R, B>, G>
-        => Via<If<Is<strategy::AnyUnion, F>, strategy::Unbox, strategy::Inject>, Pointer<P, F, R, B>, G>
-        where [Is<strategy::AnyUnion, F>: Bool];
+        => Via<If<Is<route::AnyUnion, F>, strategy::Unbox, strategy::Inject>, Pointer<P, F, R, B>, G>
+        where [Is<route::AnyUnion, F>: Bool];
 
     [F, P, G: Shape, R, B] Via<strategy::ProjectOrAllocate, F, Pointer<P, G, R, B>>
-        => Via<If<Is<strategy::AnyUnion, G>, strategy::Allocate, strategy::Project>, F, Pointer<P, G, R, B>>
-        where [Is<strategy::AnyUnion, G>: Bool];
+        => Via<If<Is<route::AnyUnion, G>, strategy::Allocate, strategy::Project>, F, Pointer<P, G, R, B>>
+        where [Is<route::AnyUnion, G>: Bool];
 
     [F: United, D: TextType] Via<strategy::ProjectText, F, Text<D>> => If<
-        And<Not<D::Owns>, Has<strategy::AnyText, F>>,
-        OutOf<F, First<strategy::AnyText, F>, Text<D>>,
+        And<Not<D::Owns>, Has<route::AnyText, F>>,
+        OutOf<F, First<route::AnyText, F>, Text<D>>,
         Via<strategy::Project, F, Text<D>>,
-    > where [List<F>: Search<strategy::AnyText>];
+    > where [List<F>: Search<route::AnyText>];
 }
 
 #[cold]
@@ -280,14 +280,14 @@ impl Kinds for () {
 
 impl<M, F: Shape, Rest: Kinds> Kinds for (Holding<M, F>, Rest)
 where
-    Is<strategy::AnyNull, F>: Bool,
-    Is<strategy::AnyUndefined, F>: Bool,
+    Is<route::AnyNull, F>: Bool,
+    Is<route::AnyUndefined, F>: Bool,
 {
     #[inline]
     fn is_nothing(position: usize) -> bool {
         match position.checked_sub(1) {
             Some(later) => Rest::is_nothing(later),
-            None => Or::<Is<strategy::AnyNull, F>, Is<strategy::AnyUndefined, F>>::VALUE,
+            None => Or::<Is<route::AnyNull, F>, Is<route::AnyUndefined, F>>::VALUE,
         }
     }
 }
@@ -296,12 +296,12 @@ impl<C, L: Loops, S: Access<F::Type>, Y, F: United, G: Shape> Rule<C, L, S, Opti
     for Via<strategy::ProjectOption, F, Optional<G>>
 where
     List<F>: Kinds,
-    Is<strategy::AnyUnion, G>: Bool,
+    Is<route::AnyUnion, G>: Bool,
     Route<F, G>: Rule<C, L, S, Y>,
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
-        if !Is::<strategy::AnyUnion, G>::VALUE && List::<F>::is_nothing(source.peek().position()) {
+        if !Is::<route::AnyUnion, G>::VALUE && List::<F>::is_nothing(source.peek().position()) {
             return Outcome::Done(None);
         }
         Route::<F, G>::run::<E, K>(source).map(Some)

@@ -137,7 +137,7 @@ impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
     #[inline]
     fn add(&mut self, name: Name<N::Text>, node: N, strict: bool) {
         let (info, key) = (G::INFO, name.text());
-        match lookup::find::<G>(&key)
+        match lookup::find_field::<G>(&key)
             .filter(|&position| info.flattened.is_empty() || !info.is_flattened(position))
         {
             Some(position) if matches!(self.slot(position), Entry::Absent) => {

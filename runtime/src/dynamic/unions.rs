@@ -43,21 +43,21 @@ pub trait Ranked {
 
 impl<F: Shape> Ranked for F
 where
-    Is<strategy::AnyNumber, F>: Bool + Floats<F>,
-    Is<strategy::AnyBoolean, F>: Bool,
-    Is<strategy::AnyText, F>: Bool,
-    Is<strategy::AnyNull, F>: Bool,
-    Is<strategy::AnyUndefined, F>: Bool,
+    Is<route::AnyNumber, F>: Bool + Floats<F>,
+    Is<route::AnyBoolean, F>: Bool,
+    Is<route::AnyText, F>: Bool,
+    Is<route::AnyNull, F>: Bool,
+    Is<route::AnyUndefined, F>: Bool,
 {
     fn rank(view: View<'_>, wraps: bool) -> u8 {
         let (number, boolean) =
-            (Is::<strategy::AnyNumber, F>::VALUE, Is::<strategy::AnyBoolean, F>::VALUE);
+            (Is::<route::AnyNumber, F>::VALUE, Is::<route::AnyBoolean, F>::VALUE);
         let (null, undefined) =
-            (Is::<strategy::AnyNull, F>::VALUE, Is::<strategy::AnyUndefined, F>::VALUE);
-        let text = Is::<strategy::AnyText, F>::VALUE;
+            (Is::<route::AnyNull, F>::VALUE, Is::<route::AnyUndefined, F>::VALUE);
+        let text = Is::<route::AnyText, F>::VALUE;
         match view {
             View::Atom(Atom::Number(value)) if number => {
-                (matches!(value, Num::Double(_)) != Is::<strategy::AnyNumber, F>::FLOAT).into()
+                (matches!(value, Num::Double(_)) != Is::<route::AnyNumber, F>::FLOAT).into()
             }
             View::Atom(Atom::Bool(_)) if boolean => 0,
             View::Atom(Atom::Text(_)) if text => 0,

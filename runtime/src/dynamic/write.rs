@@ -145,22 +145,18 @@ pub trait Sorted {
 
 impl<F: Shape> Sorted for F
 where
-    Is<strategy::AnySequence, F>: Bool,
-    Is<strategy::AnyCollection, F>: Bool,
-    Is<strategy::AnyRecord, F>: Bool,
-    Is<strategy::AnyConstant, F>: Bool,
+    Is<route::AnySequence, F>: Bool,
+    Is<route::AnyCollection, F>: Bool,
+    Is<route::AnyRecord, F>: Bool,
+    Is<route::AnyConstant, F>: Bool,
 {
     type Sort = If<
-        Is<strategy::AnySequence, F>,
+        Is<route::AnySequence, F>,
         Arrays,
         If<
-            Is<strategy::AnyCollection, F>,
+            Is<route::AnyCollection, F>,
             Collections,
-            If<
-                Is<strategy::AnyRecord, F>,
-                Objects,
-                If<Is<strategy::AnyConstant, F>, Scalars, Anything>,
-            >,
+            If<Is<route::AnyRecord, F>, Objects, If<Is<route::AnyConstant, F>, Scalars, Anything>>,
         >,
     >;
 }

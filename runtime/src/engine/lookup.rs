@@ -6,10 +6,23 @@
 use super::info::{Described, Info};
 use crate::logic::Names;
 
-/// The position that `text` spells.
+/// The position of the field that `text` spells. Keys come in much the same order each time, so
+/// the branches of a chain of comparisons are predicted well.
+#[cfg(feature = "dynamic")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_field<X: Described>(text: &str) -> Option<usize> {
+    search::<X, 12>(text)
+}
+
+/// The position of the variant that `text` spells.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find<X: Described>(text: &str) -> Option<usize> {
-    let found = match const { table_size(X::INFO) } {
+    search::<X, 4>(text)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn search<X: Described, const FEW: usize>(text: &str) -> Option<usize> {
+    let found = match const { if X::INFO.spellings() <= FEW { 0 } else { table_size(X::INFO) } } {
         0 => few::<X>(text),
         SMALL => probe(X::INFO, &Table::<X, SMALL>::SLOTS, text),
         MEDIUM => probe(X::INFO, &Table::<X, MEDIUM>::SLOTS, text),
@@ -24,14 +37,12 @@ pub(crate) fn find<X: Described>(text: &str) -> Option<usize> {
     found
 }
 
-const FEW: usize = 12;
 const SMALL: usize = 128;
 const MEDIUM: usize = 1024;
 const LARGE: usize = 16384;
 
 const fn table_size(info: &Info) -> usize {
     match info.spellings() {
-        ..=FEW => 0,
         count if count <= SMALL / 4 => SMALL,
         count if count <= MEDIUM / 4 => MEDIUM,
         count if count <= LARGE / 2 => LARGE,
@@ -87,25 +98,27 @@ pub(crate) fn scan(info: &Info, text: &str) -> Option<usize> {
         .find_map(|(spelling, position)| same(info, spelling, text).then_some(position))
 }
 
+/// Two words that hold, between them, every byte of text of up to 16.
+#[cfg_attr(not(debug_assertions), inline(always))]
+const fn ends(text: &[u8]) -> (u64, u64) {
+    match (text.first_chunk(), text.last_chunk(), text.first_chunk(), text.last_chunk()) {
+        (Some(first), Some(last), ..) => (u64::from_le_bytes(*first), u64::from_le_bytes(*last)),
+        (.., Some(first), Some(last)) => {
+            (u32::from_le_bytes(*first) as u64, u32::from_le_bytes(*last) as u64)
+        }
+        _ => match text {
+            [] => (0, 0),
+            [first, ..] => {
+                (*first as u64 | (text[text.len() / 2] as u64) << 8, text[text.len() - 1] as u64)
+            }
+        },
+    }
+}
+
 /// Hashes at most 24 bytes and the length, and ignores ASCII letter case.
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn hash(text: &[u8]) -> usize {
-    let (first, last) =
-        match (text.first_chunk(), text.last_chunk(), text.first_chunk(), text.last_chunk()) {
-            (Some(first), Some(last), ..) => {
-                (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
-            }
-            (.., Some(first), Some(last)) => {
-                (u32::from_le_bytes(*first) as u64, u32::from_le_bytes(*last) as u64)
-            }
-            _ => match text {
-                [] => (0, 0),
-                [first, ..] => (
-                    *first as u64 | (text[text.len() / 2] as u64) << 8,
-                    text[text.len() - 1] as u64,
-                ),
-            },
-        };
+    let (first, last) = ends(text);
     const CASE: u64 = 0x2020_2020_2020_2020;
     let mut left = (first | CASE) ^ text.len() as u64;
     if text.len() > 16
@@ -143,7 +156,13 @@ fn probe<const SIZE: usize>(info: &Info, slots: &'static [u16; SIZE], text: &str
     let mut slot = hash(text.as_bytes()) % SIZE;
     while usize::from(slots[slot]) < info.spellings() {
         let (spelling, position) = info.spelling(slots[slot].into());
-        if spells(info, spelling, text) {
+        // Comparing words spares a call of `memcmp`.
+        let found = if info.ignore_case || text.len() > 16 {
+            spells(info, spelling, text)
+        } else {
+            spelling.len() == text.len() && ends(spelling.as_bytes()) == ends(text.as_bytes())
+        };
+        if found {
             return Some(position);
         }
         slot = (slot + 1) % SIZE;

@@ -1,11 +1,11 @@
 //! Which strategy converts which pair of kinds. All precedence among rules is in this file.
 
-// A row declares an alias for every column and then hides some, and a feature that is off leaves its
-// strategies unused.
+// A row declares an alias for every column and then hides some.
 #![allow(dead_code)]
 
 use super::blame::why;
 use super::shape::Shape;
+pub(crate) use super::strategy::*;
 use crate::logic::{Bool, Names, No, Yes};
 
 /// The conversion from shape `F` to shape `G` by a strategy.
@@ -33,169 +33,6 @@ pub trait Routed {
 
 impl<G: Shape> Routed for G {
     type From<F: Shape> = Via<<G::Builds as TargetKind>::Cell<F::Reads>, F, G>;
-}
-
-/// `Strategy`, for types that may be recursive.
-pub struct Guarded<Strategy>(Names<Strategy>);
-/// No conversion, for a reason.
-pub struct Refuse<Why>(Names<Why>);
-
-macro_rules! markers {
-    ($($(#[$documentation:meta])* $name:ident)*) => {$(
-        $(#[$documentation])*
-        pub enum $name {}
-    )*};
-}
-
-markers! {
-    /// `From` or `TryFrom`: what is left when no rule covers a pair.
-    Standard
-    /// Between scalars, by the rule set.
-    Scalars
-    /// Text to text.
-    Texts
-    /// A foreign type to text, by `Display` if it has that.
-    Spell
-    /// Text to a foreign type, by `FromStr` if it has that.
-    Parse
-    /// To a `PhantomData`, `Null` or `Undefined`, which hold nothing.
-    Marker
-    /// `Option` to `Option`.
-    Options
-    /// Converts, and wraps in `Some`.
-    WrapSome
-    /// Takes the value out of an `Option`, and treats `None` as null.
-    Require
-    /// Gives the target's empty value: `None`, or an empty flag set.
-    Empty
-    /// Fails, because there is no value.
-    Lack
-    /// `Result` to `Result`.
-    Results
-    /// Copies a reference, and converts what it points to.
-    Deref
-    /// Converts what a pointer points to.
-    Unbox
-    /// [`Unbox`] or [`WrapSome`], whichever keeps a `None` inside the pointer a `None`.
-    UnboxOrWrap
-    /// [`Require`] or [`Allocate`], whichever lets a `None` stay one behind the pointer.
-    RequireOrAllocate
-    /// Converts, and puts the result behind a pointer.
-    Allocate
-    /// Fills a reference or a `Cow`.
-    Lend
-    /// [`Lend`] from a `Cow`, or from a shared pointer to a foreign type.
-    Relend
-    /// Sequence to sequence.
-    Sequences
-    /// Map to map.
-    Maps
-    /// A map to a sequence of pairs.
-    ToPairs
-    /// A sequence of pairs to a map.
-    FromPairs
-    /// A tuple to a sequence.
-    Spread
-    /// A sequence to a tuple.
-    Collect
-    /// Between records and tuples, by name or position.
-    Records
-    /// Builds a record from inputs that are already in its order.
-    Assemble
-    /// Fills a field that has options.
-    Fill
-    /// Gives a field with a default the news that the source lacks it.
-    FillAbsent
-    /// Complains that the source lacks a field.
-    Missing
-    /// Takes the field out of a transparent struct.
-    Peel
-    /// Builds a transparent struct.
-    Enclose
-    /// Converts, and calls `validate`.
-    Validate
-    /// Converts a `by_ref` type, if it is borrowed.
-    RequireRef
-    /// From or to a type that has no values.
-    Unreachable
-    /// Enum to enum.
-    Enums
-    /// A fieldless enum to its text.
-    VariantText
-    /// A fieldless enum to its number.
-    VariantNumber
-    /// Text or a number to a fieldless enum.
-    FindVariant
-    /// Flag set to flag set.
-    FlagSets
-    /// Text or a number to a flag set.
-    ReadFlags
-    /// A flag set to text or a number.
-    WriteFlags
-    /// A sequence of members or names to a flag set.
-    CollectFlags
-    /// A flag set to a sequence of members or names.
-    ListFlags
-    /// A member to a flag set.
-    LoneFlag
-    /// A flag set to its only member.
-    OnlyFlag
-    /// Between a flag set and a type made by `bitflags`.
-    Bitflags
-    /// A member to a union.
-    Inject
-    /// Text, null or undefined to the union's member of that kind.
-    InjectLike
-    /// A pointer to a union, as a member or to be opened.
-    InjectOrUnbox
-    /// A union to a member.
-    Project
-    /// A union to its text member.
-    ProjectText
-    /// A union to a pointer, as a member or around another union.
-    ProjectOrAllocate
-    /// A union to an `Option`, which is `None` for a null member.
-    ProjectOption
-    /// Union to union.
-    Unions
-    /// A type to a trait object.
-    Upcast
-    /// Between trait objects.
-    Objects
-    /// A trait object to a pointer to a type.
-    Downcast
-    /// A boxed trait object to a type.
-    Unpack
-    /// A trait object to an `Option`.
-    DowncastOption
-    /// Null to a scalar, if the rule set has a value for it.
-    NullScalar
-    /// Null to an empty sequence, if the rule set has that conversion.
-    NoElements
-    /// Null to another container, which is empty if the rule set says so.
-    NullContainer
-    /// An array or an object to a scalar, if the rule set has such conversions.
-    Reduce
-    /// A record to text, if the rule set has that conversion.
-    Stringify
-    /// A scalar to a sequence of it, if the rule set has that conversion.
-    Single
-    /// To an array or an object, if the rule set converts anything to those.
-    Promote
-    /// Checks the depth of a dynamic value, and reads it.
-    Admit
-    /// Writes a `Value`, and reads the target from that.
-    ThroughValue
-    /// Reads a dynamic value as the target's kind.
-    Read
-    /// Writes the source's kind as a dynamic value.
-    Write
-    /// Reads the value of a key, which may be absent.
-    ReadEntry
-    /// The same for a field that has options.
-    FillEntry
-    /// Reads a flattened record from the keys that are its own.
-    ReadGroup
 }
 
 /// Declares the kinds of target, and the strategy of each unless a row says otherwise.

@@ -1,5 +1,6 @@
 //! The trait that every conversion implements, and the context that it is given.
 
+use crate::number::Mask;
 use core::convert::Infallible;
 
 use super::site::{FieldName, Site};
@@ -29,8 +30,8 @@ pub trait Rule<C, L: Loops, S, T> {
         D::deliver(Self::run::<D::Error, K>(source))
     }
 
-    /// Converts with no branch. The result is right if the mask beside it is zero.
-    fn quick(_: &S) -> (T, u64) {
+    /// Converts with no branch. The result is right if the mask beside it is clear.
+    fn quick(_: &S) -> (T, Mask) {
         proved()
     }
 }

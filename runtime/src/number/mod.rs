@@ -10,6 +10,7 @@ mod binary;
 mod decimal;
 mod fit;
 mod format;
+mod mask;
 mod primitive;
 mod scan;
 
@@ -22,6 +23,7 @@ pub(crate) use fit::{Parts, fit_float, fit_parts, fit_signed, fit_unsigned};
 pub(crate) use fit::{integer_to_float, narrow_float, overflowed};
 #[cfg(feature = "dynamic")]
 pub(crate) use format::Scientific;
+pub(crate) use mask::Mask;
 pub(crate) use scan::{Digits, Space, first_char, read_text, trim};
 #[cfg(feature = "dynamic")]
 pub(crate) use scan::{skip, split_sign, starts_with_word, trim_start};
@@ -214,8 +216,8 @@ pub trait Number: Sized {
     }
 
     /// Carries out a plan for a number of format `from` with no branch, so that a loop of it can
-    /// be vectorised. The result is right if the mask beside it is zero.
-    fn quick(_: Plan<'_>, _from: Format) -> (Self, u64) {
+    /// be vectorised. The result is right if the mask beside it is clear.
+    fn quick(_: Plan<'_>, _from: Format) -> (Self, Mask) {
         crate::error::proved()
     }
 

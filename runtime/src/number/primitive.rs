@@ -3,7 +3,7 @@
 use core::num::NonZero;
 
 use super::{
-    Digits, Fault, Format, Fraction, Num, Number, Overflow, Plan, Policy, Range, Reading,
+    Digits, Fault, Format, Fraction, Mask, Num, Number, Overflow, Plan, Policy, Range, Reading,
     fit_float, fit_parts, fit_signed, fit_unsigned, integer_to_float, narrow_float, overflowed,
 };
 
@@ -40,22 +40,21 @@ fn parse(digits: Digits<'_>, format: Format, policy: Policy) -> Result<f64, Faul
     }
 }
 
-/// The mask of [`Number::quick`] for an integer of at most 64 bits.
+/// For an integer of at most 64 bits that `to` may not hold, what to subtract from it, and the bits
+/// that are then clear if it fits.
 ///
 /// The values that both types hold are a run whose length is a power of two, so a value is one of
 /// them if it has no high bit once the start of the run is subtracted.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn outside(x: u64, from: Range, to: Range) -> u64 {
+fn run_of(from: Format, to: Range) -> Option<(u64, u64)> {
+    let Format::Integer(from @ Range { bits: ..=64, .. }) = from else { return None };
     let start = from.min().max(to.min());
     let last = from.max().min(to.max()) as i128 - start;
-    if start == from.min() && from.max() <= to.max() {
-        return 0;
-    }
-    let high = x.wrapping_sub(start as u64) & !(last as u64);
-    if from.bits > 32 { high } else { (high as u32).into() }
+    let width = u64::MAX >> (64 - from.bits.max(32));
+    (start != from.min() || from.max() > to.max()).then_some((start as u64, !(last as u64) & width))
 }
 
-/// An `f64` as an integer of at most 32 bits, with the mask of [`Number::quick`].
+/// An `f64` as an integer of at most 32 bits, and bits that are all clear if that is exact.
 ///
 /// Adding 1.5 * 2^52 rounds a float and leaves the integer in its low bits. Unlike `as`, which
 /// saturates, that is one vector instruction.
@@ -70,26 +69,24 @@ fn round_small(x: f64, to: Range) -> (u64, u64) {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, u64) {
-    match (plan.0, from, plan.1.overflow) {
-        (
-            Reading::Number(Num::Signed(x)),
-            Format::Integer(from @ Range { bits: ..=64, .. }),
-            Overflow::Refuse,
-        ) => (x as u128, outside(x as u64, from, to)),
-        (
-            Reading::Number(Num::Unsigned(x)),
-            Format::Integer(from @ Range { bits: ..=64, .. }),
-            Overflow::Refuse,
-        ) => (x, outside(x as u64, from, to)),
-        (Reading::Number(Num::Double(x)), ..)
+fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, Mask) {
+    let run = run_of(from, to);
+    let (number, bits) = match (plan.0, run, plan.1.overflow) {
+        (Reading::Number(Num::Signed(x)), Some((start, _)), Overflow::Refuse) => {
+            (x as u128, (x as u64).wrapping_sub(start))
+        }
+        (Reading::Number(Num::Unsigned(x)), Some((start, _)), Overflow::Refuse) => {
+            (x, (x as u64).wrapping_sub(start))
+        }
+        (Reading::Number(Num::Double(x)), None, _)
             if to.bits <= 32 && matches!(plan.1.fraction, Fraction::Refuse) =>
         {
-            let (whole, mask) = round_small(x, to);
-            (whole.into(), mask)
+            let (whole, bits) = round_small(x, to);
+            (whole.into(), bits)
         }
-        _ => to_integer(plan, to).map_or((0, 1), |bits| (bits, 0)),
-    }
+        _ => to_integer(plan, to).map_or((0, u64::MAX), |number| (number, 0)),
+    };
+    (number, Mask::new(bits, run.map_or(u64::MAX, |(_, telling)| telling)))
 }
 
 macro_rules! integers {
@@ -118,7 +115,7 @@ macro_rules! integers {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn quick(plan: Plan<'_>, from: Format) -> (Self, u64) {
+            fn quick(plan: Plan<'_>, from: Format) -> (Self, Mask) {
                 let (bits, mask) = quick_integer(plan, from, integers!(@range $integer $pointer));
                 (bits as Self, mask)
             }
@@ -201,8 +198,8 @@ macro_rules! floats {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn quick(plan: Plan<'_>, _: Format) -> (Self, u64) {
-                Self::from_plan(plan).map_or((0.0, 1), |x| (x, 0))
+            fn quick(plan: Plan<'_>, _: Format) -> (Self, Mask) {
+                Self::from_plan(plan).map_or((0.0, Mask::new(1, 1)), |x| (x, Mask::new(0, 1)))
             }
         }
     )*};
