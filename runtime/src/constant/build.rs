@@ -103,7 +103,7 @@ impl<M: Flag> Buildable for Flags<M> {
 
 /// A target that judges constants by their value.
 pub trait Judges {
-    /// [`Itself`], [`Optionally`] or [`ByMember`].
+    /// `Itself`, `Optionally` or [`ByMember`].
     type Way: Way<Self>;
 }
 
@@ -253,7 +253,7 @@ pub trait Unjudged<T, R> {
 impl<T, R> Unjudged<T, R> for Probe<T, R> {}
 impl<T, R, L> Unjudged<T, R> for Check<T, R, L> {}
 
-/// An [`Aim`], a constant, and how the user wrote that.
+/// An `Aim`, a constant, and how the user wrote that.
 pub struct Case<Aim, Source>(pub Aim, pub Source, pub &'static str);
 
 /// The outcome of a [`Case`].

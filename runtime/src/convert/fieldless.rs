@@ -127,7 +127,7 @@ pub trait Keepable: 'static {
     type Shape: Scalar<Type = Self>;
     /// Whether it is text.
     type IsText: Bool;
-    /// As in [`Fallback`].
+    /// As in `Fallback`.
     type Number: Scalar;
 }
 

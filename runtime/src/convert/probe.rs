@@ -42,7 +42,7 @@ type OwnedText = &'static str;
 
 /// The type is `Castable`.
 pub const CASTABLE: u16 = 1 << 10;
-/// The type is a container that [`Compose`] knows.
+/// The type is a container that `Compose` knows.
 pub const COMPOSED: u16 = 1 << 11;
 const WRAPPER: u16 = 1;
 const BITFLAGS: u16 = 2;

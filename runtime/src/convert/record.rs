@@ -15,7 +15,7 @@ use crate::key::{Leaf, Level0};
 pub trait Layout {
     /// As a trie.
     type Keys;
-    /// As a row of [`FieldName`](crate::engine::site::FieldName)s.
+    /// As a row of `FieldName`s.
     type Names;
 }
 
