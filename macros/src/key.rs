@@ -6,16 +6,79 @@ use proc_macro2::TokenStream;
 
 /// How many base-4 digits a hash has.
 const DIGITS: u32 = 18;
+const MASK: u64 = (1 << (2 * DIGITS)) - 1;
+/// How many symbols a hash has.
+const HEAD: usize = 6;
+/// The last symbol.
+const ESCAPE: u8 = 63;
 
-/// The hash of a name. That of a position is its number, as in the runtime's tuples.
-pub(crate) fn hash(name: &str) -> u64 {
-    if let Ok(position) = name.parse::<u32>() {
-        return position.into();
+/// Mixes the bits of a hash. No two values give the same result.
+fn scramble(mut value: u64) -> u64 {
+    for odd in [0x7_9b97_f4a7, 0xb_f584_76d1] {
+        value = (value ^ value >> DIGITS).wrapping_mul(odd) & MASK;
     }
-    let fnv = name.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
+    value ^ value >> DIGITS
+}
+
+fn digest(bytes: &[u8]) -> u64 {
+    let mut fnv = 0xcbf2_9ce4_8422_2325_u64;
+    for &byte in bytes {
+        fnv = (fnv ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    }
     (fnv ^ fnv >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - 2 * DIGITS)
+}
+
+/// A name, as its hash and its spelling from the seventh symbol on.
+///
+/// Those two tell it from every other name, because the first six symbols could be worked out from
+/// them. Each symbol that need not be written saves the user's compiler time.
+pub(crate) struct Key {
+    pub(crate) hash: u64,
+    /// A position has none, and its number is its hash, as in the runtime's tuples.
+    tail: Option<Vec<u8>>,
+}
+
+impl Key {
+    pub(crate) fn new(name: &str) -> Self {
+        if let Ok(position) = name.parse::<u32>() {
+            return Self { hash: position.into(), tail: None };
+        }
+        let mut symbols = Vec::with_capacity(name.len() + HEAD);
+        for c in name.chars() {
+            match c {
+                '0'..='9' => symbols.push(c as u8 - b'0'),
+                'a'..='z' => symbols.push(c as u8 - b'a' + 10),
+                'A'..='Z' => symbols.push(c as u8 - b'A' + 36),
+                '_' => symbols.push(62),
+                _ => {
+                    symbols.push(ESCAPE);
+                    symbols.extend([0, 6, 12, 18].map(|shift| (u32::from(c) >> shift & 63) as u8));
+                }
+            }
+        }
+        // No character ends in this symbol, so it cannot be taken for a part of the name.
+        symbols.resize(symbols.len().max(HEAD), ESCAPE);
+        let tail = symbols.split_off(HEAD);
+        let head = symbols.iter().fold(0, |head, &symbol| head << 6 | u64::from(symbol));
+        Self { hash: scramble(head ^ digest(&tail)), tail: Some(tail) }
+    }
+
+    /// Its leaf in a trie.
+    pub(crate) fn leaf(&self, marker: &str) -> String {
+        let mut text = format!("__Leaf<{}", symbols(self.hash, 6, ""));
+        match self.tail.as_deref() {
+            None => text += "()",
+            Some([]) => text += "__0",
+            Some(tail) => {
+                text.push('(');
+                for symbol in tail {
+                    let _ = write!(text, "__{symbol},");
+                }
+                text.push(')');
+            }
+        }
+        text + "," + marker + ">"
+    }
 }
 
 /// The lowest `count` symbols of `value`, each with `path` before it and a comma after.
@@ -30,24 +93,9 @@ pub(crate) fn symbols(value: u64, count: u32, path: &str) -> String {
 /// The type that identifies a declaration.
 pub(crate) fn identity(declaration: &str, name: &syn::Ident) -> TokenStream {
     let place = name.span().unwrap();
-    let hash = hash(&format!("{declaration}{}:{}:{}", place.file(), place.line(), place.column()));
-    parse(&format!("__castable::Hash<{}>", symbols(hash, 6, "__castable::symbols::")))
-}
-
-/// The leaf of a trie for `name`. A symbol stands for each letter, digit or underscore, and the
-/// last symbol and four more for any other character.
-pub(crate) fn leaf(name: &str, marker: &str) -> String {
-    let mut text = format!("__Leaf<{}(", symbols(hash(name), 6, ""));
-    for c in name.chars().filter(|_| name.parse::<u32>().is_err()) {
-        let _ = match c {
-            '0'..='9' => write!(text, "__{},", c as u8 - b'0'),
-            'a'..='z' => write!(text, "__{},", c as u8 - b'a' + 10),
-            'A'..='Z' => write!(text, "__{},", c as u8 - b'A' + 36),
-            '_' => write!(text, "__62,"),
-            _ => write!(text, "__63,{}", symbols(c.into(), 4, "")),
-        };
-    }
-    text + ")," + marker + ">"
+    let text = format!("{declaration}{}:{}:{}", place.file(), place.line(), place.column());
+    let hash = symbols(digest(text.as_bytes()), 6, "__castable::symbols::");
+    parse(&format!("__castable::Hash<{hash}>"))
 }
 
 /// The shape of the trie of some hashes, which are all different.
@@ -79,12 +127,37 @@ impl Trie {
 
     /// As nested tuples.
     pub(crate) fn text(&self, leaf: &dyn Fn(usize) -> String) -> String {
+        let mut text = String::new();
+        self.write(&mut text, leaf);
+        text
+    }
+
+    fn write(&self, text: &mut String, leaf: &dyn Fn(usize) -> String) {
         match self {
-            Self::Empty => "()".into(),
-            Self::Leaf(position) => leaf(*position),
+            Self::Empty => *text += "()",
+            Self::Leaf(position) => *text += &leaf(*position),
             Self::Fork(children) => {
-                let [a, b, c, d] = &**children;
-                format!("({},{},{},{})", a.text(leaf), b.text(leaf), c.text(leaf), d.text(leaf))
+                text.push('(');
+                for child in children.iter() {
+                    child.write(text, leaf);
+                    text.push(',');
+                }
+                text.push(')');
+            }
+        }
+    }
+
+    /// Sets each leaf's element of `places` to the expression for it in the trie of values `whole`.
+    pub(crate) fn locate(&self, whole: String, places: &mut [String]) {
+        match self {
+            Self::Empty => {}
+            Self::Leaf(position) => places[*position] = whole,
+            Self::Fork(children) => {
+                for (digit, child) in children.iter().enumerate() {
+                    if !matches!(child, Self::Empty) {
+                        child.locate(format!("{whole} .{digit}"), places);
+                    }
+                }
             }
         }
     }

@@ -27,8 +27,7 @@ pub use crate::convert::bridge::{
     shapes, sniff, unbuild, unlisted, whole,
 };
 pub use crate::convert::derived::{
-    Closed, Derived, Guarded, Hooks, Linked, Open, Same, Validates, kind, movable, validated,
-    verdict,
+    Closed, Derived, Guarded, Hooks, Linked, Open, Same, Validates, kind, validated, verdict,
 };
 pub use crate::convert::enums::{Case as WithFields, Unit, Variants, Visitor, position};
 pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
@@ -37,7 +36,8 @@ pub use crate::convert::flags::{all_flags, number_flags};
 pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
 pub use crate::convert::pointer::{Pointee, Points};
 pub use crate::convert::probe::{
-    CASTABLE, COMPOSED, Code, Part, Pick, Probe, Unhooked, Unprobed, code,
+    Answers, CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, Simple, Unhooked, Unprobed,
+    code,
 };
 pub use crate::convert::record::{
     Also, Fields, Flattened, Gather, Join, Layout, Options, Scatter, Split,
@@ -51,7 +51,7 @@ pub use crate::convert::union::{Holding, Member, Members};
 pub use crate::engine::info::{Described, Info, Style};
 pub use crate::engine::row::Halves;
 pub use crate::engine::rule::{Fallible, Total};
-pub use crate::engine::shape::{Access, Argument, Castable, Show};
+pub use crate::engine::shape::{Access, Argument, Castable, ShapeOf, Show};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
 pub use crate::key::{Hash, Identity, Index, symbols};

@@ -194,7 +194,9 @@ fn check_names<'a>(
     let ignore_case = input.options.ignore_case.is_some();
     for names in all {
         let (own, matched) = (&names.declared, plain(&names.matched));
-        if let Some((other, earlier)) = hashes.insert(key::hash(&matched), (own, matched.clone())) {
+        if let Some((other, earlier)) =
+            hashes.insert(key::Key::new(&matched).hash, (own, matched.clone()))
+        {
             let clash = if earlier == matched {
                 format!("both match `{matched}`")
             } else {

@@ -122,8 +122,10 @@ where
     type Id<Tail: Identity> = Tail;
 }
 
-/// `Display::fmt` of a type.
-pub type DisplayHook<T> = fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result;
+/// `Display::fmt` of a type, if it has that.
+pub struct Displays<T>(pub(crate) Option<fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result>);
+/// `Clone::clone` of a type, if it has that.
+pub struct Clones<T>(pub(crate) Option<fn(&T) -> T>);
 
 /// A value that a `Value` holds as an instance.
 #[cfg(feature = "dynamic")]
@@ -132,8 +134,8 @@ pub(crate) type Held = Arc<dyn Any + Send + Sync>;
 /// The traits of a type that dynamic values use if it has them.
 #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
 pub struct Hooks<T> {
-    pub(crate) display: Option<DisplayHook<T>>,
-    pub(crate) clone: Option<fn(&T) -> T>,
+    pub(crate) display: Displays<T>,
+    pub(crate) clone: Clones<T>,
     pub(crate) peek: Option<fn(&dyn Any) -> Option<&T>>,
     #[cfg(feature = "dynamic")]
     pub(crate) take: Option<fn(Held) -> Option<T>>,
@@ -141,10 +143,10 @@ pub struct Hooks<T> {
 
 impl<T> Hooks<T> {
     /// For a generic type, which is never an instance.
-    pub const fn new(display: Option<DisplayHook<T>>) -> Self {
+    pub const fn new(display: Displays<T>) -> Self {
         Self {
             display,
-            clone: None,
+            clone: Clones(None),
             peek: None,
             #[cfg(feature = "dynamic")]
             take: None,
@@ -152,11 +154,7 @@ impl<T> Hooks<T> {
     }
 
     /// For a type that can be an instance.
-    pub const fn instance(
-        display: Option<DisplayHook<T>>,
-        clone: Option<fn(&T) -> T>,
-        _sendable: Sendable<T>,
-    ) -> Self
+    pub const fn instance(display: Displays<T>, clone: Clones<T>, _sendable: Sendable<T>) -> Self
     where
         T: Any,
     {
@@ -233,22 +231,3 @@ choose! {
         Via<strategy::Refuse<why::ByRef>, Derived<D, Tag, Kind>, G>,
     > where [S: Ownership<D>];
 }
-
-/// Says that a type implements `Drop`.
-pub struct Dropping<T>(pub(crate) Names<T>);
-
-/// Not implemented for [`Dropping`].
-#[diagnostic::on_unimplemented(
-    message = "`{T}` implements `Drop`, so a cast cannot move its fields out",
-    label = "this derive would take `{T}` apart",
-    note = "add `#[cast(by_ref)]` to `{T}` and cast `&value`, or `#[cast(target_only)]` if it is never a source"
-)]
-pub trait Movable<T> {}
-
-#[diagnostic::do_not_recommend]
-impl<T> Movable<T> for () {}
-
-/// Fails to compile for a type that implements `Drop`, before the borrow checker can say so once a
-/// field.
-#[inline(always)]
-pub fn movable<T, Probed: Movable<T>>(_: &T, _: Probed) {}

@@ -6,10 +6,11 @@ use super::record::{Layout, Options, Source, Target};
 use super::scalar::{Numeric, Scalar, Takes};
 use super::tuple::Positions;
 use crate::engine::info::{Described, Info, Style};
+use crate::engine::plan::{Absent, Found, Move};
 use crate::engine::prelude::*;
 use crate::engine::rule::{IsDistinct, WithSite};
 use crate::engine::site::Site;
-use crate::engine::trie::{Absent, Align, Found};
+use crate::engine::trie::Align;
 use crate::error::{Choices, Excerpt, Segment, proved};
 use crate::key::{Indexed, Leaf, Level0};
 use crate::number::Number;
@@ -378,7 +379,7 @@ impl<Counterparts: Overlap, Place, S, T> Meets<Counterparts, Place, S, T> for Ye
 impl<C: Context, L: Loops, S: Access<F::Type>, T, F: Enumerated, G: Enumerated, Counterparts>
     Rule<C, L, S, T> for Via<strategy::Enums, F, G>
 where
-    Keys<F>: Align<Yes, Level0, Keys<G>, Cases<G>, Out = Counterparts>
+    Keys<F>: Align<Yes, Level0, Keys<G>, Plan: Move<Cases<G>, Out = Counterparts>>
         + Dispatch<Between<F, G>, Cases<F>, Counterparts, C, L, S, T>,
     And<C::Fallible, Not<<Other<G> as Fallback<G::Type>>::Exists>>:
         Meets<Counterparts, C::Place, F::Type, T>,

@@ -6,7 +6,7 @@
 
 use core::{any::Any, fmt::Display, marker::PhantomData, str::FromStr};
 
-use super::derived::{DisplayHook, Dropping, Sendable};
+use super::derived::{Clones, Displays, Sendable};
 use super::foreign::{Abilities, Bitflags, Explained, Foreign, Lacking, Mute, Plain, Wrapper};
 use super::pointer::Points;
 use crate::engine::prelude::*;
@@ -67,8 +67,6 @@ macro_rules! questions {
                 #[doc = "No."]
                 const $name: u16 = 0;
             )*
-            /// It has no `Drop`.
-            const DROP: () = ();
         }
 
         $(impl<T: $($bounds)*, Parts> Probe<T, Parts> {
@@ -80,6 +78,10 @@ macro_rules! questions {
 
 questions! {
     CASTABLE = CASTABLE, if [Castable];
+    CASTABLE_A = 8, if [Castable];
+    CASTABLE_B = 4, if [Castable];
+    CASTABLE_C = 2, if [Castable];
+    CASTABLE_D = 1, if [Castable];
     COMPOSED = COMPOSED, if [Compose<Parts>];
     WRAPPER = WRAPPER, if [Wraps];
     BITFLAGS = BITFLAGS, if [MadeByBitflags];
@@ -95,32 +97,48 @@ questions! {
 
 impl<T: ?Sized, Parts> Unprobed<T> for Probe<T, Parts> {}
 
-#[allow(drop_bounds)]
-impl<T: Drop> Probe<T> {
-    /// It has a `Drop`.
-    pub const DROP: Dropping<T> = Dropping(PhantomData);
-}
-
-/// The hooks of a type that lacks a trait.
+/// The answers that are no part of a [`Code`], for a type that lacks a trait.
 pub trait Unhooked<T> {
     /// No `Display`.
-    const DISPLAY_HOOK: Option<DisplayHook<T>> = None;
+    const DISPLAY_HOOK: Displays<T> = Displays(None);
     /// No `Clone`.
-    const CLONE_HOOK: Option<fn(&T) -> T> = None;
+    const CLONE_HOOK: Clones<T> = Clones(None);
     /// Not `Send + Sync`.
     const SEND_HOOK: Sendable<T> = Sendable::NO;
+
+    /// No `Drop`.
+    fn movable() {}
 }
 
 impl<T> Unhooked<T> for Probe<T> {}
 
+/// Implemented for no [`Probe`].
+#[diagnostic::on_unimplemented(
+    message = "`{T}` implements `Drop`, so a cast cannot move its fields out",
+    label = "this derive would take `{T}` apart",
+    note = "add `#[cast(by_ref)]` to `{T}` and cast `&value`, or `#[cast(target_only)]` if it is never a source"
+)]
+pub trait Movable<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> Movable<T> for () {}
+
+#[allow(drop_bounds)]
+impl<T: Drop> Probe<T> {
+    /// Fails to compile where it is named, before the borrow checker can say so once a field.
+    // The error quotes this signature, and is shorter if it is one line.
+    #[rustfmt::skip]
+    pub fn movable() where Self: Movable<T> {}
+}
+
 impl<T: Display> Probe<T> {
     /// Its `Display`.
-    pub const DISPLAY_HOOK: Option<DisplayHook<T>> = Some(T::fmt);
+    pub const DISPLAY_HOOK: Displays<T> = Displays(Some(T::fmt));
 }
 
 impl<T: Clone> Probe<T> {
     /// Its `Clone`.
-    pub const CLONE_HOOK: Option<fn(&T) -> T> = Some(T::clone);
+    pub const CLONE_HOOK: Clones<T> = Clones(Some(T::clone));
 }
 
 impl<T: Any + Send + Sync> Probe<T> {
@@ -157,6 +175,53 @@ impl<T: Castable, Parts> Pick<T, Parts> for Code<CASTABLE> {
 
 impl<T: Compose<Parts>, Parts> Pick<T, Parts> for Code<COMPOSED> {
     type Shape = T::Shape;
+}
+
+/// Whether each of four types is `Castable`, a bit each. Types that look like numbers and text need
+/// no other answer, and the compiler checks one const argument sooner than four.
+pub struct Castables<const BITS: u16>;
+
+/// The bits of [`Castables`].
+pub trait Answers {
+    /// The highest.
+    type A;
+    /// The second.
+    type B;
+    /// The third.
+    type C;
+    /// The lowest.
+    type D;
+}
+
+macro_rules! answers {
+    ($bits:expr; $a:ty, $b:ty, $c:ty, $d:ty,) => {
+        impl Answers for Castables<{ $bits }> {
+            type A = $a;
+            type B = $b;
+            type C = $c;
+            type D = $d;
+        }
+    };
+    ($bits:expr; $($answer:ty,)*) => {
+        answers!($bits << 1; $($answer,)* No,);
+        answers!($bits << 1 | 1; $($answer,)* Yes,);
+    };
+}
+
+answers!(0;);
+
+/// Gives the shape of `T` from one of those answers.
+pub trait Simple<T: ?Sized> {
+    /// The shape.
+    type Shape;
+}
+
+impl<T: Castable> Simple<T> for Yes {
+    type Shape = T::Shape;
+}
+
+impl<T: ?Sized> Simple<T> for No {
+    type Shape = <Code<0> as Pick<T>>::Shape;
 }
 
 /// Implements [`Pick`] for every combination of the abilities of a foreign type.

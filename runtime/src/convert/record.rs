@@ -3,11 +3,12 @@
 use super::derived::{Derived, DerivedKind, Gate, kind};
 use crate::engine::info::{Described, Info};
 use crate::engine::merge::Merge;
+use crate::engine::plan::{Found, Move};
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Label};
 use crate::engine::rule::{Entered, IsDistinct, WithSite};
 use crate::engine::site::Site;
-use crate::engine::trie::{Align, Blame, Found, NoKeys};
+use crate::engine::trie::{Align, Blame, NoKeys};
 use crate::error::{Field, Segment, proved};
 use crate::key::{Leaf, Level0};
 
@@ -315,21 +316,33 @@ pub enum Arranged {}
 shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
 
 /// A flattened field of a target takes what the others leave.
-impl<Compare, At, Keys, Values, Own: Align<Compare, At, Keys, Values>, G: Target, Inner, Row>
-    Align<Compare, At, Keys, Values> for Also<Own, G>
+impl<
+    Compare,
+    At,
+    Keys,
+    Own: Align<Compare, At, Keys, Plan: Move<Keys, Rest = Rest>>,
+    Rest,
+    G: Target,
+    Inner,
+> Align<Compare, At, Keys> for Also<Own, G>
 where
-    G::Layout: Layout<Keys = Inner> + Gather<Inner::Out, Row = Row>,
-    Inner: Align<Yes, At, Own::RestKeys, Own::Rest>,
+    G::Layout: Layout<Keys = Inner>,
+    Inner: Align<Yes, At, Rest>,
 {
-    type Out = Also<Own::Out, Found<Arranged, Row>>;
-    type RestKeys = Inner::RestKeys;
+    type Plan = Also<Own::Plan, (Inner::Plan, G::Layout)>;
+}
+
+impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out>> Move<Values>
+    for Also<Own, (Inner, Order)>
+{
+    type Out = Also<Own::Out, Found<Arranged, Order::Row>>;
     type Rest = Inner::Rest;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn align(values: Values) -> (Self::Out, Self::Rest) {
-        let (own, rest) = Own::align(values);
-        let (inner, rest) = Inner::align(rest);
-        (Also(own, Found::new(G::Layout::gather(inner))), rest)
+    fn apply(values: Values) -> (Self::Out, Self::Rest) {
+        let (own, rest) = Own::apply(values);
+        let (inner, rest) = Inner::apply(rest);
+        (Also(own, Found::new(Order::gather(inner))), rest)
     }
 }
 
@@ -376,17 +389,12 @@ where
 
 /// Implemented for "the source may have no unused field" if it has none, or if that is false. The
 /// leftover keys are only worked out when they matter.
-pub trait Leftovers<Why, Place, S, T, Own, Compare, Keys, Values> {}
+pub trait Leftovers<Why, Place, S, T, Plan, Keys> {}
 
-impl<Why, Place, S, T, Own, Compare, Keys, Values>
-    Leftovers<Why, Place, S, T, Own, Compare, Keys, Values> for No
-{
-}
+impl<Why, Place, S, T, Plan, Keys> Leftovers<Why, Place, S, T, Plan, Keys> for No {}
 
-impl<Why: Blame, Place, S, T, Own, Compare, Keys, Values>
-    Leftovers<Why, Place, S, T, Own, Compare, Keys, Values> for Yes
-where
-    Own: Align<Compare, Level0, Keys, Values, RestKeys: NoKeys<Why, Place, S, T>>,
+impl<Why: Blame, Place, S, T, Plan, Keys> Leftovers<Why, Place, S, T, Plan, Keys> for Yes where
+    Plan: Move<Keys, Rest: NoKeys<Why, Place, S, T>>
 {
 }
 
@@ -407,21 +415,14 @@ impl Blame for Collapses {
 type Compares<C, G> =
     Or<<<G as Target>::Options as Optioned>::Tolerant, <<C as Context>::Site as Site>::Tracks>;
 
-impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T>, Keys, Inputs> Rule<C, L, S, T>
+impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T>, Plan, Inputs> Rule<C, L, S, T>
     for Via<strategy::Records, F, G>
 where
-    G::Layout: Layout<Keys = Keys> + Gather<Keys::Out, Row = Inputs>,
-    Keys: Align<Compares<C, G>, Level0, F::Keys, F::Trie>,
-    Or<IsStrict<G>, IsDistinct<C>>: Leftovers<
-            If<IsStrict<G>, Unused, Collapses>,
-            C::Place,
-            F::Type,
-            T,
-            Keys,
-            Compares<C, G>,
-            F::Keys,
-            F::Trie,
-        >,
+    <G::Layout as Layout>::Keys: Align<Compares<C, G>, Level0, F::Keys, Plan = Plan>,
+    Plan: Move<F::Trie>,
+    G::Layout: Gather<Plan::Out, Row = Inputs>,
+    Or<IsStrict<G>, IsDistinct<C>>:
+        Leftovers<If<IsStrict<G>, Unused, Collapses>, C::Place, F::Type, T, Plan, F::Keys>,
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
     ToSlots<G>: Rule<Entered<C, F::Type, T>, L, Inputs, G::Values>,
 {
@@ -434,7 +435,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-        let (trie, _unused) = Keys::align(F::offer(source));
+        let (trie, _unused) = Plan::apply(F::offer(source));
         ToSlots::<G>::finish::<Joining<F, S, G, D>, K>(G::Layout::gather(trie))
     }
 }

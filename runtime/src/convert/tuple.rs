@@ -5,11 +5,11 @@ use super::record::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, j
 use super::sequence::{Accepts, Lengths, Sequence};
 use super::storage::{Collection, Items, Length, Storage, Supply, wrong_length};
 use crate::engine::info::{Described, Info, Style};
+use crate::engine::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Label, Pattern};
 use crate::engine::rule::KeepsApart;
 use crate::engine::site::Unnamed;
-use crate::engine::trie::Found;
 use crate::error::{Field, Segment, proved};
 use crate::key::{Leaf, Mark, symbols};
 

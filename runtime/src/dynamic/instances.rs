@@ -4,7 +4,7 @@ use alloc::{boxed::Box, sync::Arc};
 use core::any::Any;
 
 use super::node::{Admitted, Dynamic, Node, Sink, View};
-use crate::convert::derived::{Held, Hooks, Sendable};
+use crate::convert::derived::{Clones, Displays, Held, Hooks, Sendable};
 use crate::convert::foreign::{Able, Cloned, Foreign, FromText, Reader, Voice, display};
 use crate::convert::interface::{Above, Erased, Interface, Object};
 use crate::convert::object::{Checked, Grip, Handle, not_a};
@@ -24,7 +24,7 @@ pub(crate) fn reclaim<T, N: Node, E: Report>(node: N, hooks: Hooks<T>) -> Result
         _ => return Err(node),
     };
     drop(node);
-    let taken = match (hooks.take, hooks.peek, hooks.clone) {
+    let taken = match (hooks.take, hooks.peek, hooks.clone.0) {
         (Some(take), ..) if Arc::strong_count(&instance) == 1 => take(instance),
         (_, Some(peek), Some(clone)) => peek(&*instance).map(clone),
         _ => None,
@@ -44,28 +44,29 @@ fn still_shared<T: ?Sized>() -> CastError {
 /// The `Clone` of `T`. It is implemented for "`T` has one".
 pub trait MaybeClone<T> {
     /// The function, if so.
-    const CLONE: Option<fn(&T) -> T> = None;
+    const CLONE: Clones<T> = Clones(None);
 }
 
 impl<T> MaybeClone<T> for No {}
 
 impl<T: Clone> MaybeClone<T> for Yes {
-    const CLONE: Option<fn(&T) -> T> = Some(T::clone);
+    const CLONE: Clones<T> = Clones(Some(T::clone));
 }
 
 /// Takes a foreign type out of an instance, if it is `Sent` in one or else by a clone.
-pub struct Reclaim<Sent, Clones>(Names<(Sent, Clones)>);
+pub struct Reclaim<Sent, Copies>(Names<(Sent, Copies)>);
 
-impl<N: Node, T: Any + Send + Sync, Clones: MaybeClone<T>> Step<N, T> for Reclaim<Yes, Clones> {
+impl<N: Node, T: Any + Send + Sync, Copies: MaybeClone<T>> Step<N, T> for Reclaim<Yes, Copies> {
     fn step<E: Report>(node: N) -> Outcome<T, E> {
-        reclaim(node, Hooks::instance(None, Clones::CLONE, Sendable::YES))
+        reclaim(node, Hooks::instance(Displays(None), Copies::CLONE, Sendable::YES))
             .unwrap_or_else(Text::step)
     }
 }
 
-impl<N: Node, T: Any, Clones: MaybeClone<T>> Step<N, T> for Reclaim<No, Clones> {
+impl<N: Node, T: Any, Copies: MaybeClone<T>> Step<N, T> for Reclaim<No, Copies> {
     fn step<E: Report>(node: N) -> Outcome<T, E> {
-        reclaim(node, Hooks::instance(None, Clones::CLONE, Sendable::NO)).unwrap_or_else(Text::step)
+        reclaim(node, Hooks::instance(Displays(None), Copies::CLONE, Sendable::NO))
+            .unwrap_or_else(Text::step)
     }
 }
 

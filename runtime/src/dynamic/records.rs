@@ -15,10 +15,10 @@ use crate::convert::storage::wrong_length;
 use crate::convert::tuple::Tuple;
 use crate::engine::info::{Info, Style};
 use crate::engine::lookup;
+use crate::engine::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Label, Pattern};
 use crate::engine::rule::{Catching, Entered, Wraps};
-use crate::engine::trie::Found;
 use crate::error::{Choices, Excerpt, Field, Segment, Tally};
 use crate::scalar::Atom;
 
@@ -358,7 +358,7 @@ where
 {
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
         // The struct is about to be taken apart, so its text has to be made now or never.
-        let hook = T::HOOKS.display.filter(|_| D::Instances::VALUE);
+        let hook = T::HOOKS.display.0.filter(|_| D::Instances::VALUE);
         let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
         let mut written =
             attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<

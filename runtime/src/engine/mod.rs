@@ -15,8 +15,9 @@
 //!    cycle in those bounds when a type contains itself.
 //! 3. The source is split into a [`row`], `(qty, note, sku)`. Each value is labelled with its
 //!    shape, and the row is scattered into a [`trie`] on the hashes of the names.
-//! 4. The trie is aligned with the target's, which leaves `note` over, and gathered into the
-//!    target's order, `(sku, qty)`. All of that is plain moves, which the optimiser removes.
+//! 4. Aligning its keys with the target's gives a [`plan`], which leaves `note` over. The rest is
+//!    gathered into the target's order, `(sku, qty)`. All of that is plain moves, which the
+//!    optimiser removes.
 //! 5. Each element of that row is converted by the route for its own pair of shapes, in
 //!    declaration order, and the row is joined into an `Item`. Then `note` is dropped.
 //!
@@ -27,6 +28,7 @@ pub(crate) mod blame;
 pub(crate) mod info;
 pub(crate) mod lookup;
 pub(crate) mod merge;
+pub(crate) mod plan;
 pub(crate) mod recursion;
 pub(crate) mod route;
 pub(crate) mod row;

@@ -5,11 +5,11 @@
 
 use core::convert::Infallible;
 
+use super::plan::{Fence, Found};
 use super::route::Route;
 use super::rule::{Context, Knots, Loops, Rule};
 use super::shape::Shape;
 use super::site::FieldName;
-use super::trie::{Fence, Found};
 use crate::error::{Delivery, Field, Outcome, Report, Returned};
 use crate::logic::Names;
 

@@ -27,6 +27,9 @@ pub trait Castable: Sized {
     type Shape: Shape;
 }
 
+/// The shape of `T`.
+pub type ShapeOf<T> = <T as Castable>::Shape;
+
 /// [`Castable`], as the bound on a type's parameter, so that the compiler lists no implementors.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not castable, so it cannot be a generic argument in a cast",

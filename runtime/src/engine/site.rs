@@ -61,12 +61,17 @@ pub struct InField<Name, Owner>(Names<(Name, Owner)>);
 /// A variant's payload.
 pub struct InVariant<Name, Owner>(Names<(Name, Owner)>);
 
-/// What a field is called: [`Unnamed`], or its declared name and the name that it asks for.
+/// What a field is called: [`Unnamed`], or its declared name and, if it differs, the one that it asks for.
 pub trait FieldName {
     /// The place of the field, given that of its record.
     type Place<Outer, Owner>;
     /// The complaint to make if `Source` lacks it.
     type Missing<Source, Owner>;
+}
+
+impl<Declared> FieldName for (Declared,) {
+    type Place<Outer, Owner> = InField<Declared, Owner>;
+    type Missing<Source, Owner> = why::NoField<Source, Declared, Owner>;
 }
 
 impl<Declared, Wanted> FieldName for (Declared, Wanted) {

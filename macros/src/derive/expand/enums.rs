@@ -55,7 +55,8 @@ impl<'a> Output<'a> {
         let fieldless =
             variants.iter().all(|variant| variant.is_unit() || variant.options.other.is_some());
         let names: Vec<_> = variants.iter().map(|variant| &variant.names).collect();
-        let paths: Vec<_> = names.iter().map(|names| key::hash(&plain(&names.matched))).collect();
+        let paths: Vec<_> =
+            names.iter().map(|names| key::Key::new(&plain(&names.matched)).hash).collect();
         let info = layout::info(
             &self.input.syntax.ident.unraw().to_string(),
             "Named",

@@ -5,11 +5,12 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Type, parse_quote, spanned::Spanned};
 
 use super::Output;
-use super::layout::{inline, row_type, row_value};
-use super::record::bindings;
+use super::layout::{inline, row_places, row_type, row_value};
+use super::record::{bindings, raw};
 use super::shapes::is_named;
 use crate::derive::model::{Field, Record};
 use crate::derive::slots::{Slot, Use};
+use crate::key;
 
 /// The type that a use converts its field to.
 fn type_of(used: Use<'_>) -> Type {
@@ -133,10 +134,17 @@ impl Output<'_> {
             // It is never built, but a record that flattens it asks what it would need.
             (quote!(()), quote!())
         } else {
-            let types: Vec<_> = slots.iter().map(|slot| self.slot_type(slot, soft)).collect();
-            let names = bindings(slots.len());
-            let (row, body) =
-                (row_value(&names), Builder::new(self, record, slots, &names).body(variant));
+            // Most records only take each slot as it is, which needs little code to say.
+            let direct = tag == slots_tag && slots.len() == record.fields.len();
+            let (types, row, body) = if direct {
+                let types: Vec<_> = record.fields.iter().map(|field| &field.syntax.ty).collect();
+                (row_type(&types), quote!(__castable_all), direct_body(record, variant))
+            } else {
+                let types: Vec<_> = slots.iter().map(|slot| self.slot_type(slot, soft)).collect();
+                let names = bindings(slots.len());
+                let body = Builder::new(self, record, slots, &names).body(variant);
+                (row_type(&types), row_value(&names), body)
+            };
             // In an enum, `Self::Values` could also be a variant.
             let values = match variant {
                 Some(_) => quote!(<Self as __castable::Join<#tag>>::Values),
@@ -148,7 +156,7 @@ impl Output<'_> {
                 quote!(build(#row: #values) -> Self)
             };
             let inline = inline();
-            (row_type(&types), quote!(#inline fn #signature { #body }))
+            (types, quote!(#inline fn #signature { #body }))
         };
         self.implement(
             quote!(Join<#tag>),
@@ -162,7 +170,16 @@ impl Output<'_> {
     }
 }
 
-/// The body of `join`.
+/// The body of `build` for a record whose fields are its slots.
+fn direct_body(record: &Record<'_>, variant: Option<&Ident>) -> TokenStream {
+    let places = row_places("__castable_all", record.fields.len());
+    let each = |(field, place): (&Field<'_>, _)| format!("{}: {place},", raw(&field.member));
+    let fields = key::parse(&record.fields.iter().zip(places).map(each).collect::<String>());
+    let variant = variant.into_iter();
+    quote!(Self #(::#variant)* { #fields })
+}
+
+/// The body of `build` or `join` for any other.
 struct Builder<'a> {
     output: &'a Output<'a>,
     record: &'a Record<'a>,

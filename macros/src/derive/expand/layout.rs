@@ -3,39 +3,62 @@
 use std::{collections::BTreeSet, fmt::Write};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::derive::model::{Names, plain};
-use crate::key::{self, Trie};
+use crate::key::{self, Key, Trie};
 
 /// The most elements in one tuple of a row.
 const TUPLE: usize = 16;
 
-/// Lays elements out as the runtime's rows nest, with `tuple` and `halves` to join them.
-fn nest<T>(elements: &[T], tuple: &dyn Fn(&[T]) -> T, halves: &dyn Fn(T, T) -> T) -> T {
-    if elements.len() <= TUPLE {
-        return tuple(elements);
-    }
-    let (left, right) = elements.split_at(elements.len().div_ceil(2 * TUPLE) * TUPLE);
-    halves(nest(left, tuple, halves), nest(right, tuple, halves))
+/// The two halves of a row that is too long for a tuple.
+fn halves<T>(elements: &[T]) -> Option<(&[T], &[T])> {
+    (elements.len() > TUPLE).then(|| elements.split_at(elements.len().div_ceil(2 * TUPLE) * TUPLE))
 }
 
 /// A row of types.
-pub(super) fn row_type(elements: &[TokenStream]) -> TokenStream {
-    nest(
-        elements,
-        &|all| quote!((#(#all,)*)),
-        &|left, right| quote!(__castable::Halves<#left, #right>),
-    )
+pub(super) fn row_type<T: ToTokens>(elements: &[T]) -> TokenStream {
+    match halves(elements).map(|(left, right)| (row_type(left), row_type(right))) {
+        Some((left, right)) => quote!(__castable::Halves<#left, #right>),
+        None => quote!((#(#elements,)*)),
+    }
 }
 
 /// A row of expressions or patterns.
-pub(super) fn row_value(elements: &[TokenStream]) -> TokenStream {
-    nest(
-        elements,
-        &|all| quote!((#(#all,)*)),
-        &|left, right| quote!(__castable::Halves(#left, #right)),
-    )
+pub(super) fn row_value<T: ToTokens>(elements: &[T]) -> TokenStream {
+    match halves(elements).map(|(left, right)| (row_value(left), row_value(right))) {
+        Some((left, right)) => quote!(__castable::Halves(#left, #right)),
+        None => quote!((#(#elements,)*)),
+    }
+}
+
+/// The brackets around the halves of a type.
+pub(super) const TYPE: [char; 2] = ['<', '>'];
+/// Those of an expression.
+pub(super) const VALUE: [char; 2] = ['(', ')'];
+
+/// A row as text.
+pub(super) fn row_text(elements: &[String], brackets @ [open, close]: [char; 2]) -> String {
+    match halves(elements) {
+        Some((left, right)) => {
+            let (left, right) = (row_text(left, brackets), row_text(right, brackets));
+            format!("__castable::Halves{open}{left},{right}{close}")
+        }
+        None if elements.is_empty() => "()".into(),
+        None => format!("({},)", elements.join(",")),
+    }
+}
+
+/// The expression for each element of the row `whole`.
+pub(super) fn row_places(whole: &str, length: usize) -> Vec<String> {
+    match halves(&vec![(); length]) {
+        Some((left, right)) => {
+            let mut places = row_places(&format!("{whole} .0"), left.len());
+            places.extend(row_places(&format!("{whole} .1"), right.len()));
+            places
+        }
+        None => (0..length).map(|position| format!("{whole} .{position}")).collect(),
+    }
 }
 
 /// Marks a function that only moves values. Forcing it inline only slows a debug build down, and a
@@ -45,13 +68,6 @@ const INLINE: &str = if cfg!(debug_assertions) { "#[inline]" } else { "#[inline(
 /// [`INLINE`] as tokens.
 pub(super) fn inline() -> TokenStream {
     key::parse(INLINE)
-}
-
-/// A row as text, with `brackets` around the halves.
-fn row_text(elements: &[String], [open, close]: [char; 2]) -> String {
-    let tuple =
-        |all: &[String]| format!("({}{})", all.join(","), if all.is_empty() { "" } else { "," });
-    nest(elements, &tuple, &|left, right| format!("__castable::Halves{open}{left},{right}{close}"))
 }
 
 /// Declares a type for each name, for compile errors to print.
@@ -90,8 +106,8 @@ impl NameBlock {
         variants: impl Iterator<Item = &'a Names>,
     ) -> Trie {
         let (names, leaves): (Vec<_>, Vec<_>) = variants
-            .map(|names| (plain(&names.matched), self.marker(&names.declared)))
-            .map(|(name, marker)| (key::hash(&name), key::leaf(&name, &marker)))
+            .map(|names| (Key::new(&plain(&names.matched)), self.marker(&names.declared)))
+            .map(|(key, marker)| (key.hash, key.leaf(&marker)))
             .unzip();
         let trie = Trie::new(names.into_iter().enumerate());
         self.declare(tag, &trie.text(&|position| leaves[position].clone()), "()");
@@ -129,59 +145,65 @@ pub(super) fn record(
     built: bool,
 ) -> TokenStream {
     let all: Vec<&String> = columns.iter().map(|column| &column.wanted).chain(ignored).collect();
+    let keys: Vec<_> = all.iter().map(|name| Key::new(name)).collect();
     let is_flattened =
         |position: &usize| columns.get(*position).is_some_and(|column| column.flattened);
     let trie = Trie::new(
         (0..all.len())
             .filter(|position| !is_flattened(position))
-            .map(|position| (position, key::hash(all[position]))),
+            .map(|position| (position, keys[position].hash)),
     );
     let markers: Vec<_> = all.iter().map(|name| block.marker(name)).collect();
     let names: Vec<_> = columns
         .iter()
         .zip(&markers)
-        .map(|(column, wanted)| format!("({},{wanted})", block.marker(&column.declared)))
+        .map(|(column, wanted)| match column.declared == column.wanted {
+            true => format!("({wanted},)"),
+            false => format!("({},{wanted})", block.marker(&column.declared)),
+        })
         .collect();
     block.declare(
         tag,
-        &trie.text(&|position| key::leaf(all[position], &markers[position])),
-        &row_text(&names, ['<', '>']),
+        &trie.text(&|position| keys[position].leaf(&markers[position])),
+        &row_text(&names, TYPE),
     );
 
-    let form = |prefix: &str, brackets @ [open, close]: [char; 2]| {
-        let own = trie.text(&|position| format!("{prefix}{position}"));
+    // Each flattened field stands beside the trie, in an `Also` around all before it.
+    let flattened: Vec<_> = (0..columns.len()).filter(is_flattened).collect();
+    let as_trie = |elements: &[String], [open, close]: [char; 2]| {
         let beside =
-            |own, position| format!("__castable::Also{open}{own},{prefix}{position}{close}");
-        let row: Vec<_> =
-            (0..columns.len()).map(|position| format!("{prefix}{position}")).collect();
-        (row_text(&row, brackets), (0..columns.len()).filter(is_flattened).fold(own, beside))
+            |own, &at: &usize| format!("__castable::Also{open}{own},{}{close}", elements[at]);
+        flattened.iter().fold(trie.text(&|position| elements[position].clone()), beside)
     };
-    let ((row_type, trie_type), (row, trie)) =
-        (form("T", ['<', '>']), form("__castable_", ['(', ')']));
-    let parameters: String = (0..all.len()).map(|position| format!("T{position},")).collect();
-    let mover = |name: &str,
-                 method: &str,
-                 to: &str,
-                 [from_type, to_type]: [&String; 2],
-                 [from, into]: [&String; 2]| {
-        format!(
-            "impl<{parameters}> __castable::{name}<{from_type}> for {tag} {{
+    let types: Vec<_> = (0..all.len()).map(|position| format!("T{position}")).collect();
+    let (row_type, trie_type) = (row_text(&types[..columns.len()], TYPE), as_trie(&types, TYPE));
+    let mover =
+        |name: &str, method: &str, to: &str, [from_type, to_type]: [&str; 2], body: String| {
+            format!(
+                "impl<{}> __castable::{name}<{from_type}> for {tag} {{
                 type {to} = {to_type};
-                {INLINE} fn {method}({from}: {from_type}) -> Self::{to} {{ {into} }}
-            }}"
-        )
-    };
-    let scatter = if read {
-        mover("Scatter", "scatter", "Trie", [&row_type, &trie_type], [&row, &trie])
-    } else {
-        String::new()
-    };
-    let gather = if built {
-        mover("Gather", "gather", "Row", [&trie_type, &row_type], [&trie, &row])
-    } else {
-        String::new()
-    };
-    key::parse(&(scatter + &gather))
+                {INLINE} fn {method}(__castable_all: {from_type}) -> Self::{to} {{ {body} }}
+            }}",
+                types.join(",")
+            )
+        };
+    let mut text = String::new();
+    if read {
+        let scattered = as_trie(&row_places("__castable_all", columns.len()), VALUE);
+        text += &mover("Scatter", "scatter", "Trie", [&row_type, &trie_type], scattered);
+    }
+    if built {
+        let (mut places, mut inside) =
+            (vec![String::new(); all.len()], "__castable_all".to_owned());
+        for &at in flattened.iter().rev() {
+            places[at] = format!("{inside} .1");
+            inside += " .0";
+        }
+        trie.locate(inside, &mut places);
+        let gathered = row_text(&places[..columns.len()], VALUE);
+        text += &mover("Gather", "gather", "Row", [&trie_type, &row_type], gathered);
+    }
+    key::parse(&text)
 }
 
 /// The start of an `Info`: the names, and whichever other spellings differ from them.

@@ -1,10 +1,10 @@
 //! A struct, or the fields of a variant: what it offers, what it asks for, and taking it apart.
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::{Fields, Member, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
+use syn::{Fields, Member, Type, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
 
-use super::layout::{self, Column, inline, row_type, row_value};
+use super::layout::{self, Column, VALUE, inline, row_text, row_type, row_value};
 use super::shapes::is_primitive;
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
@@ -219,71 +219,80 @@ impl<'a> Output<'a> {
     fn split(&mut self, fields: &[&Field<'_>], variant: Option<&Ident>, tag: &Ident) {
         let types: Vec<_> = fields.iter().map(|field| &field.syntax.ty).collect();
         let members: Vec<&Member> = fields.iter().map(|field| &field.member).collect();
-        let body = |borrow: &TokenStream| match variant {
+        let body = |borrow: &str| match variant {
             None if members.is_empty() => TokenStream::new(),
-            None => row_value(
-                &members
-                    .iter()
-                    .map(|member| quote!(#borrow __castable_source.#member))
-                    .collect::<Vec<_>>(),
-            ),
+            None => {
+                let place = |member: &&Member| format!("{borrow}__castable_source.{}", raw(member));
+                key::parse(&row_text(&members.iter().map(place).collect::<Vec<_>>(), VALUE))
+            }
             Some(variant) => {
                 let bindings = bindings(members.len());
                 let row = row_value(&bindings);
                 quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #row, _ => __castable::proved() })
             }
         };
-        let mut implement = |source: TokenStream,
-                             borrow: TokenStream,
-                             lifetime: TokenStream,
-                             check: Option<TokenStream>,
-                             borrows| {
-            let (values, body) = (
-                row_type(&types.iter().map(|ty| quote!(#lifetime #ty)).collect::<Vec<_>>()),
-                body(&borrow),
-            );
-            // In an enum, `Self::Values` could also be a variant.
-            let result = if variant.is_some() { values.clone() } else { quote!(Self::Values) };
-            let inline = inline();
-            let body = quote! {
-                type Values = #values;
-                #inline
-                fn split(__castable_source: #source) -> #result { #check #body }
+        let mut implement =
+            |source: TokenStream, values: TokenStream, body: TokenStream, borrows| {
+                // In an enum, `Self::Values` could also be a variant.
+                let result = if variant.is_some() { values.clone() } else { quote!(Self::Values) };
+                let inline = inline();
+                let body = quote! {
+                    type Values = #values;
+                    #inline
+                    fn split(__castable_source: #source) -> #result { #body }
+                };
+                self.impls.push(Impl {
+                    name: quote!(Split<#tag, #source>),
+                    body,
+                    borrows,
+                    bounds: Vec::new(),
+                });
             };
-            self.impls.push(Impl {
-                name: quote!(Split<#tag, #source>),
-                body,
-                borrows,
-                bounds: Vec::new(),
-            });
-        };
         if self.input.options.by_ref.is_none() {
-            let name = &self.input.syntax.ident;
-            let probe = quote_spanned!(name.span()=> __castable::Probe::<Self>::DROP);
-            let check = (!types.iter().all(|ty| is_primitive(ty)))
-                .then(|| quote!(__castable::movable(&__castable_source, #probe);));
-            implement(quote!(Self), quote!(), quote!(), check, false);
+            let mut moves = TokenStream::new();
+            if !types.iter().all(|ty| is_primitive(ty)) {
+                let span = self.input.syntax.ident.span();
+                moves = quote_spanned!(span=> let _ = __castable::Probe::<Self>::movable;);
+            }
+            moves.extend(body(""));
+            implement(quote!(Self), row_type(&types), moves, false);
         }
         // The fields of a packed struct cannot be borrowed, so they are copied.
-        let (borrow, lifetime) = if self.input.packed {
-            (quote!(), quote!())
-        } else {
-            (quote!(&), quote!(&'__castable))
+        let (values, borrow) = match self.input.packed {
+            true => (row_type(&types), ""),
+            false => (row_type(&types.iter().map(|&ty| Lent(ty)).collect::<Vec<_>>()), "&"),
         };
-        implement(quote!(&'__castable Self), borrow, lifetime, None, true);
+        implement(quote!(&'__castable Self), values, body(borrow), true);
+    }
+}
+
+/// A reference to a field of this type.
+struct Lent<'a>(&'a Type);
+
+impl ToTokens for Lent<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.append(Punct::new('&', Spacing::Alone));
+        tokens.append(Punct::new('\'', Spacing::Joint));
+        tokens.append(Ident::new("__castable", Span::call_site()));
+        self.0.to_tokens(tokens);
+    }
+}
+
+/// A member as text that is no keyword in any edition.
+pub(super) fn raw(member: &Member) -> String {
+    match member {
+        Member::Named(_) => format!("r#{}", plain(member)),
+        Member::Unnamed(_) => plain(member),
     }
 }
 
 /// As many names for values.
 pub(super) fn bindings(count: usize) -> Vec<TokenStream> {
-    (0..count)
-        .map(|position| format_ident!("__castable_{position}"))
-        .map(|name| quote!(#name))
-        .collect()
+    (0..count).map(|position| format_ident!("__castable_{position}").into_token_stream()).collect()
 }
 
 /// Generated tokens, shown at a place in the user's code.
-fn respan(tokens: &TokenStream, place: proc_macro2::Span) -> TokenStream {
+fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
     let moved = |mut token: proc_macro2::TokenTree| {
         token.set_span(token.span().located_at(place));
         token

@@ -46,6 +46,8 @@ pub(super) struct Shapes<'a> {
     known: HashMap<(String, bool), TokenStream>,
     probes: TokenStream,
     probed: usize,
+    /// The types that look simple, which are probed four at a time.
+    simple: Vec<TokenStream>,
     /// The type parameters that are fields, or in containers that are.
     parameters: Vec<Ident>,
     bounds: Vec<WherePredicate>,
@@ -53,8 +55,15 @@ pub(super) struct Shapes<'a> {
     linked: HashSet<(String, bool)>,
 }
 
+/// The name of a type, if that is a primitive's.
+fn primitive(ty: &Type) -> Option<String> {
+    let Type::Path(path) = bare(ty) else { return None };
+    let name = path.path.get_ident().filter(|_| path.qself.is_none())?.to_string();
+    PRIMITIVES.contains(&&*name).then_some(name)
+}
+
 pub(super) fn is_primitive(ty: &Type) -> bool {
-    matches!(bare(ty), Type::Path(path) if path.qself.is_none() && path.path.get_ident().is_some_and(|name| PRIMITIVES.contains(&&*name.to_string())))
+    primitive(ty).is_some()
 }
 
 /// The types inside what looks like a container.
@@ -207,6 +216,7 @@ impl<'a> Shapes<'a> {
             known: HashMap::new(),
             probes: TokenStream::new(),
             probed: 0,
+            simple: Vec::new(),
             parameters: Vec::new(),
             bounds: Vec::new(),
             links: Vec::new(),
@@ -217,11 +227,13 @@ impl<'a> Shapes<'a> {
     /// The shape of a field's type.
     pub(super) fn of(&mut self, ty: &Type, opaque: bool) -> TokenStream {
         let ty = bare(ty);
-        if is_primitive(ty) && !opaque {
-            return quote!(<#ty as __castable::Castable>::Shape);
+        if let Some(name) = primitive(ty).filter(|_| !opaque) {
+            let shape = || quote!(__castable::ShapeOf<#ty>);
+            return self.known.entry((name, false)).or_insert_with(shape).clone();
         }
-        let shape = self.remembered(ty, opaque);
-        if !is_simple(ty) && self.linked.insert((ty.to_token_stream().to_string(), opaque)) {
+        let key = (ty.to_token_stream().to_string(), opaque);
+        let shape = self.under(key.clone(), ty);
+        if !is_simple(ty) && self.linked.insert(key) {
             self.links.push(shape.clone());
         }
         shape
@@ -234,19 +246,23 @@ impl<'a> Shapes<'a> {
         }
     }
 
-    fn remembered(&mut self, ty: &Type, opaque: bool) -> TokenStream {
-        let key = (ty.to_token_stream().to_string(), opaque);
+    fn remembered(&mut self, ty: &Type) -> TokenStream {
+        self.under((ty.to_token_stream().to_string(), false), ty)
+    }
+
+    /// The shape of a type, given its text and whether it is opaque.
+    fn under(&mut self, key: (String, bool), ty: &Type) -> TokenStream {
         if let Some(shape) = self.known.get(&key) {
             return shape.clone();
         }
-        let shape = self.work_out(ty, opaque);
+        let shape = self.work_out(ty, key.1);
         self.known.insert(key, shape.clone());
         shape
     }
 
     fn work_out(&mut self, ty: &Type, opaque: bool) -> TokenStream {
         if let Type::Slice(slice) = ty {
-            let (element, shape) = (&slice.elem, self.remembered(bare(&slice.elem), false));
+            let (element, shape) = (&slice.elem, self.remembered(bare(&slice.elem)));
             return quote!(__castable::Sequence<__castable::Slice<#element>, #shape>);
         }
         let parameter = self.syntax.generics.type_params().find(
@@ -259,31 +275,40 @@ impl<'a> Shapes<'a> {
 
         let probed = concrete(self.syntax, ty.to_token_stream(), "static");
         let simple = is_simple(ty) && !opaque;
+        if simple && !probed.generic {
+            let (group, answer) =
+                (self.simple.len() / 4, ["A", "B", "C", "D"][self.simple.len() % 4]);
+            self.simple.push(probed.tokens);
+            let answer =
+                key::parse(&format!("<__CastableSimple{group} as __castable::Answers>::{answer}"));
+            return quote!(<#answer as __castable::Simple<#ty>>::Shape);
+        }
         let inside = if opaque || simple { Vec::new() } else { parts(ty) };
-        let shapes: Vec<_> = inside.iter().map(|part| self.remembered(part, false)).collect();
+        let shapes: Vec<_> = inside.iter().map(|part| self.remembered(part)).collect();
         let code =
             if parameter.is_some() || probed.projects || (probed.generic && !self.stand_ins_fit) {
                 match (opaque, inside.is_empty()) {
-                    (true, _) => quote!(0),
-                    (false, true) => quote!({ __castable::CASTABLE }),
-                    (false, false) => quote!({ __castable::COMPOSED }),
+                    (true, _) => quote!(__castable::Code<0>),
+                    (false, true) => quote!(__castable::Code<{ __castable::CASTABLE }>),
+                    (false, false) => quote!(__castable::Code<{ __castable::COMPOSED }>),
                 }
             } else {
                 self.probe(&probed.tokens, &inside, simple, opaque).into_token_stream()
             };
         let pick = quote!(__castable::Pick<#ty, (#(__castable::Part<#inside, #shapes>,)*)>);
         if probed.generic {
-            self.bounds.push(parse_quote!(__castable::Code<#code>: #pick));
+            self.bounds.push(parse_quote!(#code: #pick));
         }
-        quote!(<__castable::Code<#code> as #pick>::Shape)
+        quote!(<#code as #pick>::Shape)
     }
 
-    /// Declares the constant that holds the answers about a type.
+    /// Declares the type that holds the answers about a type. The compiler checks and evaluates every
+    /// const argument that is written, so this is the only one.
     fn probe(&mut self, ty: &TokenStream, inside: &[&Type], simple: bool, opaque: bool) -> Ident {
-        let name = format_ident!("__CASTABLE_{}", self.probed);
+        let name = format_ident!("__CastableCode{}", self.probed);
         self.probed += 1;
         let answers = if simple {
-            quote!(__castable::Probe::<#ty>::CASTABLE)
+            quote!({ __castable::Probe::<#ty>::CASTABLE })
         } else {
             let mut questions = vec![
                 "WRAPPER",
@@ -319,12 +344,20 @@ impl<'a> Shapes<'a> {
                 #code
             })
         };
-        self.probes.extend(quote!(const #name: __castable::u16 = #answers;));
+        self.probes.extend(quote!(type #name = __castable::Code<#answers>;));
         name
     }
 
     pub(super) fn probes(&self) -> TokenStream {
-        self.probes.clone()
+        let mut probes = self.probes.clone();
+        for (group, types) in self.simple.chunks(4).enumerate() {
+            let name = format_ident!("__CastableSimple{group}");
+            let bits = ["A", "B", "C", "D"].map(|answer| format_ident!("CASTABLE_{answer}"));
+            let each =
+                types.iter().zip(bits).map(|(ty, bit)| quote!(__castable::Probe::<#ty>::#bit));
+            probes.extend(quote!(type #name = __castable::Castables<{ #(#each)|* }>;));
+        }
+        probes
     }
 
     /// The bounds under which the type is `Castable` at all. Without them it is a foreign type, which
