@@ -124,43 +124,6 @@ impl Trie {
             }
         }
     }
-
-    /// As nested tuples.
-    pub(crate) fn text(&self, leaf: &dyn Fn(usize) -> String) -> String {
-        let mut text = String::new();
-        self.write(&mut text, leaf);
-        text
-    }
-
-    fn write(&self, text: &mut String, leaf: &dyn Fn(usize) -> String) {
-        match self {
-            Self::Empty => *text += "()",
-            Self::Leaf(position) => *text += &leaf(*position),
-            Self::Fork(children) => {
-                text.push('(');
-                for child in children.iter() {
-                    child.write(text, leaf);
-                    text.push(',');
-                }
-                text.push(')');
-            }
-        }
-    }
-
-    /// Sets each leaf's element of `places` to the expression for it in the trie of values `whole`.
-    pub(crate) fn locate(&self, whole: String, places: &mut [String]) {
-        match self {
-            Self::Empty => {}
-            Self::Leaf(position) => places[*position] = whole,
-            Self::Fork(children) => {
-                for (digit, child) in children.iter().enumerate() {
-                    if !matches!(child, Self::Empty) {
-                        child.locate(format!("{whole} .{digit}"), places);
-                    }
-                }
-            }
-        }
-    }
 }
 
 /// Generated text as tokens. This macro runs unoptimised in users' builds, and the compiler's own

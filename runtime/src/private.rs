@@ -32,6 +32,7 @@ pub use crate::convert::derived::{
 pub use crate::convert::enums::{Case as WithFields, Unit, Variants, Visitor, position};
 pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
 pub use crate::convert::flags::{all_flags, number_flags};
+pub use crate::convert::flatten::{Also, Flattened};
 #[cfg(feature = "alloc")]
 pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
 pub use crate::convert::pointer::{Pointee, Points};
@@ -39,9 +40,7 @@ pub use crate::convert::probe::{
     Answers, CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, Simple, Unhooked, Unprobed,
     code,
 };
-pub use crate::convert::record::{
-    Also, Fields, Flattened, Gather, Join, Layout, Options, Scatter, Split,
-};
+pub use crate::convert::record::{Fields, Gather, Join, Layout, Options, Scatter, Split};
 pub use crate::convert::sequence::Sequence;
 pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};
 pub use crate::convert::storage::Slice;

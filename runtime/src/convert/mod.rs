@@ -6,6 +6,7 @@ pub(crate) mod derived;
 pub(crate) mod enums;
 pub(crate) mod fieldless;
 pub(crate) mod flags;
+pub(crate) mod flatten;
 pub(crate) mod foreign;
 pub(crate) mod holds;
 #[cfg(feature = "alloc")]

@@ -2,12 +2,11 @@
 
 use super::derived::{Derived, DerivedKind, Gate, kind};
 use crate::engine::info::{Described, Info};
-use crate::engine::merge::Merge;
-use crate::engine::plan::{Found, Move};
+use crate::engine::plan::Move;
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Label};
-use crate::engine::rule::{Entered, IsDistinct, WithSite};
-use crate::engine::site::Site;
+use crate::engine::row::{Convert, Label, Pattern};
+use crate::engine::rule::{Entered, IsDistinct};
+use crate::engine::site::{Site, Unnamed};
 use crate::engine::trie::{Align, Blame, NoKeys};
 use crate::error::{Field, Segment, proved};
 use crate::key::{Leaf, Level0};
@@ -40,7 +39,7 @@ pub trait Gather<Trie> {
 
 /// The fields that a record offers, or the slots that it asks for.
 pub trait Fields<Tag> {
-    /// Their [`Layout`], in an [`Also`] for each flattened one.
+    /// Their [`Layout`], in an `Also` for each flattened one.
     type Layout: Layout;
     /// The row of their shapes.
     type Shapes;
@@ -188,54 +187,6 @@ targets!(Record Transparent);
 
 impl<S, T, Tag, Read, Build> Show<S> for Derived<T, Tag, kind::Record, Read, Build> {}
 
-/// The names of a flattened field's type.
-#[diagnostic::on_unimplemented(
-    message = "this field cannot be flattened",
-    label = "`flatten` needs a struct that derives `Castable`",
-    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`"
-)]
-pub trait Flattened {
-    /// As a source.
-    const OFFERS: &'static Info;
-    /// As a target.
-    const WANTS: &'static Info;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Record, Read, Build>
-where
-    Self: Described,
-{
-    const OFFERS: &'static Info = T::INFO;
-    const WANTS: &'static Info = Self::INFO;
-}
-
-/// A layout, keys or values, and beside them those of a flattened field.
-pub struct Also<Own, Flattened>(pub Own, pub Flattened);
-
-impl<Own: Layout, F> Layout for Also<Own, F> {
-    type Keys = Also<Own::Keys, F>;
-    type Names = Own::Names;
-}
-
-impl<Own: Scatter<Row>, F, Row> Scatter<Row> for Also<Own, F> {
-    type Trie = Own::Trie;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scatter(row: Row) -> Own::Trie {
-        Own::scatter(row)
-    }
-}
-
-impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
-    type Row = Own::Row;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn gather(trie: Trie) -> Own::Row {
-        Own::gather(trie)
-    }
-}
-
 /// Merges the flattened fields beside a source's keys into them.
 pub trait Unflatten<Values> {
     /// The trie of all keys.
@@ -265,19 +216,6 @@ already_flat! {
     [] ();
     [H Spelling Name] Leaf<H, Spelling, Name>;
     [A B C D] (A, B, C, D);
-}
-
-impl<Own: Unflatten<V>, V, F: Offer<X>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
-where
-    Own::Keys: Merge<Level0, Own::Values, F::Keys, F::Trie>,
-{
-    type Keys = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Keys;
-    type Values = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Values;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unflatten(values: Also<V, Found<F, X>>) -> Self::Values {
-        Own::Keys::merge(Own::unflatten(values.0), F::offer(values.1.0))
-    }
 }
 
 /// A [`Source`], taken apart into a trie.
@@ -310,42 +248,6 @@ where
     }
 }
 
-/// The shape of a row of inputs that is in a target's order already.
-pub enum Arranged {}
-
-shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
-
-/// A flattened field of a target takes what the others leave.
-impl<
-    Compare,
-    At,
-    Keys,
-    Own: Align<Compare, At, Keys, Plan: Move<Keys, Rest = Rest>>,
-    Rest,
-    G: Target,
-    Inner,
-> Align<Compare, At, Keys> for Also<Own, G>
-where
-    G::Layout: Layout<Keys = Inner>,
-    Inner: Align<Yes, At, Rest>,
-{
-    type Plan = Also<Own::Plan, (Inner::Plan, G::Layout)>;
-}
-
-impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out>> Move<Values>
-    for Also<Own, (Inner, Order)>
-{
-    type Out = Also<Own::Out, Found<Arranged, Order::Row>>;
-    type Rest = Inner::Rest;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn apply(values: Values) -> (Self::Out, Self::Rest) {
-        let (own, rest) = Own::apply(values);
-        let (inner, rest) = Inner::apply(rest);
-        (Also(own, Found::new(Order::gather(inner))), rest)
-    }
-}
-
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn joined<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {
     G::join(attempt!(slots))
@@ -354,7 +256,7 @@ pub(crate) fn joined<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outc
 /// Gives each failure the name that its slot asked for.
 #[cold]
 #[inline(never)]
-fn name_slots(error: CastError, slots: &'static Info) -> CastError {
+pub(crate) fn name_slots(error: CastError, slots: &'static Info) -> CastError {
     error.locate(&|field, _| match field {
         Field::Slot(slot) if slots.is_flattened(slot) => Field::Settled,
         Field::Slot(slot) => Field::Wanted(slots.matched[slot]),
@@ -371,20 +273,6 @@ pub(crate) fn name_fields(error: CastError, fields: &'static Info) -> CastError 
         }
         Field::Settled
     })
-}
-
-type Within<C, Owner> = WithSite<C, <<C as Context>::Site as Site>::Within<Owner>>;
-
-impl<C: Context, L: Loops, S, T, G: Target<Type = T>> Rule<C, L, S, T>
-    for Via<strategy::Assemble, Arranged, G>
-where
-    Not<IsChecked<G>>: Permitted<C, (), T, why::Checked>,
-    ToSlots<G>: Rule<Within<C, T>, L, S, G::Values>,
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
-        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::INFO))
-    }
 }
 
 /// Implemented for "the source may have no unused field" if it has none, or if that is false. The
@@ -412,21 +300,42 @@ impl Blame for Collapses {
     type For<Name> = why::Collapse;
 }
 
-type Compares<C, G> =
-    Or<<<G as Target>::Options as Optioned>::Tolerant, <<C as Context>::Site as Site>::Tracks>;
+type Tracks<C> = <<C as Context>::Site as Site>::Tracks;
+type Compares<C, G> = Or<<<G as Target>::Options as Optioned>::Tolerant, Tracks<C>>;
+type Wanted<G> = <<G as Target>::Layout as Layout>::Keys;
+type Plan<C, F, S, G> = <Wanted<G> as Align<Compares<C, G>, Level0, <F as Offer<S>>::Keys>>::Plan;
+type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<<F as Offer<S>>::Trie>>::Out;
+type Inputs<C, F, S, G> = <<G as Target>::Layout as Gather<Aligned<C, F, S, G>>>::Row;
 
-impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T>, Plan, Inputs> Rule<C, L, S, T>
+/// [`ToSlots`], without the names unless an error is to print them. Records with the same types in
+/// the same order then share one proof and one function.
+type Slots<C, G> = Convert<
+    <G as Target>::Shapes,
+    If<
+        Tracks<C>,
+        <<G as Target>::Layout as Layout>::Names,
+        <<G as Target>::Shapes as Pattern>::Of<Unnamed>,
+    >,
+>;
+
+impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T, Shapes: Pattern>> Rule<C, L, S, T>
     for Via<strategy::Records, F, G>
 where
-    <G::Layout as Layout>::Keys: Align<Compares<C, G>, Level0, F::Keys, Plan = Plan>,
-    Plan: Move<F::Trie>,
-    G::Layout: Gather<Plan::Out, Row = Inputs>,
-    Or<IsStrict<G>, IsDistinct<C>>:
-        Leftovers<If<IsStrict<G>, Unused, Collapses>, C::Place, F::Type, T, Plan, F::Keys>,
+    Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
+    Plan<C, F, S, G>: Move<F::Trie>,
+    G::Layout: Gather<Aligned<C, F, S, G>>,
+    Or<IsStrict<G>, IsDistinct<C>>: Leftovers<
+            If<IsStrict<G>, Unused, Collapses>,
+            C::Place,
+            F::Type,
+            T,
+            Plan<C, F, S, G>,
+            F::Keys,
+        >,
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
-    ToSlots<G>: Rule<Entered<C, F::Type, T>, L, Inputs, G::Values>,
+    Slots<C, G>: Rule<Entered<C, F::Type, T>, L, Inputs<C, F, S, G>, G::Values>,
 {
-    const TOTAL: bool = !IsChecked::<G>::VALUE && ToSlots::<G>::TOTAL;
+    const TOTAL: bool = !IsChecked::<G>::VALUE && Slots::<C, G>::TOTAL;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
@@ -435,8 +344,8 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-        let (trie, _unused) = Plan::apply(F::offer(source));
-        ToSlots::<G>::finish::<Joining<F, S, G, D>, K>(G::Layout::gather(trie))
+        let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
+        Slots::<C, G>::finish::<Joining<F, S, G, D>, K>(G::Layout::gather(trie))
     }
 }
 

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Member, Type, parse_quote, spanned::Spanned};
 
-use super::layout::row_value;
+use super::nest::{As, row};
 use super::record::bindings;
 use super::shapes::concrete;
 use crate::derive::model::{Body, Input, Record, bare};
@@ -202,23 +202,25 @@ impl Crossing<'_> {
         let payload = quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
         let span = Span::call_site().located_at(self.bridge.other.span());
         if self.bridge.inward {
-            let row = row_value(
+            let found = row(
                 &names
                     .iter()
                     .zip(shapes)
                     .map(|(name, shape)| quote!(__castable::found(#name, #shape)))
                     .collect::<Vec<_>>(),
+                As::Value,
             );
             return (
                 quote!(#path { #(#members: #names,)* .. }),
-                quote_spanned!(span=> __castable::build::<#payload, _>(#row)),
+                quote_spanned!(span=> __castable::build::<#payload, _>(#found)),
             );
         }
         let (shapes, row) = (
-            row_value(
+            row(
                 &shapes.map(|shape| quote!(__castable::shape_of(#shape))).collect::<Vec<_>>(),
+                As::Value,
             ),
-            row_value(&names),
+            row(&names, As::Value),
         );
         let converted = quote_spanned! {span=>
             match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| #shapes)) {

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, ext::IdentExt, parse_quote};
 
+use super::nest::As;
 use super::shapes::{concrete, is_primitive};
 use super::{Output, layout};
 use crate::derive::model::{Input, Variant, plain};
@@ -36,20 +37,16 @@ impl<'a> Output<'a> {
                 self.record(&variant.record, Some(variant.ident), tag);
             }
         }
-        let cases = key::parse(
-            &self.names.variants(tag, variants.iter().map(|variant| &variant.names)).text(
-                &|position| {
-                    let index = format!(
-                        "__castable::Index<{}>",
-                        key::symbols(position as u64, 3, "__castable::symbols::")
-                    );
-                    tags[position].as_ref().map_or_else(
-                        || format!("__castable::Unit<{index}>"),
-                        |tag| format!("__castable::WithFields<{index},{tag}>"),
-                    )
-                },
-            ),
-        );
+        let case = |(position, tag): (usize, &Option<Ident>)| {
+            let index = key::symbols(position as u64, 3, "__castable::symbols::");
+            match tag {
+                Some(tag) => format!("__castable::WithFields<__castable::Index<{index}>,{tag}>"),
+                None => format!("__castable::Unit<__castable::Index<{index}>>"),
+            }
+        };
+        let cases: Vec<_> = tags.iter().enumerate().map(case).collect();
+        let trie = self.names.variants(tag, variants.iter().map(|variant| &variant.names));
+        let cases = key::parse(&trie.text(&cases, As::Type));
 
         let other = variants.iter().position(|variant| variant.options.other.is_some());
         let fieldless =

@@ -5,7 +5,8 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Type, parse_quote, spanned::Spanned};
 
 use super::Output;
-use super::layout::{inline, row_places, row_type, row_value};
+use super::layout::inline;
+use super::nest::{As, Nest, row};
 use super::record::{bindings, raw};
 use super::shapes::is_named;
 use crate::derive::model::{Field, Record};
@@ -136,14 +137,14 @@ impl Output<'_> {
         } else {
             // Most records only take each slot as it is, which needs little code to say.
             let direct = tag == slots_tag && slots.len() == record.fields.len();
-            let (types, row, body) = if direct {
+            let (types, all, body) = if direct {
                 let types: Vec<_> = record.fields.iter().map(|field| &field.syntax.ty).collect();
-                (row_type(&types), quote!(__castable_all), direct_body(record, variant))
+                (row(&types, As::Type), quote!(__castable_all), direct_body(record, variant))
             } else {
                 let types: Vec<_> = slots.iter().map(|slot| self.slot_type(slot, soft)).collect();
                 let names = bindings(slots.len());
                 let body = Builder::new(self, record, slots, &names).body(variant);
-                (row_type(&types), row_value(&names), body)
+                (row(&types, As::Type), row(&names, As::Value), body)
             };
             // In an enum, `Self::Values` could also be a variant.
             let values = match variant {
@@ -151,9 +152,9 @@ impl Output<'_> {
                 None => quote!(Self::Values),
             };
             let signature = if soft {
-                quote!(join<__CastableE: __castable::Report>(#row: #values) -> __castable::Outcome<Self, __CastableE>)
+                quote!(join<__CastableE: __castable::Report>(#all: #values) -> __castable::Outcome<Self, __CastableE>)
             } else {
-                quote!(build(#row: #values) -> Self)
+                quote!(build(#all: #values) -> Self)
             };
             let inline = inline();
             (types, quote!(#inline fn #signature { #body }))
@@ -172,7 +173,7 @@ impl Output<'_> {
 
 /// The body of `build` for a record whose fields are its slots.
 fn direct_body(record: &Record<'_>, variant: Option<&Ident>) -> TokenStream {
-    let places = row_places("__castable_all", record.fields.len());
+    let places = Nest::row(record.fields.len()).places("__castable_all", record.fields.len());
     let each = |(field, place): (&Field<'_>, _)| format!("{}: {place},", raw(&field.member));
     let fields = key::parse(&record.fields.iter().zip(places).map(each).collect::<String>());
     let variant = variant.into_iter();

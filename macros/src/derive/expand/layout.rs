@@ -3,63 +3,10 @@
 use std::{collections::BTreeSet, fmt::Write};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
 
+use super::nest::{As, Nest};
 use crate::derive::model::{Names, plain};
 use crate::key::{self, Key, Trie};
-
-/// The most elements in one tuple of a row.
-const TUPLE: usize = 16;
-
-/// The two halves of a row that is too long for a tuple.
-fn halves<T>(elements: &[T]) -> Option<(&[T], &[T])> {
-    (elements.len() > TUPLE).then(|| elements.split_at(elements.len().div_ceil(2 * TUPLE) * TUPLE))
-}
-
-/// A row of types.
-pub(super) fn row_type<T: ToTokens>(elements: &[T]) -> TokenStream {
-    match halves(elements).map(|(left, right)| (row_type(left), row_type(right))) {
-        Some((left, right)) => quote!(__castable::Halves<#left, #right>),
-        None => quote!((#(#elements,)*)),
-    }
-}
-
-/// A row of expressions or patterns.
-pub(super) fn row_value<T: ToTokens>(elements: &[T]) -> TokenStream {
-    match halves(elements).map(|(left, right)| (row_value(left), row_value(right))) {
-        Some((left, right)) => quote!(__castable::Halves(#left, #right)),
-        None => quote!((#(#elements,)*)),
-    }
-}
-
-/// The brackets around the halves of a type.
-pub(super) const TYPE: [char; 2] = ['<', '>'];
-/// Those of an expression.
-pub(super) const VALUE: [char; 2] = ['(', ')'];
-
-/// A row as text.
-pub(super) fn row_text(elements: &[String], brackets @ [open, close]: [char; 2]) -> String {
-    match halves(elements) {
-        Some((left, right)) => {
-            let (left, right) = (row_text(left, brackets), row_text(right, brackets));
-            format!("__castable::Halves{open}{left},{right}{close}")
-        }
-        None if elements.is_empty() => "()".into(),
-        None => format!("({},)", elements.join(",")),
-    }
-}
-
-/// The expression for each element of the row `whole`.
-pub(super) fn row_places(whole: &str, length: usize) -> Vec<String> {
-    match halves(&vec![(); length]) {
-        Some((left, right)) => {
-            let mut places = row_places(&format!("{whole} .0"), left.len());
-            places.extend(row_places(&format!("{whole} .1"), right.len()));
-            places
-        }
-        None => (0..length).map(|position| format!("{whole} .{position}")).collect(),
-    }
-}
 
 /// Marks a function that only moves values. Forcing it inline only slows a debug build down, and a
 /// macro is built with the debug assertions of the profile that it serves.
@@ -104,13 +51,13 @@ impl NameBlock {
         &mut self,
         tag: &Ident,
         variants: impl Iterator<Item = &'a Names>,
-    ) -> Trie {
+    ) -> Nest {
         let (names, leaves): (Vec<_>, Vec<_>) = variants
             .map(|names| (Key::new(&plain(&names.matched)), self.marker(&names.declared)))
             .map(|(key, marker)| (key.hash, key.leaf(&marker)))
             .unzip();
-        let trie = Trie::new(names.into_iter().enumerate());
-        self.declare(tag, &trie.text(&|position| leaves[position].clone()), "()");
+        let trie = Nest::trie(&Trie::new(names.into_iter().enumerate()));
+        self.declare(tag, &trie.text(&leaves, As::Type), "()");
         trie
     }
 
@@ -134,76 +81,78 @@ pub(super) struct Column {
     pub(super) flattened: bool,
 }
 
-/// Declares the layout `tag` of `columns`, and returns the code that scatters their row if the
-/// record is `read` and gathers it if it is `built`. The `ignored` names are gathered and dropped.
-pub(super) fn record(
-    block: &mut NameBlock,
-    tag: &Ident,
-    columns: &[Column],
-    ignored: &[String],
-    read: bool,
-    built: bool,
-) -> TokenStream {
-    let all: Vec<&String> = columns.iter().map(|column| &column.wanted).chain(ignored).collect();
-    let keys: Vec<_> = all.iter().map(|name| Key::new(name)).collect();
-    let is_flattened =
-        |position: &usize| columns.get(*position).is_some_and(|column| column.flattened);
-    let trie = Trie::new(
-        (0..all.len())
-            .filter(|position| !is_flattened(position))
-            .map(|position| (position, keys[position].hash)),
-    );
-    let markers: Vec<_> = all.iter().map(|name| block.marker(name)).collect();
-    let names: Vec<_> = columns
-        .iter()
-        .zip(&markers)
-        .map(|(column, wanted)| match column.declared == column.wanted {
-            true => format!("({wanted},)"),
-            false => format!("({},{wanted})", block.marker(&column.declared)),
-        })
-        .collect();
-    block.declare(
-        tag,
-        &trie.text(&|position| keys[position].leaf(&markers[position])),
-        &row_text(&names, TYPE),
-    );
+/// The names of a record.
+#[derive(PartialEq)]
+pub(super) struct Layout {
+    pub(super) columns: Vec<Column>,
+    /// Names that are matched, and whose values are dropped. They follow the columns.
+    pub(super) ignored: Vec<String>,
+}
 
-    // Each flattened field stands beside the trie, in an `Also` around all before it.
-    let flattened: Vec<_> = (0..columns.len()).filter(is_flattened).collect();
-    let as_trie = |elements: &[String], [open, close]: [char; 2]| {
-        let beside =
-            |own, &at: &usize| format!("__castable::Also{open}{own},{}{close}", elements[at]);
-        flattened.iter().fold(trie.text(&|position| elements[position].clone()), beside)
-    };
-    let types: Vec<_> = (0..all.len()).map(|position| format!("T{position}")).collect();
-    let (row_type, trie_type) = (row_text(&types[..columns.len()], TYPE), as_trie(&types, TYPE));
-    let mover =
-        |name: &str, method: &str, to: &str, [from_type, to_type]: [&str; 2], body: String| {
+impl Layout {
+    /// Whether the names are the positions of a tuple, whose layout the runtime has.
+    pub(super) fn is_tuple(&self) -> bool {
+        let in_place = |(position, column): (usize, &Column)| column.wanted == position.to_string();
+        self.columns.len() <= 12
+            && self.ignored.is_empty()
+            && self.columns.iter().enumerate().all(in_place)
+    }
+
+    /// Declares it as `tag`, and returns the code that scatters its row if the record is `read` and
+    /// gathers it if it is `built`.
+    pub(super) fn declare(
+        &self,
+        block: &mut NameBlock,
+        tag: &Ident,
+        [read, built]: [bool; 2],
+    ) -> TokenStream {
+        let Self { columns, ignored } = self;
+        let (mut hashes, mut flattened) = (Vec::new(), Vec::new());
+        let (mut leaves, mut names, mut types) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, wanted) in
+            columns.iter().map(|column| &column.wanted).chain(ignored).enumerate()
+        {
+            let (key, marker, column) =
+                (Key::new(wanted), block.marker(wanted), columns.get(position));
+            match column {
+                Some(column) if column.flattened => flattened.push(position),
+                _ => hashes.push((position, key.hash)),
+            }
+            names.push(match column {
+                Some(Column { declared, .. }) if declared != wanted => {
+                    format!("({},{marker})", block.marker(declared))
+                }
+                _ => format!("({marker},)"),
+            });
+            leaves.push(key.leaf(&marker));
+            types.push(format!("T{position}"));
+        }
+        let (row, trie) = (Nest::row(columns.len()), Nest::trie(&Trie::new(hashes)));
+        block.declare(tag, &trie.text(&leaves, As::Type), &row.text(&names, As::Type));
+
+        // Each flattened field stands beside the trie, in an `Also` around all before it.
+        let beside = |own, position| Nest::Named("Also", vec![own, Nest::Element(position)]);
+        let trie = flattened.into_iter().fold(trie, beside);
+        let parameters = types.join(",");
+        let mover = |name: &str, method: &str, result: &str, from: &Nest, to: &Nest| {
+            let moved = to.text(&from.places("__castable_all", types.len()), As::Value);
+            let (from, to) = (from.text(&types, As::Type), to.text(&types, As::Type));
             format!(
-                "impl<{}> __castable::{name}<{from_type}> for {tag} {{
-                type {to} = {to_type};
-                {INLINE} fn {method}(__castable_all: {from_type}) -> Self::{to} {{ {body} }}
-            }}",
-                types.join(",")
+                "impl<{parameters}> __castable::{name}<{from}> for {tag} {{
+                    type {result} = {to};
+                    {INLINE} fn {method}(__castable_all: {from}) -> Self::{result} {{ {moved} }}
+                }}"
             )
         };
-    let mut text = String::new();
-    if read {
-        let scattered = as_trie(&row_places("__castable_all", columns.len()), VALUE);
-        text += &mover("Scatter", "scatter", "Trie", [&row_type, &trie_type], scattered);
-    }
-    if built {
-        let (mut places, mut inside) =
-            (vec![String::new(); all.len()], "__castable_all".to_owned());
-        for &at in flattened.iter().rev() {
-            places[at] = format!("{inside} .1");
-            inside += " .0";
+        let mut text = String::new();
+        if read {
+            text += &mover("Scatter", "scatter", "Trie", &row, &trie);
         }
-        trie.locate(inside, &mut places);
-        let gathered = row_text(&places[..columns.len()], VALUE);
-        text += &mover("Gather", "gather", "Row", [&trie_type, &row_type], gathered);
+        if built {
+            text += &mover("Gather", "gather", "Row", &trie, &row);
+        }
+        key::parse(&text)
     }
-    key::parse(&text)
 }
 
 /// The start of an `Info`: the names, and whichever other spellings differ from them.

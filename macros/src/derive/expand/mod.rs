@@ -8,6 +8,7 @@ mod enums;
 mod flags;
 mod join;
 mod layout;
+mod nest;
 mod record;
 mod shapes;
 mod union;

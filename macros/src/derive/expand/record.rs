@@ -4,21 +4,21 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
 use syn::{Fields, Member, Type, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
 
-use super::layout::{self, Column, VALUE, inline, row_text, row_type, row_value};
+use super::layout::{self, Column, Layout, inline};
+use super::nest::{As, Nest, row};
 use super::shapes::is_primitive;
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
-use crate::derive::slots::slots;
+use crate::derive::slots::{Slot, slots};
 use crate::key;
 
-/// The row of a record, as a source or as a target.
+/// A record, as a source or as a target.
 struct Side<'a> {
-    columns: Vec<Column>,
+    layout: Layout,
     names: Vec<&'a Names>,
     shapes: Vec<TokenStream>,
     /// The position and the shape of each flattened field.
     flattened: Vec<(usize, TokenStream)>,
-    ignored: Vec<String>,
 }
 
 impl<'a> Output<'a> {
@@ -51,28 +51,7 @@ impl<'a> Output<'a> {
             (self.input.options.target_only.is_none(), self.input.options.source_only.is_none());
         let offered: Vec<_> = record.active().collect();
         let slots = slots(record);
-        let mut source = Side {
-            columns: Vec::new(),
-            names: Vec::new(),
-            shapes: Vec::new(),
-            flattened: Vec::new(),
-            ignored: Vec::new(),
-        };
-        for (position, field) in offered.iter().enumerate() {
-            let (shape, flattened) = (self.shape_of(field), field.options.flatten.is_some());
-            if flattened {
-                self.shapes
-                    .require(&field.syntax.ty, || parse_quote!(#shape: __castable::Flattened));
-                source.flattened.push((position, shape.clone()));
-            }
-            source.columns.push(Column {
-                declared: field.names.declared.clone(),
-                wanted: plain(&field.names.matched),
-                flattened,
-            });
-            source.names.push(&field.names);
-            source.shapes.push(shape);
-        }
+        let source = self.source(&offered);
         if read {
             self.split(&offered, variant, tag);
         }
@@ -87,11 +66,42 @@ impl<'a> Output<'a> {
                     && field.closure().is_none()
             });
         if !built || plain_slots {
-            self.side(record, variant, tag, &source, None, [read, built]);
-            self.join(record, &slots, variant, tag, tag);
-            return;
+            let layout = self.layout(&source.layout, variant, tag, [read, built]);
+            self.side(record, variant, tag, &source, &layout, read);
+            return self.join(record, &slots, variant, tag, tag);
         }
+        let (target, slots_tag) = (self.target(record, &slots), self.tag());
+        let shared = source.layout == target.layout;
+        let mut layout = self.layout(&source.layout, variant, tag, [read, shared]);
+        self.side(record, variant, tag, &source, &layout, read);
+        if !shared {
+            layout = self.layout(&target.layout, variant, &slots_tag, [false, true]);
+        }
+        self.side(record, variant, &slots_tag, &target, &layout, false);
+        self.join(record, &slots, variant, tag, &slots_tag);
+    }
 
+    fn source(&mut self, offered: &[&'a Field<'a>]) -> Side<'a> {
+        let (mut columns, mut shapes, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
+        for (position, field) in offered.iter().enumerate() {
+            let shape = self.shape_of(field);
+            if field.options.flatten.is_some() {
+                self.shapes
+                    .require(&field.syntax.ty, || parse_quote!(#shape: __castable::Flattened));
+                flattened.push((position, shape.clone()));
+            }
+            columns.push(Column {
+                declared: field.names.declared.clone(),
+                wanted: plain(&field.names.matched),
+                flattened: field.options.flatten.is_some(),
+            });
+            shapes.push(shape);
+        }
+        let names = offered.iter().map(|field| &field.names).collect();
+        Side { layout: Layout { columns, ignored: Vec::new() }, names, shapes, flattened }
+    }
+
+    fn target<'s>(&mut self, record: &Record<'_>, slots: &'s [Slot<'_>]) -> Side<'s> {
         let columns: Vec<_> = slots
             .iter()
             .map(|slot| Column {
@@ -106,57 +116,43 @@ impl<'a> Output<'a> {
         ignored.sort();
         ignored.dedup();
         let flattened = slots.iter().enumerate().filter(|(_, slot)| slot.is_flattened());
-        let target = Side {
-            flattened: flattened
-                .map(|(position, slot)| (position, self.shape_of(slot.uses[0].field)))
-                .collect(),
-            names: slots.iter().map(|slot| &slot.names).collect(),
-            shapes: slots.iter().map(|slot| self.slot_shape(record, slot)).collect(),
-            columns,
-            ignored,
-        };
-        let (slots_tag, shared) =
-            (self.tag(), source.columns == target.columns && target.ignored.is_empty());
-        let layout = self.side(record, variant, tag, &source, None, [read, shared]);
-        self.side(record, variant, &slots_tag, &target, shared.then_some(layout), [false, true]);
-        self.join(record, &slots, variant, tag, &slots_tag);
+        let flattened = flattened
+            .map(|(position, slot)| (position, self.shape_of(slot.uses[0].field)))
+            .collect();
+        let shapes = slots.iter().map(|slot| self.slot_shape(record, slot)).collect();
+        let names = slots.iter().map(|slot| &slot.names).collect();
+        Side { layout: Layout { columns, ignored }, names, shapes, flattened }
     }
 
-    /// Implements `Fields` for one side, with `layout` if it has one already, and returns its layout.
+    /// The type that stands for a layout: the runtime's own, or else `tag`.
+    fn layout(
+        &mut self,
+        layout: &Layout,
+        variant: Option<&Ident>,
+        tag: &Ident,
+        moves: [bool; 2],
+    ) -> TokenStream {
+        let anonymous = variant.is_some()
+            || layout.columns.is_empty()
+            || self.input.options.transparent.is_some();
+        if anonymous && layout.is_tuple() {
+            let units = "(),".repeat(layout.columns.len());
+            return key::parse(&format!("__castable::Positions<({units})>"));
+        }
+        self.items.extend(layout.declare(&mut self.names, tag, moves));
+        quote!(#tag)
+    }
+
+    /// Implements `Fields` for one side.
     fn side(
         &mut self,
         record: &Record<'_>,
         variant: Option<&Ident>,
         tag: &Ident,
         side: &Side<'_>,
-        layout: Option<TokenStream>,
-        [read, built]: [bool; 2],
-    ) -> TokenStream {
-        let by_position = side
-            .columns
-            .iter()
-            .enumerate()
-            .all(|(position, column)| column.wanted == position.to_string());
-        let anonymous = variant.is_some()
-            || side.columns.is_empty()
-            || self.input.options.transparent.is_some();
-        let layout = layout.unwrap_or_else(|| {
-            if by_position && anonymous && side.columns.len() <= 12 && side.ignored.is_empty() {
-                return key::parse(&format!(
-                    "__castable::Positions<({})>",
-                    "(),".repeat(side.columns.len())
-                ));
-            }
-            self.items.extend(layout::record(
-                &mut self.names,
-                tag,
-                &side.columns,
-                &side.ignored,
-                read,
-                built,
-            ));
-            quote!(#tag)
-        });
+        layout: &TokenStream,
+        read: bool,
+    ) {
         let with_flattened = side
             .flattened
             .iter()
@@ -164,7 +160,7 @@ impl<'a> Output<'a> {
 
         let style = match record.syntax {
             Fields::Named(_) => "Named",
-            Fields::Unnamed(_) if variant.is_some() && side.columns.len() == 1 => "Newtype",
+            Fields::Unnamed(_) if variant.is_some() && side.names.len() == 1 => "Newtype",
             Fields::Unnamed(_) => "Positional",
             Fields::Unit => "Unit",
         };
@@ -190,8 +186,9 @@ impl<'a> Output<'a> {
             };
             info += &format!(".visibility(b\"{}\")", record.active().map(sign).collect::<String>());
         }
-        if !side.ignored.is_empty() {
+        if !side.layout.ignored.is_empty() {
             let texts: Vec<_> = side
+                .layout
                 .ignored
                 .iter()
                 .map(|name| record.case.map_or_else(|| name.clone(), |case| case.field(name)))
@@ -208,12 +205,11 @@ impl<'a> Output<'a> {
             });
             info.extend(quote!(.flattened(&[#(#each),*])));
         }
-        let shapes = row_type(&side.shapes);
+        let shapes = row(&side.shapes, As::Type);
         self.implement(
             quote!(Fields<#tag>),
             quote!(type Layout = #with_flattened; type Shapes = #shapes; const INFO: &'static __castable::Info = &#info;),
         );
-        layout
     }
 
     fn split(&mut self, fields: &[&Field<'_>], variant: Option<&Ident>, tag: &Ident) {
@@ -223,12 +219,15 @@ impl<'a> Output<'a> {
             None if members.is_empty() => TokenStream::new(),
             None => {
                 let place = |member: &&Member| format!("{borrow}__castable_source.{}", raw(member));
-                key::parse(&row_text(&members.iter().map(place).collect::<Vec<_>>(), VALUE))
+                key::parse(
+                    &Nest::row(members.len())
+                        .text(&members.iter().map(place).collect::<Vec<_>>(), As::Value),
+                )
             }
             Some(variant) => {
                 let bindings = bindings(members.len());
-                let row = row_value(&bindings);
-                quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #row, _ => __castable::proved() })
+                let values = row(&bindings, As::Value);
+                quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #values, _ => __castable::proved() })
             }
         };
         let mut implement =
@@ -255,12 +254,12 @@ impl<'a> Output<'a> {
                 moves = quote_spanned!(span=> let _ = __castable::Probe::<Self>::movable;);
             }
             moves.extend(body(""));
-            implement(quote!(Self), row_type(&types), moves, false);
+            implement(quote!(Self), row(&types, As::Type), moves, false);
         }
         // The fields of a packed struct cannot be borrowed, so they are copied.
         let (values, borrow) = match self.input.packed {
-            true => (row_type(&types), ""),
-            false => (row_type(&types.iter().map(|&ty| Lent(ty)).collect::<Vec<_>>()), "&"),
+            true => (row(&types, As::Type), ""),
+            false => (row(&types.iter().map(|&ty| Lent(ty)).collect::<Vec<_>>(), As::Type), "&"),
         };
         implement(quote!(&'__castable Self), values, body(borrow), true);
     }

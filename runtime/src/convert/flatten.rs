@@ -1,0 +1,126 @@
+//! The `flatten` option: the fields of a field count as its parent's own.
+
+use super::derived::{Derived, kind};
+use super::record::{
+    Fields, Gather, IsChecked, Layout, Offer, Scatter, Target, ToSlots, Unflatten, joined,
+    name_slots,
+};
+use crate::engine::info::{Described, Info};
+use crate::engine::merge::Merge;
+use crate::engine::plan::{Found, Move};
+use crate::engine::prelude::*;
+use crate::engine::rule::WithSite;
+use crate::engine::site::Site;
+use crate::engine::trie::Align;
+use crate::key::Level0;
+
+/// The names of a flattened field's type.
+#[diagnostic::on_unimplemented(
+    message = "this field cannot be flattened",
+    label = "`flatten` needs a struct that derives `Castable`",
+    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`"
+)]
+pub trait Flattened {
+    /// As a source.
+    const OFFERS: &'static Info;
+    /// As a target.
+    const WANTS: &'static Info;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Record, Read, Build>
+where
+    Self: Described,
+{
+    const OFFERS: &'static Info = T::INFO;
+    const WANTS: &'static Info = Self::INFO;
+}
+
+/// A layout, keys or values, and beside them those of a flattened field.
+pub struct Also<Own, Flattened>(pub Own, pub Flattened);
+
+impl<Own: Layout, F> Layout for Also<Own, F> {
+    type Keys = Also<Own::Keys, F>;
+    type Names = Own::Names;
+}
+
+impl<Own: Scatter<Row>, F, Row> Scatter<Row> for Also<Own, F> {
+    type Trie = Own::Trie;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scatter(row: Row) -> Own::Trie {
+        Own::scatter(row)
+    }
+}
+
+impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
+    type Row = Own::Row;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn gather(trie: Trie) -> Own::Row {
+        Own::gather(trie)
+    }
+}
+
+impl<Own: Unflatten<V>, V, F: Offer<X>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
+where
+    Own::Keys: Merge<Level0, Own::Values, F::Keys, F::Trie>,
+{
+    type Keys = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Keys;
+    type Values = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Values;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unflatten(values: Also<V, Found<F, X>>) -> Self::Values {
+        Own::Keys::merge(Own::unflatten(values.0), F::offer(values.1.0))
+    }
+}
+
+/// The shape of a row of inputs that is in a target's order already.
+pub enum Arranged {}
+
+shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
+
+/// A flattened field of a target takes what the others leave.
+impl<
+    Compare,
+    At,
+    Keys,
+    Own: Align<Compare, At, Keys, Plan: Move<Keys, Rest = Rest>>,
+    Rest,
+    G: Target,
+    Inner,
+> Align<Compare, At, Keys> for Also<Own, G>
+where
+    G::Layout: Layout<Keys = Inner>,
+    Inner: Align<Yes, At, Rest>,
+{
+    type Plan = Also<Own::Plan, (Inner::Plan, G::Layout)>;
+}
+
+impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out>> Move<Values>
+    for Also<Own, (Inner, Order)>
+{
+    type Out = Also<Own::Out, Found<Arranged, Order::Row>>;
+    type Rest = Inner::Rest;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apply(values: Values) -> (Self::Out, Self::Rest) {
+        let (own, rest) = Own::apply(values);
+        let (inner, rest) = Inner::apply(rest);
+        (Also(own, Found::new(Order::gather(inner))), rest)
+    }
+}
+
+type Within<C, Owner> = WithSite<C, <<C as Context>::Site as Site>::Within<Owner>>;
+
+impl<C: Context, L: Loops, S, T, G: Target<Type = T>> Rule<C, L, S, T>
+    for Via<strategy::Assemble, Arranged, G>
+where
+    Not<IsChecked<G>>: Permitted<C, (), T, why::Checked>,
+    ToSlots<G>: Rule<Within<C, T>, L, S, G::Values>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
+        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::INFO))
+    }
+}
