@@ -1,6 +1,12 @@
 //! A cast allocates no more than code by hand would.
 
-use std::{borrow::Cow, hint::black_box};
+use std::{
+    borrow::Cow,
+    collections::{BTreeSet, HashMap},
+    hint::black_box,
+    net::Ipv4Addr,
+    sync::Arc,
+};
 
 use castable::{Castable, Flags, cast, rules::Php};
 
@@ -63,6 +69,52 @@ fn an_owned_record_moves() {
         allocations(|| (cast!(first => Row), cast!(Entity(second)).ok(), cast!(third as Entity))),
         0
     );
+}
+
+#[test]
+fn a_field_of_the_same_type_moves_whole() {
+    #[derive(Castable)]
+    struct Index {
+        id: i64,
+        rows: HashMap<String, Row>,
+        hosts: Option<BTreeSet<Ipv4Addr>>,
+        boxed: Box<Status>,
+        shared: Arc<Vec<String>>,
+    }
+    #[derive(Castable)]
+    struct Narrow {
+        shared: Arc<Vec<String>>,
+        boxed: Box<Status>,
+        hosts: Option<BTreeSet<Ipv4Addr>>,
+        rows: HashMap<String, Row>,
+        id: u8,
+    }
+    let index = Index {
+        id: 1,
+        rows: [("a".into(), row())].into(),
+        hosts: Some([Ipv4Addr::LOCALHOST].into()),
+        boxed: Box::new(Status::Open),
+        shared: Arc::new(row().tags),
+    };
+    let mut back = None;
+    assert_eq!(
+        allocations(|| back = cast!(Narrow(index)).ok().map(|narrow| cast!(narrow => Index))),
+        0
+    );
+    let back = back.unwrap();
+    assert_eq!((&*back.rows["a"].name, back.hosts.unwrap().len(), back.shared.len()), ("n", 1, 2));
+}
+
+#[test]
+fn a_bad_number_is_found_before_anything_is_cloned() {
+    #[derive(Castable)]
+    struct Last {
+        name: String,
+        tags: Vec<String>,
+        id: Option<u32>,
+    }
+    let bad = Row { id: -1, ..row() };
+    assert_eq!(allocations(|| cast!(&bad as Last)), 0);
 }
 
 #[test]

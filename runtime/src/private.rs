@@ -27,10 +27,14 @@ pub use crate::convert::bridge::{
     shapes, sniff, unbuild, unlisted, whole,
 };
 pub use crate::convert::derived::{
-    Closed, Derived, Guarded, Hooks, Linked, Open, Same, Validates, kind, validated, verdict,
+    Altered, Closed, Derived, Guarded, Hooks, Linked, Open, Same, Validates, kind, validated,
+    verdict,
 };
-pub use crate::convert::enums::{Case as WithFields, Unit, Variants, Visitor, position};
+pub use crate::convert::enums::{
+    Case as WithFields, Unit, Variants, Visitor, mismatched, position,
+};
 pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
+pub use crate::convert::fields::{Fields, Gather, Join, Layout, Options, Scatter, Split};
 pub use crate::convert::flags::{all_flags, number_flags};
 pub use crate::convert::flatten::{Also, Flattened};
 #[cfg(feature = "alloc")]
@@ -40,7 +44,6 @@ pub use crate::convert::probe::{
     Answers, CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, Simple, Unhooked, Unprobed,
     code,
 };
-pub use crate::convert::record::{Fields, Gather, Join, Layout, Options, Scatter, Split};
 pub use crate::convert::sequence::Sequence;
 pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};
 pub use crate::convert::storage::Slice;

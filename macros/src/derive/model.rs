@@ -139,6 +139,22 @@ impl<'a> Input<'a> {
         let repr = hints.iter().find(|hint| hint.to_string().starts_with(['i', 'u'])).cloned();
         Self { syntax, options, repr, packed: hints.iter().any(|hint| hint == "packed"), body }
     }
+
+    /// Whether an option makes a cast from the type to itself more than a move.
+    pub(super) fn alters(&self) -> bool {
+        let alters = |record: &Record<'_>| {
+            record.fields.iter().any(|field| {
+                field.options.skip.is_some()
+                    || field.options.rules.is_some()
+                    || field.closure().is_some()
+            })
+        };
+        self.options.validate.is_some()
+            || match &self.body {
+                Body::Struct(record) => alters(record),
+                Body::Enum(variants) => variants.iter().any(|variant| alters(&variant.record)),
+            }
+    }
 }
 
 fn words(tokens: proc_macro2::TokenStream) -> Vec<Ident> {

@@ -110,6 +110,7 @@ where
     T::Arguments: Outline<()>,
 {
     type Deep = Yes;
+    type Inert = No;
     type Id<Tail: Identity> = (T::Hash, <T::Arguments as Outline<()>>::Id<Tail>);
 }
 
@@ -119,6 +120,16 @@ where
     T::Links: Outline<Fuel>,
 {
     type Deep = <T::Links as Outline<Fuel>>::Deep;
+    type Inert = <T::Links as Outline<Fuel>>::Inert;
+    type Id<Tail: Identity> = Tail;
+}
+
+/// One of the links of a type that has options for which a cast to itself is more than a move.
+pub enum Altered {}
+
+impl<Fuel> Outline<Fuel> for Altered {
+    type Deep = No;
+    type Inert = No;
     type Id<Tail: Identity> = Tail;
 }
 

@@ -2,7 +2,7 @@
 
 use super::derived::{Derived, Gate, kind};
 use super::fieldless::{Fallback, Repr, number_of};
-use super::record::{Layout, Options, Source, Target};
+use super::fields::{Layout, Options, Source, Target};
 use super::scalar::{Numeric, Scalar, Takes};
 use super::tuple::Positions;
 use crate::engine::info::{Described, Info, Style};
@@ -59,6 +59,14 @@ impl<S> Visitor<S> for Position {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn position<T: Variants<Tag>, Tag>(value: &T) -> usize {
     T::visit::<&T, Position>(value)
+}
+
+/// Stands where a value is taken apart as a variant that it is known not to be. With no value to drop
+/// on the way out, it costs the other paths nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn mismatched<S>(source: S) -> ! {
+    core::mem::forget(source);
+    proved()
 }
 
 /// The shape of an enum.
@@ -139,6 +147,7 @@ impl<S, F: Shape, I> Source<S> for NoFields<F, I> {
     type Layout = Positions<()>;
     type Shapes = ();
     type Values = ();
+    type Lasts = No;
     const FIELDS: &'static Info = Self::INFO;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -149,7 +158,7 @@ impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
     type Layout = Positions<()>;
     type Shapes = ();
     type Values = ();
-    type Options = Options;
+    type Options = Options<No>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build((): ()) -> F::Type {

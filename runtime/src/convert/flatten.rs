@@ -1,10 +1,10 @@
 //! The `flatten` option: the fields of a field count as its parent's own.
 
 use super::derived::{Derived, kind};
-use super::record::{
+use super::fields::{
     Fields, Gather, IsChecked, Layout, Offer, Scatter, Target, ToSlots, Unflatten, joined,
-    name_slots,
 };
+use super::record::name_slots;
 use crate::engine::info::{Described, Info};
 use crate::engine::merge::Merge;
 use crate::engine::plan::{Found, Move};

@@ -110,11 +110,13 @@ impl<C: Context, L: Loops, S, T: Dictionary, X, Y, D, FK, FV: Shape, GK: Shape, 
 where
     S: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator>,
     FK: Shape + Show<X>,
+    Map<D, FK, FV>: Container<C, S, T>,
     Route<FK, GK>: Rule<ForKeys<C, Yes>, L, X, T::Key>,
     Route<FV, GV>: Rule<C, L, Y, T::Value>,
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        shortcut!(Map<D, FK, FV>, source: S => T);
         let (key, value) = (Route::<FK, GK>::run::<E, K>, Route::<FV, GV>::run::<E, K>);
         build_map(source.into_iter(), KeepsApart::<C>::VALUE, FK::show, key, value)
     }

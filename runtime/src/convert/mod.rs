@@ -5,6 +5,7 @@ pub(crate) mod bridge;
 pub(crate) mod derived;
 pub(crate) mod enums;
 pub(crate) mod fieldless;
+pub(crate) mod fields;
 pub(crate) mod flags;
 pub(crate) mod flatten;
 pub(crate) mod foreign;

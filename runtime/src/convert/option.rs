@@ -120,6 +120,26 @@ macro_rules! opens {
 
 opens!(Option<T> Result<T, E>);
 
+/// An `Option` or a reference to one, which opens to hold an `X`.
+pub trait Every<X> {
+    /// Whether it is `None`, or its content passes a test.
+    fn every(&self, test: impl FnOnce(&X) -> bool) -> bool;
+}
+
+impl<T> Every<T> for Option<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn every(&self, test: impl FnOnce(&T) -> bool) -> bool {
+        self.as_ref().is_none_or(test)
+    }
+}
+
+impl<'a, T> Every<&'a T> for &'a Option<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn every(&self, test: impl FnOnce(&&'a T) -> bool) -> bool {
+        self.as_ref().is_none_or(|content| test(&content))
+    }
+}
+
 /// Runs `R` for the content of an `Option`, which is `None` after a failure if that is `Caught`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn some_or_caught<
@@ -144,12 +164,22 @@ pub(crate) fn some_or_caught<
 impl<C: Context, L: Loops, S, X, Y, F: Shape, G: Shape, Object: Bool> Rule<C, L, S, Option<Y>>
     for Via<strategy::Options, Optional<F>, Optional<G>>
 where
-    S: Opens<Opened = Option<X>>,
+    S: Opens<Opened = Option<X>> + Every<X>,
+    Optional<F>: Container<C, S, Option<Y>>,
     F::Builds: route::TargetKind<Cell<route::AnyObject> = Object>,
     Route<F, G>: Rule<Catching<C, And<Object, NullDowncasts<C>>>, L, X, Y>,
 {
+    const TOTAL: bool = Route::<F, G>::TOTAL;
+    const SCREENS: bool = Route::<F, G>::SCREENS;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(source: &S) -> bool {
+        source.every(Route::<F, G>::passes)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+        shortcut!(Optional<F>, source: S => Option<Y>);
         match source.open() {
             Some(value) => {
                 some_or_caught::<And<Object, NullDowncasts<C>>, Route<F, G>, _, L, X, Y, E, K>(
@@ -166,6 +196,8 @@ impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Option<Y>>
 where
     Route<F, G>: Rule<C, L, S, Y>,
 {
+    screens!(Route<F, G>);
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
         Route::<F, G>::run::<E, K>(source).map(Some)
@@ -220,11 +252,13 @@ impl<C, L: Loops, S, X, XE, Y, YE, F: Shape, FE: Shape, G: Shape, GE: Shape>
     Rule<C, L, S, Result<Y, YE>> for Via<strategy::Results, Either<F, FE>, Either<G, GE>>
 where
     S: Opens<Opened = Result<X, XE>>,
+    Either<F, FE>: Container<C, S, Result<Y, YE>>,
     Route<F, G>: Rule<C, L, X, Y>,
     Route<FE, GE>: Rule<C, L, XE, YE>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Result<Y, YE>, E> {
+        shortcut!(Either<F, FE>, source: S => Result<Y, YE>);
         match source.open() {
             Ok(value) => Route::<F, G>::run::<E, K>(value).map(Ok),
             Err(error) => Route::<FE, GE>::run::<E, K>(error).map(Err),

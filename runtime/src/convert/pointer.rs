@@ -124,21 +124,29 @@ where
 }
 
 #[cfg(feature = "alloc")]
-impl<C, L: Loops, T, X, F: Shape, G: Shape, R, B> Rule<C, L, Box<X>, T>
-    for Via<strategy::Unbox, Pointer<Box<X>, F, R, B>, G>
-where
-    Route<F, G>: Rule<C, L, X, T>,
-{
-    forward!(<Route<F, G> as Rule<C, X, T>>, |source: Box<X>| *source);
+macro_rules! boxes {
+    ($($box:ty => $content:ty, |$source:ident| $opened:expr;)*) => {$(
+        impl<C, L: Loops, T, X, F: Shape, G: Shape, R, B> Rule<C, L, $box, T>
+            for Via<strategy::Unbox, Pointer<$box, F, R, B>, G>
+        where
+            Pointer<$box, F, R, B>: Container<C, $box, T>,
+            Route<F, G>: Rule<C, L, $content, T>,
+        {
+            const TOTAL: bool = Route::<F, G>::TOTAL;
+
+            #[inline]
+            fn run<E: Report, K: Knots<L>>($source: $box) -> Outcome<T, E> {
+                shortcut!(Pointer<$box, F, R, B>, $source: $box => T);
+                Route::<F, G>::run::<E, K>($opened)
+            }
+        }
+    )*};
 }
 
 #[cfg(feature = "alloc")]
-impl<C, L: Loops, T, X, F: Shape, G: Shape, R, B> Rule<C, L, Box<[X]>, T>
-    for Via<strategy::Unbox, Pointer<Box<[X]>, F, R, B>, G>
-where
-    Route<F, G>: Rule<C, L, Vec<X>, T>,
-{
-    forward!(<Route<F, G> as Rule<C, Vec<X>, T>>, |source: Box<[X]>| source.into_vec());
+boxes! {
+    Box<X> => X, |source| *source;
+    Box<[X]> => Vec<X>, |source| source.into_vec();
 }
 
 /// A pointer that may not own its content alone is read as a reference is.
@@ -148,10 +156,12 @@ macro_rules! shared {
         $(#[$gate])? impl<$($lifetime,)? C, L: Loops, T, X: ?Sized + $($bound)*, F: Shape, G: Shape, R, B> Rule<C, L, $pointer, T>
             for Via<strategy::Unbox, Pointer<$pointer, F, R, B>, G>
         where
+            Pointer<$pointer, F, R, B>: Container<C, $pointer, T>,
             Route<F, G>: for<'x> Rule<C, L, &'x X, T>,
         {
             #[inline]
             fn run<E: Report, K: Knots<L>>(source: $pointer) -> Outcome<T, E> {
+                shortcut!(Pointer<$pointer, F, R, B>, source: $pointer => T);
                 Route::<F, G>::run::<E, K>(&*source)
             }
         }
@@ -206,6 +216,8 @@ impl<C, L: Loops, S, P: Allocates, F: Shape, G: Shape, R, B> Rule<C, L, S, P>
 where
     Route<F, G>: Rule<C, L, S, P::Content>,
 {
+    screens!(Route<F, G>);
+
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<P, E> {
         Route::<F, G>::run::<E, K>(source).map(P::allocate)

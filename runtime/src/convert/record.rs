@@ -1,257 +1,15 @@
-//! Structs, and the payloads of variants.
+//! Between records and tuples, by the names of their fields.
 
-use super::derived::{Derived, DerivedKind, Gate, kind};
-use crate::engine::info::{Described, Info};
+use super::fields::{Gather, IsChecked, IsStrict, Layout, Offer, Optioned, Source, Target};
+use crate::engine::info::Info;
 use crate::engine::plan::Move;
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Label, Pattern};
+use crate::engine::row::{Convert, Pattern, Screen};
 use crate::engine::rule::{Entered, IsDistinct};
 use crate::engine::site::{Site, Unnamed};
 use crate::engine::trie::{Align, Blame, NoKeys};
 use crate::error::{Field, Segment, proved};
-use crate::key::{Leaf, Level0};
-
-/// The names of a record's fields.
-pub trait Layout {
-    /// As a trie.
-    type Keys;
-    /// As a row of `FieldName`s.
-    type Names;
-}
-
-/// Moves a row into the order of a layout's trie.
-pub trait Scatter<Row> {
-    /// The trie of values.
-    type Trie;
-
-    /// Moves the values.
-    fn scatter(row: Row) -> Self::Trie;
-}
-
-/// Moves a trie into the order of a layout's row.
-pub trait Gather<Trie> {
-    /// The row of values.
-    type Row;
-
-    /// Moves the values.
-    fn gather(trie: Trie) -> Self::Row;
-}
-
-/// The fields that a record offers, or the slots that it asks for.
-pub trait Fields<Tag> {
-    /// Their [`Layout`], in an `Also` for each flattened one.
-    type Layout: Layout;
-    /// The row of their shapes.
-    type Shapes;
-    /// Their names.
-    const INFO: &'static Info;
-}
-
-/// Takes apart `S`, which is this record or a reference to it.
-pub trait Split<Tag, S>: Fields<Tag> {
-    /// The row of values.
-    type Values;
-
-    /// Takes it apart.
-    fn split(source: S) -> Self::Values;
-}
-
-/// Builds a record.
-pub trait Join<Tag>: Sized {
-    /// The tag of the [`Fields`] that are its slots.
-    type Slots;
-    /// The row of their values.
-    type Values;
-    /// Its [`Options`].
-    type Options: Optioned;
-
-    /// Builds it, with its defaults and computed fields, if that cannot fail.
-    fn build(_: Self::Values) -> Self {
-        proved()
-    }
-
-    /// Builds it, if that can fail.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn join<E: Report>(values: Self::Values) -> Outcome<Self, E> {
-        Outcome::Done(Self::build(values))
-    }
-}
-
-/// Whether a slot may be absent, whether an unused field is an error, and whether joining can fail.
-pub struct Options<Tolerant = No, Strict = No, Checked = No>(Names<(Tolerant, Strict, Checked)>);
-
-/// An [`Options`].
-pub trait Optioned {
-    /// A slot may be absent.
-    type Tolerant: Bool;
-    /// An unused field is an error.
-    type Strict: Bool;
-    /// Joining can fail.
-    type Checked: Bool;
-}
-
-impl<Tolerant: Bool, Strict: Bool, Checked: Bool> Optioned for Options<Tolerant, Strict, Checked> {
-    type Tolerant = Tolerant;
-    type Strict = Strict;
-    type Checked = Checked;
-}
-
-/// The shape of something with fields, of which `S` is a value.
-pub trait Source<S>: Shape {
-    /// As in [`Fields`].
-    type Layout: Layout;
-    /// As in [`Fields`].
-    type Shapes;
-    /// As in [`Split`].
-    type Values;
-    /// As in [`Fields`].
-    const FIELDS: &'static Info;
-
-    /// Takes it apart.
-    fn split(source: S) -> Self::Values;
-}
-
-/// The shape of something that is built from slots. Its [`Described`] names are theirs.
-pub trait Target: Shape + Described {
-    /// As in [`Fields`].
-    type Layout: Layout;
-    /// As in [`Fields`].
-    type Shapes;
-    /// As in [`Join`].
-    type Values;
-    /// As in [`Join`].
-    type Options: Optioned;
-
-    /// As in [`Join`].
-    fn build(values: Self::Values) -> Self::Type;
-
-    /// As in [`Join`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn join<E: Report>(values: Self::Values) -> Outcome<Self::Type, E> {
-        Outcome::Done(Self::build(values))
-    }
-}
-
-/// The conversion of a row to the slots of `G`.
-pub(crate) type ToSlots<G> =
-    Convert<<G as Target>::Shapes, <<G as Target>::Layout as Layout>::Names>;
-pub(crate) type IsChecked<G> = <<G as Target>::Options as Optioned>::Checked;
-pub(crate) type IsStrict<G> = <<G as Target>::Options as Optioned>::Strict;
-
-impl<S, T: Split<Tag, S>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Source<S>
-    for Derived<T, Tag, Kind, Read, Build>
-{
-    type Layout = T::Layout;
-    type Shapes = T::Shapes;
-    type Values = T::Values;
-    const FIELDS: &'static Info = T::INFO;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn split(source: S) -> T::Values {
-        T::split(source)
-    }
-}
-
-macro_rules! targets {
-    ($($kind:ident)*) => {$(
-        impl<T, Tag, Read, Build> Described for Derived<T, Tag, kind::$kind, Read, Build>
-        where
-            T: Join<Tag> + Fields<<T as Join<Tag>>::Slots>,
-        {
-            const INFO: &'static Info = T::INFO;
-        }
-
-        impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
-        where
-            T: Join<Tag> + Fields<<T as Join<Tag>>::Slots>,
-        {
-            type Layout = T::Layout;
-            type Shapes = T::Shapes;
-            type Values = T::Values;
-            type Options = T::Options;
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn build(values: T::Values) -> T {
-                T::build(values)
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn join<E: Report>(values: T::Values) -> Outcome<T, E> {
-                T::join(values)
-            }
-        }
-    )*};
-}
-
-targets!(Record Transparent);
-
-impl<S, T, Tag, Read, Build> Show<S> for Derived<T, Tag, kind::Record, Read, Build> {}
-
-/// Merges the flattened fields beside a source's keys into them.
-pub trait Unflatten<Values> {
-    /// The trie of all keys.
-    type Keys;
-    /// The trie of all values.
-    type Values;
-
-    /// Moves the values.
-    fn unflatten(values: Values) -> Self::Values;
-}
-
-macro_rules! already_flat {
-    ($([$($generics:ident)*] $keys:ty;)*) => {$(
-        impl<V, $($generics),*> Unflatten<V> for $keys {
-            type Keys = Self;
-            type Values = V;
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn unflatten(values: V) -> V {
-                values
-            }
-        }
-    )*};
-}
-
-already_flat! {
-    [] ();
-    [H Spelling Name] Leaf<H, Spelling, Name>;
-    [A B C D] (A, B, C, D);
-}
-
-/// A [`Source`], taken apart into a trie.
-pub trait Offer<S>: Source<S> {
-    /// The keys.
-    type Keys;
-    /// The values.
-    type Trie;
-
-    /// Takes it apart.
-    fn offer(source: S) -> Self::Trie;
-}
-
-type Labelled<F, S> = <<F as Source<S>>::Shapes as Label<<F as Source<S>>::Values>>::Out;
-type Scattered<F, S> = <<F as Source<S>>::Layout as Scatter<Labelled<F, S>>>::Trie;
-type OwnKeys<F, S> = <<F as Source<S>>::Layout as Layout>::Keys;
-
-impl<S, F: Source<S>> Offer<S> for F
-where
-    F::Shapes: Label<F::Values>,
-    F::Layout: Scatter<Labelled<F, S>>,
-    OwnKeys<F, S>: Unflatten<Scattered<F, S>>,
-{
-    type Keys = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Keys;
-    type Trie = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Values;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offer(source: S) -> Self::Trie {
-        OwnKeys::<F, S>::unflatten(F::Layout::scatter(F::Shapes::label(F::split(source))))
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn joined<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {
-    G::join(attempt!(slots))
-}
+use crate::key::Level0;
 
 /// Gives each failure the name that its slot asked for.
 #[cold]
@@ -302,6 +60,10 @@ impl Blame for Collapses {
 
 type Tracks<C> = <<C as Context>::Site as Site>::Tracks;
 type Compares<C, G> = Or<<<G as Target>::Options as Optioned>::Tolerant, Tracks<C>>;
+type Lasts<C, F, S, G> = Or<
+    <C as Context>::Lasts,
+    And<<F as Source<S>>::Lasts, <<G as Target>::Options as Optioned>::Lasts>,
+>;
 type Wanted<G> = <<G as Target>::Layout as Layout>::Keys;
 type Plan<C, F, S, G> = <Wanted<G> as Align<Compares<C, G>, Level0, <F as Offer<S>>::Keys>>::Plan;
 type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<<F as Offer<S>>::Trie>>::Out;
@@ -318,8 +80,49 @@ type Slots<C, G> = Convert<
     >,
 >;
 
-impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T, Shapes: Pattern>> Rule<C, L, S, T>
-    for Via<strategy::Records, F, G>
+type Inside<C, F, S, G> = Entered<C, <F as Shape>::Type, <G as Shape>::Type, Lasts<C, F, S, G>>;
+
+/// Whether a source is looked at before it is taken apart. The path of a good value then has no call
+/// on it, and needs no spills. Only an optimised build gains from that, so no other pays to prove it.
+type Screened<C, F, S, G> =
+    And<And<Optimised, <C as Context>::Fallible>, Not<Or<Borrowed<S, F>, Flattens<G>>>>;
+type Flattens<G> = <<G as Target>::Options as Optioned>::Flattens;
+#[cfg(debug_assertions)]
+type Optimised = No;
+#[cfg(not(debug_assertions))]
+type Optimised = Yes;
+
+/// Asks of a reference `S` to a source whether its fields pass the rules of `Slots`. It is
+/// implemented for "the source is [`Screened`]".
+pub trait Look<C, L, F, G, Plan, Slots, Inputs, S> {
+    /// Asks.
+    fn look(_: S) -> bool {
+        true
+    }
+}
+
+impl<C, L, F, G, Plan, Slots, Inputs, S> Look<C, L, F, G, Plan, Slots, Inputs, S> for No {}
+
+impl<C, L, F: Offer<S>, G: Target, Plan: Move<F::Trie>, Slots, Inputs, S>
+    Look<C, L, F, G, Plan, Slots, Inputs, S> for Yes
+where
+    G::Layout: Gather<Plan::Out>,
+    Slots: Screen<C, L, Inputs, G::Values, <G::Layout as Gather<Plan::Out>>::Row>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look(source: S) -> bool {
+        Slots::screen(G::Layout::gather(Plan::apply(F::offer(source)).0))
+    }
+}
+
+impl<
+    C: Context,
+    L: Loops,
+    S: Ownership<F::Type>,
+    T,
+    F: Offer<S>,
+    G: Target<Type = T, Shapes: Pattern>,
+> Rule<C, L, S, T> for Via<strategy::Records, F, G>
 where
     Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
     Plan<C, F, S, G>: Move<F::Trie>,
@@ -333,9 +136,26 @@ where
             F::Keys,
         >,
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
-    Slots<C, G>: Rule<Entered<C, F::Type, T>, L, Inputs<C, F, S, G>, G::Values>,
+    Slots<C, G>: Rule<Inside<C, F, S, G>, L, Inputs<C, F, S, G>, G::Values>,
+    Screened<C, F, S, G>: for<'x> Look<
+            Inside<C, F, S, G>,
+            L,
+            F,
+            G,
+            Plan<C, F, S, G>,
+            Slots<C, G>,
+            Inputs<C, F, S, G>,
+            &'x S,
+        >,
 {
     const TOTAL: bool = !IsChecked::<G>::VALUE && Slots::<C, G>::TOTAL;
+    const SCREENS: bool = !IsChecked::<G>::VALUE
+        && (Slots::<C, G>::TOTAL || Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(source: &S) -> bool {
+        Screened::<C, F, S, G>::look(source)
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
@@ -344,8 +164,32 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
+        if const { D::Error::FALLIBLE && Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS }
+            && !Screened::<C, F, S, G>::look(&source)
+        {
+            return Joining::<F, S, G, D>::failed(D::Error::new(move || {
+                let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
+                match Slots::<C, G>::run::<CastError, K>(G::Layout::gather(trie)) {
+                    Outcome::Failed(error) => error,
+                    Outcome::Done(_) => proved(),
+                }
+            }));
+        }
         let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
-        Slots::<C, G>::finish::<Joining<F, S, G, D>, K>(G::Layout::gather(trie))
+        let inputs = G::Layout::gather(trie);
+        if const {
+            !D::Error::FALLIBLE
+                || Slots::<C, G>::TOTAL
+                || Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS
+        } {
+            let slots = Slots::<C, G>::sure::<K>(inputs);
+            return Joining::<F, S, G, D>::done(|| slots);
+        }
+        // A bad number is found before any field in front of it is cloned.
+        if const { !D::Error::EXPLAINS } && !Slots::<C, G>::passes(&inputs) {
+            return D::failed(D::Error::new(|| proved()));
+        }
+        Slots::<C, G>::finish::<Joining<F, S, G, D>, K>(inputs)
     }
 }
 

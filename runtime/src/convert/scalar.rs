@@ -332,6 +332,13 @@ where
 {
     const QUICK: bool = F::QUICK;
     const TOTAL: bool = G::Under::<C::Rules>::VALUE;
+    const SCREENS: bool = F::QUICK || G::Under::<C::Rules>::VALUE;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(source: &S) -> bool {
+        (const { G::Under::<C::Rules>::VALUE || !F::QUICK })
+            || F::quick::<C::Rules>(source.peek()).1.is_clear()
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {

@@ -98,10 +98,15 @@ where
     F: Shape + Show<X>,
     To: Storage<Owned = T> + Accepts<C, From::Owned, From::Unique, From::Fixed>,
     Lengths<From::Length, To::Length>: Demand<why::NoRule, C::Place, From::Owned, T>,
+    Sequence<From, F>: Container<C, S, T>,
     Route<F, G>: Rule<ForElements<C, To>, L, X, Y>,
 {
+    const TOTAL: bool =
+        Route::<F, G>::TOTAL && !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE);
+
     #[inline]
     fn run<E: Report, K: Knots<L>>(mut source: S) -> Outcome<T, E> {
+        shortcut!(Sequence<From, F>, source: S => T);
         if const {
             Route::<F, G>::QUICK && !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE)
         } {
@@ -112,6 +117,20 @@ where
                 }
                 Err(back) => source = back,
             }
+        }
+        // A loop that cannot fail is far tighter than one that reuses the buffer and notes failures.
+        if const {
+            E::FALLIBLE
+                && S::BUFFER
+                && fits_in_place::<X, Y>()
+                && Route::<F, G>::SCREENS
+                && !Route::<F, G>::QUICK
+                && !Route::<F, G>::TOTAL
+                && !To::Unique::VALUE
+                && !To::Fixed::VALUE
+        } && source.preview(Route::<F, G>::passes).all(|passes| passes)
+        {
+            return Outcome::Done(T::gather(source.into_iter().map(Route::<F, G>::sure::<K>)));
         }
         let supply = Supply::new(source.into_iter(), KeepsApart::<C>::VALUE);
         build::<To, Route<F, G>, C, L, _, E, K>(Supply {

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::derived::verdict;
 use crate::engine::prelude::*;
-use crate::engine::rule::Cx;
+use crate::engine::rule::WithRules;
 use crate::engine::site::Site;
 use crate::error::{Pending, Segment, Tally, proved};
 use crate::rules::RuleSet;
@@ -37,6 +37,8 @@ impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Given<Y>>
 where
     Route<F, G>: Rule<C, L, S, Y>,
 {
+    screens!(Route<F, G>);
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Given<Y>, E> {
         Route::<F, G>::run::<E, K>(source).map(Given::Done)
@@ -44,6 +46,8 @@ where
 }
 
 impl<C, L: Loops, S, Y, F, G> Rule<C, L, S, Given<Y>> for Via<strategy::FillAbsent, F, G> {
+    const TOTAL: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<Given<Y>, E> {
         Outcome::Done(Given::Failed(()))
@@ -53,9 +57,9 @@ impl<C, L: Loops, S, Y, F, G> Rule<C, L, S, Given<Y>> for Via<strategy::FillAbse
 impl<C: Context, L: Loops, S, T, F: Shape, R, G: Shape> Rule<C, L, S, T>
     for Via<strategy::Fill, F, Ruled<R, G>>
 where
-    Route<F, G>: Rule<Cx<C::Mode, R, C::Site>, L, S, T>,
+    Route<F, G>: Rule<WithRules<C, R>, L, S, T>,
 {
-    forward!(<Route<F, G> as Rule<Cx<C::Mode, R, C::Site>, S, T>>, |source: S| source);
+    forward!(<Route<F, G> as Rule<WithRules<C, R>, S, T>>, |source: S| source);
 }
 
 impl<C, L: Loops, S, X, Y, F: Shape, A: Shape, B: Shape> Rule<C, L, S, (X, Y)>

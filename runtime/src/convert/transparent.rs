@@ -1,7 +1,7 @@
 //! One-field structs that convert as their field does.
 
 use super::derived::{Derived, kind};
-use super::record::{Source, Target};
+use super::fields::{Source, Target};
 use crate::engine::prelude::*;
 use crate::scalar::Shown;
 

@@ -1,7 +1,7 @@
 //! Tuples, which are records whose fields go by their positions.
 
+use super::fields::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined};
 use super::probe::{Compose, Part};
-use super::record::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined};
 use super::sequence::{Accepts, Lengths, Sequence};
 use super::storage::{Collection, Items, Length, Storage, Supply, wrong_length};
 use crate::engine::info::{Described, Info, Style};
@@ -107,7 +107,7 @@ macro_rules! tuples {
             type Layout = Positions<($(instead!($P, ()),)*)>;
             type Shapes = ($($P,)*);
             type Values = ($($P::Type,)*);
-            type Options = Options;
+            type Options = Options<No>;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(values: Self::Values) -> Self::Values {
@@ -155,6 +155,7 @@ macro_rules! tuples {
             type Layout = Positions<($(instead!($P, ()),)*)>;
             type Shapes = ($($P,)*);
             type Values = $values;
+            type Lasts = No;
             const FIELDS: &'static Info = Self::INFO;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

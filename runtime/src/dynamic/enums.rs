@@ -12,7 +12,7 @@ use crate::convert::enums::{
 use crate::convert::fieldless::{
     Fallback, Fieldless, Numbered, atom_of, find_trimmed, unknown_name,
 };
-use crate::convert::record::Layout;
+use crate::convert::fields::Layout;
 use crate::engine::prelude::*;
 use crate::engine::rule::Catching;
 use crate::error::Segment;

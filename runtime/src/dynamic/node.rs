@@ -221,11 +221,13 @@ impl<N, Sort> Shape for Admitted<N, Sort> {
 
 impl<Fuel, D, Builds> Outline<Fuel> for Dynamic<D, Builds> {
     type Deep = Yes;
+    type Inert = No;
     type Id<Tail: Identity> = (Mark<symbols::__32>, Tail);
 }
 
 impl<Fuel, N: Node, Sort> Outline<Fuel> for Admitted<N, Sort> {
     type Deep = Yes;
+    type Inert = No;
     type Id<Tail: Identity> = (Mark<N::Mark>, Tail);
 }
 

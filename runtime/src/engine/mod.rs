@@ -34,6 +34,7 @@ pub(crate) mod route;
 pub(crate) mod row;
 pub(crate) mod rule;
 pub(crate) mod shape;
+pub(crate) mod shortcut;
 pub(crate) mod site;
 pub(crate) mod strategy;
 pub(crate) mod trie;
@@ -42,8 +43,9 @@ pub(crate) mod trie;
 pub(crate) mod prelude {
     pub(crate) use super::blame::{Demand, Permitted, Step, why};
     pub(crate) use super::route::{self, Is, Route, Via, from, to};
-    pub(crate) use super::rule::{Context, Knots, Loops, Rule, choose, forward};
+    pub(crate) use super::rule::{Context, Knots, Loops, Rule, choose, forward, screens};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
+    pub(crate) use super::shortcut::{Container, Shortcut, shortcut};
     pub(crate) use super::strategy;
     pub(crate) use crate::error::{
         CastError, Delivery, FailureKind, Outcome, Report, Returned, TypeName, attempt,

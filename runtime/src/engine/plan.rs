@@ -21,7 +21,8 @@ pub struct Found<F, V>(pub V, pub Fence<F>);
 pub struct Fence<F>(#[expect(dead_code)] usize, Names<F>);
 
 impl<F> Fence<F> {
-    pub(crate) const NEW: Self = Self(0, PhantomData);
+    // Zeros would be merged with their neighbours into one block again.
+    pub(crate) const NEW: Self = Self(1, PhantomData);
 }
 
 impl<F, V> Found<F, V> {

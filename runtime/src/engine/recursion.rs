@@ -9,7 +9,7 @@
 //! function wherever they occur.
 
 use super::route::{Guarded, Via};
-use super::rule::{Context, Knots, Loops, Mode, Rule};
+use super::rule::{Context, Knots, Loops, Mode, Rule, screens};
 use super::shape::{Outline, Ownership, Shape};
 use crate::error::{Delivery, Outcome, Report, Returned};
 use crate::key::{Hash, Identity, symbols};
@@ -19,7 +19,7 @@ use crate::rules::definition::Rules;
 /// One more than `N`, counting from `()`.
 pub struct Next<N>(Names<N>);
 
-type Fuel = Next<Next<Next<()>>>;
+pub(crate) type Fuel = Next<Next<Next<()>>>;
 
 /// The conversion `Id` from `S` to `T`, inside the conversions `Outer`.
 pub struct Loop<Id, S, T, Outer>(Names<(Id, S, T, Outer)>);
@@ -170,7 +170,7 @@ where
     Chosen: Entry<Via<Strategy, F, G>, Id, L, S, T>,
     Chosen::Rule: Rule<C, Chosen::Loops, S, T>,
 {
-    const TOTAL: bool = Chosen::Rule::TOTAL;
+    screens!(Chosen::Rule);
 
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {

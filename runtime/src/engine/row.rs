@@ -3,12 +3,10 @@
 //! A row is a tuple of up to 16 elements, or two rows in a [`Halves`]. Rows of shapes, of names and
 //! of values for one record all nest alike.
 
-use core::convert::Infallible;
-
 use super::plan::{Fence, Found};
 use super::route::Route;
 use super::rule::{Context, Knots, Loops, Rule};
-use super::shape::Shape;
+use super::shape::{Access, Shape};
 use super::site::FieldName;
 use crate::error::{Delivery, Field, Outcome, Report, Returned};
 use crate::logic::Names;
@@ -44,6 +42,12 @@ pub trait Label<Values> {
 /// A failure is marked with its slot.
 pub struct Convert<Slots, FieldNames>(Names<(Slots, FieldNames)>);
 
+/// [`Rule::passes`] for the row `S`, given `Lent`, which holds the same values or references to them.
+pub trait Screen<C, L, S, T, Lent> {
+    /// Whether they all convert.
+    fn screen(lent: Lent) -> bool;
+}
+
 /// After a failure, converts another element only to learn of its failures too.
 #[inline]
 fn also<R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(
@@ -69,7 +73,7 @@ fn in_slot<E: Report>(error: E, slot: usize) -> E {
 /// next element, so the success path is a straight line and the code is linear in the row.
 macro_rules! cascade {
     ($inputs:ident, $inner:expr;) => { $inner };
-    ($inputs:ident, $inner:expr; [$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident] $($rest:tt)*) => {
+    ($inputs:ident, $inner:expr; [$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident] $($rest:tt)*) => {
         cascade!($inputs, $label: {
             also::<Route<$F, $G>, C::At<$N>, L, $V, $T, D::Error, K>($inner, $inputs.$index.0, $index)
         }; $($rest)*)
@@ -82,7 +86,7 @@ macro_rules! rows {
         rows!(@one [$($done)* $next] $($done)* $next);
         rows!([$($done)* $next] $($rest)*);
     };
-    (@one [[$first:lifetime $($ignored:tt)*] $($later:tt)*] $([$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident])*) => {
+    (@one [[$first:lifetime $($ignored:tt)*] $($later:tt)*] $([$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         impl<$($F),*> Pattern for ($($F,)*) {
             const WIDTH: usize = [$($index),*].len();
             type Of<X> = ($(rows!(@same $F X),)*);
@@ -115,12 +119,29 @@ macro_rules! rows {
             }
         }
 
+        impl<C: Context, L: Loops, $($F: Shape, $V, $G: Shape, $N: FieldName, $T, $X: Access<$V>),*>
+            Screen<C, L, ($(Found<$F, $V>,)*), ($($T,)*), ($(Found<$F, $X>,)*)> for Convert<($($G,)*), ($($N,)*)>
+        where
+            $(Route<$F, $G>: Rule<C::At<$N>, L, $V, $T>,)*
+        {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn screen(lent: ($(Found<$F, $X>,)*)) -> bool {
+                $(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::passes(lent.$index.0.peek()))&&*
+            }
+        }
+
         impl<C: Context, L: Loops, $($F: Shape, $V, $G: Shape, $N: FieldName, $T),*>
             Rule<C, L, ($(Found<$F, $V>,)*), ($($T,)*)> for Convert<($($G,)*), ($($N,)*)>
         where
             $(Route<$F, $G>: Rule<C::At<$N>, L, $V, $T>,)*
         {
             const TOTAL: bool = $(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::TOTAL)&*;
+            const SCREENS: bool = $(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::SCREENS)&*;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn passes(inputs: &($(Found<$F, $V>,)*)) -> bool {
+                $(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::passes(&inputs.$index.0))&&*
+            }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<E: Report, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> Outcome<($($T,)*), E> {
@@ -128,12 +149,12 @@ macro_rules! rows {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
+            fn sure<K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> ($($T,)*) {
+                ($(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::sure::<K>(inputs.$index.0),)*)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn finish<D: Delivery<($($T,)*)>, K: Knots<L>>(inputs: ($(Found<$F, $V>,)*)) -> D::Out {
-                // The cascade would be dead code, which only an optimised build removes.
-                if const { cfg!(debug_assertions) && !D::Error::FALLIBLE } {
-                    let row = ($(<Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::finish::<Infallible, K>(inputs.$index.0),)*);
-                    return D::done(|| row);
-                }
                 D::failed(cascade!(inputs, $first: {
                     let row = ($(
                         match <Route<$F, $G> as Rule<C::At<$N>, L, $V, $T>>::run::<D::Error, K>(inputs.$index.0) {
@@ -151,14 +172,14 @@ macro_rules! rows {
 
 rows! {
     []
-    ['slot0 0 F0 V0 G0 N0 T0] ['slot1 1 F1 V1 G1 N1 T1]
-    ['slot2 2 F2 V2 G2 N2 T2] ['slot3 3 F3 V3 G3 N3 T3]
-    ['slot4 4 F4 V4 G4 N4 T4] ['slot5 5 F5 V5 G5 N5 T5]
-    ['slot6 6 F6 V6 G6 N6 T6] ['slot7 7 F7 V7 G7 N7 T7]
-    ['slot8 8 F8 V8 G8 N8 T8] ['slot9 9 F9 V9 G9 N9 T9]
-    ['slot10 10 F10 V10 G10 N10 T10] ['slot11 11 F11 V11 G11 N11 T11]
-    ['slot12 12 F12 V12 G12 N12 T12] ['slot13 13 F13 V13 G13 N13 T13]
-    ['slot14 14 F14 V14 G14 N14 T14] ['slot15 15 F15 V15 G15 N15 T15]
+    ['slot0 0 F0 V0 G0 N0 T0 X0] ['slot1 1 F1 V1 G1 N1 T1 X1]
+    ['slot2 2 F2 V2 G2 N2 T2 X2] ['slot3 3 F3 V3 G3 N3 T3 X3]
+    ['slot4 4 F4 V4 G4 N4 T4 X4] ['slot5 5 F5 V5 G5 N5 T5 X5]
+    ['slot6 6 F6 V6 G6 N6 T6 X6] ['slot7 7 F7 V7 G7 N7 T7 X7]
+    ['slot8 8 F8 V8 G8 N8 T8 X8] ['slot9 9 F9 V9 G9 N9 T9 X9]
+    ['slot10 10 F10 V10 G10 N10 T10 X10] ['slot11 11 F11 V11 G11 N11 T11 X11]
+    ['slot12 12 F12 V12 G12 N12 T12 X12] ['slot13 13 F13 V13 G13 N13 T13 X13]
+    ['slot14 14 F14 V14 G14 N14 T14 X14] ['slot15 15 F15 V15 G15 N15 T15 X15]
 }
 
 impl Pattern for () {
@@ -182,9 +203,30 @@ impl Label<()> for () {
 }
 
 impl<C, L: Loops> Rule<C, L, (), ()> for Convert<(), ()> {
+    const TOTAL: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>((): ()) -> Outcome<(), E> {
         Outcome::Done(())
+    }
+}
+
+impl<C, L> Screen<C, L, (), (), ()> for Convert<(), ()> {
+    fn screen((): ()) -> bool {
+        true
+    }
+}
+
+impl<C, L, A, B, NA, NB, SA, SB, TA, TB, XA, XB>
+    Screen<C, L, Halves<SA, SB>, Halves<TA, TB>, Halves<XA, XB>>
+    for Convert<Halves<A, B>, Halves<NA, NB>>
+where
+    Convert<A, NA>: Screen<C, L, SA, TA, XA>,
+    Convert<B, NB>: Screen<C, L, SB, TB, XB>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn screen(lent: Halves<XA, XB>) -> bool {
+        Convert::<A, NA>::screen(lent.0) && Convert::<B, NB>::screen(lent.1)
     }
 }
 
@@ -228,6 +270,18 @@ where
     Convert<B, NB>: Rule<C, L, SB, TB>,
 {
     const TOTAL: bool = Convert::<A, NA>::TOTAL && Convert::<B, NB>::TOTAL;
+    const SCREENS: bool = Convert::<A, NA>::SCREENS && Convert::<B, NB>::SCREENS;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(inputs: &Halves<SA, SB>) -> bool {
+        Convert::<A, NA>::passes(&inputs.0) && Convert::<B, NB>::passes(&inputs.1)
+    }
+
+    // Not `always`: the optimiser needs a round of its own to take the copies of the halves out.
+    #[inline]
+    fn sure<K: Knots<L>>(inputs: Halves<SA, SB>) -> Halves<TA, TB> {
+        Halves(Convert::<A, NA>::sure::<K>(inputs.0), Convert::<B, NB>::sure::<K>(inputs.1))
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(inputs: Halves<SA, SB>) -> Outcome<Halves<TA, TB>, E> {

@@ -16,9 +16,17 @@ use crate::rules::definition::{Habits, Rules};
 pub trait Rule<C, L: Loops, S, T> {
     /// Whether [`Rule::quick`] is implemented.
     const QUICK: bool = false;
-    /// Whether it is known that no value fails, even if the mode allows one to. Rules that
-    /// recursion passes through leave it false, so it never depends on itself.
+    /// Whether it is known that no value fails, even if the mode allows one to. A recursive call
+    /// leaves it false, so it never depends on itself.
     const TOTAL: bool = false;
+    /// Whether every value that [`Rule::passes`] converts.
+    const SCREENS: bool = Self::TOTAL;
+
+    /// False if a look that costs next to nothing shows that this value fails.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(_: &S) -> bool {
+        true
+    }
 
     /// Converts.
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E>;
@@ -30,6 +38,12 @@ pub trait Rule<C, L: Loops, S, T> {
         D::deliver(Self::run::<D::Error, K>(source))
     }
 
+    /// Converts a value that is known not to fail.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn sure<K: Knots<L>>(source: S) -> T {
+        Self::finish::<Infallible, K>(source)
+    }
+
     /// Converts with no branch. The result is right if the mask beside it is clear.
     fn quick(_: &S) -> (T, Mask) {
         proved()
@@ -39,6 +53,8 @@ pub trait Rule<C, L: Loops, S, T> {
 /// The body of a [`Rule`] that leaves everything to another, once `$source` is prepared.
 macro_rules! forward {
     (<$rule:ty as Rule<$context:ty, $from:ty, $to:ty>>, |$source:ident: $outer:ty| $prepared:expr) => {
+        const TOTAL: bool = <$rule as $crate::engine::rule::Rule<$context, L, $from, $to>>::TOTAL;
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run<E: $crate::error::Report, K: $crate::engine::rule::Knots<L>>(
             $source: $outer,
@@ -56,6 +72,20 @@ macro_rules! forward {
     };
 }
 pub(crate) use forward;
+
+/// For a [`Rule`] that fails where `$rule` does on the same source, and nowhere else.
+macro_rules! screens {
+    ($rule:ty) => {
+        const TOTAL: bool = <$rule>::TOTAL;
+        const SCREENS: bool = <$rule>::SCREENS;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn passes(source: &S) -> bool {
+            <$rule>::passes(source)
+        }
+    };
+}
+pub(crate) use screens;
 
 /// Implements [`Rule`] for a strategy that only chooses another rule for the same values.
 macro_rules! choose {
@@ -107,8 +137,8 @@ modes! {
     Fallible: Yes, No, Fallible, __2;
 }
 
-/// A mode, a rule set and a site.
-pub struct Cx<M, R, W>(Names<(M, R, W)>);
+/// A mode, a rule set, a site, and whether the types there are known to be `'static`.
+pub struct Cx<M, R, W, Lasts = No>(Names<(M, R, W, Lasts)>);
 
 /// A [`Cx`].
 pub trait Context {
@@ -118,6 +148,8 @@ pub trait Context {
     type Rules: Rules;
     /// Its site.
     type Site: Site;
+    /// Whether an owned source and its target are `'static`.
+    type Lasts: Bool;
     /// Whether the mode may fail.
     type Fallible: Bool;
     /// The site's place.
@@ -126,21 +158,26 @@ pub trait Context {
     type At<Name: FieldName>;
 }
 
-impl<M: Mode, R: Rules, W: Site> Context for Cx<M, R, W> {
+impl<M: Mode, R: Rules, W: Site, Lasts: Bool> Context for Cx<M, R, W, Lasts> {
     type Mode = M;
     type Rules = R;
     type Site = W;
+    type Lasts = Lasts;
     type Fallible = M::Fallible;
     type Place = W::Place;
-    type At<Name: FieldName> = Cx<M, R, W::At<Name>>;
+    type At<Name: FieldName> = Cx<M, R, W::At<Name>, Lasts>;
 }
 
-pub(crate) type WithMode<C, M> = Cx<M, <C as Context>::Rules, <C as Context>::Site>;
-pub(crate) type WithSite<C, W> = Cx<<C as Context>::Mode, <C as Context>::Rules, W>;
+pub(crate) type WithMode<C, M> =
+    Cx<M, <C as Context>::Rules, <C as Context>::Site, <C as Context>::Lasts>;
+pub(crate) type WithRules<C, R> =
+    Cx<<C as Context>::Mode, R, <C as Context>::Site, <C as Context>::Lasts>;
+pub(crate) type WithSite<C, W, Lasts = <C as Context>::Lasts> =
+    Cx<<C as Context>::Mode, <C as Context>::Rules, W, Lasts>;
 /// `C`, allowed to fail if `Caught`: the caller then deals with the failure.
 pub(crate) type Catching<C, Caught> = If<Caught, WithMode<C, Fallible>, C>;
-pub(crate) type Entered<C, Source, Owner> =
-    WithSite<C, <<C as Context>::Site as Site>::Enter<Source, Owner>>;
+pub(crate) type Entered<C, Source, Owner, Lasts = <C as Context>::Lasts> =
+    WithSite<C, <<C as Context>::Site as Site>::Enter<Source, Owner>, Lasts>;
 pub(crate) type IsDistinct<C> = <<C as Context>::Mode as Mode>::Distinct;
 pub(crate) type KeepsApart<C> = <<C as Context>::Rules as Habits>::KeepsApart;
 pub(crate) type Reduces<C> = <<C as Context>::Rules as Habits>::Reduces;

@@ -5,7 +5,7 @@
 
 use super::route::{SourceKind, TargetKind};
 use crate::key::{Identity, Symbol, symbols};
-use crate::logic::{Bool, No, Or, Yes};
+use crate::logic::{And, Bool, No, Or, Yes};
 use crate::scalar::Shown;
 
 /// A type that [`cast!`](crate::cast) converts from and to.
@@ -55,12 +55,15 @@ pub trait Shape {
 pub trait Outline<Fuel> {
     /// Whether there are derived types further in than that.
     type Deep: Bool;
+    /// Whether it is known that a cast to the same type changes nothing, and calls none of the user's code.
+    type Inert: Bool;
     /// Its identity, followed by `Tail`.
     type Id<Tail: Identity>: Identity;
 }
 
 impl<Fuel> Outline<Fuel> for () {
     type Deep = No;
+    type Inert = Yes;
     type Id<Tail: Identity> = Tail;
 }
 
@@ -72,6 +75,7 @@ macro_rules! outline_tuples {
             ($($rest,)*): Outline<Fuel>,
         {
             type Deep = Or<$first::Deep, <($($rest,)*) as Outline<Fuel>>::Deep>;
+            type Inert = And<$first::Inert, <($($rest,)*) as Outline<Fuel>>::Inert>;
             type Id<Tail: Identity> = $first::Id<<($($rest,)*) as Outline<Fuel>>::Id<Tail>>;
         }
         outline_tuples!($($rest)*);
@@ -107,6 +111,7 @@ macro_rules! shape {
             $parts: $crate::engine::shape::Outline<Fuel>,
         {
             type Deep = <$parts as $crate::engine::shape::Outline<Fuel>>::Deep;
+            type Inert = <$parts as $crate::engine::shape::Outline<Fuel>>::Inert;
             type Id<Tail: $crate::key::Identity> = (
                 $crate::key::Mark<$crate::key::symbols::$mark>,
                 <$parts as $crate::engine::shape::Outline<Fuel>>::Id<Tail>,

@@ -78,6 +78,17 @@ impl<'a> Output<'a> {
             .filter(|(variant, _)| variant.is_unit())
             .map(|(variant, position)| (variant.ident, position))
             .unzip();
+        let peek = quote!(*<__CastableS as __castable::Access<Self>>::peek(&__castable_source));
+        // Each visit tests its variant again to take it apart. The optimiser removes that after the
+        // same test, but not after a `match` whose tag is hidden in a niche.
+        let visits = if fieldless {
+            quote!(match #peek { #(Self::#all { .. } => __CastableV::visit(#positions, __castable_source),)* })
+        } else {
+            quote! {
+                #(if let Self::#all { .. } = #peek { return __CastableV::visit(#positions, __castable_source); })*
+                __castable::mismatched(__castable_source)
+            }
+        };
         self.implement(
             quote!(Variants<#tag>),
             quote! {
@@ -90,9 +101,7 @@ impl<'a> Output<'a> {
                 fn visit<__CastableS: __castable::Access<Self>, __CastableV: __castable::Visitor<__CastableS>>(
                     __castable_source: __CastableS,
                 ) -> __CastableV::Out {
-                    match *<__CastableS as __castable::Access<Self>>::peek(&__castable_source) {
-                        #(Self::#all { .. } => __CastableV::visit(#positions, __castable_source),)*
-                    }
+                    #visits
                 }
 
                 #[inline]

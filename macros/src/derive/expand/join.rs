@@ -129,8 +129,12 @@ impl Output<'_> {
         let (options, soft) = (&self.input.options, is_soft(record));
         let tolerant = options.ignore.is_some()
             || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
-        let switches = [tolerant, options.deny_unused.is_some(), soft]
-            .map(|on| format_ident!("{}", if on { "Yes" } else { "No" }));
+        let lasts = self.input.syntax.generics.params.is_empty();
+        let flattens = slots.iter().any(Slot::is_flattened);
+        let switches = match [lasts, tolerant, options.deny_unused.is_some(), soft, flattens] {
+            [true, false, false, false, false] => Vec::new(),
+            all => all.map(|on| format_ident!("{}", if on { "Yes" } else { "No" })).into(),
+        };
         let (values, method) = if options.source_only.is_some() {
             // It is never built, but a record that flattens it asks what it would need.
             (quote!(()), quote!())

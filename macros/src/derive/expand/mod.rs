@@ -162,7 +162,7 @@ impl Output<'_> {
         let (hash, arguments, links) = (
             key::identity(declaration, &syntax.ident),
             self.shapes.arguments(),
-            self.shapes.links(),
+            self.shapes.links(self.input.alters()),
         );
         let hooks = if syntax.generics.params.is_empty() {
             "instance(__castable::Probe::<Self>::DISPLAY_HOOK, __castable::Probe::<Self>::CLONE_HOOK, __castable::Probe::<Self>::SEND_HOOK)"

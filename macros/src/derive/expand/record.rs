@@ -227,7 +227,7 @@ impl<'a> Output<'a> {
             Some(variant) => {
                 let bindings = bindings(members.len());
                 let values = row(&bindings, As::Value);
-                quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #values, _ => __castable::proved() })
+                quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #values, __castable_other => __castable::mismatched(__castable_other) })
             }
         };
         let mut implement =

@@ -381,7 +381,8 @@ impl<'a> Shapes<'a> {
         )
     }
 
-    pub(super) fn links(&self) -> TokenStream {
-        tree(&self.links)
+    pub(super) fn links(&self, altered: bool) -> TokenStream {
+        let links = tree(&self.links);
+        if altered { quote!((#links, __castable::Altered)) } else { links }
     }
 }
