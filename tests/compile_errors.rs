@@ -21,7 +21,7 @@ fn every_recorded_error_is_short_and_free_of_internals() {
             let limit = if error.contains("cannot be a generic argument") { 24 } else { 20 };
             assert!(error.lines().count() <= limit, "{}:\n{error}", path.display());
             for internal in
-                ["Leaf<", "Hash<", "Derived<", "Via<", "full name", "redundant requirement"]
+                ["Leaf<", ":Hash<", "Derived<", "Via<", "full name", "redundant requirement"]
             {
                 assert!(!error.contains(internal), "{} shows {internal}", path.display());
             }

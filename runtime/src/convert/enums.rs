@@ -243,6 +243,22 @@ where
     }
 }
 
+impl<F: Enumerated, Op, Counterparts, C, L, T, D, K> Dispatcher<F, Op, Counterparts, C, L, T, D, K> {
+    /// Folding the path of each variant takes the optimiser time for every other variant, so the
+    /// paths of a very large enum are followed at run time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn run<S: Access<F::Type>>(source: S) -> <Self as Visitor<S>>::Out
+    where
+        Self: Visitor<S>,
+    {
+        if const { F::INFO.paths.len() > 256 } {
+            Self::visit(position(source.peek()), source)
+        } else {
+            F::Type::visit::<S, Self>(source)
+        }
+    }
+}
+
 pub(crate) type InVariant<C, Name, Owner> =
     WithSite<C, <<C as Context>::Site as Site>::InVariant<Name, Owner>>;
 
@@ -400,6 +416,6 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-        F::Type::visit::<S, Dispatcher<F, Between<F, G>, Counterparts, C, L, T, D, K>>(source)
+        Dispatcher::<F, Between<F, G>, Counterparts, C, L, T, D, K>::run(source)
     }
 }

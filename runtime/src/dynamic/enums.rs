@@ -160,9 +160,6 @@ where
         if let Some(kept) = T::Other::kept(source.peek()) {
             return Outcome::Done(D::atom(kept));
         }
-        T::visit::<
-            S,
-            Dispatcher<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, Returned<E>, K>,
-        >(source)
+        Dispatcher::<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, Returned<E>, K>::run(source)
     }
 }

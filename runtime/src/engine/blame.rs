@@ -58,7 +58,7 @@ pub mod why {
 
     reasons! {
         CanFail NoRule Underived<Culprit> NoClone Collapse Checked Repr
-        NoField<Source, Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name>
+        NoField<Source, Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name> SameHash<Name>
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NoMember NotAbove NotBelow NoDowncast NotDynamic
     }
@@ -259,6 +259,14 @@ complaints! {
     )]
     [Place] why::Twice<Field>, Place =>
     { HasFieldOnce<S, T, Field> }
+
+    #[diagnostic::on_unimplemented(
+        message = "the name `{Name}` has the same hash as a different name in the other type",
+        label = "a cast could not tell them apart",
+        note = "rename either, or give either another name with `#[cast(matches = name)]`"
+    )]
+    [Place] why::SameHash<Name>, Place =>
+    { HasOwnHash<S, T, Name> }
 
     #[diagnostic::on_unimplemented(
         message = "`{T}` is `source_only`, so no cast builds it",

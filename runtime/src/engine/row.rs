@@ -263,6 +263,17 @@ impl<A: Label<VA>, B: Label<VB>, VA, VB> Label<Halves<VA, VB>> for Halves<A, B> 
     }
 }
 
+/// Runs `R` on half of a row whose left half is `Left`. The optimiser's time grows faster than the
+/// size of a function, so the parts of a very long row are kept apart.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn half<Left: Pattern, R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
+    #[inline(never)]
+    fn apart<R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
+        R::run::<E, K>(inputs)
+    }
+    if const { Left::WIDTH > 16 } { apart::<R, C, L, S, T, E, K>(inputs) } else { R::run::<E, K>(inputs) }
+}
+
 impl<C, L: Loops, A: Pattern, B, NA, NB, SA, SB, TA, TB> Rule<C, L, Halves<SA, SB>, Halves<TA, TB>>
     for Convert<Halves<A, B>, Halves<NA, NB>>
 where
@@ -285,11 +296,11 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(inputs: Halves<SA, SB>) -> Outcome<Halves<TA, TB>, E> {
-        let left = match Convert::<A, NA>::run::<E, K>(inputs.0) {
+        let left = match half::<A, Convert<A, NA>, _, _, _, _, E, K>(inputs.0) {
             Outcome::Failed(error) if error.is_complete() => return Outcome::Failed(error),
             left => left,
         };
-        let right = Convert::<B, NB>::run::<E, K>(inputs.1).amend(|error| {
+        let right = half::<A, Convert<B, NB>, _, _, _, _, E, K>(inputs.1).amend(|error| {
             error.locate(&|field, _| match field {
                 Field::Slot(slot) => Field::Slot(A::WIDTH + slot),
                 named => named,

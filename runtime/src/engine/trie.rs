@@ -6,7 +6,8 @@
 //! logarithmic depth, and finds out for certain when a name is absent. It gives a
 //! [plan](super::plan) for moving the values.
 
-use super::blame::Demand;
+use super::blame::{Demand, Step, why};
+use super::site::{Here, Top};
 use super::plan::{Descend, Fork, Keep, Lack, Leave, Miss, Raise, Spread};
 use crate::key::{Digit, Hashed, Leaf, Level};
 use crate::logic::{If, No, Yes};
@@ -89,20 +90,15 @@ impl<At, H, Spelling, Name, Other> Align<No, At, Leaf<H, Spelling, Other>>
 impl<At, H: Hashed, Spelling, Name, OtherH: Hashed, OtherSpelling, Other>
     Align<Yes, At, Leaf<OtherH, OtherSpelling, Other>> for Leaf<H, Spelling, Name>
 where
-    H::Same<OtherH>: Meet<Spelling, Name, OtherSpelling>,
+    If<H::Same<OtherH>, Alike, Yes>: Demand<why::SameHash<Name>, Here<Top>, Spelling, OtherSpelling>,
 {
     type Plan = If<H::Same<OtherH>, Keep, Miss>;
 }
 
-/// Implemented for "the hashes of two names are the same", unless the names are not.
-#[diagnostic::on_unimplemented(
-    message = "the name `{Name}` has the same hash as a different name in the other type",
-    note = "rename either, or give either another name with `#[cast(matches = name)]`"
-)]
-pub trait Meet<Spelling, Name, OtherSpelling> {}
+/// The condition that two spellings are the same.
+pub enum Alike {}
 
-impl<Spelling, Name> Meet<Spelling, Name, Spelling> for Yes {}
-impl<Spelling, Name, OtherSpelling> Meet<Spelling, Name, OtherSpelling> for No {}
+impl<Spelling> Step<Spelling, Spelling> for Alike {}
 
 /// Implemented for a trie with no keys; makes a complaint about each key that there is.
 pub trait NoKeys<Why: Blame, Place, S, T> {}
