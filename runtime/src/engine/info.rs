@@ -115,6 +115,12 @@ impl Info {
         }
     }
 
+    /// Whether `text` is `spelling`, ASCII letter case aside if that is ignored.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn spells(&self, spelling: &str, text: &str) -> bool {
+        if self.ignore_case { spelling.eq_ignore_ascii_case(text) } else { spelling == text }
+    }
+
     /// The variants that a name or number can stand for, but for the catch-all.
     pub(crate) fn known(&self) -> impl Iterator<Item = usize> + Clone {
         (0..self.texts.len()).filter(|&position| self.other != Some(position))

@@ -37,6 +37,7 @@ pub(crate) mod shape;
 pub(crate) mod shortcut;
 pub(crate) mod site;
 pub(crate) mod strategy;
+mod table;
 pub(crate) mod trie;
 
 /// What nearly every rule needs.
