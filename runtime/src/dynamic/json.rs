@@ -6,6 +6,7 @@ use serde_json::{Map, Value as Json};
 
 use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View};
 use super::read::Transfer;
+use crate::convert::enums::mismatched;
 use crate::convert::storage::at_index;
 use crate::engine::info::Info;
 use crate::engine::prelude::*;
@@ -124,11 +125,18 @@ macro_rules! nodes {
 
             #[inline]
             fn values(self) -> impl ExactSizeIterator<Item = Self> {
-                match self {
-                    Json::Array(values) => OneOf::First(IntoIterator::into_iter(values)),
-                    Json::Object(entries) => OneOf::Second(entries.into_iter().map(|(_, value)| value)),
-                    _ => OneOf::First(Default::default()),
-                }
+                if let Json::Array(values) = self { IntoIterator::into_iter(values) } else { Default::default() }
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn properties(self) -> impl Iterator<Item = ($text, Self)> {
+                let Json::Object(entries) = self else { mismatched(self) };
+                entries.into_iter().map(|($key, value)| ($name, value))
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn drop_number(self) {
+                let Json::Number(_number) = self else { mismatched(self) };
             }
 
             fn into_value(self) -> Value {

@@ -113,7 +113,17 @@ pub trait Node: Clone {
     /// Whether more than `room` arrays and objects are inside each other in it.
     fn is_deeper_than(&self, room: usize) -> bool;
 
-    /// Its parts without their keys.
+    /// Drops a number, which need not take the call that drops any value.
+    #[inline]
+    fn drop_number(self) {}
+
+    /// The parts of an object.
+    #[inline]
+    fn properties(self) -> impl Iterator<Item = (Self::Text, Self)> {
+        self.entries().filter_map(|(name, value)| if let Name::Text(key) = name { Some((key, value)) } else { None })
+    }
+
+    /// The parts of an array, without their keys.
     #[inline]
     fn values(self) -> impl ExactSizeIterator<Item = Self> {
         self.entries().map(|(_, value)| value)
@@ -147,7 +157,7 @@ pub(crate) enum OneOf<A, B> {
 impl<A: Iterator, B: Iterator<Item = A::Item>> Iterator for OneOf<A, B> {
     type Item = A::Item;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<A::Item> {
         match self {
             Self::First(first) => first.next(),

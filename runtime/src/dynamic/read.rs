@@ -16,7 +16,7 @@ use crate::engine::prelude::*;
 use crate::engine::rule::{Catching, Classes, Filters, KeepsApart, NullDowncasts, Wraps};
 use crate::error::{Quiet, Segment, proved};
 use crate::flags::{Flag, Flags};
-use crate::number::{Format, Fraction, Policy};
+use crate::number::{Format, Fraction};
 use crate::rules::definition::{Rules, Sources};
 use crate::scalar::Atom;
 use crate::value::{Array, DEEPEST, Key, Object, Value, sort_properties};
@@ -31,7 +31,7 @@ type Always<C, O, G> = <<G as Scalar>::Sources<<C as Context>::Rules> as Sources
     No,
 >;
 
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[inline(never)]
 fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
     node: N,
     wanted: Wanted,
@@ -58,15 +58,17 @@ impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, M: Classified> Rul
 where
     Always<C, O, Numeric<M>>: Permitted<C, N, M>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<M, E> {
-        if const { N::DECIMAL && matches!(M::FORMAT, Format::Single | Format::Double) }
-            && let View::Atom(atom @ Atom::Number(_)) = node.view()
-            && let (reading, policy) = C::Rules::number(atom, M::FORMAT)
-            && let Ok(nearest) =
-                M::from_plan((reading, Policy { fraction: Fraction::Nearest, ..policy }))
-        {
-            return Outcome::Done(nearest);
+        if let View::Atom(atom @ Atom::Number(_)) = node.view() {
+            let (reading, mut policy) = C::Rules::number(atom, M::FORMAT);
+            if const { N::DECIMAL && matches!(M::FORMAT, Format::Single | Format::Double) } {
+                policy.fraction = Fraction::Nearest;
+            }
+            if let Ok(number) = M::from_plan((reading, policy)) {
+                node.drop_number();
+                return Outcome::Done(number);
+            }
         }
         scalar::<Numeric<M>, C::Rules, N, E>(node, Wanted::Number(M::FORMAT))
     }
@@ -100,7 +102,7 @@ where
     Retext: Demand<why::NotBorrowed, C::Place, N::Text, D>,
     Always<C, O, Text<D>>: Permitted<C, N, D>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
         match node.into_text() {
             Ok(text) => Retext::step(text),
@@ -223,6 +225,11 @@ pub(crate) fn wrapping<L: Loops, T, E: Report>(
     if outer.0 < DEEPEST / 8 { convert() } else { Outcome::fail(too_deep) }
 }
 
+#[inline]
+fn supply<C: Context, I: ExactSizeIterator<Item: Node>>(items: I) -> Supply<I> {
+    Supply { show: Admitted::<I::Item>::show, ..Supply::new(items, KeepsApart::<C>::VALUE) }
+}
+
 impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, T: Collection, To, G: Shape>
     Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Sequence<To, G>>
 where
@@ -232,25 +239,19 @@ where
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        let build = |items| {
-            let supply =
-                Supply { show: Admitted::<N>::show, ..Supply::new(items, KeepsApart::<C>::VALUE) };
-            build::<To, FromNode<N, G>, C, L, _, E, K>(supply)
-        };
+        let listed = |items: Vec<N>| build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(items.into_iter()));
         match node.view() {
-            View::List(_) | View::Keyed(_) => build(OneOf::First(node.values())),
+            View::List(_) | View::Keyed(_) => build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(node.values())),
             other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a sequence")),
             View::Object(..) => {
                 let mut entries: Vec<_> = node.entries().collect();
                 if C::Rules::SORTS {
                     entries.sort_by(|(one, _), (other, _)| one.text().cmp(&other.text()));
                 }
-                build(OneOf::Second(
-                    entries.into_iter().map(|(_, value)| value).collect::<Vec<_>>().into_iter(),
-                ))
+                listed(entries.into_iter().map(|(_, value)| value).collect())
             }
             _ => wrapping::<L, _, _>(|| {
-                build(OneOf::Second(Vec::from_iter(wrapped::<C::Rules, N>(node)).into_iter()))
+                listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))
             }),
         }
     }
@@ -292,7 +293,7 @@ where
                 let array =
                     attempt!(Array::collect::<C::Rules, E>(node.clone().into_value(), true));
                 listed(
-                    array.into_iter().map(|(key, _)| key_value(key)).zip(node.values()).collect(),
+                    array.into_iter().map(|(key, _)| key_value(key)).zip(node.entries().map(|(_, value)| value)).collect(),
                 )
             }
             View::List(_) | View::Keyed(_) | View::Object(..) => {

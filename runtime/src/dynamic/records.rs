@@ -60,7 +60,7 @@ where
     FromNode<N, G>: Rule<C, L, N, T>,
     Route<NoKey, G>: Rule<C, L, (), T>,
 {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<T, E> {
         match entry {
             Entry::Present(node) => FromNode::<N, G>::run::<E, K>(node),
@@ -134,7 +134,20 @@ impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
         &mut G::Shapes::at(&mut self.slots, position).unwrap_or_else(|| crate::error::proved()).0
     }
 
-    #[inline]
+    /// [`Filling::add`], with the usual case in line: a key that is spelt as its empty slot is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_text(&mut self, key: N::Text, node: N, strict: bool) {
+        if const { !G::INFO.ignore_case && G::INFO.aliases.is_empty() && G::INFO.flattened.is_empty() } {
+            match lookup::find_field::<G>(key.as_ref()).map(|position| self.slot(position)) {
+                Some(slot @ Entry::Absent) => return mem::forget(mem::replace(slot, Entry::Present(node))),
+                None if !strict => return,
+                _ => {}
+            }
+        }
+        self.add(Name::Text(key), node, strict);
+    }
+
+    #[inline(never)]
     fn add(&mut self, name: Name<N::Text>, node: N, strict: bool) {
         let (info, key) = (G::INFO, name.text());
         match lookup::find_field::<G>(&key)
@@ -249,6 +262,11 @@ where
         let (mut listed, mut wraps) = (false, false);
         match (G::INFO.style, node.view()) {
             (Style::Newtype, _) => *filling.slot(0) = Entry::Present(node),
+            (_, View::Object(..)) => {
+                for (key, value) in node.properties() {
+                    filling.add_text(key, value, IsStrict::<G>::VALUE);
+                }
+            }
             (Style::Unit, View::Atom(Atom::Null | Atom::Undefined)) => {}
             (Style::Positional, View::List(length)) if length > width => {
                 return Outcome::fail(|| wrong_length(length, width));
@@ -261,7 +279,7 @@ where
             }
             (_, view) => {
                 let entries = match view {
-                    View::Object(..) | View::Keyed(_) | View::List(0) => {
+                    View::Keyed(_) | View::List(0) => {
                         OneOf::First(node.entries())
                     }
                     View::List(_) if Wraps::<C>::VALUE => OneOf::First(node.entries()),
