@@ -198,3 +198,20 @@ fn a_sequence_of_numbers_converts_as_each_of_them_does() {
     check!(i8, u32, i64, u64, f64 => [u8, i32, u64, f32] [Exact, Rounding, Php, Jsx, Content]);
     assert_eq!(cast!(vec![1, 300, 2] => Vec<u8>, Shock), [1, 2]);
 }
+
+#[test]
+fn a_bad_number_is_found_wherever_it_stands_in_a_long_sequence() {
+    for length in [1, 255, 256, 257, 259, 271, 272, 301] {
+        let good: Vec<i64> = (0..length).map(|n| n * 3 - 400).collect();
+        let narrow = Some(good.iter().map(|&n| n as i16).collect());
+        assert_eq!(cast!(&good as Vec<i16>), narrow);
+        assert_eq!(cast!(good.clone() as Vec<i16>), narrow);
+        assert_eq!(cast!(&good[..] as VecDeque<i16>).map(Vec::from), narrow);
+        for index in 0..good.len() {
+            let mut bad = good.clone();
+            bad[index] = i64::MAX;
+            assert_eq!(cast!(&bad as Vec<i16>), None);
+            assert_eq!(paths(cast!(Vec<f64>(bad))), [format!("[{index}]")]);
+        }
+    }
+}

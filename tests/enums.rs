@@ -222,3 +222,30 @@ fn text_that_differs_from_a_name_in_any_one_byte_is_unknown() {
         }
     }
 }
+
+#[test]
+fn every_byte_of_a_name_counts() {
+    macro_rules! check {
+        ($($name:ident)*) => {{
+            #[derive(Castable, Debug, PartialEq)]
+            enum Names { $($name),* }
+            for (name, variant) in [$((stringify!($name), Names::$name)),*] {
+                assert_eq!(cast!(name as Names), Some(variant));
+                for at in 0..name.len() {
+                    let (before, after) = (&name[..at], &name[at + 1..]);
+                    for wrong in [format!("{before}?{after}"), format!("{before}\0{}", &name[at..])] {
+                        assert_eq!(cast!(&wrong as Names), None, "{wrong:?}");
+                    }
+                }
+            }
+            assert_eq!(cast!("" as Names), None);
+        }};
+    }
+    check!(A Aa Aaa Aaaa Aaaaa Aaaaaaa Aaaaaaaa Aaaaaaaaa Aaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaa);
+    check!(Aaaaaaaa Aaaaaaaaaaaa Aaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaaaaaaaaaa);
+    // These differ only in bytes that the hash leaves out.
+    check!(
+        Aaaaaaaaa1aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa2aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa3aaaaaaaaaaaaaaaaaaaaaaaaa
+        Aaaaaaaaa4aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa5aaaaaaaaaaaaaaaaaaaaaaaaa
+    );
+}

@@ -243,7 +243,9 @@ where
     }
 }
 
-impl<F: Enumerated, Op, Counterparts, C, L, T, D, K> Dispatcher<F, Op, Counterparts, C, L, T, D, K> {
+impl<F: Enumerated, Op, Counterparts, C, L, T, D, K>
+    Dispatcher<F, Op, Counterparts, C, L, T, D, K>
+{
     /// Folding the path of each variant takes the optimiser time for every other variant, so the
     /// paths of a very large enum are followed at run time.
     #[cfg_attr(not(debug_assertions), inline(always))]

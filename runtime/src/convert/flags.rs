@@ -3,9 +3,10 @@
 use core::str::FromStr;
 
 use super::fieldless::no_such_name;
+use super::items::Items;
 use super::scalar::{Classified, Numeric, Pair, Takes};
 use super::sequence::{Accepts, ForElements, Sequence, build};
-use super::storage::{Collection, Items, Storage, Supply, at_index};
+use super::storage::{Collection, Storage, Supply, at_index};
 use super::text::{Text, TextValue};
 use crate::engine::info::{Described, Info};
 use crate::engine::lookup;

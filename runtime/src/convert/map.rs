@@ -8,10 +8,11 @@ use {
     std::collections::HashMap,
 };
 
+use super::items::Items;
 use super::pointer::Reference;
 use super::probe::{Compose, Part};
 use super::sequence::{Accepts, ForElements, ForKeys, Sequence, build};
-use super::storage::{Collection, Items, Storage, Supply, at_index, duplicate};
+use super::storage::{Collection, Storage, Supply, at_index, duplicate};
 use super::tuple::Tuple;
 use crate::engine::prelude::*;
 use crate::engine::rule::KeepsApart;

@@ -12,6 +12,7 @@ pub(crate) mod foreign;
 pub(crate) mod holds;
 #[cfg(feature = "alloc")]
 pub(crate) mod interface;
+pub(crate) mod items;
 pub(crate) mod loose;
 #[cfg(feature = "alloc")]
 pub(crate) mod map;

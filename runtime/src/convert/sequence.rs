@@ -3,7 +3,8 @@
 use crate::number::Mask;
 use core::convert::Infallible;
 
-use super::storage::{AnyLength, Collection, Items, Length, Storage, Supply, fits_in_place};
+use super::items::Items;
+use super::storage::{AnyLength, Collection, Length, Storage, Supply, fits_in_place};
 use crate::engine::prelude::*;
 use crate::engine::rule::{Fallible, Filters, KeepsApart, Mode, WithMode};
 use crate::error::Quiet;
@@ -68,6 +69,9 @@ where
     }
 }
 
+/// The length from which a sequence of numbers is worth a longer way into its loop.
+const LONG: usize = 256;
+
 /// Converts numbers in loops with no branch, which vectorise, and only then asks whether all were
 /// good. If not, the source is handed back for the culprits to be found.
 #[inline]
@@ -76,8 +80,25 @@ fn bulk<R: Rule<C, L, S::Item, T::Item>, C, L: Loops, S: Items, T: Collection, E
 ) -> Result<T, S> {
     // Looking first lets the buffer be reused, and spares a quiet failure an allocation.
     if const { S::BUFFER && fits_in_place::<S::Item, T::Item>() || E::FALLIBLE && !E::EXPLAINS } {
-        if !source.preview(|item| R::quick(item).1).fold(Mask::CLEAR, Mask::and_then).is_clear() {
+        let masks = || source.preview(|item| R::quick(item).1);
+        let length = masks().len();
+        let long = S::CONTIGUOUS && length >= LONG;
+        let mask = if long {
+            // The optimiser unrolls too little to keep up with memory, so four parts go side by side.
+            let part = |index| masks().skip(index * (length / 4));
+            let parts = masks().zip(part(1)).zip(part(2)).zip(part(3));
+            parts.fold(Mask::CLEAR, |all, (((a, b), c), d)| {
+                all.and_then(a.and_then(b).and_then(c.and_then(d)))
+            })
+        } else {
+            masks().fold(Mask::CLEAR, Mask::and_then)
+        };
+        if !mask.is_clear() {
             return Err(source);
+        }
+        if long && const { !(S::BUFFER && fits_in_place::<S::Item, T::Item>()) } {
+            let (blocks, rest) = source.blocks(|item| R::quick(item).0);
+            return Ok(T::gather_blocks(length, blocks, rest));
         }
         return Ok(T::gather(source.into_iter().map(|item| R::quick(&item).0)));
     }

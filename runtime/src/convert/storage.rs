@@ -1,4 +1,4 @@
-//! The sequence types: how each is read and how it is built.
+//! The sequence types: their shapes, and how each is built.
 
 #[cfg(feature = "alloc")]
 use alloc::{
@@ -11,6 +11,7 @@ use {
     std::collections::HashSet,
 };
 
+use super::items::{BLOCK, Block};
 use super::probe::{Compose, Part};
 use super::sequence::Sequence;
 use crate::engine::prelude::*;
@@ -38,27 +39,8 @@ pub trait Storage {
     type Unique: Bool;
 }
 
-/// A sequence or a reference to one, whose elements can be looked at before they are taken.
-pub trait Items: IntoIterator<IntoIter: ExactSizeIterator> {
-    /// Whether it owns a buffer that a `Vec` of suitable elements can take over.
-    const BUFFER: bool = false;
-
-    /// Maps the elements without taking them.
-    fn preview<U>(&self, look: impl FnMut(&Self::Item) -> U) -> impl Iterator<Item = U>;
-}
-
-impl<'a, D: ?Sized> Items for &'a D
-where
-    &'a D: IntoIterator<IntoIter: ExactSizeIterator>,
-{
-    #[inline]
-    fn preview<U>(&self, mut look: impl FnMut(&Self::Item) -> U) -> impl Iterator<Item = U> {
-        self.into_iter().map(move |item| look(&item))
-    }
-}
-
 macro_rules! storage {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $storage:ty: $length:ty, fixed $fixed:ty, unique $unique:ty, buffer $buffer:literal;)*) => {$(
+    ($($(#[$gate:meta])? [$($generics:tt)*] $storage:ty: $length:ty, fixed $fixed:ty, unique $unique:ty;)*) => {$(
         $(#[$gate])? const _: () = {
             #[diagnostic::do_not_recommend]
             impl<T: Castable, $($generics)*> Castable for $storage {
@@ -75,25 +57,16 @@ macro_rules! storage {
                 type Fixed = $fixed;
                 type Unique = $unique;
             }
-
-            impl<T, $($generics)*> Items for $storage {
-                const BUFFER: bool = $buffer;
-
-                #[inline]
-                fn preview<U>(&self, look: impl FnMut(&T) -> U) -> impl Iterator<Item = U> {
-                    self.iter().map(look)
-                }
-            }
         };
     )*};
 }
 
 storage! {
-    [const N: usize] [T; N]: Length<N>, fixed Yes, unique No, buffer false;
-    #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No, buffer true;
-    #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No, buffer false;
-    #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes, buffer false;
-    #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes, buffer false;
+    [const N: usize] [T; N]: Length<N>, fixed Yes, unique No;
+    #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No;
+    #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No;
+    #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes;
+    #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes;
 }
 
 #[cfg(feature = "alloc")]
@@ -149,6 +122,16 @@ pub trait Collection: Sized {
     #[inline]
     fn gather(_: impl Iterator<Item = Self::Item>) -> Self {
         proved()
+    }
+
+    /// The same for `length` elements that come in blocks, but for the last few.
+    #[inline]
+    fn gather_blocks(
+        _length: usize,
+        blocks: impl Iterator<Item = Block<Self::Item>>,
+        rest: impl Iterator<Item = Self::Item>,
+    ) -> Self {
+        Self::gather(blocks.flatten().chain(rest))
     }
 }
 
@@ -242,6 +225,19 @@ impl<T> Collection for Vec<T> {
     #[inline]
     fn gather(items: impl Iterator<Item = T>) -> Self {
         items.collect()
+    }
+
+    #[inline]
+    fn gather_blocks(
+        length: usize,
+        blocks: impl Iterator<Item = Block<T>>,
+        rest: impl Iterator<Item = T>,
+    ) -> Self {
+        let mut all = Vec::with_capacity(length.div_ceil(BLOCK));
+        all.extend(blocks);
+        let mut all = all.into_flattened();
+        all.extend(rest);
+        all
     }
 }
 

@@ -1,9 +1,10 @@
 //! Tuples, which are records whose fields go by their positions.
 
 use super::fields::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined};
+use super::items::Items;
 use super::probe::{Compose, Part};
 use super::sequence::{Accepts, Lengths, Sequence};
-use super::storage::{Collection, Items, Length, Storage, Supply, wrong_length};
+use super::storage::{Collection, Length, Storage, Supply, wrong_length};
 use crate::engine::info::{Described, Info, Style};
 use crate::engine::plan::Found;
 use crate::engine::prelude::*;

@@ -160,6 +160,8 @@ where
         if let Some(kept) = T::Other::kept(source.peek()) {
             return Outcome::Done(D::atom(kept));
         }
-        Dispatcher::<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, Returned<E>, K>::run(source)
+        Dispatcher::<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, Returned<E>, K>::run(
+            source,
+        )
     }
 }

@@ -120,7 +120,9 @@ pub trait Node: Clone {
     /// The parts of an object.
     #[inline]
     fn properties(self) -> impl Iterator<Item = (Self::Text, Self)> {
-        self.entries().filter_map(|(name, value)| if let Name::Text(key) = name { Some((key, value)) } else { None })
+        self.entries().filter_map(|(name, value)| {
+            if let Name::Text(key) = name { Some((key, value)) } else { None }
+        })
     }
 
     /// The parts of an array, without their keys.

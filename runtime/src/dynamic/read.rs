@@ -239,9 +239,13 @@ where
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        let listed = |items: Vec<N>| build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(items.into_iter()));
+        let listed = |items: Vec<N>| {
+            build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(items.into_iter()))
+        };
         match node.view() {
-            View::List(_) | View::Keyed(_) => build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(node.values())),
+            View::List(_) | View::Keyed(_) => {
+                build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(node.values()))
+            }
             other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a sequence")),
             View::Object(..) => {
                 let mut entries: Vec<_> = node.entries().collect();
@@ -250,9 +254,7 @@ where
                 }
                 listed(entries.into_iter().map(|(_, value)| value).collect())
             }
-            _ => wrapping::<L, _, _>(|| {
-                listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))
-            }),
+            _ => wrapping::<L, _, _>(|| listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))),
         }
     }
 }
@@ -293,7 +295,11 @@ where
                 let array =
                     attempt!(Array::collect::<C::Rules, E>(node.clone().into_value(), true));
                 listed(
-                    array.into_iter().map(|(key, _)| key_value(key)).zip(node.entries().map(|(_, value)| value)).collect(),
+                    array
+                        .into_iter()
+                        .map(|(key, _)| key_value(key))
+                        .zip(node.entries().map(|(_, value)| value))
+                        .collect(),
                 )
             }
             View::List(_) | View::Keyed(_) | View::Object(..) => {

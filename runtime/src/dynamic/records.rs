@@ -137,9 +137,12 @@ impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
     /// [`Filling::add`], with the usual case in line: a key that is spelt as its empty slot is.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_text(&mut self, key: N::Text, node: N, strict: bool) {
-        if const { !G::INFO.ignore_case && G::INFO.aliases.is_empty() && G::INFO.flattened.is_empty() } {
+        if const { !G::INFO.ignore_case && G::INFO.aliases.is_empty() && G::INFO.flattened.is_empty() }
+        {
             match lookup::find_field::<G>(key.as_ref()).map(|position| self.slot(position)) {
-                Some(slot @ Entry::Absent) => return mem::forget(mem::replace(slot, Entry::Present(node))),
+                Some(slot @ Entry::Absent) => {
+                    return mem::forget(mem::replace(slot, Entry::Present(node)));
+                }
                 None if !strict => return,
                 _ => {}
             }
@@ -279,9 +282,7 @@ where
             }
             (_, view) => {
                 let entries = match view {
-                    View::Keyed(_) | View::List(0) => {
-                        OneOf::First(node.entries())
-                    }
+                    View::Keyed(_) | View::List(0) => OneOf::First(node.entries()),
                     View::List(_) if Wraps::<C>::VALUE => OneOf::First(node.entries()),
                     View::Atom(_) | View::Resource(_) if Wraps::<C>::VALUE => {
                         wraps = true;

@@ -8,11 +8,12 @@ use super::node::{
 };
 use crate::convert::flags::FlagSet;
 use crate::convert::foreign::display;
+use crate::convert::items::Items;
 use crate::convert::map::Map;
 use crate::convert::option::{Either, NoValue, Nothing, Null, Opens, Phantom, Undefined};
 use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::sequence::Sequence;
-use crate::convert::storage::{Collection, Items, Supply};
+use crate::convert::storage::{Collection, Supply};
 use crate::convert::text::{Text, TextValue};
 use crate::engine::prelude::*;
 use crate::engine::rule::Classes;

@@ -266,12 +266,20 @@ impl<A: Label<VA>, B: Label<VB>, VA, VB> Label<Halves<VA, VB>> for Halves<A, B> 
 /// Runs `R` on half of a row whose left half is `Left`. The optimiser's time grows faster than the
 /// size of a function, so the parts of a very long row are kept apart.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn half<Left: Pattern, R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
+fn half<Left: Pattern, R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(
+    inputs: S,
+) -> Outcome<T, E> {
     #[inline(never)]
-    fn apart<R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
+    fn apart<R: Rule<C, L, S, T>, C, L: Loops, S, T, E: Report, K: Knots<L>>(
+        inputs: S,
+    ) -> Outcome<T, E> {
         R::run::<E, K>(inputs)
     }
-    if const { Left::WIDTH > 16 } { apart::<R, C, L, S, T, E, K>(inputs) } else { R::run::<E, K>(inputs) }
+    if const { Left::WIDTH > 16 } {
+        apart::<R, C, L, S, T, E, K>(inputs)
+    } else {
+        R::run::<E, K>(inputs)
+    }
 }
 
 impl<C, L: Loops, A: Pattern, B, NA, NB, SA, SB, TA, TB> Rule<C, L, Halves<SA, SB>, Halves<TA, TB>>

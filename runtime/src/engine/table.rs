@@ -25,24 +25,36 @@ const fn words(text: &[u8], shortest: usize) -> (u64, u64) {
     #[cfg_attr(not(debug_assertions), inline(always))]
     const fn ends(text: &[u8]) -> u64 {
         match (text.first_chunk(), text.last_chunk()) {
-            (Some(first), Some(last)) => u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32,
+            (Some(first), Some(last)) => {
+                u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32
+            }
             _ => 0,
         }
     }
     match (text.first_chunk(), text.last_chunk(), text) {
-        (Some(first), Some(last), _) if shortest >= 8 => (u64::from_le_bytes(*first), u64::from_le_bytes(*last)),
+        (Some(first), Some(last), _) if shortest >= 8 => {
+            (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
+        }
         (.., [_, _, _, _, ..]) => {
             let eight = if text.len() < 8 { text.len() } else { 8 };
             (ends(text.split_at(eight).0), ends(text.split_at(text.len() - eight).1))
         }
-        (.., [first, ..]) => (*first as u64 | (text[text.len() / 2] as u64) << 8, text[text.len() - 1] as u64),
+        (.., [first, ..]) => {
+            (*first as u64 | (text[text.len() / 2] as u64) << 8, text[text.len() - 1] as u64)
+        }
         (.., []) => (0, 0),
     }
 }
 
 /// Hashes at most 24 bytes and the length, to a number below `slots`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-const fn hash(info: &Info, text: &[u8], (first, last): (u64, u64), seed: u64, slots: usize) -> usize {
+const fn hash(
+    info: &Info,
+    text: &[u8],
+    (first, last): (u64, u64),
+    seed: u64,
+    slots: usize,
+) -> usize {
     let case = if info.ignore_case { 0x2020_2020_2020_2020 } else { 0 };
     let mut mixed = (first | case).wrapping_add(text.len() as u64) ^ (last | case).rotate_left(37);
     if text.len() > SHORT
@@ -132,7 +144,8 @@ impl<X: Described, const CAPACITY: usize, const SLOTS: usize> Table<X, CAPACITY,
             let found = if info.ignore_case || text.len() > SHORT {
                 info.spells(info.spelling(index).0, text)
             } else {
-                usize::from(all.length[index]) == text.len() && (all.first[index], all.last[index]) == words
+                usize::from(all.length[index]) == text.len()
+                    && (all.first[index], all.last[index]) == words
             };
             if found {
                 return Some(info.spelling(index).1);

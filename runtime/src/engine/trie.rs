@@ -7,8 +7,8 @@
 //! [plan](super::plan) for moving the values.
 
 use super::blame::{Demand, Step, why};
-use super::site::{Here, Top};
 use super::plan::{Descend, Fork, Keep, Lack, Leave, Miss, Raise, Spread};
+use super::site::{Here, Top};
 use crate::key::{Digit, Hashed, Leaf, Level};
 use crate::logic::{If, No, Yes};
 
@@ -90,7 +90,8 @@ impl<At, H, Spelling, Name, Other> Align<No, At, Leaf<H, Spelling, Other>>
 impl<At, H: Hashed, Spelling, Name, OtherH: Hashed, OtherSpelling, Other>
     Align<Yes, At, Leaf<OtherH, OtherSpelling, Other>> for Leaf<H, Spelling, Name>
 where
-    If<H::Same<OtherH>, Alike, Yes>: Demand<why::SameHash<Name>, Here<Top>, Spelling, OtherSpelling>,
+    If<H::Same<OtherH>, Alike, Yes>:
+        Demand<why::SameHash<Name>, Here<Top>, Spelling, OtherSpelling>,
 {
     type Plan = If<H::Same<OtherH>, Keep, Miss>;
 }
