@@ -1,7 +1,5 @@
 //! Names as types, in the encoding that the runtime's `key` module decodes.
 
-use std::fmt::Write;
-
 use proc_macro2::TokenStream;
 
 /// How many base-4 digits a hash has.
@@ -71,8 +69,8 @@ impl Key {
             Some([]) => text += "__0",
             Some(tail) => {
                 text.push('(');
-                for symbol in tail {
-                    let _ = write!(text, "__{symbol},");
+                for &symbol in tail {
+                    push_symbol(&mut text, symbol);
                 }
                 text.push(')');
             }
@@ -81,11 +79,22 @@ impl Key {
     }
 }
 
+/// Appends the name of a symbol and a comma. There are many, and formatting them would be slow.
+fn push_symbol(text: &mut String, symbol: u8) {
+    *text += "__";
+    if symbol >= 10 {
+        text.push((b'0' + symbol / 10) as char);
+    }
+    text.push((b'0' + symbol % 10) as char);
+    text.push(',');
+}
+
 /// The lowest `count` symbols of `value`, each with `path` before it and a comma after.
 pub(crate) fn symbols(value: u64, count: u32, path: &str) -> String {
-    let mut text = String::new();
+    let mut text = String::with_capacity(128);
     for index in 0..count {
-        let _ = write!(text, "{path}__{},", value >> (6 * index) & 63);
+        text += path;
+        push_symbol(&mut text, (value >> (6 * index) & 63) as u8);
     }
     text
 }

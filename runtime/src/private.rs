@@ -41,8 +41,8 @@ pub use crate::convert::flatten::{Also, Flattened};
 pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
 pub use crate::convert::pointer::{Pointee, Points};
 pub use crate::convert::probe::{
-    Answers, CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, Simple, Unhooked, Unprobed,
-    code,
+    CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, SimpleA, SimpleB, SimpleC, SimpleD,
+    Unhooked, Unprobed, code,
 };
 pub use crate::convert::sequence::Sequence;
 pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};

@@ -2,6 +2,7 @@
 
 use super::derived::{Derived, DerivedKind, Gate, kind};
 use crate::engine::info::{Described, Info};
+use crate::engine::plan::{Keep, Move};
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Label};
 use crate::error::proved;
@@ -200,23 +201,15 @@ impl<S, T, Tag, Read, Build> Show<S> for Derived<T, Tag, kind::Record, Read, Bui
 pub trait Unflatten<Values> {
     /// The trie of all keys.
     type Keys;
-    /// The trie of all values.
-    type Values;
-
-    /// Moves the values.
-    fn unflatten(values: Values) -> Self::Values;
+    /// How to make the trie of all values.
+    type Plan: Move<Values, Rest = ()>;
 }
 
 macro_rules! already_flat {
     ($([$($generics:ident)*] $keys:ty;)*) => {$(
         impl<V, $($generics),*> Unflatten<V> for $keys {
             type Keys = Self;
-            type Values = V;
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn unflatten(values: V) -> V {
-                values
-            }
+            type Plan = Keep;
         }
     )*};
 }
@@ -241,6 +234,7 @@ pub trait Offer<S>: Source<S> {
 type Labelled<F, S> = <<F as Source<S>>::Shapes as Label<<F as Source<S>>::Values>>::Out;
 type Scattered<F, S> = <<F as Source<S>>::Layout as Scatter<Labelled<F, S>>>::Trie;
 type OwnKeys<F, S> = <<F as Source<S>>::Layout as Layout>::Keys;
+type Merging<F, S> = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Plan;
 
 impl<S, F: Source<S>> Offer<S> for F
 where
@@ -249,11 +243,13 @@ where
     OwnKeys<F, S>: Unflatten<Scattered<F, S>>,
 {
     type Keys = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Keys;
-    type Trie = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Values;
+    type Trie = <Merging<F, S> as Move<Scattered<F, S>>>::Out;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn offer(source: S) -> Self::Trie {
-        OwnKeys::<F, S>::unflatten(F::Layout::scatter(F::Shapes::label(F::split(source))))
+        let own = F::Layout::scatter(F::Shapes::label(F::split(source)));
+        let (all, ()) = Merging::<F, S>::apply(own);
+        all
     }
 }
 

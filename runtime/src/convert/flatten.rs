@@ -62,16 +62,29 @@ impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
     }
 }
 
+type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
+
 impl<Own: Unflatten<V>, V, F: Offer<X>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
 where
-    Own::Keys: Merge<Level0, Own::Values, F::Keys, F::Trie>,
+    Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
 {
-    type Keys = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Keys;
-    type Values = <Own::Keys as Merge<Level0, Own::Values, F::Keys, F::Trie>>::Values;
+    type Keys = <Own::Keys as Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>>::Keys;
+    type Plan = MergeInto<Own>;
+}
+
+/// The plan that merges a flattened field into the values whose keys are `Own`.
+pub struct MergeInto<Own>(Names<Own>);
+
+impl<Own: Unflatten<V>, V, F: Offer<X>, X> Move<Also<V, Found<F, X>>> for MergeInto<Own>
+where
+    Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
+{
+    type Out = <Own::Keys as Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>>::Values;
+    type Rest = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn unflatten(values: Also<V, Found<F, X>>) -> Self::Values {
-        Own::Keys::merge(Own::unflatten(values.0), F::offer(values.1.0))
+    fn apply(values: Also<V, Found<F, X>>) -> (Self::Out, ()) {
+        (Own::Keys::merge(Own::Plan::apply(values.0).0, F::offer(values.1.0)), ())
     }
 }
 

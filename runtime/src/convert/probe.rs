@@ -216,6 +216,15 @@ pub trait Simple<T: ?Sized> {
     type Shape;
 }
 
+/// The shape of `T`, which the first of the answers `All` is about.
+pub type SimpleA<All, T> = <<All as Answers>::A as Simple<T>>::Shape;
+/// The same for the second.
+pub type SimpleB<All, T> = <<All as Answers>::B as Simple<T>>::Shape;
+/// The same for the third.
+pub type SimpleC<All, T> = <<All as Answers>::C as Simple<T>>::Shape;
+/// The same for the fourth.
+pub type SimpleD<All, T> = <<All as Answers>::D as Simple<T>>::Shape;
+
 impl<T: Castable> Simple<T> for Yes {
     type Shape = T::Shape;
 }

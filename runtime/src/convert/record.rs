@@ -84,45 +84,67 @@ type Inside<C, F, S, G> = Entered<C, <F as Shape>::Type, <G as Shape>::Type, Las
 
 /// Whether a source is looked at before it is taken apart. The path of a good value then has no call
 /// on it, and needs no spills. Only an optimised build gains from that, so no other pays to prove it.
-type Screened<C, F, S, G> =
-    And<And<Optimised, <C as Context>::Fallible>, Not<Or<Borrowed<S, F>, Flattens<G>>>>;
-type Flattens<G> = <<G as Target>::Options as Optioned>::Flattens;
-#[cfg(debug_assertions)]
-type Optimised = No;
-#[cfg(not(debug_assertions))]
-type Optimised = Yes;
+pub trait Screening<C, F, S, G> {
+    /// Whether it is.
+    type Screened: Bool;
+}
 
-/// Asks of a reference `S` to a source whether its fields pass the rules of `Slots`. It is
-/// implemented for "the source is [`Screened`]".
-pub trait Look<C, L, F, G, Plan, Slots, Inputs, S> {
+#[cfg(debug_assertions)]
+impl<C, F, S, G> Screening<C, F, S, G> for () {
+    type Screened = No;
+}
+
+#[cfg(not(debug_assertions))]
+impl<C: Context, F: Shape, S: Ownership<F::Type>, G: Target> Screening<C, F, S, G> for () {
+    type Screened = And<C::Fallible, Not<Or<S::Borrowed, <G::Options as Optioned>::Flattens>>>;
+}
+
+type Screened<C, F, S, G> = <() as Screening<C, F, S, G>>::Screened;
+
+/// Asks whether the fields of a source pass their rules. It is implemented for [`Screened`].
+pub trait Look<C, L, F, S, G> {
     /// Asks.
-    fn look(_: S) -> bool {
+    fn look(_: &S) -> bool {
         true
     }
 }
 
-impl<C, L, F, G, Plan, Slots, Inputs, S> Look<C, L, F, G, Plan, Slots, Inputs, S> for No {}
+impl<C, L, F, S, G> Look<C, L, F, S, G> for No {}
 
-impl<C, L, F: Offer<S>, G: Target, Plan: Move<F::Trie>, Slots, Inputs, S>
-    Look<C, L, F, G, Plan, Slots, Inputs, S> for Yes
+impl<C: Context, L, F: Offer<S>, S, G: Target<Shapes: Pattern>> Look<C, L, F, S, G> for Yes
 where
-    G::Layout: Gather<Plan::Out>,
-    Slots: Screen<C, L, Inputs, G::Values, <G::Layout as Gather<Plan::Out>>::Row>,
+    Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
+    Plan<C, F, S, G>: Move<F::Trie>,
+    G::Layout: Gather<Aligned<C, F, S, G>>,
+    Slots<C, G>:
+        for<'x> Lend<Inside<C, F, S, G>, L, F, G, Plan<C, F, S, G>, Inputs<C, F, S, G>, &'x S>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look(source: S) -> bool {
-        Slots::screen(G::Layout::gather(Plan::apply(F::offer(source)).0))
+    fn look(source: &S) -> bool {
+        Slots::<C, G>::lend(source)
     }
 }
 
-impl<
-    C: Context,
-    L: Loops,
-    S: Ownership<F::Type>,
-    T,
-    F: Offer<S>,
-    G: Target<Type = T, Shapes: Pattern>,
-> Rule<C, L, S, T> for Via<strategy::Records, F, G>
+/// Takes the reference `S` along the same way as the source, to the [`Screen`] of a row.
+pub trait Lend<C, L, F, G, Plan, Inputs, S> {
+    /// Whether all its fields pass.
+    fn lend(source: S) -> bool;
+}
+
+impl<C, L, F: Offer<S>, G: Target, Plan: Move<F::Trie>, Inputs, S, Row>
+    Lend<C, L, F, G, Plan, Inputs, S> for Row
+where
+    G::Layout: Gather<Plan::Out>,
+    Row: Screen<C, L, Inputs, G::Values, <G::Layout as Gather<Plan::Out>>::Row>,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn lend(source: S) -> bool {
+        Row::screen(G::Layout::gather(Plan::apply(F::offer(source)).0))
+    }
+}
+
+impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T, Shapes: Pattern>> Rule<C, L, S, T>
+    for Via<strategy::Records, F, G>
 where
     Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
     Plan<C, F, S, G>: Move<F::Trie>,
@@ -137,16 +159,7 @@ where
         >,
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
     Slots<C, G>: Rule<Inside<C, F, S, G>, L, Inputs<C, F, S, G>, G::Values>,
-    Screened<C, F, S, G>: for<'x> Look<
-            Inside<C, F, S, G>,
-            L,
-            F,
-            G,
-            Plan<C, F, S, G>,
-            Slots<C, G>,
-            Inputs<C, F, S, G>,
-            &'x S,
-        >,
+    (): Screening<C, F, S, G, Screened: Look<C, L, F, S, G>>,
 {
     const TOTAL: bool = !IsChecked::<G>::VALUE && Slots::<C, G>::TOTAL;
     const SCREENS: bool = !IsChecked::<G>::VALUE
@@ -164,32 +177,34 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-        if const { D::Error::FALLIBLE && Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS }
-            && !Screened::<C, F, S, G>::look(&source)
-        {
-            return Joining::<F, S, G, D>::failed(D::Error::new(move || {
-                let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
-                match Slots::<C, G>::run::<CastError, K>(G::Layout::gather(trie)) {
-                    Outcome::Failed(error) => error,
-                    Outcome::Done(_) => proved(),
-                }
-            }));
+        // Each branch has variables of its own, so that a debug build compiles no drop for the others.
+        if const { !D::Error::FALLIBLE || Slots::<C, G>::TOTAL } {
+            let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
+            let slots = Slots::<C, G>::sure::<K>(G::Layout::gather(trie));
+            Joining::<F, S, G, D>::done(|| slots)
+        } else if const { Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS } {
+            let screened = source;
+            if !Screened::<C, F, S, G>::look(&screened) {
+                return Joining::<F, S, G, D>::failed(D::Error::new(move || {
+                    let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(screened));
+                    match Slots::<C, G>::run::<CastError, K>(G::Layout::gather(trie)) {
+                        Outcome::Failed(error) => error,
+                        Outcome::Done(_) => proved(),
+                    }
+                }));
+            }
+            let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(screened));
+            let slots = Slots::<C, G>::sure::<K>(G::Layout::gather(trie));
+            Joining::<F, S, G, D>::done(|| slots)
+        } else {
+            let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
+            let inputs = G::Layout::gather(trie);
+            // A bad number is found before any field in front of it is cloned.
+            if const { !D::Error::EXPLAINS } && !Slots::<C, G>::passes(&inputs) {
+                return D::failed(D::Error::new(|| proved()));
+            }
+            Slots::<C, G>::finish::<Joining<F, S, G, D>, K>(inputs)
         }
-        let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
-        let inputs = G::Layout::gather(trie);
-        if const {
-            !D::Error::FALLIBLE
-                || Slots::<C, G>::TOTAL
-                || Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS
-        } {
-            let slots = Slots::<C, G>::sure::<K>(inputs);
-            return Joining::<F, S, G, D>::done(|| slots);
-        }
-        // A bad number is found before any field in front of it is cloned.
-        if const { !D::Error::EXPLAINS } && !Slots::<C, G>::passes(&inputs) {
-            return D::failed(D::Error::new(|| proved()));
-        }
-        Slots::<C, G>::finish::<Joining<F, S, G, D>, K>(inputs)
     }
 }
 

@@ -178,7 +178,8 @@ impl<'a> Output<'a> {
         side.flattened.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
         let mut info =
             layout::info(&owner, style, &names, self.input.options.ignore_case.is_some());
-        if read && variant.is_none() {
+        let is_public = |field: &Field<'_>| matches!(field.syntax.vis, Visibility::Public(_));
+        if read && variant.is_none() && !record.active().all(is_public) {
             let sign = |field: &Field<'_>| match field.syntax.vis {
                 Visibility::Public(_) => '+',
                 Visibility::Restricted(_) => '#',

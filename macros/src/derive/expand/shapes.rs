@@ -279,9 +279,9 @@ impl<'a> Shapes<'a> {
             let (group, answer) =
                 (self.simple.len() / 4, ["A", "B", "C", "D"][self.simple.len() % 4]);
             self.simple.push(probed.tokens);
-            let answer =
-                key::parse(&format!("<__CastableSimple{group} as __castable::Answers>::{answer}"));
-            return quote!(<#answer as __castable::Simple<#ty>>::Shape);
+            let (group, answer) =
+                (format_ident!("__CastableSimple{group}"), format_ident!("Simple{answer}"));
+            return quote!(__castable::#answer<#group, #ty>);
         }
         let inside = if opaque || simple { Vec::new() } else { parts(ty) };
         let shapes: Vec<_> = inside.iter().map(|part| self.remembered(part)).collect();
