@@ -8,7 +8,7 @@ use std::{
 
 use wait4::Wait4;
 
-use crate::{Result, verdict};
+use crate::{NO_TARGET, Result, verdict};
 
 const TYPES: [&str; 8] = ["u32", "String", "i64", "bool", "f64", "Option<u32>", "u16", "Vec<u8>"];
 const WORDS: [&str; 16] = [
@@ -52,18 +52,26 @@ impl Library {
 
 /// `pairs` pairs of structs with the same fields in reversed order, each converted once. No two
 /// pairs have the same names, so that the compiler cannot reuse its work.
-fn records(library: Library, pairs: usize, width: usize) -> String {
+///
+/// If they are `uneven`, each target lacks two fields and narrows the `i64`s, so that the cast can fail.
+fn records(library: Library, pairs: usize, width: usize, uneven: bool) -> String {
     let pair = |pair: usize| {
         let field = |n: usize| {
             format!("pub {}_{}: {},", WORDS[n % 16], pair + n / 16, TYPES[(n + pair) % 8])
         };
-        let (forward, backward): (String, String) =
-            ((0..width).map(field).collect(), (0..width).rev().map(field).collect());
+        let forward: String = (0..width).map(field).collect();
+        let backward: String = match uneven {
+            true => (2..width).rev().map(|n| field(n).replace("i64", "u32")).collect(),
+            false => (0..width).rev().map(field).collect(),
+        };
         let (source, target, body) = match library {
             Library::Castable => (
                 "castable::Castable",
                 "castable::Castable",
-                format!("castable::cast!(a => B{pair})"),
+                match uneven {
+                    true => format!("castable::cast!(B{pair}(a)).unwrap()"),
+                    false => format!("castable::cast!(a => B{pair})"),
+                },
             ),
             Library::Frunk => (
                 "frunk::LabelledGeneric",
@@ -167,21 +175,25 @@ pub fn report() -> Result {
         );
     };
     let (cold, serde_cold) = (ours.cold()?.seconds, serde.cold()?.seconds);
-    println!(
-        "| Cold debug build of the dependency | serde with `derive` | {cold:.1} s | {serde_cold:.1} s | {:.2} | | |",
-        cold / serde_cold
+    row(
+        "Cold debug build of the dependency",
+        "serde with `derive`",
+        "s",
+        cold,
+        serde_cold,
+        NO_TARGET,
     );
     for (command, serde_limit) in [("check", 0.5), ("build", 1.0)] {
         let (work, own) = (
             format!("`cargo {command}`, 50 pairs"),
-            ours.compile(command, &records(Library::Castable, 50, 16))?.seconds,
+            ours.compile(command, &records(Library::Castable, 50, 16, false))?.seconds,
         );
         row(
             &work,
             "serde",
             "s",
             own,
-            serde.compile(command, &records(Library::Serde, 50, 16))?.seconds,
+            serde.compile(command, &records(Library::Serde, 50, 16, false))?.seconds,
             serde_limit,
         );
         row(
@@ -189,11 +201,19 @@ pub fn report() -> Result {
             "frunk",
             "s",
             own,
-            frunk.compile(command, &records(Library::Frunk, 50, 16))?.seconds,
+            frunk.compile(command, &records(Library::Frunk, 50, 16, false))?.seconds,
             0.33,
         );
+        row(
+            &format!("`cargo {command}`, 50 uneven pairs"),
+            "serde",
+            "s",
+            ours.compile(command, &records(Library::Castable, 50, 16, true))?.seconds,
+            serde.compile(command, &records(Library::Serde, 50, 16, true))?.seconds,
+            NO_TARGET,
+        );
     }
-    let fields = [50, 500].map(|width| records(Library::Castable, 1, width));
+    let fields = [50, 500].map(|width| records(Library::Castable, 1, width, false));
     for (what, fewer, [small, large]) in
         [("500 fields", "50", fields), ("2,000 variants", "200", [200, 2000].map(variants))]
     {

@@ -41,6 +41,7 @@ cases! {
     "flat, owned, `T(v)`": owned wide, checked_owned [hand castable];
     "flat, borrowed, `T(v)`": borrowed wide, checked_borrowed [hand castable];
     "flat, owned, unused fields, `T(v)`": owned wide, checked_unused [hand castable];
+    "20 fields with options and a map, owned, `=>`": owned profile, long_owned [hand castable];
     "nested, owned, `=>`": owned order, nested_owned [hand castable o2o];
     "nested, borrowed, `=>`": borrowed order, nested_borrowed [hand castable o2o];
     "nested, owned, `T(v)`": owned order_row, nested_checked [hand castable];

@@ -29,8 +29,14 @@ fn main() -> Result {
     }
 }
 
-/// The cell that says whether `ratio` is at most `limit`.
+/// The limit of a figure that has no target.
+const NO_TARGET: f64 = f64::INFINITY;
+
+/// The cells that say whether `ratio` is at most `limit`.
 fn verdict(ratio: f64, limit: f64) -> String {
+    if limit == NO_TARGET {
+        return format!("{ratio:.2} | |");
+    }
     format!(
         "{ratio:.2} | {limit:.2} | {}",
         if ratio <= limit + 0.005 { "met" } else { "**missed**" }

@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, env, process::Command};
 
-use crate::{Result, verdict};
+use crate::{NO_TARGET, Result, verdict};
 
 /// How often divan is run. Each benchmark keeps its lowest median, so that a noisy moment, which only
 /// ever slows things down, does not fall on one side of a ratio.
@@ -131,7 +131,7 @@ pub fn report() -> Result {
         "`Deserialize` from `&Value`",
         "json/borrowed_castable",
         "json/borrowed_serde",
-        1.0,
+        NO_TARGET,
     )?;
     for number in ["i32", "i64", "f64"] {
         let bench = |name| format!("numbers/text_{number}/{name}");

@@ -1,6 +1,6 @@
 //! Conversions of structs and enums. Each module has one function for each way to do its case.
 
-use std::num::TryFromIntError;
+use std::{collections::HashMap, num::TryFromIntError};
 
 use castable::{CastError, Castable, cast};
 use o2o::o2o;
@@ -136,6 +136,34 @@ case!(checked_borrowed: User(&Wide), |s| User {
 });
 
 case!(checked_unused: Brief(Wide), |s| Brief { level: s.level.try_into()?, age: s.age.try_into()?, name: s.name, id: s.id.try_into()? });
+
+/// Declares a pair of long records, the second with its fields in another order.
+macro_rules! long {
+    ($($field:ident: $type:ty),*; $($moved:ident: $same:ty),*) => {
+        #[derive(Castable, Default)]
+        pub struct Profile { $($moved: $same,)* $($field: $type,)* }
+
+        #[derive(Castable)]
+        pub struct ProfileRow { $($field: $type,)* $($moved: $same,)* }
+
+        case!(long_owned: Profile => ProfileRow, |s| ProfileRow { $($field: s.$field,)* $($moved: s.$moved,)* });
+    };
+}
+
+long! {
+    id: u64, name: String, bio: Option<String>, born: Option<u16>, tags: Vec<String>, admin: bool,
+    street: String, city: String, zip: u32, phone: Option<String>, logins: u64, score: f64;
+    labels: HashMap<String, String>, home: Option<Address>, avatar: Box<[u8]>, created: i64, updated: Option<i64>,
+    locale: String, zone: Option<String>, quota: u32
+}
+
+pub fn profile() -> Profile {
+    Profile {
+        bio: Some("Maths".into()),
+        labels: [("a".into(), "b".into())].into(),
+        ..Profile::default()
+    }
+}
 
 #[derive(Castable)]
 pub struct Item {

@@ -254,7 +254,9 @@ impl<F: Enumerated, Op, Counterparts, C, L, T, D, K>
         Self: Visitor<S>,
     {
         if const { F::INFO.paths.len() > 256 } {
-            Self::visit(position(source.peek()), source)
+            // Borrowing the parameter itself would cost the other branch a copy of it.
+            let large = source;
+            Self::visit(position(large.peek()), large)
         } else {
             F::Type::visit::<S, Self>(source)
         }
