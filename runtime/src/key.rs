@@ -1,8 +1,8 @@
 //! Names as types.
 //!
-//! A name is a [`Hash`] of six [`Symbol`]s, which decides where it sits in a trie, and its
-//! spelling, one symbol a character, which is only ever unified with another spelling. So two
-//! names whose hashes collide are a compile error, never a match.
+//! A name is a [`Hash`] of six [`Symbol`]s, which decides where it sits in a trie, and as much
+//! of its spelling as the hash does not hold, which is only ever unified with another spelling. So
+//! two names whose hashes collide are a compile error, never a match.
 //!
 //! Symbols are types rather than const arguments because the compiler checks each const argument
 //! as a body of its own, which would cost more than all the rest of a derive.

@@ -134,8 +134,10 @@ impl<Fuel> Outline<Fuel> for Altered {
 }
 
 /// `Display::fmt` of a type, if it has that.
+#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
 pub struct Displays<T>(pub(crate) Option<fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result>);
 /// `Clone::clone` of a type, if it has that.
+#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
 pub struct Clones<T>(pub(crate) Option<fn(&T) -> T>);
 
 /// A value that a `Value` holds as an instance.

@@ -74,7 +74,7 @@ pub trait Join<Tag>: Sized {
     }
 }
 
-/// The facts of [`Optioned`]. The defaults are those of most structs.
+/// The facts of `Optioned`. The defaults are those of most structs.
 pub struct Options<Lasts = Yes, Tolerant = No, Strict = No, Checked = No, Flattens = No>(
     Names<(Lasts, Tolerant, Strict, Checked, Flattens)>,
 );

@@ -19,10 +19,12 @@ pub(crate) mod map;
 #[cfg(feature = "alloc")]
 pub(crate) mod object;
 pub(crate) mod option;
+mod pairing;
 pub(crate) mod pointer;
 pub(crate) mod probe;
 pub(crate) mod record;
 pub(crate) mod scalar;
+mod screen;
 pub(crate) mod sequence;
 pub(crate) mod slot;
 pub(crate) mod storage;

@@ -1,12 +1,13 @@
 //! Between records and tuples, by the names of their fields.
 
-use super::fields::{Gather, IsChecked, IsStrict, Layout, Offer, Optioned, Source, Target};
+use super::fields::{Gather, IsChecked, IsStrict, Offer, Source, Target};
+use super::pairing::{Aligned, Compares, Inputs, Inside, Plan, Slots, Wanted};
+use super::screen::{Look, Screened, Screening};
 use crate::engine::info::Info;
 use crate::engine::plan::Move;
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Pattern, Screen};
-use crate::engine::rule::{Entered, IsDistinct};
-use crate::engine::site::{Site, Unnamed};
+use crate::engine::row::Pattern;
+use crate::engine::rule::IsDistinct;
 use crate::engine::trie::{Align, Blame, NoKeys};
 use crate::error::{Field, Segment, proved};
 use crate::key::Level0;
@@ -56,91 +57,6 @@ pub enum Collapses {}
 
 impl Blame for Collapses {
     type For<Name> = why::Collapse;
-}
-
-type Tracks<C> = <<C as Context>::Site as Site>::Tracks;
-type Compares<C, G> = Or<<<G as Target>::Options as Optioned>::Tolerant, Tracks<C>>;
-type Lasts<C, F, S, G> = Or<
-    <C as Context>::Lasts,
-    And<<F as Source<S>>::Lasts, <<G as Target>::Options as Optioned>::Lasts>,
->;
-type Wanted<G> = <<G as Target>::Layout as Layout>::Keys;
-type Plan<C, F, S, G> = <Wanted<G> as Align<Compares<C, G>, Level0, <F as Offer<S>>::Keys>>::Plan;
-type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<<F as Offer<S>>::Trie>>::Out;
-type Inputs<C, F, S, G> = <<G as Target>::Layout as Gather<Aligned<C, F, S, G>>>::Row;
-
-/// [`ToSlots`], without the names unless an error is to print them. Records with the same types in
-/// the same order then share one proof and one function.
-type Slots<C, G> = Convert<
-    <G as Target>::Shapes,
-    If<
-        Tracks<C>,
-        <<G as Target>::Layout as Layout>::Names,
-        <<G as Target>::Shapes as Pattern>::Of<Unnamed>,
-    >,
->;
-
-type Inside<C, F, S, G> = Entered<C, <F as Shape>::Type, <G as Shape>::Type, Lasts<C, F, S, G>>;
-
-/// Whether a source is looked at before it is taken apart. The path of a good value then has no call
-/// on it, and needs no spills. Only an optimised build gains from that, so no other pays to prove it.
-pub trait Screening<C, F, S, G> {
-    /// Whether it is.
-    type Screened: Bool;
-}
-
-#[cfg(debug_assertions)]
-impl<C, F, S, G> Screening<C, F, S, G> for () {
-    type Screened = No;
-}
-
-#[cfg(not(debug_assertions))]
-impl<C: Context, F: Shape, S: Ownership<F::Type>, G: Target> Screening<C, F, S, G> for () {
-    type Screened = And<C::Fallible, Not<Or<S::Borrowed, <G::Options as Optioned>::Flattens>>>;
-}
-
-type Screened<C, F, S, G> = <() as Screening<C, F, S, G>>::Screened;
-
-/// Asks whether the fields of a source pass their rules. It is implemented for [`Screened`].
-pub trait Look<C, L, F, S, G> {
-    /// Asks.
-    fn look(_: &S) -> bool {
-        true
-    }
-}
-
-impl<C, L, F, S, G> Look<C, L, F, S, G> for No {}
-
-impl<C: Context, L, F: Offer<S>, S, G: Target<Shapes: Pattern>> Look<C, L, F, S, G> for Yes
-where
-    Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
-    Plan<C, F, S, G>: Move<F::Trie>,
-    G::Layout: Gather<Aligned<C, F, S, G>>,
-    Slots<C, G>:
-        for<'x> Lend<Inside<C, F, S, G>, L, F, G, Plan<C, F, S, G>, Inputs<C, F, S, G>, &'x S>,
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look(source: &S) -> bool {
-        Slots::<C, G>::lend(source)
-    }
-}
-
-/// Takes the reference `S` along the same way as the source, to the [`Screen`] of a row.
-pub trait Lend<C, L, F, G, Plan, Inputs, S> {
-    /// Whether all its fields pass.
-    fn lend(source: S) -> bool;
-}
-
-impl<C, L, F: Offer<S>, G: Target, Plan: Move<F::Trie>, Inputs, S, Row>
-    Lend<C, L, F, G, Plan, Inputs, S> for Row
-where
-    G::Layout: Gather<Plan::Out>,
-    Row: Screen<C, L, Inputs, G::Values, <G::Layout as Gather<Plan::Out>>::Row>,
-{
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lend(source: S) -> bool {
-        Row::screen(G::Layout::gather(Plan::apply(F::offer(source)).0))
-    }
 }
 
 impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T, Shapes: Pattern>> Rule<C, L, S, T>

@@ -11,7 +11,7 @@ use {
     std::collections::HashSet,
 };
 
-use super::items::{BLOCK, Block};
+use super::items::Block;
 use super::probe::{Compose, Part};
 use super::sequence::Sequence;
 use crate::engine::prelude::*;
@@ -233,7 +233,7 @@ impl<T> Collection for Vec<T> {
         blocks: impl Iterator<Item = Block<T>>,
         rest: impl Iterator<Item = T>,
     ) -> Self {
-        let mut all = Vec::with_capacity(length.div_ceil(BLOCK));
+        let mut all = Vec::with_capacity(length.div_ceil(super::items::BLOCK));
         all.extend(blocks);
         let mut all = all.into_flattened();
         all.extend(rest);
