@@ -2,7 +2,10 @@
 
 use std::{env, fs, hint::black_box, process::Command};
 
-use crate::work::records::{self as r};
+use crate::work::{
+    enums::{number, numbered},
+    records::*,
+};
 use crate::{Result, verdict};
 
 const ROUNDS: usize = 100;
@@ -30,7 +33,7 @@ type Side = (&'static str, fn());
 
 macro_rules! cases {
     ($($name:literal: $how:ident $make:ident, $case:ident [$($side:ident)*];)*) => {
-        const CASES: &[(&str, &[Side])] = &[$(($name, &[$((stringify!($side), || $how(r::$make, r::$case::$side))),*])),*];
+        const CASES: &[(&str, &[Side])] = &[$(($name, &[$((stringify!($side), || $how($make, $case::$side))),*])),*];
     };
 }
 
@@ -50,6 +53,7 @@ cases! {
     "enum with fields, owned, `=>`": owned event, enum_owned [hand castable];
     "enum with fields, borrowed, `=>`": borrowed event, enum_borrowed [hand castable];
     "enum with fields, owned, `T(v)`": owned wire_event, enum_checked [hand castable];
+    "number to enum, against num_enum": owned number, numbered [hand castable];
 }
 
 pub fn run(case: &str, side: &str) -> Result {

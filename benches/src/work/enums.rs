@@ -59,7 +59,7 @@ include!(concat!(env!("OUT_DIR"), "/enums.rs"));
 
 #[derive(Castable, num_enum::TryFromPrimitive)]
 #[repr(u8)]
-enum Opcode {
+pub enum Opcode {
     Continue = 0,
     Text = 1,
     Binary = 2,
@@ -85,6 +85,23 @@ bitflags::bitflags! {
     }
 }
 
+pub fn number() -> u8 {
+    9
+}
+
+/// The case for counting instructions, in which num_enum stands for the code by hand.
+pub mod numbered {
+    use super::{Opcode, cast};
+
+    pub fn hand(number: u8) -> Option<Opcode> {
+        Opcode::try_from(number).ok()
+    }
+
+    pub fn castable(number: u8) -> Option<Opcode> {
+        cast!(number as Opcode)
+    }
+}
+
 macro_rules! from_numbers {
     ($($name:ident: $convert:expr;)*) => {$(
         #[divan::bench]
@@ -100,8 +117,8 @@ macro_rules! from_numbers {
 }
 
 from_numbers! {
-    number_castable: |n: u8| cast!(n as Opcode);
-    number_num_enum: |n: u8| Opcode::try_from(n).ok();
+    number_castable: numbered::castable;
+    number_num_enum: numbered::hand;
     bits_castable: |n: u8| cast!(n as Flags<Perm>);
     bits_bitflags: Bits::from_bits;
 }
