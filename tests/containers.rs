@@ -215,3 +215,20 @@ fn a_bad_number_is_found_wherever_it_stands_in_a_long_sequence() {
         }
     }
 }
+
+#[test]
+fn a_sequence_narrows_to_bytes_as_each_of_its_numbers_does() {
+    macro_rules! check {
+        ($from:ty => $to:ty, $($rules:ident)*) => {$(
+            for number in (-300..300).chain([i32::MIN, i32::MAX, 65_536, -65_536]).map(|n| n as $from) {
+                let each = cast!(number as $to, castable::rules::$rules);
+                let all = cast!(Vec<$to>(&[number; 40]), castable::rules::$rules).unwrap_or_default();
+                assert_eq!(all, each.map_or(vec![], |each| vec![each; 40]), "{number}");
+            }
+        )*};
+        ($($from:ty => $to:ty;)*) => {
+            $(check!($from => $to, Exact Rounding Saturating Wrapping Php Jsx Content Shock Jet);)*
+        };
+    }
+    check!(i32 => i8; i32 => u8; u32 => i8; u32 => u8;);
+}

@@ -249,6 +249,12 @@ pub trait Pair<G: Scalar>: Scalar {
     fn quick<R: Rules>(_: &Self::Type) -> (G::Type, Mask) {
         crate::error::proved()
     }
+
+    /// The same, in the way that is quickest in a vector register.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick_among_many<R: Rules>(value: &Self::Type) -> (G::Type, Mask) {
+        Self::quick::<R>(value)
+    }
 }
 
 impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
@@ -275,6 +281,13 @@ impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick<R: Rules>(value: &N) -> (M, Mask) {
         M::quick(R::number(Atom::Number(value.view()), M::FORMAT), N::FORMAT)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick_among_many<R: Rules>(value: &N) -> (M, Mask) {
+        let (reading, policy) = R::number(Atom::Number(value.view()), M::FORMAT);
+        let packed = crate::number::packed((reading, policy), N::FORMAT, M::FORMAT);
+        (M::quick((packed, policy), N::FORMAT).0, M::quick((reading, policy), N::FORMAT).1)
     }
 }
 
@@ -347,6 +360,6 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick(source: &S) -> (T, Mask) {
-        F::quick::<C::Rules>(source.peek())
+        F::quick_among_many::<C::Rules>(source.peek())
     }
 }

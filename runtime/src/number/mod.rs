@@ -24,6 +24,7 @@ pub(crate) use fit::{integer_to_float, narrow_float, overflowed};
 #[cfg(feature = "dynamic")]
 pub(crate) use format::Scientific;
 pub(crate) use mask::Mask;
+pub(crate) use primitive::packed;
 pub(crate) use scan::{Digits, Space, first_char, read_text, trim};
 #[cfg(feature = "dynamic")]
 pub(crate) use scan::{skip, split_sign, starts_with_word, trim_start};

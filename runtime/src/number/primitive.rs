@@ -89,6 +89,26 @@ fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, Mask) {
     (number, Mask::new(bits, run.map_or(u64::MAX, |(_, telling)| telling)))
 }
 
+/// The reading of a plan, or for a 32-bit integer that has to fit a byte, one that is the same if it
+/// does fit. Vectors are narrowed by clamping, so that takes an instruction less than cutting bits off.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn packed((reading, policy): Plan<'_>, from: Format, to: Format) -> Reading<'_> {
+    let (
+        Format::Integer(Range { bits: 32, .. }),
+        Format::Integer(to @ Range { bits: 8, .. }),
+        Overflow::Refuse,
+    ) = (from, to, policy.overflow)
+    else {
+        return reading;
+    };
+    let x = match reading {
+        Reading::Number(Num::Signed(x)) => x as i32,
+        Reading::Number(Num::Unsigned(x)) => x as i32,
+        _ => return reading,
+    };
+    Reading::Number(Num::Signed(x.clamp(to.min() as i32, to.max() as i32).into()))
+}
+
 macro_rules! integers {
     ($variant:ident as $wide:ty, pointer: $pointer:literal, $($integer:ident)*) => {$(
         impl Number for $integer {
