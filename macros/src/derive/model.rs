@@ -3,7 +3,8 @@
 use darling::util::SpannedValue;
 use proc_macro2::{Span, TokenTree};
 use syn::{
-    Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, spanned::Spanned,
+    Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, ext::IdentExt,
+    spanned::Spanned,
 };
 
 use super::case::Case;
@@ -72,10 +73,7 @@ pub(super) struct Names {
 /// A name without `r#`, or a position.
 pub(super) fn plain(member: &Member) -> String {
     match member {
-        Member::Named(name) => {
-            let name = name.to_string();
-            name.strip_prefix("r#").map(str::to_owned).unwrap_or(name)
-        }
+        Member::Named(name) => name.unraw().to_string(),
         Member::Unnamed(position) => position.index.to_string(),
     }
 }

@@ -26,8 +26,8 @@ pub(super) type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<<F as Offer<S>>:
 /// The same as a row, in the target's order.
 pub(super) type Inputs<C, F, S, G> = <<G as Target>::Layout as Gather<Aligned<C, F, S, G>>>::Row;
 
-/// [`ToSlots`](super::fields::ToSlots), without the names unless an error is to print them. Records with the same types in
-/// the same order then share one proof and one function.
+/// [`ToSlots`](super::fields::ToSlots), without the names unless an error is to print them.
+/// Records with the same types in the same order then share one proof and one function.
 pub(super) type Slots<C, G> = Convert<
     <G as Target>::Shapes,
     If<

@@ -1,7 +1,6 @@
 //! Arrays, slices, `Vec`, `VecDeque` and sets, element by element.
 
 use crate::number::Mask;
-use core::convert::Infallible;
 
 use super::items::Items;
 use super::storage::{AnyLength, Collection, Length, Storage, Supply, fits_in_place};
@@ -63,10 +62,15 @@ where
             Outcome::Done,
         )
     } else if const { (!E::FALLIBLE || R::TOTAL && !D::Fixed::VALUE) && !D::Unique::VALUE } {
-        Outcome::Done(Collection::gather(supply.items.map(R::finish::<Infallible, K>)))
+        Outcome::Done(Collection::gather(supply.items.map(R::sure::<K>)))
     } else {
         Collection::collect(supply, R::run::<E, K>)
     }
+}
+
+/// Whether `To` takes whatever elements a `From` has: it is no set, and its length cannot be wrong.
+const fn holds_all<From: Storage, To: Storage>() -> bool {
+    !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE)
 }
 
 /// The length from which a sequence of numbers is worth a longer way into its loop.
@@ -122,15 +126,12 @@ where
     Sequence<From, F>: Container<C, S, T>,
     Route<F, G>: Rule<ForElements<C, To>, L, X, Y>,
 {
-    const TOTAL: bool =
-        Route::<F, G>::TOTAL && !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE);
+    const TOTAL: bool = Route::<F, G>::TOTAL && holds_all::<From, To>();
 
     #[inline]
     fn run<E: Report, K: Knots<L>>(mut source: S) -> Outcome<T, E> {
         shortcut!(Sequence<From, F>, source: S => T);
-        if const {
-            Route::<F, G>::QUICK && !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE)
-        } {
+        if const { Route::<F, G>::QUICK && holds_all::<From, To>() } {
             match bulk::<Route<F, G>, _, L, S, T, E>(source) {
                 Ok(all) => return Outcome::Done(all),
                 Err(_) if !E::EXPLAINS && !Drops::<C, To>::VALUE => {
@@ -147,8 +148,7 @@ where
                 && Route::<F, G>::SCREENS
                 && !Route::<F, G>::QUICK
                 && !Route::<F, G>::TOTAL
-                && !To::Unique::VALUE
-                && !To::Fixed::VALUE
+                && holds_all::<From, To>()
         } && source.preview(Route::<F, G>::passes).all(|passes| passes)
         {
             return Outcome::Done(T::gather(source.into_iter().map(Route::<F, G>::sure::<K>)));

@@ -15,7 +15,7 @@ mod union;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::{GenericParam, parse_quote};
+use syn::parse_quote;
 
 use super::model::{Body, Input};
 use crate::key;
@@ -109,10 +109,13 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
     let shape = key::parse(&format!(
         "type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::{kind}, {gates}>;"
     ));
-    let generics = &input.syntax.generics;
-    let (parameters, arguments) = (parameters(generics), generics.split_for_impl().1);
-    let bounds = generics.where_clause.iter().flat_map(|clause| clause.predicates.iter().cloned());
-    let bounds = bounds.chain(output.shapes.parameter_bounds());
+    let mut generics = input.syntax.generics.clone();
+    generics.params.push(parse_quote!(__CastableTag));
+    let predicates = &mut generics.make_where_clause().predicates;
+    predicates.extend(output.shapes.parameter_bounds());
+    predicates.push(parse_quote!(#tag: __castable::Same<As = __CastableTag>));
+    let ((parameters, _, bounds), arguments) =
+        (generics.split_for_impl(), input.syntax.generics.split_for_impl().1);
 
     let (probes, names, items) = (output.shapes.probes(), output.names.finish(name), &output.items);
     let impls = output.impls.iter().map(|each| implementation(&output, each));
@@ -123,29 +126,13 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
 
             #[automatically_derived]
             #[doc(hidden)]
-            impl<#(#parameters,)* __CastableTag> __castable::Castable for #name #arguments
-            where
-                #(#bounds,)*
-                #tag: __castable::Same<As = __CastableTag>
-            {
+            impl #parameters __castable::Castable for #name #arguments #bounds {
                 #shape
             }
 
             #probes #items #names #(#impls)* #bridges
         },
     )
-}
-
-/// The parameters of a type, without the defaults that an implementation may not repeat.
-fn parameters(generics: &syn::Generics) -> impl Iterator<Item = GenericParam> {
-    generics.params.iter().cloned().map(|mut parameter| {
-        match &mut parameter {
-            GenericParam::Type(parameter) => parameter.default = None,
-            GenericParam::Const(parameter) => parameter.default = None,
-            GenericParam::Lifetime(_) => {}
-        }
-        parameter
-    })
 }
 
 fn implementation(output: &Output<'_>, Impl { name, body, borrows, bounds }: &Impl) -> TokenStream {
