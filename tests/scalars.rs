@@ -34,6 +34,10 @@ fn bad_text_says_what_is_wrong() {
         r#""1,5" is not a valid f64: unexpected separator ',' (a comma)"#
     );
     assert_eq!(
+        message(cast!(u32("1,000"))),
+        r#""1,000" is not a valid u32: unexpected separator ',' (a comma)"#
+    );
+    assert_eq!(
         message(cast!(u32("1_000"))),
         r#""1_000" is not a valid u32: unexpected separator '_'"#
     );
