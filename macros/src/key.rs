@@ -61,7 +61,7 @@ impl Key {
         Self { hash: scramble(head ^ digest(&tail)), tail: Some(tail) }
     }
 
-    /// Its leaf in a trie.
+    /// Its leaf in a trie, with the type that is named after it if there is to be one.
     pub(crate) fn leaf(&self, marker: &str) -> String {
         let mut text = format!("__Leaf<{}", symbols(self.hash, 6, ""));
         match self.tail.as_deref() {
@@ -100,11 +100,11 @@ pub(crate) fn symbols(value: u64, count: u32, path: &str) -> String {
 }
 
 /// The type that identifies a declaration.
-pub(crate) fn identity(declaration: &str, name: &syn::Ident) -> TokenStream {
+pub(crate) fn identity(declaration: &str, name: &syn::Ident) -> String {
     let place = name.span().unwrap();
     let text = format!("{declaration}{}:{}:{}", place.file(), place.line(), place.column());
     let hash = symbols(digest(text.as_bytes()), 6, "__castable::symbols::");
-    parse(&format!("__castable::Hash<{hash}>"))
+    format!("__castable::Hash<{hash}>")
 }
 
 /// The shape of the trie of some hashes, which are all different.

@@ -87,7 +87,7 @@ macro_rules! symbols {
             )*
 
             /// The leaf of a trie for one name.
-            pub type __Leaf<A, B, C, D, E, F, Spelling, Name> =
+            pub type __Leaf<A, B, C, D, E, F, Spelling, Name = ()> =
                 super::Leaf<super::Hash<A, B, C, D, E, F>, Spelling, Name>;
         }
 
@@ -118,7 +118,8 @@ symbols! {
     __60: D0 D3 D3, __61: D1 D3 D3, __62: D2 D3 D3, __63: D3 D3 D3,
 }
 
-/// A name in a trie. `Name` is a type that is called the same, for compile errors to print.
+/// A name in a trie. `Name` is a type that is called the same, for compile errors to print,
+/// or `()`.
 pub struct Leaf<Hash, Spelling, Name>(Names<(Hash, Spelling, Name)>);
 
 /// 36 bits.

@@ -34,7 +34,7 @@ pub use crate::convert::enums::{
     Case as WithFields, Unit, Variants, Visitor, mismatched, position,
 };
 pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
-pub use crate::convert::fields::{Fields, Gather, Join, Layout, Options, Scatter, Split};
+pub use crate::convert::fields::{Fields, Gather, Layout, Lends, Options, Scatter};
 pub use crate::convert::flags::{all_flags, number_flags};
 pub use crate::convert::flatten::{Also, Flattened};
 #[cfg(feature = "alloc")]
@@ -42,7 +42,7 @@ pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInter
 pub use crate::convert::pointer::{Pointee, Points};
 pub use crate::convert::probe::{
     CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, SimpleA, SimpleB, SimpleC, SimpleD,
-    Unhooked, Unprobed, code,
+    code, fallbacks,
 };
 pub use crate::convert::sequence::Sequence;
 pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};

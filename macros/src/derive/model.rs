@@ -65,6 +65,8 @@ pub(super) struct Names {
     pub(super) declared: String,
     /// Between types.
     pub(super) matched: Member,
+    /// That, without `r#`.
+    pub(super) wanted: String,
     /// As text, and where that is written.
     pub(super) text: (String, Span),
     pub(super) aliases: Vec<(String, Span)>,
@@ -95,7 +97,13 @@ impl Names {
         let declared = plain(member);
         let span = if let Member::Named(name) = member { name.span() } else { Span::call_site() };
         let text = (spell(&declared).unwrap_or_else(|| declared.clone()), span);
-        Self { declared, matched: member.clone(), text, aliases: Vec::new() }
+        Self {
+            wanted: declared.clone(),
+            declared,
+            matched: member.clone(),
+            text,
+            aliases: Vec::new(),
+        }
     }
 
     fn with(
@@ -107,6 +115,7 @@ impl Names {
         let spelling = |given: &SpannedValue<Value<LitStr>>| (given.0.value(), given.0.span());
         Self {
             matched: matches.as_ref().map_or(self.matched, |given| given.0.clone()),
+            wanted: matches.as_ref().map_or(self.wanted, |given| plain(&given.0)),
             text: rename.as_ref().map_or(self.text, spelling),
             aliases: aliases.iter().map(spelling).collect(),
             declared: self.declared,

@@ -1,9 +1,11 @@
 //! What a target asks of a source: a slot for each name, with the uses that it has there.
 
+use std::borrow::Cow;
+
 use super::model::{Field, Names, Parameter, Record, plain};
 
 pub(super) struct Slot<'a> {
-    pub(super) names: Names,
+    pub(super) names: Cow<'a, Names>,
     /// At least one. Those of parameters by reference come first, and at most one other.
     pub(super) uses: Vec<Use<'a>>,
 }
@@ -31,10 +33,9 @@ impl Slot<'_> {
 pub(super) fn slots<'a>(record: &'a Record<'a>) -> Vec<Slot<'a>> {
     let mut slots: Vec<Slot<'a>> = Vec::new();
     let computes = record.active().any(|field| field.closure().is_some());
-    let mut add = |names: Names, used: Use<'a>| {
-        let shares = |slot: &&mut Slot<'_>| {
-            !slot.is_flattened() && plain(&slot.names.matched) == plain(&names.matched)
-        };
+    let mut add = |names: Cow<'a, Names>, used: Use<'a>| {
+        let shares =
+            |slot: &&mut Slot<'_>| !slot.is_flattened() && slot.names.wanted == names.wanted;
         let may_share = computes && used.field.options.flatten.is_none();
         match may_share.then(|| slots.iter_mut().find(shares)).flatten() {
             Some(slot) => {
@@ -46,16 +47,15 @@ pub(super) fn slots<'a>(record: &'a Record<'a>) -> Vec<Slot<'a>> {
     };
     for field in record.active() {
         if field.closure().is_none() {
-            add(field.names.clone(), Use { field, parameter: None });
+            add(Cow::Borrowed(&field.names), Use { field, parameter: None });
         }
         for parameter in &field.parameters {
             // A parameter that names a field of this record too is spelt as that field is.
-            let namesake = record
-                .active()
-                .find(|other| plain(&other.names.matched) == plain(&parameter.member));
+            let namesake =
+                record.active().find(|other| other.names.wanted == plain(&parameter.member));
             let names = namesake.map_or_else(
-                || Names::of(&parameter.member, |name| Some(record.case?.field(name))),
-                |other| other.names.clone(),
+                || Cow::Owned(Names::of(&parameter.member, |name| Some(record.case?.field(name)))),
+                |other| Cow::Borrowed(&other.names),
             );
             add(names, Use { field, parameter: Some(parameter) });
         }

@@ -1,6 +1,6 @@
 //! Options that contradict each other or the type, and names that clash.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -137,14 +137,14 @@ fn check_record(input: &Input<'_>, record: &Record<'_>, errors: &mut Errors) {
         check_names(
             input,
             "field",
-            slots.iter().filter(|slot| !slot.is_flattened()).map(|slot| &slot.names),
+            slots.iter().filter(|slot| !slot.is_flattened()).map(|slot| &*slot.names),
             errors,
         );
     }
     let mut ignored = HashSet::new();
     for member in input.options.ignore.iter().flat_map(|list| &list.0) {
         let (name, is_struct) = (plain(member), matches!(input.body, Body::Struct(_)));
-        if is_struct && slots.iter().any(|slot| plain(&slot.names.matched) == name) {
+        if is_struct && slots.iter().any(|slot| slot.names.wanted == name) {
             errors.add(member.span(), format!("`{name}` is used, so there is nothing to ignore"));
         } else if is_struct && !ignored.insert(name.clone()) {
             errors.add(member.span(), format!("`{name}` is named twice"));
@@ -190,13 +190,11 @@ fn check_names<'a>(
     all: impl Iterator<Item = &'a Names>,
     errors: &mut Errors,
 ) {
-    let (mut hashes, mut spellings) = (HashMap::new(), HashMap::new());
+    let (mut hashes, mut spellings) = (BTreeMap::new(), BTreeMap::new());
     let ignore_case = input.options.ignore_case.is_some();
     for names in all {
-        let (own, matched) = (&names.declared, plain(&names.matched));
-        if let Some((other, earlier)) =
-            hashes.insert(key::Key::new(&matched).hash, (own, matched.clone()))
-        {
+        let (own, matched) = (&names.declared, &names.wanted);
+        if let Some((other, earlier)) = hashes.insert(key::Key::new(matched).hash, (own, matched)) {
             let clash = if earlier == matched {
                 format!("both match `{matched}`")
             } else {

@@ -147,7 +147,7 @@ impl<S, F: Shape, I> Source<S> for NoFields<F, I> {
     type Layout = Positions<()>;
     type Shapes = ();
     type Values = ();
-    type Lasts = No;
+    type Options = Options<No>;
     const FIELDS: &'static Info = Self::INFO;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,16 +1,14 @@
 //! What the derive says of a struct or of the payload of a variant, as a source and as a target.
 
-use super::derived::{Derived, DerivedKind, Gate, kind};
+use super::derived::{Derived, DerivedKind, Gate, Open, kind};
 use crate::engine::info::{Described, Info};
-use crate::engine::plan::{Keep, Move};
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Label};
+use crate::engine::row::Convert;
 use crate::error::proved;
-use crate::key::Leaf;
 
 /// The names of a record's fields.
 pub trait Layout {
-    /// As a trie.
+    /// As a trie. Those of a record's fields have no `Name`, so that equal sets are equal types.
     type Keys;
     /// As a row of `FieldName`s.
     type Names;
@@ -34,49 +32,53 @@ pub trait Gather<Trie> {
     fn gather(trie: Trie) -> Self::Row;
 }
 
-/// The fields that a record offers, or the slots that it asks for.
-pub trait Fields<Tag> {
+/// The fields that a record offers, which are also the slots that it asks for unless those are `Apart`.
+///
+/// A struct has one implementation for each `Apart`, so the compiler can go on before it knows `Tag`.
+/// It is one trait because each implementation costs the user's compiler time. The derive leaves out
+/// a method that the type's [`Gate`]s keep every cast from calling. The user's expressions stand in the
+/// implementation, where the trait is in scope, so its functions have names that hide none of theirs.
+pub trait Fields<Tag, Apart = No>: Sized {
     /// Their [`Layout`], in an `Also` for each flattened one.
     type Layout: Layout;
     /// The row of their shapes.
     type Shapes;
-    /// Their names.
-    const INFO: &'static Info;
-}
-
-/// Takes apart `S`, which is this record or a reference to it.
-pub trait Split<Tag, S>: Fields<Tag> {
-    /// The row of values.
-    type Values;
-
-    /// Takes it apart.
-    fn split(source: S) -> Self::Values;
-}
-
-/// Builds a record.
-pub trait Join<Tag>: Sized {
-    /// The tag of the [`Fields`] that are its slots.
-    type Slots;
     /// The row of their values.
     type Values;
-    /// Its [`Options`].
+    /// The record's [`Options`].
     type Options: Optioned;
+    /// Their names.
+    const __INFO: Info;
+
+    /// Takes it apart.
+    fn __split(self) -> Self::Values {
+        proved()
+    }
 
     /// Builds it, with its defaults and computed fields, if that cannot fail.
-    fn build(_: Self::Values) -> Self {
+    fn __build(_: Self::Values) -> Self {
         proved()
     }
 
     /// Builds it, if that can fail.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn join<E: Report>(values: Self::Values) -> Outcome<Self, E> {
-        Outcome::Done(Self::build(values))
+    fn __join<E: Report>(values: Self::Values) -> Outcome<Self, E> {
+        Outcome::Done(Self::__build(values))
     }
 }
 
+/// Takes a reference to a record apart. `Outlives` lets an implementation assume that `Self: 'a`.
+pub trait Lends<'a, Tag, Outlives = &'a Self> {
+    /// The row of references to its fields, or of copies if it is packed.
+    type Lent;
+
+    /// Takes it apart.
+    fn lend(&'a self) -> Self::Lent;
+}
+
 /// The facts of `Optioned`. The defaults are those of most structs.
-pub struct Options<Lasts = Yes, Tolerant = No, Strict = No, Checked = No, Flattens = No>(
-    Names<(Lasts, Tolerant, Strict, Checked, Flattens)>,
+pub struct Options<Lasts = Yes, Tolerant = No, Strict = No, Checked = No, Flattens = No, Apart = No>(
+    Names<(Lasts, Tolerant, Strict, Checked, Flattens, Apart)>,
 );
 
 /// An [`Options`].
@@ -91,16 +93,19 @@ pub trait Optioned {
     type Checked: Bool;
     /// A slot is flattened.
     type Flattens: Bool;
+    /// Its slots have [`Fields`] of their own.
+    type Apart;
 }
 
-impl<Lasts: Bool, Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool> Optioned
-    for Options<Lasts, Tolerant, Strict, Checked, Flattens>
+impl<Lasts: Bool, Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart> Optioned
+    for Options<Lasts, Tolerant, Strict, Checked, Flattens, Apart>
 {
     type Lasts = Lasts;
     type Tolerant = Tolerant;
     type Strict = Strict;
     type Checked = Checked;
     type Flattens = Flattens;
+    type Apart = Apart;
 }
 
 /// The shape of something with fields, of which `S` is a value.
@@ -109,10 +114,10 @@ pub trait Source<S>: Shape {
     type Layout: Layout;
     /// As in [`Fields`].
     type Shapes;
-    /// As in [`Split`].
+    /// As in [`Fields`] or [`Lends`].
     type Values;
-    /// As in [`Optioned`].
-    type Lasts: Bool;
+    /// As in [`Fields`].
+    type Options: Optioned;
     /// As in [`Fields`].
     const FIELDS: &'static Info;
 
@@ -126,15 +131,15 @@ pub trait Target: Shape + Described {
     type Layout: Layout;
     /// As in [`Fields`].
     type Shapes;
-    /// As in [`Join`].
+    /// As in [`Fields`].
     type Values;
-    /// As in [`Join`].
+    /// As in [`Fields`].
     type Options: Optioned;
 
-    /// As in [`Join`].
+    /// As in [`Fields`].
     fn build(values: Self::Values) -> Self::Type;
 
-    /// As in [`Join`].
+    /// As in [`Fields`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<E: Report>(values: Self::Values) -> Outcome<Self::Type, E> {
         Outcome::Done(Self::build(values))
@@ -147,47 +152,58 @@ pub(crate) type ToSlots<G> =
 pub(crate) type IsChecked<G> = <<G as Target>::Options as Optioned>::Checked;
 pub(crate) type IsStrict<G> = <<G as Target>::Options as Optioned>::Strict;
 
-impl<S, T: Split<Tag, S> + Join<Tag>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Source<S>
-    for Derived<T, Tag, Kind, Read, Build>
-{
-    type Layout = T::Layout;
-    type Shapes = T::Shapes;
-    type Values = <T as Split<Tag, S>>::Values;
-    type Lasts = <T::Options as Optioned>::Lasts;
-    const FIELDS: &'static Info = T::INFO;
+macro_rules! sources {
+    ($([$($generics:tt)*] $source:ty, $read:ty => $values:ty, $split:path;)*) => {$(
+        impl<$($generics)*, Tag, Kind: DerivedKind, Build: Gate> Source<$source>
+            for Derived<T, Tag, Kind, $read, Build>
+        {
+            type Layout = T::Layout;
+            type Shapes = T::Shapes;
+            type Values = $values;
+            type Options = T::Options;
+            const FIELDS: &'static Info = &T::__INFO;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn split(source: S) -> Self::Values {
-        T::split(source)
-    }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn split(source: $source) -> $values {
+                $split(source)
+            }
+        }
+    )*};
 }
+
+sources! {
+    [T: Fields<Tag>] T, Open => T::Values, T::__split;
+    ['a, T: Fields<Tag> + Lends<'a, Tag>, Read: Gate] &'a T, Read => T::Lent, T::lend;
+}
+
+type Apart<T, Tag> = <<T as Fields<Tag>>::Options as Optioned>::Apart;
 
 macro_rules! targets {
     ($($kind:ident)*) => {$(
         impl<T, Tag, Read, Build> Described for Derived<T, Tag, kind::$kind, Read, Build>
         where
-            T: Join<Tag> + Fields<<T as Join<Tag>>::Slots>,
+            T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
         {
-            const INFO: &'static Info = T::INFO;
+            const INFO: &'static Info = &<T as Fields<Tag, Apart<T, Tag>>>::__INFO;
         }
 
         impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
         where
-            T: Join<Tag> + Fields<<T as Join<Tag>>::Slots>,
+            T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
         {
-            type Layout = T::Layout;
-            type Shapes = T::Shapes;
-            type Values = T::Values;
-            type Options = T::Options;
+            type Layout = <T as Fields<Tag, Apart<T, Tag>>>::Layout;
+            type Shapes = <T as Fields<Tag, Apart<T, Tag>>>::Shapes;
+            type Values = <T as Fields<Tag, Apart<T, Tag>>>::Values;
+            type Options = <T as Fields<Tag>>::Options;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn build(values: T::Values) -> T {
-                T::build(values)
+            fn build(values: Self::Values) -> T {
+                <T as Fields<Tag, Apart<T, Tag>>>::__build(values)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn join<E: Report>(values: T::Values) -> Outcome<T, E> {
-                T::join(values)
+            fn join<E: Report>(values: Self::Values) -> Outcome<T, E> {
+                <T as Fields<Tag, Apart<T, Tag>>>::__join(values)
             }
         }
     )*};
@@ -196,62 +212,6 @@ macro_rules! targets {
 targets!(Record Transparent);
 
 impl<S, T, Tag, Read, Build> Show<S> for Derived<T, Tag, kind::Record, Read, Build> {}
-
-/// Merges the flattened fields beside a source's keys into them.
-pub trait Unflatten<Values> {
-    /// The trie of all keys.
-    type Keys;
-    /// How to make the trie of all values.
-    type Plan: Move<Values, Rest = ()>;
-}
-
-macro_rules! already_flat {
-    ($([$($generics:ident)*] $keys:ty;)*) => {$(
-        impl<V, $($generics),*> Unflatten<V> for $keys {
-            type Keys = Self;
-            type Plan = Keep;
-        }
-    )*};
-}
-
-already_flat! {
-    [] ();
-    [H Spelling Name] Leaf<H, Spelling, Name>;
-    [A B C D] (A, B, C, D);
-}
-
-/// A [`Source`], taken apart into a trie.
-pub trait Offer<S>: Source<S> {
-    /// The keys.
-    type Keys;
-    /// The values.
-    type Trie;
-
-    /// Takes it apart.
-    fn offer(source: S) -> Self::Trie;
-}
-
-type Labelled<F, S> = <<F as Source<S>>::Shapes as Label<<F as Source<S>>::Values>>::Out;
-type Scattered<F, S> = <<F as Source<S>>::Layout as Scatter<Labelled<F, S>>>::Trie;
-type OwnKeys<F, S> = <<F as Source<S>>::Layout as Layout>::Keys;
-type Merging<F, S> = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Plan;
-
-impl<S, F: Source<S>> Offer<S> for F
-where
-    F::Shapes: Label<F::Values>,
-    F::Layout: Scatter<Labelled<F, S>>,
-    OwnKeys<F, S>: Unflatten<Scattered<F, S>>,
-{
-    type Keys = <OwnKeys<F, S> as Unflatten<Scattered<F, S>>>::Keys;
-    type Trie = <Merging<F, S> as Move<Scattered<F, S>>>::Out;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offer(source: S) -> Self::Trie {
-        let own = F::Layout::scatter(F::Shapes::label(F::split(source)));
-        let (all, ()) = Merging::<F, S>::apply(own);
-        all
-    }
-}
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn joined<G: Target, E: Report>(slots: Outcome<G::Values, E>) -> Outcome<G::Type, E> {

@@ -1,9 +1,8 @@
 //! The `flatten` option: the fields of a field count as its parent's own.
 
 use super::derived::{Derived, kind};
-use super::fields::{
-    Fields, Gather, IsChecked, Layout, Offer, Scatter, Target, ToSlots, Unflatten, joined,
-};
+use super::fields::{Fields, Gather, IsChecked, Layout, Scatter, Target, ToSlots, joined};
+use super::offer::{Offer, Unflatten, WithNames};
 use super::record::name_slots;
 use crate::engine::info::{Described, Info};
 use crate::engine::merge::Merge;
@@ -32,7 +31,7 @@ impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Recor
 where
     Self: Described,
 {
-    const OFFERS: &'static Info = T::INFO;
+    const OFFERS: &'static Info = &T::__INFO;
     const WANTS: &'static Info = Self::INFO;
 }
 
@@ -62,9 +61,13 @@ impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
     }
 }
 
+impl<Own: WithNames<OwnNames>, F, OwnNames, Name> WithNames<Also<OwnNames, Name>> for Also<Own, F> {
+    type Keys = Also<Own::Keys, F>;
+}
+
 type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
 
-impl<Own: Unflatten<V>, V, F: Offer<X>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
+impl<Own: Unflatten<V>, V, F: Offer<X, Yes>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
 where
     Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
 {
@@ -75,7 +78,7 @@ where
 /// The plan that merges a flattened field into the values whose keys are `Own`.
 pub struct MergeInto<Own>(Names<Own>);
 
-impl<Own: Unflatten<V>, V, F: Offer<X>, X> Move<Also<V, Found<F, X>>> for MergeInto<Own>
+impl<Own: Unflatten<V>, V, F: Offer<X, Yes>, X> Move<Also<V, Found<F, X>>> for MergeInto<Own>
 where
     Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
 {

@@ -18,6 +18,7 @@ pub(crate) mod loose;
 pub(crate) mod map;
 #[cfg(feature = "alloc")]
 pub(crate) mod object;
+mod offer;
 pub(crate) mod option;
 mod pairing;
 pub(crate) mod pointer;

@@ -1,7 +1,8 @@
 //! The types on the way from `S`, a record of shape `F`, to a record of shape `G`, in context `C`.
 
-use super::fields::{Gather, Layout, Offer, Optioned, Source, Target};
-use crate::engine::plan::Move;
+use super::fields::{Gather, Layout, Optioned, Source, Target};
+use super::offer::{Offer, OwnKeys};
+use crate::engine::plan::{Keep, Move};
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Pattern};
 use crate::engine::rule::Entered;
@@ -10,19 +11,56 @@ use crate::engine::trie::Align;
 use crate::key::Level0;
 
 type Tracks<C> = <<C as Context>::Site as Site>::Tracks;
+type SourceOptions<F, S> = <F as Source<S>>::Options;
+type TargetOptions<G> = <G as Target>::Options;
+/// As in [`Offer`].
+pub(super) type Thorough<C, F, S> = Or<<SourceOptions<F, S> as Optioned>::Flattens, Tracks<C>>;
 /// Whether a key of the target may be absent from the source, or must be found to be for an error.
-pub(super) type Compares<C, G> = Or<<<G as Target>::Options as Optioned>::Tolerant, Tracks<C>>;
+type Compares<C, G> = Or<<TargetOptions<G> as Optioned>::Tolerant, Tracks<C>>;
 type Lasts<C, F, S, G> = Or<
     <C as Context>::Lasts,
-    And<<F as Source<S>>::Lasts, <<G as Target>::Options as Optioned>::Lasts>,
+    And<<SourceOptions<F, S> as Optioned>::Lasts, <TargetOptions<G> as Optioned>::Lasts>,
 >;
+
+/// Whether the cast can only compile if both records have the same keys: the target needs all of its
+/// own, and the source has no more than that.
+pub(super) type Mirrored<C, F, S, G> = And<
+    Not<Or<Or<Thorough<C, F, S>, Compares<C, G>>, <TargetOptions<G> as Optioned>::Flattens>>,
+    <<F as Source<S>>::Shapes as Pattern>::AsWide<<G as Target>::Shapes>,
+>;
+
+/// Finds the plan for a pair of records. It is implemented for [`Mirrored`].
+pub trait Planner<C, F, S, G> {
+    /// The plan.
+    type Plan;
+}
+
+/// The compiler sees at once that two tries are the same type, and is spared the walk through them.
+impl<C, F: Source<S>, S, G: Target> Planner<C, F, S, G> for Yes
+where
+    G::Layout: Layout<Keys = OwnKeys<F, S>>,
+{
+    type Plan = Keep;
+}
+
+impl<C: Context, F: Source<S> + Offer<S, Thorough<C, F, S>>, S, G: Target> Planner<C, F, S, G>
+    for No
+where
+    Wanted<G>: Align<Compares<C, G>, Level0, Offered<C, F, S>>,
+{
+    type Plan = <Wanted<G> as Align<Compares<C, G>, Level0, Offered<C, F, S>>>::Plan;
+}
+
+/// The source's keys.
+pub(super) type Offered<C, F, S> = <F as Offer<S, Thorough<C, F, S>>>::Keys;
+/// Its values.
+pub(super) type Trie<C, F, S> = <F as Offer<S, Thorough<C, F, S>>>::Trie;
 /// The target's keys.
-pub(super) type Wanted<G> = <<G as Target>::Layout as Layout>::Keys;
+type Wanted<G> = <<G as Target>::Layout as Layout>::Keys;
 /// How the source's trie becomes one with those.
-pub(super) type Plan<C, F, S, G> =
-    <Wanted<G> as Align<Compares<C, G>, Level0, <F as Offer<S>>::Keys>>::Plan;
+pub(super) type Plan<C, F, S, G> = <Mirrored<C, F, S, G> as Planner<C, F, S, G>>::Plan;
 /// That trie.
-pub(super) type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<<F as Offer<S>>::Trie>>::Out;
+pub(super) type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<Trie<C, F, S>>>::Out;
 /// The same as a row, in the target's order.
 pub(super) type Inputs<C, F, S, G> = <<G as Target>::Layout as Gather<Aligned<C, F, S, G>>>::Row;
 

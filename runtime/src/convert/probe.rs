@@ -112,6 +112,11 @@ pub trait Unhooked<T> {
 
 impl<T> Unhooked<T> for Probe<T> {}
 
+/// The traits that answer no, for generated code to import at once.
+pub mod fallbacks {
+    pub use super::{Unhooked as _, Unprobed as _};
+}
+
 /// Implemented for no [`Probe`].
 #[diagnostic::on_unimplemented(
     message = "`{T}` implements `Drop`, so a cast cannot move its fields out",

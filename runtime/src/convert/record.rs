@@ -1,16 +1,18 @@
 //! Between records and tuples, by the names of their fields.
 
-use super::fields::{Gather, IsChecked, IsStrict, Offer, Source, Target};
-use super::pairing::{Aligned, Compares, Inputs, Inside, Plan, Slots, Wanted};
+use super::fields::{Gather, IsChecked, IsStrict, Source, Target};
+use super::offer::Offer;
+use super::pairing::{
+    Aligned, Inputs, Inside, Mirrored, Offered, Plan, Planner, Slots, Thorough, Trie,
+};
 use super::screen::{Look, Screened, Screening};
 use crate::engine::info::Info;
 use crate::engine::plan::Move;
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
 use crate::engine::rule::IsDistinct;
-use crate::engine::trie::{Align, Blame, NoKeys};
+use crate::engine::trie::{Blame, NoKeys};
 use crate::error::{Field, Segment, proved};
-use crate::key::Level0;
 
 /// Gives each failure the name that its slot asked for.
 #[cold]
@@ -59,11 +61,18 @@ impl Blame for Collapses {
     type For<Name> = why::Collapse;
 }
 
-impl<C: Context, L: Loops, S, T, F: Offer<S>, G: Target<Type = T, Shapes: Pattern>> Rule<C, L, S, T>
-    for Via<strategy::Records, F, G>
+impl<
+    C: Context,
+    L: Loops,
+    S,
+    T,
+    F: Source<S, Shapes: Pattern>,
+    G: Target<Type = T, Shapes: Pattern>,
+> Rule<C, L, S, T> for Via<strategy::Records, F, G>
 where
-    Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
-    Plan<C, F, S, G>: Move<F::Trie>,
+    F: Offer<S, Thorough<C, F, S>>,
+    Mirrored<C, F, S, G>: Planner<C, F, S, G>,
+    Plan<C, F, S, G>: Move<Trie<C, F, S>>,
     G::Layout: Gather<Aligned<C, F, S, G>>,
     Or<IsStrict<G>, IsDistinct<C>>: Leftovers<
             If<IsStrict<G>, Unused, Collapses>,
@@ -71,7 +80,7 @@ where
             F::Type,
             T,
             Plan<C, F, S, G>,
-            F::Keys,
+            Offered<C, F, S>,
         >,
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
     Slots<C, G>: Rule<Inside<C, F, S, G>, L, Inputs<C, F, S, G>, G::Values>,

@@ -3,13 +3,12 @@
 //! The path of a good value then has no call on it, and needs no spills. Only an optimised build
 //! gains from that, so no other pays to prove it.
 
-use super::fields::{Gather, Offer, Target};
-use super::pairing::{Aligned, Compares, Inputs, Inside, Plan, Slots, Wanted};
+use super::fields::{Gather, Source, Target};
+use super::offer::Offer;
+use super::pairing::{Aligned, Inputs, Inside, Mirrored, Plan, Planner, Slots, Thorough, Trie};
 use crate::engine::plan::Move;
 use crate::engine::prelude::*;
 use crate::engine::row::{Pattern, Screen};
-use crate::engine::trie::Align;
-use crate::key::Level0;
 
 /// Decides whether a source is looked at.
 pub trait Screening<C, F, S, G> {
@@ -40,13 +39,23 @@ pub trait Look<C, L, F, S, G> {
 
 impl<C, L, F, S, G> Look<C, L, F, S, G> for No {}
 
-impl<C: Context, L, F: Offer<S>, S, G: Target<Shapes: Pattern>> Look<C, L, F, S, G> for Yes
+impl<C: Context, L, F: Source<S, Shapes: Pattern>, S, G: Target<Shapes: Pattern>>
+    Look<C, L, F, S, G> for Yes
 where
-    Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
-    Plan<C, F, S, G>: Move<F::Trie>,
+    F: Offer<S, Thorough<C, F, S>>,
+    Mirrored<C, F, S, G>: Planner<C, F, S, G>,
+    Plan<C, F, S, G>: Move<Trie<C, F, S>>,
     G::Layout: Gather<Aligned<C, F, S, G>>,
-    Slots<C, G>:
-        for<'x> Retrace<Inside<C, F, S, G>, L, F, G, Plan<C, F, S, G>, Inputs<C, F, S, G>, &'x S>,
+    Slots<C, G>: for<'x> Retrace<
+            Inside<C, F, S, G>,
+            L,
+            F,
+            Thorough<C, F, S>,
+            G,
+            Plan<C, F, S, G>,
+            Inputs<C, F, S, G>,
+            &'x S,
+        >,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look(source: &S) -> bool {
@@ -55,13 +64,13 @@ where
 }
 
 /// Takes the reference `S` along the same way as the source, to the [`Screen`] of a row.
-pub trait Retrace<C, L, F, G, Plan, Inputs, S> {
+pub trait Retrace<C, L, F, Thorough, G, Plan, Inputs, S> {
     /// Whether all its fields pass.
     fn retrace(source: S) -> bool;
 }
 
-impl<C, L, F: Offer<S>, G: Target, Plan: Move<F::Trie>, Inputs, S, Row>
-    Retrace<C, L, F, G, Plan, Inputs, S> for Row
+impl<C, L, F: Offer<S, Thorough>, Thorough, G: Target, Plan: Move<F::Trie>, Inputs, S, Row>
+    Retrace<C, L, F, Thorough, G, Plan, Inputs, S> for Row
 where
     G::Layout: Gather<Plan::Out>,
     Row: Screen<C, L, Inputs, G::Values, <G::Layout as Gather<Plan::Out>>::Row>,

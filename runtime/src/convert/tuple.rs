@@ -24,11 +24,11 @@ impl<S, Shapes> Show<S> for Tuple<Shapes> {}
 
 /// The key of each position. The hash of a position is its number, so it needs no spelling.
 mod position {
-    use super::{Leaf, Mark, Unnamed, symbols};
+    use super::{Leaf, Mark, symbols};
 
     macro_rules! positions {
         ($($name:ident $symbol:ident)*) => {$(
-            pub type $name = Leaf<Mark<symbols::$symbol>, (), Unnamed>;
+            pub type $name = Leaf<Mark<symbols::$symbol>, (), ()>;
         )*};
     }
 
@@ -59,6 +59,16 @@ macro_rules! child {
     };
     ($each:ident $a:ident $b:ident $c:ident) => {
         ($each!($a), $each!($b), $each!($c), ())
+    };
+}
+
+/// The trie of these positions, grouped by their first digit.
+macro_rules! trie {
+    ($each:ident [$($only:ident)?] [] [] []) => {
+        child!($each $($only)?)
+    };
+    ($each:ident $([$($member:ident)*])*) => {
+        ($(child!($each $($member)*),)*)
     };
 }
 
@@ -117,26 +127,26 @@ macro_rules! tuples {
         }
 
         impl Layout for Positions<($(instead!($P, ()),)*)> {
-            type Keys = ($(child!(key $($member)*),)*);
+            type Keys = trie!(key $([$($member)*])*);
             type Names = ($(instead!($P, Unnamed),)*);
         }
 
         #[allow(non_snake_case, clippy::unused_unit)]
         const _: () = {
             impl<$($P),*> Scatter<($($P,)*)> for Positions<($(instead!($P, ()),)*)> {
-                type Trie = ($(child!(itself $($member)*),)*);
+                type Trie = trie!(itself $([$($member)*])*);
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn scatter(($($P,)*): ($($P,)*)) -> Self::Trie {
-                    ($(child!(itself $($member)*),)*)
+                    trie!(itself $([$($member)*])*)
                 }
             }
 
-            impl<$($P),*> Gather<($(child!(itself $($member)*),)*)> for Positions<($(instead!($P, ()),)*)> {
+            impl<$($P),*> Gather<trie!(itself $([$($member)*])*)> for Positions<($(instead!($P, ()),)*)> {
                 type Row = ($($P,)*);
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn gather(($(child!(itself $($member)*),)*): ($(child!(itself $($member)*),)*)) -> Self::Row {
+                fn gather(trie!(itself $([$($member)*])*): trie!(itself $([$($member)*])*)) -> Self::Row {
                     ($($P,)*)
                 }
             }
@@ -156,7 +166,7 @@ macro_rules! tuples {
             type Layout = Positions<($(instead!($P, ()),)*)>;
             type Shapes = ($($P,)*);
             type Values = $values;
-            type Lasts = No;
+            type Options = Options<No>;
             const FIELDS: &'static Info = Self::INFO;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

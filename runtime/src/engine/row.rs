@@ -9,7 +9,8 @@ use super::rule::{Context, Knots, Loops, Rule};
 use super::shape::{Access, Shape};
 use super::site::FieldName;
 use crate::error::{Delivery, Field, Outcome, Report, Returned};
-use crate::logic::Names;
+use crate::key::{SameSymbol, Symbol, symbols};
+use crate::logic::{And, Bool, Names};
 
 /// A row too long for a tuple.
 pub struct Halves<Left, Right>(pub Left, pub Right);
@@ -20,6 +21,14 @@ pub trait Pattern {
     const WIDTH: usize;
     /// The row of as many `X`s.
     type Of<X>;
+    /// A symbol for the number of elements in a tuple, or one that only [`Halves`] has.
+    type Arity: Symbol;
+    /// The left of its halves, or `()`.
+    type Left: Pattern;
+    /// The right.
+    type Right: Pattern;
+    /// Whether `Other` has as many elements.
+    type AsWide<Other: Pattern>: Bool;
 
     /// Makes such a row, in order.
     fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X>;
@@ -28,6 +37,8 @@ pub trait Pattern {
     /// Takes it apart, in order.
     fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X));
 }
+
+type HasArity<Row, Arity> = <Arity as SameSymbol>::As<<Row as Pattern>::Arity>;
 
 /// A row of shapes, which can label a row of values.
 pub trait Label<Values> {
@@ -82,14 +93,18 @@ macro_rules! cascade {
 
 macro_rules! rows {
     ([$($done:tt)*]) => {};
-    ([$($done:tt)*] $next:tt $($rest:tt)*) => {
-        rows!(@one [$($done)* $next] $($done)* $next);
+    ([$($done:tt)*] $arity:ident $next:tt $($rest:tt)*) => {
+        rows!(@one $arity [$($done)* $next] $($done)* $next);
         rows!([$($done)* $next] $($rest)*);
     };
-    (@one [[$first:lifetime $($ignored:tt)*] $($later:tt)*] $([$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
+    (@one $arity:ident [[$first:lifetime $($ignored:tt)*] $($later:tt)*] $([$label:lifetime $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         impl<$($F),*> Pattern for ($($F,)*) {
             const WIDTH: usize = [$($index),*].len();
             type Of<X> = ($(rows!(@same $F X),)*);
+            type Arity = symbols::$arity;
+            type Left = ();
+            type Right = ();
+            type AsWide<Other: Pattern> = HasArity<Other, symbols::$arity>;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {
@@ -172,19 +187,23 @@ macro_rules! rows {
 
 rows! {
     []
-    ['slot0 0 F0 V0 G0 N0 T0 X0] ['slot1 1 F1 V1 G1 N1 T1 X1]
-    ['slot2 2 F2 V2 G2 N2 T2 X2] ['slot3 3 F3 V3 G3 N3 T3 X3]
-    ['slot4 4 F4 V4 G4 N4 T4 X4] ['slot5 5 F5 V5 G5 N5 T5 X5]
-    ['slot6 6 F6 V6 G6 N6 T6 X6] ['slot7 7 F7 V7 G7 N7 T7 X7]
-    ['slot8 8 F8 V8 G8 N8 T8 X8] ['slot9 9 F9 V9 G9 N9 T9 X9]
-    ['slot10 10 F10 V10 G10 N10 T10 X10] ['slot11 11 F11 V11 G11 N11 T11 X11]
-    ['slot12 12 F12 V12 G12 N12 T12 X12] ['slot13 13 F13 V13 G13 N13 T13 X13]
-    ['slot14 14 F14 V14 G14 N14 T14 X14] ['slot15 15 F15 V15 G15 N15 T15 X15]
+    __1 ['slot0 0 F0 V0 G0 N0 T0 X0] __2 ['slot1 1 F1 V1 G1 N1 T1 X1]
+    __3 ['slot2 2 F2 V2 G2 N2 T2 X2] __4 ['slot3 3 F3 V3 G3 N3 T3 X3]
+    __5 ['slot4 4 F4 V4 G4 N4 T4 X4] __6 ['slot5 5 F5 V5 G5 N5 T5 X5]
+    __7 ['slot6 6 F6 V6 G6 N6 T6 X6] __8 ['slot7 7 F7 V7 G7 N7 T7 X7]
+    __9 ['slot8 8 F8 V8 G8 N8 T8 X8] __10 ['slot9 9 F9 V9 G9 N9 T9 X9]
+    __11 ['slot10 10 F10 V10 G10 N10 T10 X10] __12 ['slot11 11 F11 V11 G11 N11 T11 X11]
+    __13 ['slot12 12 F12 V12 G12 N12 T12 X12] __14 ['slot13 13 F13 V13 G13 N13 T13 X13]
+    __15 ['slot14 14 F14 V14 G14 N14 T14 X14] __16 ['slot15 15 F15 V15 G15 N15 T15 X15]
 }
 
 impl Pattern for () {
     const WIDTH: usize = 0;
     type Of<X> = ();
+    type Arity = symbols::__0;
+    type Left = ();
+    type Right = ();
+    type AsWide<Other: Pattern> = HasArity<Other, symbols::__0>;
 
     fn fill<X>(_: &mut impl FnMut() -> X) {}
 
@@ -233,6 +252,11 @@ where
 impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
     const WIDTH: usize = A::WIDTH + B::WIDTH;
     type Of<X> = Halves<A::Of<X>, B::Of<X>>;
+    type Arity = symbols::__63;
+    type Left = A;
+    type Right = B;
+    type AsWide<Other: Pattern> =
+        And<HasArity<Other, symbols::__63>, And<A::AsWide<Other::Left>, B::AsWide<Other::Right>>>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {

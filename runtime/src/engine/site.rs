@@ -63,6 +63,8 @@ pub struct InVariant<Name, Owner>(Names<(Name, Owner)>);
 
 /// What a field is called: [`Unnamed`], or its declared name and, if it differs, the one that it asks for.
 pub trait FieldName {
+    /// The name that it goes by.
+    type Wanted;
     /// The place of the field, given that of its record.
     type Place<Outer, Owner>;
     /// The complaint to make if `Source` lacks it.
@@ -70,11 +72,13 @@ pub trait FieldName {
 }
 
 impl<Declared> FieldName for (Declared,) {
+    type Wanted = Declared;
     type Place<Outer, Owner> = InField<Declared, Owner>;
     type Missing<Source, Owner> = why::NoField<Source, Declared, Owner>;
 }
 
 impl<Declared, Wanted> FieldName for (Declared, Wanted) {
+    type Wanted = Wanted;
     type Place<Outer, Owner> = InField<Declared, Owner>;
     type Missing<Source, Owner> = why::NoField<Source, Wanted, Owner>;
 }
@@ -83,6 +87,7 @@ impl<Declared, Wanted> FieldName for (Declared, Wanted) {
 pub enum Unnamed {}
 
 impl FieldName for Unnamed {
+    type Wanted = Self;
     type Place<Outer, Owner> = Outer;
     type Missing<Source, Owner> = why::TooShort<Source, Owner>;
 }

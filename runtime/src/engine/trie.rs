@@ -91,7 +91,7 @@ impl<At, H: Hashed, Spelling, Name, OtherH: Hashed, OtherSpelling, Other>
     Align<Yes, At, Leaf<OtherH, OtherSpelling, Other>> for Leaf<H, Spelling, Name>
 where
     If<H::Same<OtherH>, Alike, Yes>:
-        Demand<why::SameHash<Name>, Here<Top>, Spelling, OtherSpelling>,
+        Demand<why::SameHash<Other>, Here<Top>, Spelling, OtherSpelling>,
 {
     type Plan = If<H::Same<OtherH>, Keep, Miss>;
 }

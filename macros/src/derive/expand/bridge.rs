@@ -173,7 +173,7 @@ impl Crossing<'_> {
     /// The members of the other type that stand for `record`, in the order of its row.
     fn members(&self, record: &Record<'_>) -> Vec<Member> {
         if self.bridge.inward {
-            slots(record).into_iter().map(|slot| slot.names.matched).collect()
+            slots(record).into_iter().map(|slot| slot.names.matched.clone()).collect()
         } else {
             record.active().map(|field| field.names.matched.clone()).collect()
         }

@@ -7,7 +7,7 @@ use syn::{Fields, ext::IdentExt, parse_quote};
 use super::nest::As;
 use super::shapes::{concrete, is_primitive};
 use super::{Output, layout};
-use crate::derive::model::{Input, Variant, plain};
+use crate::derive::model::{Input, Variant};
 use crate::key;
 
 /// The type of an enum's numbers.
@@ -52,8 +52,7 @@ impl<'a> Output<'a> {
         let fieldless =
             variants.iter().all(|variant| variant.is_unit() || variant.options.other.is_some());
         let names: Vec<_> = variants.iter().map(|variant| &variant.names).collect();
-        let paths: Vec<_> =
-            names.iter().map(|names| key::Key::new(&plain(&names.matched)).hash).collect();
+        let paths: Vec<_> = names.iter().map(|names| key::Key::new(&names.wanted).hash).collect();
         let info = layout::info(
             &self.input.syntax.ident.unraw().to_string(),
             "Named",

@@ -1,13 +1,15 @@
 //! Building a record from its slots, with its defaults and its computed fields.
 
+use std::fmt::Write;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Type, parse_quote, spanned::Spanned};
+use syn::{Type, ext::IdentExt, parse_quote, spanned::Spanned};
 
 use super::Output;
-use super::layout::inline;
+use super::layout::INLINE;
 use super::nest::{As, Nest, row};
-use super::record::{bindings, raw};
+use super::record::{bindings, own_values, raw};
 use super::shapes::is_named;
 use crate::derive::model::{Field, Record};
 use crate::derive::slots::{Slot, Use};
@@ -118,70 +120,63 @@ impl Output<'_> {
         if soft { quote!(__castable::Tried<#ty>) } else { ty }
     }
 
+    /// The row of the types of the slots.
+    pub(super) fn slot_types(&self, record: &Record<'_>, slots: &[Slot<'_>]) -> TokenStream {
+        let soft = is_soft(record);
+        row(&slots.iter().map(|slot| self.slot_type(slot, soft)).collect::<Vec<_>>(), As::Type)
+    }
+
+    /// The item `Options`. The slots are `apart` unless each is a field, taken as it is.
+    pub(super) fn options(&self, record: &Record<'_>, slots: &[Slot<'_>], apart: bool) -> String {
+        let options = &self.input.options;
+        let tolerant = options.ignore.is_some()
+            || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
+        let lasts = self.input.syntax.generics.params.is_empty();
+        let (strict, flattens) =
+            (options.deny_unused.is_some(), slots.iter().any(Slot::is_flattened));
+        let switches = match [lasts, tolerant, strict, is_soft(record), flattens, apart] {
+            [true, false, false, false, false, false] => String::new(),
+            all => all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }).concat(),
+        };
+        format!("type Options = __castable::Options<{switches}>;")
+    }
+
+    /// The method `build` or `join`.
     pub(super) fn join(
-        &mut self,
+        &self,
         record: &Record<'_>,
         slots: &[Slot<'_>],
         variant: Option<&Ident>,
         tag: &Ident,
-        slots_tag: &Ident,
-    ) {
-        let (options, soft) = (&self.input.options, is_soft(record));
-        let tolerant = options.ignore.is_some()
-            || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
-        let lasts = self.input.syntax.generics.params.is_empty();
-        let flattens = slots.iter().any(Slot::is_flattened);
-        let switches = match [lasts, tolerant, options.deny_unused.is_some(), soft, flattens] {
-            [true, false, false, false, false] => Vec::new(),
-            all => all.map(|on| format_ident!("{}", if on { "Yes" } else { "No" })).into(),
-        };
-        let (values, method) = if options.source_only.is_some() {
-            // It is never built, but a record that flattens it asks what it would need.
-            (quote!(()), quote!())
+        apart: bool,
+    ) -> TokenStream {
+        let values = own_values(variant, tag, apart);
+        if !apart && slots.len() == record.fields.len() {
+            return direct(record, variant, &values);
+        }
+        let names = bindings(slots.len());
+        let (all, body) =
+            (row(&names, As::Value), Builder::new(self, record, slots, &names).body(variant));
+        let (inline, values) = (key::parse(INLINE), key::parse(&values));
+        if is_soft(record) {
+            quote!(#inline fn __join<__CastableE: __castable::Report>(#all: #values) -> __castable::Outcome<Self, __CastableE> { #body })
         } else {
-            // Most records only take each slot as it is, which needs little code to say.
-            let direct = tag == slots_tag && slots.len() == record.fields.len();
-            let (types, all, body) = if direct {
-                let types: Vec<_> = record.fields.iter().map(|field| &field.syntax.ty).collect();
-                (row(&types, As::Type), quote!(__castable_all), direct_body(record, variant))
-            } else {
-                let types: Vec<_> = slots.iter().map(|slot| self.slot_type(slot, soft)).collect();
-                let names = bindings(slots.len());
-                let body = Builder::new(self, record, slots, &names).body(variant);
-                (row(&types, As::Type), row(&names, As::Value), body)
-            };
-            // In an enum, `Self::Values` could also be a variant.
-            let values = match variant {
-                Some(_) => quote!(<Self as __castable::Join<#tag>>::Values),
-                None => quote!(Self::Values),
-            };
-            let signature = if soft {
-                quote!(join<__CastableE: __castable::Report>(#all: #values) -> __castable::Outcome<Self, __CastableE>)
-            } else {
-                quote!(build(#all: #values) -> Self)
-            };
-            let inline = inline();
-            (types, quote!(#inline fn #signature { #body }))
-        };
-        self.implement(
-            quote!(Join<#tag>),
-            quote! {
-                type Slots = #slots_tag;
-                type Values = #values;
-                type Options = __castable::Options<#(__castable::#switches),*>;
-                #method
-            },
-        );
+            quote!(#inline fn __build(#all: #values) -> Self { #body })
+        }
     }
 }
 
-/// The body of `build` for a record whose fields are its slots.
-fn direct_body(record: &Record<'_>, variant: Option<&Ident>) -> TokenStream {
+/// `build` for a record whose fields are its slots. Most are such, and need little code.
+fn direct(record: &Record<'_>, variant: Option<&Ident>, values: &str) -> TokenStream {
     let places = Nest::row(record.fields.len()).places("__castable_all", record.fields.len());
-    let each = |(field, place): (&Field<'_>, _)| format!("{}: {place},", raw(&field.member));
-    let fields = key::parse(&record.fields.iter().zip(places).map(each).collect::<String>());
-    let variant = variant.into_iter();
-    quote!(Self #(::#variant)* { #fields })
+    let mut fields = String::new();
+    for (field, place) in record.fields.iter().zip(places) {
+        let _ = write!(fields, "{}{}:{place},", raw(field), field.names.declared);
+    }
+    let path = variant.map(|variant| format!("::r#{}", variant.unraw())).unwrap_or_default();
+    key::parse(&format!(
+        "{INLINE} fn __build(__castable_all: {values}) -> Self {{ Self{path} {{ {fields} }} }}"
+    ))
 }
 
 /// The body of `build` or `join` for any other.

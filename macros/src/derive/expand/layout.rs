@@ -2,20 +2,16 @@
 
 use std::{collections::BTreeSet, fmt::Write};
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 
 use super::nest::{As, Nest};
-use crate::derive::model::{Names, plain};
-use crate::key::{self, Key, Trie};
+use crate::derive::model::Names;
+use crate::key::{Key, Trie};
 
 /// Marks a function that only moves values. Forcing it inline only slows a debug build down, and a
 /// macro is built with the debug assertions of the profile that it serves.
-const INLINE: &str = if cfg!(debug_assertions) { "#[inline]" } else { "#[inline(always)]" };
-
-/// [`INLINE`] as tokens.
-pub(super) fn inline() -> TokenStream {
-    key::parse(INLINE)
-}
+pub(super) const INLINE: &str =
+    if cfg!(debug_assertions) { "#[inline]" } else { "#[inline(always)]" };
 
 /// Declares a type for each name, for compile errors to print.
 ///
@@ -53,7 +49,7 @@ impl NameBlock {
         variants: impl Iterator<Item = &'a Names>,
     ) -> Nest {
         let (names, leaves): (Vec<_>, Vec<_>) = variants
-            .map(|names| (Key::new(&plain(&names.matched)), self.marker(&names.declared)))
+            .map(|names| (Key::new(&names.wanted), self.marker(&names.declared)))
             .map(|(key, marker)| (key.hash, key.leaf(&marker)))
             .unzip();
         let trie = Nest::trie(&Trie::new(names.into_iter().enumerate()));
@@ -61,13 +57,16 @@ impl NameBlock {
         trie
     }
 
-    pub(super) fn finish(&self, owner: &Ident) -> TokenStream {
-        let markers: String =
-            self.markers.iter().flat_map(|marker| ["enum ", marker, "{}"]).collect();
-        key::parse(&format!(
-            "const _: () = {{ const {owner}: () = {{ use __castable::symbols::*; {markers} {} }}; }};",
+    /// A block of its own, so that the item in it hides nothing either.
+    pub(super) fn finish(&self, owner: &Ident) -> String {
+        let mut markers = String::new();
+        for marker in &self.markers {
+            let _ = write!(markers, "enum {marker}{{}}");
+        }
+        format!(
+            "{{ const {owner}: () = {{ use __castable::symbols::*; {markers} {} }}; }}",
             self.text
-        ))
+        )
     }
 }
 
@@ -105,7 +104,7 @@ impl Layout {
         block: &mut NameBlock,
         tag: &Ident,
         [read, built]: [bool; 2],
-    ) -> TokenStream {
+    ) -> String {
         let Self { columns, ignored } = self;
         let (mut hashes, mut flattened) = (Vec::new(), Vec::new());
         let (mut leaves, mut names, mut types) = (Vec::new(), Vec::new(), Vec::new());
@@ -124,7 +123,7 @@ impl Layout {
                 }
                 _ => format!("({marker},)"),
             });
-            leaves.push(key.leaf(&marker));
+            leaves.push(key.leaf(""));
             types.push(format!("T{position}"));
         }
         let (row, trie) = (Nest::row(columns.len()), Nest::trie(&Trie::new(hashes)));
@@ -151,7 +150,7 @@ impl Layout {
         if built {
             text += &mover("Gather", "gather", "Row", &trie, &row);
         }
-        key::parse(&text)
+        text
     }
 }
 
@@ -160,8 +159,8 @@ pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) 
     let declared: Vec<_> = all.iter().map(|names| &names.declared).collect();
     let mut text =
         format!("__castable::Info::new({owner:?}, __castable::Style::{style}, &{declared:?})");
-    let matched: Vec<_> = all.iter().map(|names| plain(&names.matched)).collect();
-    if matched.iter().ne(declared.iter().copied()) {
+    let matched: Vec<_> = all.iter().map(|names| &names.wanted).collect();
+    if matched != declared {
         let _ = write!(text, ".matched(&{matched:?})");
     }
     let texts: Vec<_> = all.iter().map(|names| &names.text.0).collect();

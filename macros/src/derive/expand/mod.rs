@@ -11,6 +11,7 @@ mod layout;
 mod nest;
 mod record;
 mod shapes;
+mod split;
 mod union;
 
 use proc_macro2::{Ident, TokenStream};
@@ -27,6 +28,8 @@ struct Output<'a> {
     input: &'a Input<'a>,
     shapes: Shapes<'a>,
     items: TokenStream,
+    /// Items that hold none of the user's tokens.
+    text: String,
     impls: Vec<Impl>,
     /// The text of the block in which names are declared as types.
     names: layout::NameBlock,
@@ -48,7 +51,7 @@ impl Output<'_> {
     fn tag(&mut self) -> Ident {
         let tag = format_ident!("__Castable{}", self.tags);
         self.tags += 1;
-        self.items.extend(quote!(enum #tag {}));
+        self.text += &format!("enum {tag} {{}}");
         tag
     }
 
@@ -64,6 +67,7 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
         input,
         shapes,
         items: TokenStream::new(),
+        text: "use __castable::fallbacks::*;".into(),
         impls: Vec::new(),
         names: Default::default(),
         tags: 0,
@@ -110,29 +114,25 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
         "type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::{kind}, {gates}>;"
     ));
     let mut generics = input.syntax.generics.clone();
-    generics.params.push(parse_quote!(__CastableTag));
-    let predicates = &mut generics.make_where_clause().predicates;
-    predicates.extend(output.shapes.parameter_bounds());
-    predicates.push(parse_quote!(#tag: __castable::Same<As = __CastableTag>));
-    let ((parameters, _, bounds), arguments) =
-        (generics.split_for_impl(), input.syntax.generics.split_for_impl().1);
+    generics.params.push(syn::GenericParam::Type(format_ident!("__CastableTag").into()));
+    let (parameters, arguments) =
+        (generics.split_for_impl().0, input.syntax.generics.split_for_impl().1);
+    let (declared, bounds) = (
+        generics.where_clause.iter().flat_map(|clause| &clause.predicates),
+        output.shapes.parameter_bounds(),
+    );
+    let castable = quote! {
+        #[automatically_derived]
+        #[doc(hidden)]
+        impl #parameters __castable::Castable for #name #arguments
+        where #(#declared,)* #(#bounds,)* #tag: __castable::Same<As = __CastableTag>
+        { #shape }
+    };
 
-    let (probes, names, items) = (output.shapes.probes(), output.names.finish(name), &output.items);
-    let impls = output.impls.iter().map(|each| implementation(&output, each));
-    wrap(
-        input,
-        quote! {
-            use __castable::{Unhooked as _, Unprobed as _};
-
-            #[automatically_derived]
-            #[doc(hidden)]
-            impl #parameters __castable::Castable for #name #arguments #bounds {
-                #shape
-            }
-
-            #probes #items #names #(#impls)* #bridges
-        },
-    )
+    let impls: Vec<_> = output.impls.iter().map(|each| implementation(&output, each)).collect();
+    let text = key::parse(&(output.text + &output.names.finish(name)));
+    let parts = [castable, output.shapes.probes(), output.items].into_iter();
+    wrap(input, parts.chain(impls).chain([bridges, text]).collect())
 }
 
 fn implementation(output: &Output<'_>, Impl { name, body, borrows, bounds }: &Impl) -> TokenStream {
@@ -168,12 +168,12 @@ impl Output<'_> {
         } else {
             "new(__castable::Probe::<Self>::DISPLAY_HOOK)"
         };
-        let hooks = key::parse(&format!(
-            "const HOOKS: __castable::Hooks<Self> = __castable::Hooks::{hooks};"
+        let text = key::parse(&format!(
+            "type Hash = {hash}; const HOOKS: __castable::Hooks<Self> = __castable::Hooks::{hooks};"
         ));
         self.implement(
             quote!(Linked<#tag>),
-            quote!(type Hash = #hash; type Arguments = #arguments; type Links = #links; #hooks),
+            quote!(#text type Arguments = #arguments; type Links = #links;),
         );
     }
 }

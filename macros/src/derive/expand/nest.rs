@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt, format_ident, quote};
 
-use crate::key::Trie;
+use crate::key::{self, Trie};
 
 /// The most elements in one tuple of a row.
 const TUPLE: usize = 16;
@@ -113,6 +113,17 @@ impl Nest {
         locate(self, whole.into(), &mut places);
         places
     }
+}
+
+/// A row of these types. It takes one call into the compiler to join them, where [`row`] would take
+/// three for each.
+pub(super) fn row_of_streams(types: Vec<TokenStream>) -> TokenStream {
+    if types.len() > TUPLE {
+        return row(&types, As::Type);
+    }
+    let comma = key::parse(",");
+    let inside = types.into_iter().flat_map(|ty| [ty, comma.clone()]).collect();
+    Group::new(Delimiter::Parenthesis, inside).into_token_stream()
 }
 
 /// A row of these elements.

@@ -1,12 +1,11 @@
-//! A struct, or the fields of a variant: what it offers, what it asks for, and taking it apart.
+//! A struct, or the fields of a variant: what it offers, and what it asks for.
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
-use quote::{ToTokens, TokenStreamExt, format_ident, quote, quote_spanned};
-use syn::{Fields, Member, Type, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Fields, Member, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
 
-use super::layout::{self, Column, Layout, inline};
-use super::nest::{As, Nest, row};
-use super::shapes::is_primitive;
+use super::layout::{self, Column, Layout};
+use super::nest::{As, row, row_of_streams};
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
 use crate::derive::slots::{Slot, slots};
@@ -53,8 +52,12 @@ impl<'a> Output<'a> {
         let slots = slots(record);
         let source = self.source(&offered);
         if read {
-            self.split(&offered, variant, tag);
+            self.lend(&offered, variant, tag);
         }
+        let moves = read && self.input.options.by_ref.is_none();
+        let split = moves.then(|| self.split(&offered, variant, tag));
+        let types: Vec<_> = offered.iter().map(|field| &field.syntax.ty).collect();
+        let values = row(&types, As::Type);
 
         let plain_slots = self.input.options.default.is_none()
             && self.input.options.ignore.is_none()
@@ -65,20 +68,35 @@ impl<'a> Output<'a> {
                     && options.rules.is_none()
                     && field.closure().is_none()
             });
-        if !built || plain_slots {
+        let apart = built && !plain_slots;
+        let options = self.options(record, &slots, apart);
+        if !apart {
             let layout = self.layout(&source.layout, variant, tag, [read, built]);
-            self.side(record, variant, tag, &source, &layout, read);
-            return self.join(record, &slots, variant, tag, tag);
+            let side = self.side(record, variant, source, (&layout, &options), read);
+            let join = built.then(|| self.join(record, &slots, variant, tag, false));
+            return self.implement(
+                quote!(Fields<#tag>),
+                quote!(type Values = #values; #side #split #join),
+            );
         }
-        let (target, slots_tag) = (self.target(record, &slots), self.tag());
+        let target = self.target(record, &slots);
         let shared = source.layout == target.layout;
         let mut layout = self.layout(&source.layout, variant, tag, [read, shared]);
-        self.side(record, variant, tag, &source, &layout, read);
+        let side = self.side(record, variant, source, (&layout, &options), read);
+        self.implement(quote!(Fields<#tag>), quote!(type Values = #values; #side #split));
         if !shared {
-            layout = self.layout(&target.layout, variant, &slots_tag, [false, true]);
+            let own_tag = self.tag();
+            layout = self.layout(&target.layout, variant, &own_tag, [false, true]);
         }
-        self.side(record, variant, &slots_tag, &target, &layout, false);
-        self.join(record, &slots, variant, tag, &slots_tag);
+        let (values, side, join) = (
+            self.slot_types(record, &slots),
+            self.side(record, variant, target, (&layout, &options), false),
+            self.join(record, &slots, variant, tag, true),
+        );
+        self.implement(
+            quote!(Fields<#tag, __castable::Yes>),
+            quote!(type Values = #values; #side #join),
+        );
     }
 
     fn source(&mut self, offered: &[&'a Field<'a>]) -> Side<'a> {
@@ -92,7 +110,7 @@ impl<'a> Output<'a> {
             }
             columns.push(Column {
                 declared: field.names.declared.clone(),
-                wanted: plain(&field.names.matched),
+                wanted: field.names.wanted.clone(),
                 flattened: field.options.flatten.is_some(),
             });
             shapes.push(shape);
@@ -106,7 +124,7 @@ impl<'a> Output<'a> {
             .iter()
             .map(|slot| Column {
                 declared: slot.uses[slot.uses.len() - 1].field.names.declared.clone(),
-                wanted: plain(&slot.names.matched),
+                wanted: slot.names.wanted.clone(),
                 flattened: slot.is_flattened(),
             })
             .collect();
@@ -120,7 +138,7 @@ impl<'a> Output<'a> {
             .map(|(position, slot)| (position, self.shape_of(slot.uses[0].field)))
             .collect();
         let shapes = slots.iter().map(|slot| self.slot_shape(record, slot)).collect();
-        let names = slots.iter().map(|slot| &slot.names).collect();
+        let names = slots.iter().map(|slot| &*slot.names).collect();
         Side { layout: Layout { columns, ignored }, names, shapes, flattened }
     }
 
@@ -139,20 +157,19 @@ impl<'a> Output<'a> {
             let units = "(),".repeat(layout.columns.len());
             return key::parse(&format!("__castable::Positions<({units})>"));
         }
-        self.items.extend(layout.declare(&mut self.names, tag, moves));
+        self.text += &layout.declare(&mut self.names, tag, moves);
         quote!(#tag)
     }
 
-    /// Implements `Fields` for one side.
+    /// The items of `Fields` that describe one side.
     fn side(
-        &mut self,
+        &self,
         record: &Record<'_>,
         variant: Option<&Ident>,
-        tag: &Ident,
-        side: &Side<'_>,
-        layout: &TokenStream,
+        side: Side<'_>,
+        (layout, options): (&TokenStream, &str),
         read: bool,
-    ) {
+    ) -> TokenStream {
         let with_flattened = side
             .flattened
             .iter()
@@ -196,7 +213,7 @@ impl<'a> Output<'a> {
                 .collect();
             info += &format!(".ignored(&{texts:?})");
         }
-        let mut info = key::parse(&info);
+        let mut info = key::parse(&format!("{options} const __INFO: __castable::Info = {info}"));
         if !side.flattened.is_empty() {
             let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
             let fields = record.active().filter(|field| field.options.flatten.is_some());
@@ -206,84 +223,23 @@ impl<'a> Output<'a> {
             });
             info.extend(quote!(.flattened(&[#(#each),*])));
         }
-        let shapes = row(&side.shapes, As::Type);
-        self.implement(
-            quote!(Fields<#tag>),
-            quote!(type Layout = #with_flattened; type Shapes = #shapes; const INFO: &'static __castable::Info = &#info;),
-        );
-    }
-
-    fn split(&mut self, fields: &[&Field<'_>], variant: Option<&Ident>, tag: &Ident) {
-        let types: Vec<_> = fields.iter().map(|field| &field.syntax.ty).collect();
-        let members: Vec<&Member> = fields.iter().map(|field| &field.member).collect();
-        let body = |borrow: &str| match variant {
-            None if members.is_empty() => TokenStream::new(),
-            None => {
-                let place = |member: &&Member| format!("{borrow}__castable_source.{}", raw(member));
-                key::parse(
-                    &Nest::row(members.len())
-                        .text(&members.iter().map(place).collect::<Vec<_>>(), As::Value),
-                )
-            }
-            Some(variant) => {
-                let bindings = bindings(members.len());
-                let values = row(&bindings, As::Value);
-                quote!(match __castable_source { Self::#variant { #(#members: #bindings,)* .. } => #values, __castable_other => __castable::mismatched(__castable_other) })
-            }
-        };
-        let mut implement =
-            |source: TokenStream, values: TokenStream, body: TokenStream, borrows| {
-                // In an enum, `Self::Values` could also be a variant.
-                let result = if variant.is_some() { values.clone() } else { quote!(Self::Values) };
-                let inline = inline();
-                let body = quote! {
-                    type Values = #values;
-                    #inline
-                    fn split(__castable_source: #source) -> #result { #body }
-                };
-                self.impls.push(Impl {
-                    name: quote!(Split<#tag, #source>),
-                    body,
-                    borrows,
-                    bounds: Vec::new(),
-                });
-            };
-        if self.input.options.by_ref.is_none() {
-            let mut moves = TokenStream::new();
-            if !types.iter().all(|ty| is_primitive(ty)) {
-                let span = self.input.syntax.ident.span();
-                moves = quote_spanned!(span=> let _ = __castable::Probe::<Self>::movable;);
-            }
-            moves.extend(body(""));
-            implement(quote!(Self), row(&types, As::Type), moves, false);
-        }
-        // The fields of a packed struct cannot be borrowed, so they are copied.
-        let (values, borrow) = match self.input.packed {
-            true => (row(&types, As::Type), ""),
-            false => (row(&types.iter().map(|&ty| Lent(ty)).collect::<Vec<_>>(), As::Type), "&"),
-        };
-        implement(quote!(&'__castable Self), values, body(borrow), true);
+        let shapes = row_of_streams(side.shapes);
+        quote!(type Layout = #with_flattened; type Shapes = #shapes; #info;)
     }
 }
 
-/// A reference to a field of this type.
-struct Lent<'a>(&'a Type);
-
-impl ToTokens for Lent<'_> {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.append(Punct::new('&', Spacing::Alone));
-        tokens.append(Punct::new('\'', Spacing::Joint));
-        tokens.append(Ident::new("__castable", Span::call_site()));
-        self.0.to_tokens(tokens);
+/// `Self::Values`, which in an enum could also be a variant.
+pub(super) fn own_values(variant: Option<&Ident>, tag: &Ident, apart: bool) -> String {
+    match (variant, apart) {
+        (None, _) => "Self::Values".into(),
+        (_, false) => format!("<Self as __castable::Fields<{tag}>>::Values"),
+        (_, true) => format!("<Self as __castable::Fields<{tag}, __castable::Yes>>::Values"),
     }
 }
 
-/// A member as text that is no keyword in any edition.
-pub(super) fn raw(member: &Member) -> String {
-    match member {
-        Member::Named(_) => format!("r#{}", plain(member)),
-        Member::Unnamed(_) => plain(member),
-    }
+/// What goes in front of a field's name, so that as text it is no keyword in any edition.
+pub(super) fn raw(field: &Field<'_>) -> &'static str {
+    if let Member::Named(_) = field.member { "r#" } else { "" }
 }
 
 /// As many names for values.

@@ -1,0 +1,94 @@
+//! Taking a record apart, by value and by reference.
+
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
+use syn::Type;
+
+use super::layout::INLINE;
+use super::nest::{As, Nest, row};
+use super::record::{bindings, own_values, raw};
+use super::shapes::is_primitive;
+use super::{Impl, Output};
+use crate::derive::model::Field;
+use crate::key;
+
+impl Output<'_> {
+    /// The method `split`.
+    pub(super) fn split(
+        &self,
+        fields: &[&Field<'_>],
+        variant: Option<&Ident>,
+        tag: &Ident,
+    ) -> TokenStream {
+        let movable = (!fields.iter().all(|field| is_primitive(&field.syntax.ty))).then(|| {
+            quote_spanned!(self.input.syntax.ident.span()=> let _ = __castable::Probe::<Self>::movable;)
+        });
+        let values = own_values(variant, tag, false);
+        let mut method = key::parse(&format!("{INLINE} fn __split(self) -> {values}"));
+        let body = match variant {
+            Some(variant) => matched(fields, variant),
+            None => key::parse(&places(fields, "")),
+        };
+        method.extend(quote!({ #movable #body }));
+        method
+    }
+
+    /// Implements `Lends`.
+    pub(super) fn lend(&mut self, fields: &[&Field<'_>], variant: Option<&Ident>, tag: &Ident) {
+        // The fields of a packed struct cannot be borrowed, so they are copied.
+        let types = fields.iter().map(|field| &field.syntax.ty);
+        let (lent, borrow) = match self.input.packed {
+            true => (row(&types.collect::<Vec<_>>(), As::Type), ""),
+            false => (row(&types.map(Lent).collect::<Vec<_>>(), As::Type), "&"),
+        };
+        let signature = format!("{INLINE} fn lend(&'__castable self) ->");
+        let method = match variant {
+            // Where its type is expected, the compiler borrows each reference a second time.
+            None => key::parse(&format!(
+                "{signature} Self::Lent {{ let __castable_row = {}; __castable_row }}",
+                places(fields, borrow)
+            )),
+            // In an enum, `Self::Lent` could also be a variant.
+            Some(variant) => {
+                let (signature, body) = (key::parse(&signature), matched(fields, variant));
+                quote!(#signature #lent { #body })
+            }
+        };
+        self.impls.push(Impl {
+            name: quote!(Lends<'__castable, #tag>),
+            body: quote!(type Lent = #lent; #method),
+            borrows: true,
+            bounds: Vec::new(),
+        });
+    }
+}
+
+/// The row of the fields of a struct.
+fn places(fields: &[&Field<'_>], borrow: &str) -> String {
+    let place = |field: &&Field<'_>| format!("{borrow}self.{}{}", raw(field), field.names.declared);
+    Nest::row(fields.len()).text(&fields.iter().map(place).collect::<Vec<_>>(), As::Value)
+}
+
+/// The row of the fields of a variant.
+fn matched(fields: &[&Field<'_>], variant: &Ident) -> TokenStream {
+    let (members, bindings) = (fields.iter().map(|field| &field.member), bindings(fields.len()));
+    let values = row(&bindings, As::Value);
+    quote! {
+        match self {
+            Self::#variant { #(#members: #bindings,)* .. } => #values,
+            __castable_other => __castable::mismatched(__castable_other),
+        }
+    }
+}
+
+/// A reference to a field of this type.
+struct Lent<'a>(&'a Type);
+
+impl ToTokens for Lent<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.append(Punct::new('&', Spacing::Alone));
+        tokens.append(Punct::new('\'', Spacing::Joint));
+        tokens.append(Ident::new("__castable", Span::call_site()));
+        self.0.to_tokens(tokens);
+    }
+}
