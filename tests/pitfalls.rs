@@ -58,6 +58,43 @@ fn self_keeps_its_meaning() {
 }
 
 #[test]
+fn the_derive_hides_no_method_from_an_expression() {
+    trait Builder {
+        const INFO: u8;
+        fn build() -> Self;
+    }
+    #[derive(Castable)]
+    struct Email(String);
+    impl std::ops::Deref for Email {
+        type Target = str;
+        fn deref(&self) -> &str {
+            &self.0
+        }
+    }
+    impl Builder for Email {
+        const INFO: u8 = 7;
+        fn build() -> Self {
+            Self("none".into())
+        }
+    }
+    #[derive(Castable)]
+    struct Form {
+        email: Email,
+    }
+    #[derive(Castable)]
+    struct User {
+        #[cast(with = |email: Email| email.split('@').collect::<Vec<_>>().join(" at "))]
+        shown: String,
+        #[cast(default = Email::build())]
+        backup: Email,
+        #[cast(default = Email::INFO)]
+        level: u8,
+    }
+    let user = cast!(Form { email: Email("a@b".into()) } => User);
+    assert_eq!((&*user.shown, &*user.backup, user.level), ("a at b", "none", 7));
+}
+
+#[test]
 fn raw_and_unicode_names_match() {
     #[derive(Castable, Debug, PartialEq)]
     #[allow(non_camel_case_types)]
@@ -159,6 +196,9 @@ mod hostile {
         Repr,
         Options(u8),
         INFO,
+        Layout(u8),
+        Shapes(#[cast(default)] u8),
+        Lent(u8),
         String(String),
     }
 
