@@ -255,6 +255,32 @@ fn flatten_works_in_both_directions() {
     assert_eq!(paths(cast!(Item(child(-5, -2)))), ["price", "qty"]);
 }
 
+#[test]
+fn a_flattened_type_keeps_its_own_options() {
+    #[derive(Castable, Debug, PartialEq)]
+    #[cast(by_ref)]
+    struct Stock {
+        qty: i8,
+        #[cast(default = 3)]
+        shelf: u8,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Priced {
+        price: i16,
+        #[cast(flatten)]
+        stock: Stock,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Line {
+        sku: String,
+        #[cast(flatten)]
+        priced: Priced,
+    }
+    let line = cast!(Line(row(2, 5))).unwrap();
+    assert_eq!(line.priced, Priced { price: 5, stock: Stock { qty: 2, shelf: 3 } });
+    assert_eq!(cast!(&line as Item), Some(Item { sku: "A-1".into(), price: 5, qty: 2 }));
+}
+
 #[derive(Castable)]
 struct Form {
     first: String,

@@ -22,4 +22,48 @@ fn twice(child: Child) -> Base {
     cast!(child => Base)
 }
 
+#[derive(Castable)]
+#[cast(by_ref)]
+struct Lock {
+    key: u32,
+}
+
+#[derive(Castable)]
+struct Door {
+    #[cast(flatten)]
+    lock: Lock,
+}
+
+#[derive(Castable)]
+#[cast(target_only)]
+struct Secret {
+    key: u32,
+}
+
+#[derive(Castable)]
+struct Vault {
+    id: u32,
+    #[cast(flatten)]
+    secret: Secret,
+}
+
+#[derive(Castable)]
+struct Labelled {
+    label: u32,
+    #[cast(flatten)]
+    base: Base,
+}
+
+fn by_ref(door: Door) -> Lock {
+    cast!(door => Lock)
+}
+
+fn target_only(vault: &Vault) -> Base {
+    cast!(vault => Base)
+}
+
+fn missing(base: Base) -> Labelled {
+    cast!(base => Labelled)
+}
+
 fn main() {}

@@ -1,6 +1,7 @@
 //! The `flatten` option: the fields of a field count as its parent's own.
 
-use super::derived::{Derived, kind};
+use super::derived::{Closed, Derived, Guarded, Open, kind};
+use super::enums::NoFields;
 use super::fields::{Fields, Gather, IsChecked, Layout, Scatter, Target, ToSlots, joined};
 use super::offer::{Offer, Unflatten, WithNames};
 use super::record::name_slots;
@@ -9,7 +10,7 @@ use crate::engine::merge::Merge;
 use crate::engine::plan::{Found, Move};
 use crate::engine::prelude::*;
 use crate::engine::rule::WithSite;
-use crate::engine::site::Site;
+use crate::engine::site::{Here, Site, Top};
 use crate::engine::trie::Align;
 use crate::key::Level0;
 
@@ -65,20 +66,53 @@ impl<Own: WithNames<OwnNames>, F, OwnNames, Name> WithNames<Also<OwnNames, Name>
     type Keys = Also<Own::Keys, F>;
 }
 
-type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
-
-impl<Own: Unflatten<V>, V, F: Offer<X, Yes>, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
-where
-    Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
-{
-    type Keys = <Own::Keys as Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>>::Keys;
-    type Plan = MergeInto<Own>;
+/// Whether the options of a flattened field's type let a cast take the value `X` apart.
+pub trait Opens<X> {
+    /// The answer.
+    type Allowed;
+    /// The complaint if they do not.
+    type Why;
+    /// A shape that takes it apart either way, so that the complaint comes with no other about internals.
+    type Shape;
 }
 
-/// The plan that merges a flattened field into the values whose keys are `Own`.
-pub struct MergeInto<Own>(Names<Own>);
+impl<X, T, Tag, Kind, Build> Opens<X> for Derived<T, Tag, Kind, Open, Build> {
+    type Allowed = Yes;
+    type Why = why::ByRef;
+    type Shape = Self;
+}
 
-impl<Own: Unflatten<V>, V, F: Offer<X, Yes>, X> Move<Also<V, Found<F, X>>> for MergeInto<Own>
+impl<X: Ownership<T>, T, Tag, Kind, Build> Opens<X> for Derived<T, Tag, Kind, Guarded, Build> {
+    type Allowed = X::Borrowed;
+    type Why = why::ByRef;
+    type Shape = Derived<T, Tag, Kind, Open, Build>;
+}
+
+impl<X, T, Tag, Kind, Build> Opens<X> for Derived<T, Tag, Kind, Closed, Build> {
+    type Allowed = No;
+    type Why = why::TargetOnly;
+    type Shape = NoFields<Self, ()>;
+}
+
+type InnerKeys<F, X> = <<F as Opens<X>>::Shape as Offer<X, Yes>>::Keys;
+type InnerTrie<F, X> = <<F as Opens<X>>::Shape as Offer<X, Yes>>::Trie;
+type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
+
+impl<Own: Unflatten<V>, V, F: Opens<X> + Shape, X> Unflatten<Also<V, Found<F, X>>> for Also<Own, F>
+where
+    F::Allowed: Demand<F::Why, Here<Top>, F::Type, ()>,
+    F::Shape: Offer<X, Yes>,
+    Own::Keys: Merge<Level0, Flat<Own, V>, InnerKeys<F, X>, InnerTrie<F, X>>,
+{
+    type Keys = <Own::Keys as Merge<Level0, Flat<Own, V>, InnerKeys<F, X>, InnerTrie<F, X>>>::Keys;
+    type Plan = MergeInto<Own, F::Shape>;
+}
+
+/// The plan that merges a flattened field of shape `F` into the values whose keys are `Own`.
+pub struct MergeInto<Own, F>(Names<(Own, F)>);
+
+impl<Own: Unflatten<V>, V, Field, F: Offer<X, Yes>, X> Move<Also<V, Found<Field, X>>>
+    for MergeInto<Own, F>
 where
     Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
 {
@@ -86,7 +120,7 @@ where
     type Rest = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn apply(values: Also<V, Found<F, X>>) -> (Self::Out, ()) {
+    fn apply(values: Also<V, Found<Field, X>>) -> (Self::Out, ()) {
         (Own::Keys::merge(Own::Plan::apply(values.0).0, F::offer(values.1.0)), ())
     }
 }
@@ -96,12 +130,13 @@ pub enum Arranged {}
 
 shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
 
-/// A flattened field of a target takes what the others leave.
+/// A flattened field of a target takes what the others leave. They always compare names: if one
+/// were missing and their plan failed, the compiler would search without end for what is left.
 impl<
     Compare,
     At,
     Keys,
-    Own: Align<Compare, At, Keys, Plan: Move<Keys, Rest = Rest>>,
+    Own: Align<Yes, At, Keys, Plan: Move<Keys, Rest = Rest>>,
     Rest,
     G: Target,
     Inner,

@@ -278,7 +278,7 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "`{S}` is `target_only`, so no cast reads it",
-        label = "this would read `{S}` to build `{T}`",
+        label = "this would read `{S}`",
         note = "read it by hand, or remove `#[cast(target_only)]` from `{S}`"
     )]
     [Place] why::TargetOnly, Place =>
