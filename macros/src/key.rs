@@ -61,41 +61,53 @@ impl Key {
         Self { hash: scramble(head ^ digest(&tail)), tail: Some(tail) }
     }
 
-    /// Its leaf in a trie, with the type that is named after it if there is to be one.
+    /// Its leaf in a trie, with `marker`, the type that is named after it or `()`.
     pub(crate) fn leaf(&self, marker: &str) -> String {
-        let mut text = format!("__Leaf<{}", symbols(self.hash, 6, ""));
+        let mut text = String::with_capacity(128);
+        text += "((";
+        push_symbols(&mut text, &split(self.hash), "__");
         match self.tail.as_deref() {
-            None => text += "()",
-            Some([]) => text += "__0",
+            None => text += "),(),",
+            Some([]) => text += "),__0,",
             Some(tail) => {
-                text.push('(');
-                for &symbol in tail {
-                    push_symbol(&mut text, symbol);
-                }
-                text.push(')');
+                text += "),(";
+                push_symbols(&mut text, tail, "__");
+                text += if tail.len() == 1 { ",)," } else { ")," };
             }
         }
-        text + "," + marker + ">"
+        text + marker + ")"
     }
 }
 
-/// Appends the name of a symbol and a comma. There are many, and formatting them would be slow.
-fn push_symbol(text: &mut String, symbol: u8) {
-    *text += "__";
-    if symbol >= 10 {
-        text.push((b'0' + symbol / 10) as char);
+/// The symbols of a hash, the lowest first.
+fn split(hash: u64) -> [u8; HEAD] {
+    let mut symbols = [0; HEAD];
+    for (index, symbol) in symbols.iter_mut().enumerate() {
+        *symbol = (hash >> (6 * index) & 63) as u8;
     }
-    text.push((b'0' + symbol % 10) as char);
-    text.push(',');
+    symbols
 }
 
-/// The lowest `count` symbols of `value`, each with `path` before it and a comma after.
-pub(crate) fn symbols(value: u64, count: u32, path: &str) -> String {
-    let mut text = String::with_capacity(128);
-    for index in 0..count {
-        text += path;
-        push_symbol(&mut text, (value >> (6 * index) & 63) as u8);
+/// Appends the names of symbols, each a number after `prefix`. There are many, and formatting them
+/// would be slow.
+fn push_symbols(text: &mut String, symbols: &[u8], prefix: &str) {
+    let mut first = true;
+    for &symbol in symbols {
+        if !std::mem::take(&mut first) {
+            text.push(',');
+        }
+        *text += prefix;
+        if symbol >= 10 {
+            text.push((b'0' + symbol / 10) as char);
+        }
+        text.push((b'0' + symbol % 10) as char);
     }
+}
+
+/// The paths of the lowest `count` symbols of `value`, with commas between them.
+pub(crate) fn symbols(value: u64, count: usize) -> String {
+    let mut text = String::new();
+    push_symbols(&mut text, &split(value)[..count], "__castable::symbols::__");
     text
 }
 
@@ -103,8 +115,7 @@ pub(crate) fn symbols(value: u64, count: u32, path: &str) -> String {
 pub(crate) fn identity(declaration: &str, name: &syn::Ident) -> String {
     let place = name.span().unwrap();
     let text = format!("{declaration}{}:{}:{}", place.file(), place.line(), place.column());
-    let hash = symbols(digest(text.as_bytes()), 6, "__castable::symbols::");
-    format!("__castable::Hash<{hash}>")
+    format!("({})", symbols(digest(text.as_bytes()), HEAD))
 }
 
 /// The shape of the trie of some hashes, which are all different.

@@ -5,7 +5,8 @@
 //! two names whose hashes collide are a compile error, never a match.
 //!
 //! Symbols are types rather than const arguments because the compiler checks each const argument
-//! as a body of its own, which would cost more than all the rest of a derive.
+//! as a body of its own, which would cost more than all the rest of a derive. Hashes and leaves are
+//! tuples, which it checks sooner than a struct with as many arguments.
 
 use crate::logic::{And, Bool, Names, No, Not, Yes};
 
@@ -85,10 +86,6 @@ macro_rules! symbols {
                 #[doc = "A symbol."]
                 pub enum $name {}
             )*
-
-            /// The leaf of a trie for one name.
-            pub type __Leaf<A, B, C, D, E, F, Spelling, Name = ()> =
-                super::Leaf<super::Hash<A, B, C, D, E, F>, Spelling, Name>;
         }
 
         $(impl Symbol for symbols::$name {
@@ -120,10 +117,10 @@ symbols! {
 
 /// A name in a trie. `Name` is a type that is called the same, for compile errors to print,
 /// or `()`.
-pub struct Leaf<Hash, Spelling, Name>(Names<(Hash, Spelling, Name)>);
+pub(crate) type Leaf<Hash, Spelling, Name> = (Hash, Spelling, Name);
 
 /// 36 bits.
-pub struct Hash<A, B, C, D, E, F>(Names<(A, B, C, D, E, F)>);
+pub(crate) type Hash<A, B, C, D, E, F> = (A, B, C, D, E, F);
 
 /// The hash of something that needs no more than a symbol to tell it apart, such as a position.
 pub type Mark<S> = Hash<S, symbols::__0, symbols::__0, symbols::__0, symbols::__0, symbols::__0>;

@@ -101,8 +101,9 @@ pub trait Linked<Tag>: Sized {
     type Arguments;
     /// The shapes of its fields that may hold derived types, as nested tuples.
     type Links;
-    /// What it can do beyond the rules.
-    const HOOKS: Hooks<Self>;
+
+    /// What it can do beyond the rules. `cargo check` spends less on a function than on a constant.
+    fn hooks() -> Hooks<Self>;
 }
 
 impl<T: Linked<Tag>, Tag, Kind, Read, Build> Outline<()> for Derived<T, Tag, Kind, Read, Build>

@@ -23,7 +23,7 @@ pub trait Offer<S, Thorough>: Source<S> {
 
 type Labelled<F, S> = <<F as Source<S>>::Shapes as Label<<F as Source<S>>::Values>>::Out;
 type Scattered<F, S> = <<F as Source<S>>::Layout as Scatter<Labelled<F, S>>>::Trie;
-pub(super) type OwnKeys<F, S> = <<F as Source<S>>::Layout as Layout>::Keys;
+type OwnKeys<F, S> = <<F as Source<S>>::Layout as Layout>::Keys;
 
 impl<S, F: Source<S>> Offer<S, No> for F
 where

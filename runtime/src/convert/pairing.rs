@@ -1,20 +1,20 @@
 //! The types on the way from `S`, a record of shape `F`, to a record of shape `G`, in context `C`.
 
-use super::fields::{Gather, Layout, Optioned, Source, Target};
-use super::offer::{Offer, OwnKeys};
+use super::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
+use super::offer::Offer;
 use crate::engine::plan::{Keep, Move};
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Pattern};
-use crate::engine::rule::Entered;
+use crate::engine::rule::{Entered, IsDistinct};
 use crate::engine::site::{Site, Unnamed};
-use crate::engine::trie::Align;
+use crate::engine::trie::{Align, Blame, NoKeys};
 use crate::key::Level0;
 
 type Tracks<C> = <<C as Context>::Site as Site>::Tracks;
 type SourceOptions<F, S> = <F as Source<S>>::Options;
 type TargetOptions<G> = <G as Target>::Options;
-/// As in [`Offer`].
-pub(super) type Thorough<C, F, S> = Or<<SourceOptions<F, S> as Optioned>::Flattens, Tracks<C>>;
+type SourceFlattens<F, S> = <SourceOptions<F, S> as Optioned>::Flattens;
+type TargetFlattens<G> = <TargetOptions<G> as Optioned>::Flattens;
 /// Whether a key of the target may be absent from the source, or must be found to be for an error.
 type Compares<C, G> = Or<<TargetOptions<G> as Optioned>::Tolerant, Tracks<C>>;
 type Lasts<C, F, S, G> = Or<
@@ -22,47 +22,110 @@ type Lasts<C, F, S, G> = Or<
     And<<SourceOptions<F, S> as Optioned>::Lasts, <TargetOptions<G> as Optioned>::Lasts>,
 >;
 
-/// Whether the cast can only compile if both records have the same keys: the target needs all of its
-/// own, and the source has no more than that.
-pub(super) type Mirrored<C, F, S, G> = And<
-    Not<Or<Or<Thorough<C, F, S>, Compares<C, G>>, <TargetOptions<G> as Optioned>::Flattens>>,
-    <<F as Source<S>>::Shapes as Pattern>::AsWide<<G as Target>::Shapes>,
+/// Takes a source apart, and puts its values in the target's order.
+pub trait Pairing<C, F, S, G> {
+    /// As in [`Offer`].
+    type Thorough;
+    /// How the source's trie becomes one with the target's keys.
+    type Plan;
+    /// The row of values.
+    type Inputs;
+    /// The values that the target does not ask for.
+    type Unused;
+
+    /// Moves the values.
+    fn arrange(source: S) -> (Self::Inputs, Self::Unused);
+}
+
+/// The [`Pairing`] of two records. They are [`Mirrored`] if the cast can only compile with the same
+/// keys on both sides: the target needs all of its own, and the source has no more than that.
+pub(super) type Way<C, F, S, G> = If<
+    And<
+        Not<Or<Or<SourceFlattens<F, S>, TargetFlattens<G>>, Compares<C, G>>>,
+        <<F as Source<S>>::Shapes as Pattern>::AsWide<<G as Target>::Shapes>,
+    >,
+    Mirrored,
+    Aligned<Or<SourceFlattens<F, S>, Tracks<C>>>,
 >;
 
-/// Finds the plan for a pair of records. It is implemented for [`Mirrored`].
-pub trait Planner<C, F, S, G> {
-    /// The plan.
-    type Plan;
-}
+pub(super) type Inputs<C, F, S, G> = <Way<C, F, S, G> as Pairing<C, F, S, G>>::Inputs;
 
 /// The compiler sees at once that two tries are the same type, and is spared the walk through them.
-impl<C, F: Source<S>, S, G: Target> Planner<C, F, S, G> for Yes
+pub enum Mirrored {}
+
+impl<C, F: Offer<S, No>, S, G: Target> Pairing<C, F, S, G> for Mirrored
 where
-    G::Layout: Layout<Keys = OwnKeys<F, S>>,
+    G::Layout: Layout<Keys = F::Keys> + Gather<F::Trie>,
 {
+    type Thorough = No;
     type Plan = Keep;
+    type Inputs = <G::Layout as Gather<F::Trie>>::Row;
+    type Unused = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(source: S) -> (Self::Inputs, ()) {
+        (G::Layout::gather(F::offer(source)), ())
+    }
 }
 
-impl<C: Context, F: Source<S> + Offer<S, Thorough<C, F, S>>, S, G: Target> Planner<C, F, S, G>
-    for No
-where
-    Wanted<G>: Align<Compares<C, G>, Level0, Offered<C, F, S>>,
-{
-    type Plan = <Wanted<G> as Align<Compares<C, G>, Level0, Offered<C, F, S>>>::Plan;
-}
+/// Walks the two tries side by side.
+pub struct Aligned<Thorough>(Names<Thorough>);
 
-/// The source's keys.
-pub(super) type Offered<C, F, S> = <F as Offer<S, Thorough<C, F, S>>>::Keys;
-/// Its values.
-pub(super) type Trie<C, F, S> = <F as Offer<S, Thorough<C, F, S>>>::Trie;
-/// The target's keys.
 type Wanted<G> = <<G as Target>::Layout as Layout>::Keys;
-/// How the source's trie becomes one with those.
-pub(super) type Plan<C, F, S, G> = <Mirrored<C, F, S, G> as Planner<C, F, S, G>>::Plan;
-/// That trie.
-pub(super) type Aligned<C, F, S, G> = <Plan<C, F, S, G> as Move<Trie<C, F, S>>>::Out;
-/// The same as a row, in the target's order.
-pub(super) type Inputs<C, F, S, G> = <<G as Target>::Layout as Gather<Aligned<C, F, S, G>>>::Row;
+type Plan<C, G, Keys> = <Wanted<G> as Align<Compares<C, G>, Level0, Keys>>::Plan;
+type Moved<C, G, Keys, Trie> = <Plan<C, G, Keys> as Move<Trie>>::Out;
+
+impl<C: Context, F: Offer<S, Thorough>, S, G: Target, Thorough> Pairing<C, F, S, G>
+    for Aligned<Thorough>
+where
+    Wanted<G>: Align<Compares<C, G>, Level0, F::Keys>,
+    Plan<C, G, F::Keys>: Move<F::Trie>,
+    G::Layout: Gather<Moved<C, G, F::Keys, F::Trie>>,
+    Or<IsStrict<G>, IsDistinct<C>>: Leftovers<
+            If<IsStrict<G>, Unused, Collapses>,
+            C::Place,
+            F::Type,
+            G::Type,
+            Plan<C, G, F::Keys>,
+            F::Keys,
+        >,
+{
+    type Thorough = Thorough;
+    type Plan = Plan<C, G, F::Keys>;
+    type Inputs = <G::Layout as Gather<Moved<C, G, F::Keys, F::Trie>>>::Row;
+    type Unused = <Plan<C, G, F::Keys> as Move<F::Trie>>::Rest;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(source: S) -> (Self::Inputs, Self::Unused) {
+        let (trie, unused) = Plan::<C, G, F::Keys>::apply(F::offer(source));
+        (G::Layout::gather(trie), unused)
+    }
+}
+
+/// Implemented for "the source may have no unused field" if it has none, or if that is false. The
+/// leftover keys are only worked out when they matter.
+pub trait Leftovers<Why, Place, S, T, Plan, Keys> {}
+
+impl<Why, Place, S, T, Plan, Keys> Leftovers<Why, Place, S, T, Plan, Keys> for No {}
+
+impl<Why: Blame, Place, S, T, Plan, Keys> Leftovers<Why, Place, S, T, Plan, Keys> for Yes where
+    Plan: Move<Keys, Rest: NoKeys<Why, Place, S, T>>
+{
+}
+
+/// The complaint of `deny_unused`.
+pub enum Unused {}
+
+impl Blame for Unused {
+    type For<Name> = why::Unused<Name>;
+}
+
+/// The complaint about a key that loses a field.
+pub enum Collapses {}
+
+impl Blame for Collapses {
+    type For<Name> = why::Collapse;
+}
 
 /// [`ToSlots`](super::fields::ToSlots), without the names unless an error is to print them.
 /// Records with the same types in the same order then share one proof and one function.

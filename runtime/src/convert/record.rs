@@ -1,17 +1,11 @@
 //! Between records and tuples, by the names of their fields.
 
-use super::fields::{Gather, IsChecked, IsStrict, Source, Target};
-use super::offer::Offer;
-use super::pairing::{
-    Aligned, Inputs, Inside, Mirrored, Offered, Plan, Planner, Slots, Thorough, Trie,
-};
+use super::fields::{IsChecked, Source, Target};
+use super::pairing::{Inputs, Inside, Pairing, Slots, Way};
 use super::screen::{Look, Screened, Screening};
 use crate::engine::info::Info;
-use crate::engine::plan::Move;
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
-use crate::engine::rule::IsDistinct;
-use crate::engine::trie::{Blame, NoKeys};
 use crate::error::{Field, Segment, proved};
 
 /// Gives each failure the name that its slot asked for.
@@ -36,31 +30,6 @@ pub(crate) fn name_fields(error: CastError, fields: &'static Info) -> CastError 
     })
 }
 
-/// Implemented for "the source may have no unused field" if it has none, or if that is false. The
-/// leftover keys are only worked out when they matter.
-pub trait Leftovers<Why, Place, S, T, Plan, Keys> {}
-
-impl<Why, Place, S, T, Plan, Keys> Leftovers<Why, Place, S, T, Plan, Keys> for No {}
-
-impl<Why: Blame, Place, S, T, Plan, Keys> Leftovers<Why, Place, S, T, Plan, Keys> for Yes where
-    Plan: Move<Keys, Rest: NoKeys<Why, Place, S, T>>
-{
-}
-
-/// The complaint of `deny_unused`.
-pub enum Unused {}
-
-impl Blame for Unused {
-    type For<Name> = why::Unused<Name>;
-}
-
-/// The complaint about a key that loses a field.
-pub enum Collapses {}
-
-impl Blame for Collapses {
-    type For<Name> = why::Collapse;
-}
-
 impl<
     C: Context,
     L: Loops,
@@ -70,18 +39,7 @@ impl<
     G: Target<Type = T, Shapes: Pattern>,
 > Rule<C, L, S, T> for Via<strategy::Records, F, G>
 where
-    F: Offer<S, Thorough<C, F, S>>,
-    Mirrored<C, F, S, G>: Planner<C, F, S, G>,
-    Plan<C, F, S, G>: Move<Trie<C, F, S>>,
-    G::Layout: Gather<Aligned<C, F, S, G>>,
-    Or<IsStrict<G>, IsDistinct<C>>: Leftovers<
-            If<IsStrict<G>, Unused, Collapses>,
-            C::Place,
-            F::Type,
-            T,
-            Plan<C, F, S, G>,
-            Offered<C, F, S>,
-        >,
+    Way<C, F, S, G>: Pairing<C, F, S, G>,
     Not<IsChecked<G>>: Permitted<C, F::Type, T, why::Checked>,
     Slots<C, G>: Rule<Inside<C, F, S, G>, L, Inputs<C, F, S, G>, G::Values>,
     (): Screening<C, F, S, G, Screened: Look<C, L, F, S, G>>,
@@ -104,26 +62,25 @@ where
     fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
         // Each branch has variables of its own, so that a debug build compiles no drop for the others.
         if const { !D::Error::FALLIBLE || Slots::<C, G>::TOTAL } {
-            let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
-            let slots = Slots::<C, G>::sure::<K>(G::Layout::gather(trie));
+            let (inputs, _unused) = Way::<C, F, S, G>::arrange(source);
+            let slots = Slots::<C, G>::sure::<K>(inputs);
             Joining::<F, S, G, D>::done(|| slots)
         } else if const { Screened::<C, F, S, G>::VALUE && Slots::<C, G>::SCREENS } {
             let screened = source;
             if !Screened::<C, F, S, G>::look(&screened) {
                 return Joining::<F, S, G, D>::failed(D::Error::new(move || {
-                    let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(screened));
-                    match Slots::<C, G>::run::<CastError, K>(G::Layout::gather(trie)) {
+                    let (inputs, _unused) = Way::<C, F, S, G>::arrange(screened);
+                    match Slots::<C, G>::run::<CastError, K>(inputs) {
                         Outcome::Failed(error) => error,
                         Outcome::Done(_) => proved(),
                     }
                 }));
             }
-            let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(screened));
-            let slots = Slots::<C, G>::sure::<K>(G::Layout::gather(trie));
+            let (inputs, _unused) = Way::<C, F, S, G>::arrange(screened);
+            let slots = Slots::<C, G>::sure::<K>(inputs);
             Joining::<F, S, G, D>::done(|| slots)
         } else {
-            let (trie, _unused) = Plan::<C, F, S, G>::apply(F::offer(source));
-            let inputs = G::Layout::gather(trie);
+            let (inputs, _unused) = Way::<C, F, S, G>::arrange(source);
             // A bad number is found before any field in front of it is cloned.
             if const { !D::Error::EXPLAINS } && !Slots::<C, G>::passes(&inputs) {
                 return D::failed(D::Error::new(|| proved()));

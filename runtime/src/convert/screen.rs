@@ -5,7 +5,7 @@
 
 use super::fields::{Gather, Source, Target};
 use super::offer::Offer;
-use super::pairing::{Aligned, Inputs, Inside, Mirrored, Plan, Planner, Slots, Thorough, Trie};
+use super::pairing::{Inputs, Inside, Pairing, Slots, Way};
 use crate::engine::plan::Move;
 use crate::engine::prelude::*;
 use crate::engine::row::{Pattern, Screen};
@@ -42,17 +42,14 @@ impl<C, L, F, S, G> Look<C, L, F, S, G> for No {}
 impl<C: Context, L, F: Source<S, Shapes: Pattern>, S, G: Target<Shapes: Pattern>>
     Look<C, L, F, S, G> for Yes
 where
-    F: Offer<S, Thorough<C, F, S>>,
-    Mirrored<C, F, S, G>: Planner<C, F, S, G>,
-    Plan<C, F, S, G>: Move<Trie<C, F, S>>,
-    G::Layout: Gather<Aligned<C, F, S, G>>,
+    Way<C, F, S, G>: Pairing<C, F, S, G>,
     Slots<C, G>: for<'x> Retrace<
             Inside<C, F, S, G>,
             L,
             F,
-            Thorough<C, F, S>,
+            <Way<C, F, S, G> as Pairing<C, F, S, G>>::Thorough,
             G,
-            Plan<C, F, S, G>,
+            <Way<C, F, S, G> as Pairing<C, F, S, G>>::Plan,
             Inputs<C, F, S, G>,
             &'x S,
         >,

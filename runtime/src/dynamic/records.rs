@@ -328,7 +328,7 @@ where
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        reclaim(node, T::HOOKS).unwrap_or_else(<ReadFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<C, L, N, T>>::run::<E, K>)
+        reclaim(node, T::hooks()).unwrap_or_else(<ReadFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<C, L, N, T>>::run::<E, K>)
     }
 }
 
@@ -377,7 +377,7 @@ where
 {
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
         // The struct is about to be taken apart, so its text has to be made now or never.
-        let hook = T::HOOKS.display.0.filter(|_| D::Instances::VALUE);
+        let hook = T::hooks().display.0.filter(|_| D::Instances::VALUE);
         let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
         let mut written =
             attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<

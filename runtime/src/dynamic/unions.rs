@@ -109,7 +109,7 @@ where
         {
             return Outcome::Done(union);
         }
-        reclaim(node, U::HOOKS).unwrap_or_else(|node| {
+        reclaim(node, U::hooks()).unwrap_or_else(|node| {
             Outcome::fail(|| {
                 let accepted = Choices(U::INFO.declared.iter());
                 let message = format_args!(

@@ -38,7 +38,7 @@ impl<'a> Output<'a> {
             }
         }
         let case = |(position, tag): (usize, &Option<Ident>)| {
-            let index = key::symbols(position as u64, 3, "__castable::symbols::");
+            let index = key::symbols(position as u64, 3);
             match tag {
                 Some(tag) => format!("__castable::WithFields<__castable::Index<{index}>,{tag}>"),
                 None => format!("__castable::Unit<__castable::Index<{index}>>"),

@@ -123,7 +123,7 @@ impl Layout {
                 }
                 _ => format!("({marker},)"),
             });
-            leaves.push(key.leaf(""));
+            leaves.push(key.leaf("()"));
             types.push(format!("T{position}"));
         }
         let (row, trie) = (Nest::row(columns.len()), Nest::trie(&Trie::new(hashes)));

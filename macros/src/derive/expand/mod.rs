@@ -169,7 +169,7 @@ impl Output<'_> {
             "new(__castable::Probe::<Self>::DISPLAY_HOOK)"
         };
         let text = key::parse(&format!(
-            "type Hash = {hash}; const HOOKS: __castable::Hooks<Self> = __castable::Hooks::{hooks};"
+            "type Hash = {hash}; #[inline] fn hooks() -> __castable::Hooks<Self> {{ __castable::Hooks::{hooks} }}"
         ));
         self.implement(
             quote!(Linked<#tag>),

@@ -66,6 +66,10 @@ impl Nest {
             part.write(text, elements, form);
             text.push(',');
         }
+        // Each token costs the user's compiler time.
+        if parts.len() > 1 {
+            text.pop();
+        }
         text.push(close);
     }
 
