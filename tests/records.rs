@@ -281,6 +281,35 @@ fn a_flattened_type_keeps_its_own_options() {
     assert_eq!(cast!(&line as Item), Some(Item { sku: "A-1".into(), price: 5, qty: 2 }));
 }
 
+#[test]
+fn a_flattened_field_may_follow_a_nested_one() {
+    #[derive(Castable, Debug, PartialEq)]
+    struct Code {
+        sku: String,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Article {
+        #[cast(flatten)]
+        code: Code,
+        price: i64,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Count {
+        qty: i64,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Line {
+        #[cast(flatten)]
+        article: Article,
+        #[cast(flatten)]
+        count: Count,
+    }
+    let line = cast!(row(2, 5) => Line);
+    assert_eq!(line.article, Article { code: Code { sku: "A-1".into() }, price: 5 });
+    assert_eq!(line.count, Count { qty: 2 });
+    assert_eq!(cast!(&line => Line), line);
+}
+
 #[derive(Castable)]
 struct Form {
     first: String,

@@ -54,6 +54,22 @@ struct Labelled {
     base: Base,
 }
 
+#[derive(Castable)]
+#[cast(source_only)]
+struct Admin {
+    id: u32,
+}
+
+#[derive(Castable)]
+struct Request {
+    #[cast(flatten)]
+    admin: Admin,
+}
+
+fn source_only(base: Base) -> Request {
+    cast!(base => Request)
+}
+
 fn by_ref(door: Door) -> Lock {
     cast!(door => Lock)
 }

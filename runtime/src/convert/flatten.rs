@@ -5,6 +5,7 @@ use super::enums::NoFields;
 use super::fields::{Fields, Gather, IsChecked, Layout, Scatter, Target, ToSlots, joined};
 use super::offer::{Offer, Unflatten, WithNames};
 use super::record::name_slots;
+use super::tuple::Positions;
 use crate::engine::info::{Described, Info};
 use crate::engine::merge::Merge;
 use crate::engine::plan::{Found, Move};
@@ -130,22 +131,53 @@ pub enum Arranged {}
 
 shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
 
-/// A flattened field of a target takes what the others leave. They always compare names: if one
-/// were missing and their plan failed, the compiler would search without end for what is left.
+/// The shape of a flattened field of a target.
+pub trait Asks {
+    /// The names of its slots. A `source_only` type has none, and is refused where it would be built.
+    type Layout;
+}
+
+impl<T, Tag, Kind, Read> Asks for Derived<T, Tag, Kind, Read, Closed> {
+    type Layout = Positions<()>;
+}
+
+macro_rules! built {
+    ($($gate:ident)*) => {$(
+        impl<T, Tag, Kind, Read> Asks for Derived<T, Tag, Kind, Read, $gate>
+        where
+            Self: Target,
+        {
+            type Layout = <Self as Target>::Layout;
+        }
+    )*};
+}
+
+built!(Open Guarded);
+
+/// [`Align`], implemented for the source's keys. While those are still being worked out, the compiler
+/// then waits; asked to align with an unknown trie, it would search without end.
+pub trait Supplies<At, Wanted> {
+    /// As in [`Align`].
+    type Plan;
+}
+
+impl<At, Wanted: Align<Yes, At, Keys>, Keys> Supplies<At, Wanted> for Keys {
+    type Plan = Wanted::Plan;
+}
+
+/// A flattened field of a target takes what the others leave. They always compare names, so that there
+/// is a rest even if one is missing.
 impl<
     Compare,
     At,
     Keys,
     Own: Align<Yes, At, Keys, Plan: Move<Keys, Rest = Rest>>,
-    Rest,
-    G: Target,
+    Rest: Supplies<At, Inner>,
+    G: Asks<Layout: Layout<Keys = Inner>>,
     Inner,
 > Align<Compare, At, Keys> for Also<Own, G>
-where
-    G::Layout: Layout<Keys = Inner>,
-    Inner: Align<Yes, At, Rest>,
 {
-    type Plan = Also<Own::Plan, (Inner::Plan, G::Layout)>;
+    type Plan = Also<Own::Plan, (Rest::Plan, G::Layout)>;
 }
 
 impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out>> Move<Values>
