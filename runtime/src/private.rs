@@ -27,8 +27,7 @@ pub use crate::convert::bridge::{
     shapes, sniff, unbuild, unlisted, whole,
 };
 pub use crate::convert::derived::{
-    Altered, Closed, Derived, Guarded, Hooks, Linked, Open, Same, Validates, kind, validated,
-    verdict,
+    Altered, Closed, Derived, Guarded, Linked, Open, Same, Validates, kind, validated, verdict,
 };
 pub use crate::convert::enums::{
     Case as WithFields, Unit, Variants, Visitor, mismatched, position,
@@ -37,6 +36,7 @@ pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, Other
 pub use crate::convert::fields::{Fields, Gather, Layout, Lends, Options, Scatter};
 pub use crate::convert::flags::{all_flags, number_flags};
 pub use crate::convert::flatten::{Also, Flattened};
+pub use crate::convert::hooks::Hooks;
 #[cfg(feature = "alloc")]
 pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
 pub use crate::convert::pointer::{Pointee, Points};

@@ -3,10 +3,9 @@
 //! Each trait takes a `Tag`, a private type of the derive's own. That makes the implementation
 //! private too, so it may name the private types of a public type's fields.
 
-#[cfg(feature = "dynamic")]
-use alloc::sync::Arc;
-use core::{any::Any, fmt};
+use core::fmt;
 
+use super::hooks::Hooks;
 use crate::engine::prelude::*;
 use crate::engine::recursion::Next;
 use crate::engine::route::{SourceKind, TargetKind};
@@ -102,8 +101,8 @@ pub trait Linked<Tag>: Sized {
     /// The shapes of its fields that may hold derived types, as nested tuples.
     type Links;
 
-    /// What it can do beyond the rules. `cargo check` spends less on a function than on a constant.
-    fn hooks() -> Hooks<Self>;
+    /// Adds what it can do beyond the rules.
+    fn add_hooks(none: Hooks<Self>) -> Hooks<Self>;
 }
 
 impl<T: Linked<Tag>, Tag, Kind, Read, Build> Outline<()> for Derived<T, Tag, Kind, Read, Build>
@@ -132,74 +131,6 @@ impl<Fuel> Outline<Fuel> for Altered {
     type Deep = No;
     type Inert = No;
     type Id<Tail: Identity> = Tail;
-}
-
-/// `Display::fmt` of a type, if it has that.
-#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
-pub struct Displays<T>(pub(crate) Option<fn(&T, &mut fmt::Formatter<'_>) -> fmt::Result>);
-/// `Clone::clone` of a type, if it has that.
-#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
-pub struct Clones<T>(pub(crate) Option<fn(&T) -> T>);
-
-/// A value that a `Value` holds as an instance.
-#[cfg(feature = "dynamic")]
-pub(crate) type Held = Arc<dyn Any + Send + Sync>;
-
-/// The traits of a type that dynamic values use if it has them.
-#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
-pub struct Hooks<T> {
-    pub(crate) display: Displays<T>,
-    pub(crate) clone: Clones<T>,
-    pub(crate) peek: Option<fn(&dyn Any) -> Option<&T>>,
-    #[cfg(feature = "dynamic")]
-    pub(crate) take: Option<fn(Held) -> Option<T>>,
-}
-
-impl<T> Hooks<T> {
-    /// For a generic type, which is never an instance.
-    pub const fn new(display: Displays<T>) -> Self {
-        Self {
-            display,
-            clone: Clones(None),
-            peek: None,
-            #[cfg(feature = "dynamic")]
-            take: None,
-        }
-    }
-
-    /// For a type that can be an instance.
-    pub const fn instance(display: Displays<T>, clone: Clones<T>, _sendable: Sendable<T>) -> Self
-    where
-        T: Any,
-    {
-        Self {
-            display,
-            clone,
-            peek: Some(<dyn Any>::downcast_ref),
-            #[cfg(feature = "dynamic")]
-            take: _sendable.0,
-        }
-    }
-}
-
-/// How to move a `T` out of an instance, if `T` can be in one.
-pub struct Sendable<T>(
-    #[cfg(feature = "dynamic")] pub(crate) Option<fn(Held) -> Option<T>>,
-    #[cfg(not(feature = "dynamic"))] Names<T>,
-);
-
-impl<T> Sendable<T> {
-    #[cfg(feature = "dynamic")]
-    pub(crate) const NO: Self = Self(None);
-    #[cfg(not(feature = "dynamic"))]
-    pub(crate) const NO: Self = Self(core::marker::PhantomData);
-}
-
-impl<T: Any + Send + Sync> Sendable<T> {
-    #[cfg(feature = "dynamic")]
-    pub(crate) const YES: Self = Self(Some(|held| Arc::into_inner(held.downcast().ok()?)));
-    #[cfg(not(feature = "dynamic"))]
-    pub(crate) const YES: Self = Self::NO;
 }
 
 /// The `validate` option.

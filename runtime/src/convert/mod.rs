@@ -10,6 +10,7 @@ pub(crate) mod flags;
 pub(crate) mod flatten;
 pub(crate) mod foreign;
 pub(crate) mod holds;
+pub(crate) mod hooks;
 #[cfg(feature = "alloc")]
 pub(crate) mod interface;
 pub(crate) mod items;

@@ -4,9 +4,8 @@
 //! `Probe::<T>::CASTABLE` tells, for a concrete `T`, whether it is `Castable`. The derive packs such
 //! answers into one number, a [`Code`], from which [`Pick`] takes the shape.
 
-use core::{any::Any, fmt::Display, marker::PhantomData, str::FromStr};
+use core::{fmt::Display, marker::PhantomData, str::FromStr};
 
-use super::derived::{Clones, Displays, Sendable};
 use super::foreign::{Abilities, Bitflags, Explained, Foreign, Lacking, Mute, Plain, Wrapper};
 use super::pointer::Points;
 use crate::engine::prelude::*;
@@ -67,6 +66,9 @@ macro_rules! questions {
                 #[doc = "No."]
                 const $name: u16 = 0;
             )*
+
+            /// No `Drop`.
+            fn movable() {}
         }
 
         $(impl<T: $($bounds)*, Parts> Probe<T, Parts> {
@@ -97,24 +99,10 @@ questions! {
 
 impl<T: ?Sized, Parts> Unprobed<T> for Probe<T, Parts> {}
 
-/// The answers that are no part of a [`Code`], for a type that lacks a trait.
-pub trait Unhooked<T> {
-    /// No `Display`.
-    const DISPLAY_HOOK: Displays<T> = Displays(None);
-    /// No `Clone`.
-    const CLONE_HOOK: Clones<T> = Clones(None);
-    /// Not `Send + Sync`.
-    const SEND_HOOK: Sendable<T> = Sendable::NO;
-
-    /// No `Drop`.
-    fn movable() {}
-}
-
-impl<T> Unhooked<T> for Probe<T> {}
-
 /// The traits that answer no, for generated code to import at once.
 pub mod fallbacks {
-    pub use super::{Unhooked as _, Unprobed as _};
+    pub use super::Unprobed as _;
+    pub use crate::convert::hooks::Unhooked as _;
 }
 
 /// Implemented for no [`Probe`].
@@ -134,21 +122,6 @@ impl<T: Drop> Probe<T> {
     // The error quotes this signature, and is shorter if it is one line.
     #[rustfmt::skip]
     pub fn movable() where Self: Movable<T> {}
-}
-
-impl<T: Display> Probe<T> {
-    /// Its `Display`.
-    pub const DISPLAY_HOOK: Displays<T> = Displays(Some(T::fmt));
-}
-
-impl<T: Clone> Probe<T> {
-    /// Its `Clone`.
-    pub const CLONE_HOOK: Clones<T> = Clones(Some(T::clone));
-}
-
-impl<T: Any + Send + Sync> Probe<T> {
-    /// It can be an instance.
-    pub const SEND_HOOK: Sendable<T> = Sendable::YES;
 }
 
 /// Packs the answers about one type. `mute_numbers` counts the integer types that it can be tried

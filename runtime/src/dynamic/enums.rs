@@ -13,6 +13,7 @@ use crate::convert::fieldless::{
     Fallback, Fieldless, Numbered, atom_of, find_trimmed, unknown_name,
 };
 use crate::convert::fields::Layout;
+use crate::convert::hooks::Hooks;
 use crate::engine::prelude::*;
 use crate::engine::rule::Catching;
 use crate::error::Segment;
@@ -66,7 +67,7 @@ where
         match node.view() {
             View::Atom(Atom::Text(text)) => G::<T, Tag>::from_text(text),
             View::Atom(Atom::Number(number)) => G::<T, Tag>::from_number(number),
-            _ => reclaim(node, T::hooks()).unwrap_or_else(|node| {
+            _ => reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
                 from_tagged::<G<T, Tag>, N, E>(node, |_, inner| kept::<G<T, Tag>, E>(inner.view()))
             }),
         }
@@ -110,7 +111,7 @@ where
                 _ => unknown_name::<Enum<T, Tag>, E>(text),
             },
             view @ View::Atom(_) => kept::<Enum<T, Tag>, E>(view),
-            _ => reclaim(node, T::hooks()).unwrap_or_else(|node| {
+            _ => reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
                 from_tagged::<Enum<T, Tag>, N, E>(node, |position, inner| {
                     Tag::Keys::dispatch::<Returned<E>, K>(T::INFO.paths[position], inner)
                 })

@@ -4,8 +4,8 @@ use alloc::{boxed::Box, sync::Arc};
 use core::any::Any;
 
 use super::node::{Admitted, Dynamic, Node, Sink, View};
-use crate::convert::derived::{Clones, Displays, Held, Hooks, Sendable};
 use crate::convert::foreign::{Able, Cloned, Foreign, FromText, Reader, Voice, display};
+use crate::convert::hooks::{Held, Hooks};
 use crate::convert::interface::{Above, Erased, Interface, Object};
 use crate::convert::object::{Checked, Grip, Handle, not_a};
 use crate::engine::prelude::*;
@@ -24,7 +24,7 @@ pub(crate) fn reclaim<T, N: Node, E: Report>(node: N, hooks: Hooks<T>) -> Result
         _ => return Err(node),
     };
     drop(node);
-    let taken = match (hooks.take, hooks.peek, hooks.clone.0) {
+    let taken = match (hooks.take, hooks.peek, hooks.clone) {
         (Some(take), ..) if Arc::strong_count(&instance) == 1 => take(instance),
         (_, Some(peek), Some(clone)) => peek(&*instance).map(clone),
         _ => None,
@@ -44,13 +44,13 @@ fn still_shared<T: ?Sized>() -> CastError {
 /// The `Clone` of `T`. It is implemented for "`T` has one".
 pub trait MaybeClone<T> {
     /// The function, if so.
-    const CLONE: Clones<T> = Clones(None);
+    const CLONE: Option<fn(&T) -> T> = None;
 }
 
 impl<T> MaybeClone<T> for No {}
 
 impl<T: Clone> MaybeClone<T> for Yes {
-    const CLONE: Clones<T> = Clones(Some(T::clone));
+    const CLONE: Option<fn(&T) -> T> = Some(T::clone);
 }
 
 /// Takes a foreign type out of an instance, if it is `Sent` in one or else by a clone.
@@ -58,15 +58,16 @@ pub struct Reclaim<Sent, Copies>(Names<(Sent, Copies)>);
 
 impl<N: Node, T: Any + Send + Sync, Copies: MaybeClone<T>> Step<N, T> for Reclaim<Yes, Copies> {
     fn step<E: Report>(node: N) -> Outcome<T, E> {
-        reclaim(node, Hooks::instance(Displays(None), Copies::CLONE, Sendable::YES))
+        reclaim(node, Hooks { clone: Copies::CLONE, ..Hooks::NONE.__instance() })
             .unwrap_or_else(Text::step)
     }
 }
 
 impl<N: Node, T: Any, Copies: MaybeClone<T>> Step<N, T> for Reclaim<No, Copies> {
     fn step<E: Report>(node: N) -> Outcome<T, E> {
-        reclaim(node, Hooks::instance(Displays(None), Copies::CLONE, Sendable::NO))
-            .unwrap_or_else(Text::step)
+        let hooks =
+            Hooks { clone: Copies::CLONE, peek: Some(<dyn Any>::downcast_ref), ..Hooks::NONE };
+        reclaim(node, hooks).unwrap_or_else(Text::step)
     }
 }
 

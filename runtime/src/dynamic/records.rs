@@ -10,6 +10,7 @@ use super::read::{FromNode, wrapped, wrapping};
 use crate::convert::derived::{Derived, Gate, Linked, kind};
 use crate::convert::fields::{IsStrict, Layout, Source, Target, ToSlots, joined};
 use crate::convert::foreign::display;
+use crate::convert::hooks::Hooks;
 use crate::convert::slot::{Defaulted, Flat, Given, Shared};
 use crate::convert::storage::wrong_length;
 use crate::convert::tuple::Tuple;
@@ -328,7 +329,7 @@ where
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        reclaim(node, T::hooks()).unwrap_or_else(<ReadFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<C, L, N, T>>::run::<E, K>)
+        reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(<ReadFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<C, L, N, T>>::run::<E, K>)
     }
 }
 
@@ -377,7 +378,7 @@ where
 {
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
         // The struct is about to be taken apart, so its text has to be made now or never.
-        let hook = T::hooks().display.0.filter(|_| D::Instances::VALUE);
+        let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
         let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
         let mut written =
             attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<

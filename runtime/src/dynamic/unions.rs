@@ -5,6 +5,7 @@ use super::node::{Admitted, Dynamic, Node, View};
 use super::read::FromNode;
 use super::write::ToSink;
 use crate::convert::derived::{Derived, Gate, Linked, kind};
+use crate::convert::hooks::Hooks;
 use crate::convert::scalar::{Classified, Numeric};
 use crate::convert::union::{Each, Holding, Member, Members};
 use crate::engine::prelude::*;
@@ -109,7 +110,7 @@ where
         {
             return Outcome::Done(union);
         }
-        reclaim(node, U::hooks()).unwrap_or_else(|node| {
+        reclaim(node, U::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
             Outcome::fail(|| {
                 let accepted = Choices(U::INFO.declared.iter());
                 let message = format_args!(

@@ -1,7 +1,7 @@
 use alloc::sync::Arc;
 use core::{any::Any, fmt};
 
-use crate::convert::derived::Held;
+use crate::convert::hooks::Held;
 use crate::error::TypeName;
 
 /// A Rust value that a [`Value`](crate::Value) holds as it is.

@@ -163,13 +163,14 @@ impl Output<'_> {
             self.shapes.arguments(),
             self.shapes.links(self.input.alters()),
         );
-        let hooks = if syntax.generics.params.is_empty() {
-            "instance(__castable::Probe::<Self>::DISPLAY_HOOK, __castable::Probe::<Self>::CLONE_HOOK, __castable::Probe::<Self>::SEND_HOOK)"
-        } else {
-            "new(__castable::Probe::<Self>::DISPLAY_HOOK)"
-        };
+        // A generic type is never an instance.
+        let instance =
+            if syntax.generics.params.is_empty() { ".__clone().__instance()" } else { "" };
         let text = key::parse(&format!(
-            "type Hash = {hash}; #[inline] fn hooks() -> __castable::Hooks<Self> {{ __castable::Hooks::{hooks} }}"
+            "type Hash = {hash};
+            #[inline] fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {{
+                __castable_none.__display(){instance}
+            }}"
         ));
         self.implement(
             quote!(Linked<#tag>),
