@@ -10,6 +10,7 @@ use wait4::Wait4;
 
 use crate::{NO_TARGET, Result, verdict};
 
+const ROUNDS: usize = 9;
 const TYPES: [&str; 8] = ["u32", "String", "i64", "bool", "f64", "Option<u32>", "u16", "Vec<u8>"];
 const WORDS: [&str; 16] = [
     "id",
@@ -139,15 +140,9 @@ impl Scratch {
         })
     }
 
-    /// The median of three compilations of `source` alone, its dependencies being built already.
     fn compile(&self, command: &str, source: &str) -> Result<Cost> {
-        let mut costs = Vec::new();
-        for text in ["", source, source, source] {
-            fs::write(self.0.join("src/lib.rs"), text)?;
-            costs.push(self.cargo(command)?);
-        }
-        costs[1..].sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
-        Ok(costs[2])
+        fs::write(self.0.join("src/lib.rs"), source)?;
+        self.cargo(command)
     }
 
     /// A debug build of an empty crate and its dependencies, from nothing.
@@ -157,6 +152,24 @@ impl Scratch {
         self.cargo("clean")?;
         self.cargo("build")
     }
+}
+
+/// The median cost of compiling each source alone, its dependencies being built already. They take
+/// turns, so that a slow spell of the machine falls on all alike.
+fn medians<const N: usize>(command: &str, crates: [(&Scratch, String); N]) -> Result<[Cost; N]> {
+    for (scratch, _) in &crates {
+        scratch.compile(command, "")?;
+    }
+    let mut costs = [const { Vec::new() }; N];
+    for _ in 0..ROUNDS {
+        for ((scratch, source), costs) in crates.iter().zip(&mut costs) {
+            costs.push(scratch.compile(command, source)?);
+        }
+    }
+    Ok(costs.map(|mut costs| {
+        costs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
+        costs[ROUNDS / 2]
+    }))
 }
 
 pub fn report() -> Result {
@@ -184,41 +197,30 @@ pub fn report() -> Result {
         NO_TARGET,
     );
     for (command, serde_limit) in [("check", 0.5), ("build", 1.0)] {
-        let (work, own) = (
-            format!("`cargo {command}`, 50 pairs"),
-            ours.compile(command, &records(Library::Castable, 50, 16, false))?.seconds,
-        );
-        row(
-            &work,
-            "serde",
-            "s",
-            own,
-            serde.compile(command, &records(Library::Serde, 50, 16, false))?.seconds,
-            serde_limit,
-        );
-        row(
-            &work,
-            "frunk",
-            "s",
-            own,
-            frunk.compile(command, &records(Library::Frunk, 50, 16, false))?.seconds,
-            0.33,
-        );
-        row(
-            &format!("`cargo {command}`, 50 uneven pairs"),
-            "serde",
-            "s",
-            ours.compile(command, &records(Library::Castable, 50, 16, true))?.seconds,
-            serde.compile(command, &records(Library::Serde, 50, 16, true))?.seconds,
-            NO_TARGET,
-        );
+        let [own, with_serde, with_frunk, uneven, uneven_serde] = medians(
+            command,
+            [
+                (&ours, records(Library::Castable, 50, 16, false)),
+                (&serde, records(Library::Serde, 50, 16, false)),
+                (&frunk, records(Library::Frunk, 50, 16, false)),
+                (&ours, records(Library::Castable, 50, 16, true)),
+                (&serde, records(Library::Serde, 50, 16, true)),
+            ],
+        )?
+        .map(|cost| cost.seconds);
+        let work = format!("`cargo {command}`, 50 pairs");
+        row(&work, "serde", "s", own, with_serde, serde_limit);
+        row(&work, "frunk", "s", own, with_frunk, 0.33);
+        let work = format!("`cargo {command}`, 50 uneven pairs");
+        row(&work, "serde", "s", uneven, uneven_serde, NO_TARGET);
     }
     let fields = [50, 500].map(|width| records(Library::Castable, 1, width, false));
     for (what, fewer, [small, large]) in
         [("500 fields", "50", fields), ("2,000 variants", "200", [200, 2000].map(variants))]
     {
         for command in ["check", "build"] {
-            let (small, large) = (ours.compile(command, &small)?, ours.compile(command, &large)?);
+            let [small, large] =
+                medians(command, [(&ours, small.clone()), (&ours, large.clone())])?;
             row(
                 &format!("`cargo {command}`, {what}"),
                 fewer,
