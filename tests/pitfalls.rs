@@ -366,6 +366,22 @@ pub mod exported {
 }
 
 #[test]
+fn records_that_ask_for_nothing_are_silent() {
+    #[derive(Castable)]
+    struct Bare {}
+    #[derive(Castable)]
+    struct Computed {
+        #[cast(with = || 1)]
+        count: u8,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    #[cast(deny_unused, ignore(count))]
+    struct Ignoring {}
+    let computed = cast!(Bare {} => Computed);
+    assert_eq!((computed.count, cast!(computed => Ignoring)), (1, Ignoring {}));
+}
+
+#[test]
 fn private_field_types_stay_private() {
     #[derive(Castable)]
     struct Outside {

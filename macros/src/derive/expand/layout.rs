@@ -136,12 +136,17 @@ impl Layout {
         let mover = |name: &str, method: &str, result: &str, from: &Nest, to: &Nest| {
             let moved = to.text(&from.places("__castable_all", types.len()), As::Value);
             let (from, to) = (from.text(&types, As::Type), to.text(&types, As::Type));
-            // The compiler checks a row sooner written out, and a trie sooner by its name.
-            let returned = if result == "Row" { &to } else { "Self::Trie" };
+            // The compiler checks a row sooner written out, and a trie sooner by its name. Clippy
+            // would find `()` needless.
+            let rest = match result {
+                _ if to == "()" => "{}".into(),
+                "Row" => format!("-> {to} {{ {moved} }}"),
+                _ => format!("-> Self::{result} {{ {moved} }}"),
+            };
             format!(
                 "impl<{parameters}> __castable::{name}<{from}> for {tag} {{
                     type {result} = {to};
-                    {INLINE} fn {method}(__castable_all: {from}) -> {returned} {{ {moved} }}
+                    {INLINE} fn {method}(__castable_all: {from}) {rest}
                 }}"
             )
         };

@@ -27,6 +27,8 @@ impl Output<'_> {
         let mut method = key::parse(&format!("{INLINE} fn __split(self) -> {values}"));
         let body = match variant {
             Some(variant) => matched(fields, variant),
+            // Clippy would find `()` needless.
+            None if fields.is_empty() => TokenStream::new(),
             None => key::parse(&places(fields, "")),
         };
         method.extend(quote!({ #movable #body }));
