@@ -36,7 +36,7 @@ pub trait Gather<Trie> {
 ///
 /// A struct has one implementation for each `Apart`, so the compiler can go on before it knows `Tag`.
 /// It is one trait because each implementation costs the user's compiler time. The derive leaves out
-/// a method that the type's [`Gate`]s keep every cast from calling. The user's expressions stand in the
+/// a method that the type's options keep every cast from calling. The user's expressions stand in the
 /// implementation, where the trait is in scope, so its functions have names that hide none of theirs.
 pub trait Fields<Tag, Apart = No>: Sized {
     /// Their [`Layout`], in an `Also` for each flattened one.

@@ -1,4 +1,4 @@
-//! The types on the way from `S`, a record of shape `F`, to a record of shape `G`, in context `C`.
+//! The way from `S`, a record of shape `F`, to a record of shape `G`, in context `C`.
 
 use super::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
 use super::offer::Offer;

@@ -17,7 +17,7 @@
 //!    shape, and the row is scattered into a [`trie`] on the hashes of the names.
 //! 4. Aligning its keys with the target's gives a [`plan`], which leaves `note` over. The rest is
 //!    gathered into the target's order, `(sku, qty)`. All of that is plain moves, which the
-//!    optimiser removes.
+//!    optimiser removes. Had `Row` no `note`, the two tries of keys would be one type, and need no plan.
 //! 5. Each element of that row is converted by the route for its own pair of shapes, in
 //!    declaration order, and the row is joined into an `Item`. Then `note` is dropped.
 //!
