@@ -224,6 +224,26 @@ fn text_that_differs_from_a_name_in_any_one_byte_is_unknown() {
 }
 
 #[test]
+fn names_of_one_letter_differ_by_their_length() {
+    macro_rules! check {
+        ($($name:ident)*) => {{
+            #[derive(Castable)]
+            #[cast(rename_all = "lowercase")]
+            enum Names { $($name),* }
+            for length in 0..300 {
+                let text = "a".repeat(length);
+                let known = [$(stringify!($name).len()),*].contains(&length);
+                let found = cast!(&text as Names).map(|name| cast!(name => &str));
+                assert_eq!(found, known.then_some(&*text));
+            }
+        }};
+    }
+    check!(A Aaa Aaaaa Aaaaaa Aaaaaaaa);
+    check!(Aa Aaaa Aaaaaaaaa Aaaaaaaaaaaa Aaaaaaaaaaaaaaaa);
+    check!(Aaaaaaaa Aaaaaaaaaa Aaaaaaaaaaaaa Aaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaaaaa);
+}
+
+#[test]
 fn every_byte_of_a_name_counts() {
     macro_rules! check {
         ($($name:ident)*) => {{
@@ -243,6 +263,10 @@ fn every_byte_of_a_name_counts() {
     }
     check!(A Aa Aaa Aaaa Aaaaa Aaaaaaa Aaaaaaaa Aaaaaaaaa Aaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaa);
     check!(Aaaaaaaa Aaaaaaaaaaaa Aaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaa Aaaaaaaaaaaaaaaaaaaaaaaaa);
+    // Names of at most 16 bytes are told from others of the same letters by their slot alone.
+    check!(A Aaa Aaaa Aaaaaa Aaaaaaaa);
+    check!(Red Green Blue Cyan Magenta Yellow Black White);
+    check!(Aaaaaaaa Aaaaaaaaaa Aaaaaaaaaaaa Aaaaaaaaaaaaaa Aaaaaaaaaaaaaaaa);
     // These differ only in bytes that the hash leaves out.
     check!(
         Aaaaaaaaa1aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa2aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa3aaaaaaaaaaaaaaaaaaaaaaaaa

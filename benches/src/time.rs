@@ -104,10 +104,14 @@ pub fn report() -> Result {
             1.3,
         )?;
     }
-    for (module, count, limit) in [("few", 8, 1.0), ("many", 250, 1.0 / 1.5)] {
-        for kind in ["hits", "misses"] {
+    for (module, variants, limit) in [
+        ("few", "8 variants", 1.0),
+        ("short", "8 short names", NO_TARGET),
+        ("many", "250 variants", 1.0 / 1.5),
+    ] {
+        for (kind, limit) in [("hits", limit), ("misses", limit), ("unforeseen", NO_TARGET)] {
             let bench = |name| format!("enums/{module}/{name}/{kind}");
-            let work = format!("Text to one of {count} variants, {kind}");
+            let work = format!("Text to one of {variants}, {kind}");
             row(
                 &work,
                 "strum's better mode",

@@ -6,6 +6,7 @@ use castable::{Castable, Flags, cast};
 use divan::Bencher;
 
 /// Looks up 1,024 names in an order that repeats no short pattern. A miss differs in its last letter.
+/// Some processors learn that order; `unforeseen` is 16,384 hits, which is too many to learn.
 fn look_up<T>(
     bencher: Bencher<'_, '_>,
     names: &[&str],
@@ -16,9 +17,9 @@ fn look_up<T>(
     let text = |_| {
         state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         let name = names[(state >> 8) as usize % names.len()];
-        if kind == "hits" { name.to_owned() } else { format!("{}_", &name[..name.len() - 1]) }
+        if kind == "misses" { format!("{}_", &name[..name.len() - 1]) } else { name.to_owned() }
     };
-    let texts: Vec<_> = (0..1024).map(text).collect();
+    let texts: Vec<_> = (0..if kind == "unforeseen" { 16_384 } else { 1024 }).map(text).collect();
     bencher.bench(|| texts.iter().for_each(|text| drop(black_box(find(black_box(text))))));
 }
 
@@ -37,17 +38,17 @@ macro_rules! enums {
             #[strum(use_phf)]
             enum Hashed { $($name),* }
 
-            #[divan::bench(args = ["hits", "misses"])]
+            #[divan::bench(args = ["hits", "misses", "unforeseen"])]
             fn castable(bencher: Bencher<'_, '_>, kind: &str) {
                 look_up(bencher, NAMES, kind, |text| cast!(text as Ours));
             }
 
-            #[divan::bench(args = ["hits", "misses"])]
+            #[divan::bench(args = ["hits", "misses", "unforeseen"])]
             fn strum_match(bencher: Bencher<'_, '_>, kind: &str) {
                 look_up(bencher, NAMES, kind, |text| text.parse::<Matched>().ok());
             }
 
-            #[divan::bench(args = ["hits", "misses"])]
+            #[divan::bench(args = ["hits", "misses", "unforeseen"])]
             fn strum_phf(bencher: Bencher<'_, '_>, kind: &str) {
                 look_up(bencher, NAMES, kind, |text| text.parse::<Hashed>().ok());
             }
@@ -56,6 +57,7 @@ macro_rules! enums {
 }
 
 include!(concat!(env!("OUT_DIR"), "/enums.rs"));
+enums!(short: Red Green Blue Cyan Magenta Yellow Black White);
 
 #[derive(Castable, num_enum::TryFromPrimitive)]
 #[repr(u8)]

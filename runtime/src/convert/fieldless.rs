@@ -176,6 +176,7 @@ impl<T: Keeps<Tag, P>, Tag, P: Keepable> Fallback<T> for OtherKeeps<Tag, P> {
 /// The position of the variant that `text` spells, white space aside.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
+    #[cold]
     #[inline(never)]
     fn again<G: Enumerated>(text: &str) -> Option<usize> {
         lookup::find::<G>(trim(text, Space::Unicode))
@@ -183,9 +184,12 @@ pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
     if let Some(found) = lookup::find::<G>(text) {
         return Some(found);
     }
-    match text.as_bytes() {
-        [b'!'..=b'~', .., b'!'..=b'~'] => None,
-        _ => again::<G>(text),
+    // White space is at most a space, or outside ASCII and so negative here.
+    let solid = |byte: &u8| byte.cast_signed() > 0x20;
+    match (text.as_bytes().first(), text.as_bytes().last()) {
+        (Some(first), Some(last)) if solid(first) && solid(last) => None,
+        // The filter tells the optimiser that every position is in range, which spares a hit the check.
+        _ => again::<G>(text).filter(|&position| position < G::INFO.texts.len()),
     }
 }
 
