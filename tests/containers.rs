@@ -207,8 +207,17 @@ fn a_bad_number_is_found_wherever_it_stands_in_a_long_sequence() {
         assert_eq!(cast!(&good as Vec<i16>), narrow);
         assert_eq!(cast!(good.clone() as Vec<i16>), narrow);
         assert_eq!(cast!(&good[..] as VecDeque<i16>).map(Vec::from), narrow);
+        let halved: Vec<_> = good.iter().map(|&n| n as i32).collect();
+        assert_eq!(cast!(Vec<i32>(&good)).unwrap(), halved);
+        assert_eq!(cast!(VecDeque<i32>(good.clone())).unwrap(), halved);
         for index in 0..good.len() {
             let mut bad = good.clone();
+            for edge in [i64::from(i32::MIN) - 1, i64::from(i32::MAX) + 1] {
+                bad[index] = edge;
+                assert_eq!(paths(cast!(Vec<i32>(&bad))), [format!("[{index}]")]);
+                bad[index] -= edge.signum();
+                assert_eq!(i64::from(cast!(Vec<i32>(&bad)).unwrap()[index]), bad[index]);
+            }
             bad[index] = i64::MAX;
             assert_eq!(cast!(&bad as Vec<i16>), None);
             assert_eq!(paths(cast!(Vec<f64>(bad))), [format!("[{index}]")]);

@@ -2,6 +2,7 @@
 
 pub(crate) mod bitflags;
 pub(crate) mod bridge;
+mod bulk;
 pub(crate) mod derived;
 pub(crate) mod enums;
 pub(crate) mod fieldless;

@@ -1,7 +1,6 @@
 //! Arrays, slices, `Vec`, `VecDeque` and sets, element by element.
 
-use crate::number::Mask;
-
+use super::bulk::bulk;
 use super::items::Items;
 use super::storage::{AnyLength, Collection, Length, Storage, Supply, fits_in_place};
 use crate::engine::prelude::*;
@@ -71,48 +70,6 @@ where
 /// Whether `To` takes whatever elements a `From` has: it is no set, and its length cannot be wrong.
 const fn holds_all<From: Storage, To: Storage>() -> bool {
     !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE)
-}
-
-/// The length from which a sequence of numbers is worth a longer way into its loop.
-const LONG: usize = 256;
-
-/// Converts numbers in loops with no branch, which vectorise, and only then asks whether all were
-/// good. If not, the source is handed back for the culprits to be found.
-#[inline]
-fn bulk<R: Rule<C, L, S::Item, T::Item>, C, L: Loops, S: Items, T: Collection, E: Report>(
-    source: S,
-) -> Result<T, S> {
-    // Looking first lets the buffer be reused, and spares a quiet failure an allocation.
-    if const { S::BUFFER && fits_in_place::<S::Item, T::Item>() || E::FALLIBLE && !E::EXPLAINS } {
-        let masks = || source.preview(|item| R::quick(item).1);
-        let length = masks().len();
-        let long = S::CONTIGUOUS && length >= LONG;
-        let mask = if long {
-            // The optimiser unrolls too little to keep up with memory, so four parts go side by side.
-            let part = |index| masks().skip(index * (length / 4));
-            let parts = masks().zip(part(1)).zip(part(2)).zip(part(3));
-            parts.fold(Mask::CLEAR, |all, (((a, b), c), d)| {
-                all.and_then(a.and_then(b).and_then(c.and_then(d)))
-            })
-        } else {
-            masks().fold(Mask::CLEAR, Mask::and_then)
-        };
-        if !mask.is_clear() {
-            return Err(source);
-        }
-        if long && const { !(S::BUFFER && fits_in_place::<S::Item, T::Item>()) } {
-            let (blocks, rest) = source.blocks(|item| R::quick(item).0);
-            return Ok(T::gather_blocks(length, blocks, rest));
-        }
-        return Ok(T::gather(source.into_iter().map(|item| R::quick(&item).0)));
-    }
-    let mut bad = Mask::CLEAR;
-    let all = T::gather(source.preview(|item| {
-        let (number, mask) = R::quick(item);
-        bad = bad.and_then(mask);
-        number
-    }));
-    if bad.is_clear() { Ok(all) } else { Err(source) }
 }
 
 impl<C: Context, L: Loops, S, T, X, Y, From: Storage, To, F, G: Shape> Rule<C, L, S, T>

@@ -23,7 +23,7 @@ pub(crate) use fit::{Parts, fit_float, fit_parts, fit_signed, fit_unsigned};
 pub(crate) use fit::{integer_to_float, narrow_float, overflowed};
 #[cfg(feature = "dynamic")]
 pub(crate) use format::Scientific;
-pub(crate) use mask::Mask;
+pub(crate) use mask::{Lanes, Mask};
 pub(crate) use primitive::packed;
 pub(crate) use scan::{Digits, Space, first_char, read_text, trim};
 #[cfg(feature = "dynamic")]

@@ -86,7 +86,8 @@ fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, Mask) {
         }
         _ => to_integer(plan, to).map_or((0, u64::MAX), |number| (number, 0)),
     };
-    (number, Mask::new(bits, run.map_or(u64::MAX, |(_, telling)| telling)))
+    let (start, telling) = run.unwrap_or((0, u64::MAX));
+    (number, Mask::new(bits, telling, start != 0 && matches!(plan.1.overflow, Overflow::Refuse)))
 }
 
 /// The reading of a plan, or for a 32-bit integer that has to fit a byte, one that is the same if it
@@ -219,7 +220,7 @@ macro_rules! floats {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn quick(plan: Plan<'_>, _: Format) -> (Self, Mask) {
-                Self::from_plan(plan).map_or((0.0, Mask::new(1, 1)), |x| (x, Mask::new(0, 1)))
+                Self::from_plan(plan).map_or((0.0, Mask::new(1, 1, false)), |x| (x, Mask::new(0, 1, false)))
             }
         }
     )*};
