@@ -25,6 +25,12 @@ fn every_recorded_error_is_short_and_free_of_internals() {
             {
                 assert!(!error.contains(internal), "{} shows {internal}", path.display());
             }
+            // A hash, alone or in a leaf, prints as a tuple of six symbols such as `__12`.
+            for line in error.lines() {
+                let symbols =
+                    line.split("__").skip(1).filter(|rest| rest.starts_with(char::is_numeric));
+                assert!(symbols.count() < 6, "{} shows a hash: {line}", path.display());
+            }
         }
     }
 }
