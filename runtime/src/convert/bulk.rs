@@ -23,9 +23,9 @@ pub(super) fn bulk<
 >(
     source: S,
 ) -> Result<T, S> {
+    let masks = || source.preview(|item| R::quick(item).1);
     // Looking first lets the buffer be reused, and spares a quiet failure an allocation.
     if const { S::BUFFER && fits_in_place::<S::Item, T::Item>() || E::FALLIBLE && !E::EXPLAINS } {
-        let masks = || source.preview(|item| R::quick(item).1);
         let length = masks().len();
         let long = S::CONTIGUOUS && length >= LONG;
         let mask = if long {
@@ -50,7 +50,6 @@ pub(super) fn bulk<
     // From `i64` to `i32`, the offset makes the plain loop below too busy to keep up with the cache. Blocks
     // take a third of its shuffles, but the optimiser vectorises them for no other pair of types.
     if const { S::CONTIGUOUS && size_of::<T::Item>() == 4 } {
-        let masks = || source.preview(|item| R::quick(item).1);
         let (length, first) = (masks().len(), masks().next());
         if length >= LONG
             && let Some(mut bad) = first.filter(|first| first.offset)

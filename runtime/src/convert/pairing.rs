@@ -31,10 +31,10 @@ pub trait Pairing<C, F, S, G> {
     /// The row of values.
     type Inputs;
     /// The values that the target does not ask for.
-    type Unused;
+    type Rest;
 
     /// Moves the values.
-    fn arrange(source: S) -> (Self::Inputs, Self::Unused);
+    fn arrange(source: S) -> (Self::Inputs, Self::Rest);
 }
 
 /// The [`Pairing`] of two records. They are [`Mirrored`] if the cast can only compile with the same
@@ -60,7 +60,7 @@ where
     type Thorough = No;
     type Plan = Keep;
     type Inputs = <G::Layout as Gather<F::Trie>>::Row;
-    type Unused = ();
+    type Rest = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn arrange(source: S) -> (Self::Inputs, ()) {
@@ -93,10 +93,10 @@ where
     type Thorough = Thorough;
     type Plan = Plan<C, G, F::Keys>;
     type Inputs = <G::Layout as Gather<Moved<C, G, F::Keys, F::Trie>>>::Row;
-    type Unused = <Plan<C, G, F::Keys> as Move<F::Trie>>::Rest;
+    type Rest = <Plan<C, G, F::Keys> as Move<F::Trie>>::Rest;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn arrange(source: S) -> (Self::Inputs, Self::Unused) {
+    fn arrange(source: S) -> (Self::Inputs, Self::Rest) {
         let (trie, unused) = Plan::<C, G, F::Keys>::apply(F::offer(source));
         (G::Layout::gather(trie), unused)
     }

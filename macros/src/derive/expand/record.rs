@@ -70,20 +70,14 @@ impl<'a> Output<'a> {
             });
         let apart = built && !plain_slots;
         let options = self.options(record, &slots, apart);
-        if !apart {
-            let layout = self.layout(&source.layout, variant, tag, [read, built]);
-            let side = self.side(record, variant, source, (&layout, &options), read);
-            let join = built.then(|| self.join(record, &slots, variant, tag, false));
-            return self.implement(
-                quote!(Fields<#tag>),
-                quote!(type Values = #values; #side #split #join),
-            );
-        }
-        let target = self.target(record, &slots);
-        let shared = source.layout == target.layout;
-        let mut layout = self.layout(&source.layout, variant, tag, [read, shared]);
+        let target = apart.then(|| self.target(record, &slots));
+        let shared = target.as_ref().is_none_or(|target| target.layout == source.layout);
+        let mut layout = self.layout(&source.layout, variant, tag, [read, built && shared]);
         let side = self.side(record, variant, source, (&layout, &options), read);
-        self.implement(quote!(Fields<#tag>), quote!(type Values = #values; #side #split));
+        let join = (built && !apart).then(|| self.join(record, &slots, variant, tag, false));
+        self.implement(quote!(Fields<#tag>), quote!(type Values = #values; #side #split #join));
+
+        let Some(target) = target else { return };
         if !shared {
             let own_tag = self.tag();
             layout = self.layout(&target.layout, variant, &own_tag, [false, true]);
