@@ -53,7 +53,7 @@ pub use crate::convert::union::{Holding, Member, Members};
 pub use crate::engine::info::{Described, Info, Style};
 pub use crate::engine::row::Halves;
 pub use crate::engine::rule::{Fallible, Total};
-pub use crate::engine::shape::{Access, Argument, Castable, ShapeOf, Show};
+pub use crate::engine::shape::{Access, Argument, Castable, Hint, ShapeOf, Show};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
 pub use crate::key::{Identity, Index, symbols};

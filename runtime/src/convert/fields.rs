@@ -3,7 +3,7 @@
 use super::derived::{Derived, DerivedKind, Gate, Open, kind};
 use crate::engine::info::{Described, Info};
 use crate::engine::prelude::*;
-use crate::engine::row::Convert;
+use crate::engine::row::{Convert, Hints};
 use crate::error::proved;
 
 /// The names of a record's fields.
@@ -41,8 +41,8 @@ pub trait Gather<Trie> {
 pub trait Fields<Tag, Apart = No>: Sized {
     /// Their [`Layout`], in an `Also` for each flattened one.
     type Layout: Layout;
-    /// The row of their shapes.
-    type Shapes;
+    /// The row of [`Hints`] to their shapes.
+    type Hints;
     /// The row of their values.
     type Values;
     /// The record's [`Options`].
@@ -112,7 +112,7 @@ impl<Lasts: Bool, Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, A
 pub trait Source<S>: Shape {
     /// As in [`Fields`].
     type Layout: Layout;
-    /// As in [`Fields`].
+    /// The row of their shapes.
     type Shapes;
     /// As in [`Fields`] or [`Lends`].
     type Values;
@@ -129,7 +129,7 @@ pub trait Source<S>: Shape {
 pub trait Target: Shape + Described {
     /// As in [`Fields`].
     type Layout: Layout;
-    /// As in [`Fields`].
+    /// The row of their shapes.
     type Shapes;
     /// As in [`Fields`].
     type Values;
@@ -156,9 +156,11 @@ macro_rules! sources {
     ($([$($generics:tt)*] $source:ty, $read:ty => $values:ty, $split:path;)*) => {$(
         impl<$($generics)*, Tag, Kind: DerivedKind, Build: Gate> Source<$source>
             for Derived<T, Tag, Kind, $read, Build>
+        where
+            T::Hints: Hints<T::Values>,
         {
             type Layout = T::Layout;
-            type Shapes = T::Shapes;
+            type Shapes = <T::Hints as Hints<T::Values>>::Shapes;
             type Values = $values;
             type Options = T::Options;
             const FIELDS: &'static Info = &T::__INFO;
@@ -177,6 +179,8 @@ sources! {
 }
 
 type Apart<T, Tag> = <<T as Fields<Tag>>::Options as Optioned>::Apart;
+type SlotHints<T, Tag> = <T as Fields<Tag, Apart<T, Tag>>>::Hints;
+type SlotValues<T, Tag> = <T as Fields<Tag, Apart<T, Tag>>>::Values;
 
 macro_rules! targets {
     ($($kind:ident)*) => {$(
@@ -190,10 +194,11 @@ macro_rules! targets {
         impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
         where
             T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
+            SlotHints<T, Tag>: Hints<SlotValues<T, Tag>>,
         {
             type Layout = <T as Fields<Tag, Apart<T, Tag>>>::Layout;
-            type Shapes = <T as Fields<Tag, Apart<T, Tag>>>::Shapes;
-            type Values = <T as Fields<Tag, Apart<T, Tag>>>::Values;
+            type Shapes = <SlotHints<T, Tag> as Hints<SlotValues<T, Tag>>>::Shapes;
+            type Values = SlotValues<T, Tag>;
             type Options = <T as Fields<Tag>>::Options;
 
             #[cfg_attr(not(debug_assertions), inline(always))]

@@ -9,6 +9,7 @@ use core::{fmt::Display, marker::PhantomData, str::FromStr};
 use super::foreign::{Abilities, Bitflags, Explained, Foreign, Lacking, Mute, Plain, Wrapper};
 use super::pointer::Points;
 use crate::engine::prelude::*;
+use crate::engine::shape::Hint;
 
 /// A type argument of a container, and its shape.
 pub struct Part<T: ?Sized, F>(Names<(PhantomData<T>, F)>);
@@ -188,26 +189,20 @@ macro_rules! answers {
 
 answers!(0;);
 
-/// Gives the shape of `T` from one of those answers.
-pub trait Simple<T: ?Sized> {
-    /// The shape.
-    type Shape;
-}
+/// The first of the answers `All`, which is a [`Hint`].
+pub type SimpleA<All> = <All as Answers>::A;
+/// The second.
+pub type SimpleB<All> = <All as Answers>::B;
+/// The third.
+pub type SimpleC<All> = <All as Answers>::C;
+/// The fourth.
+pub type SimpleD<All> = <All as Answers>::D;
 
-/// The shape of `T`, which the first of the answers `All` is about.
-pub type SimpleA<All, T> = <<All as Answers>::A as Simple<T>>::Shape;
-/// The same for the second.
-pub type SimpleB<All, T> = <<All as Answers>::B as Simple<T>>::Shape;
-/// The same for the third.
-pub type SimpleC<All, T> = <<All as Answers>::C as Simple<T>>::Shape;
-/// The same for the fourth.
-pub type SimpleD<All, T> = <<All as Answers>::D as Simple<T>>::Shape;
-
-impl<T: Castable> Simple<T> for Yes {
+impl<T: Castable> Hint<T> for Yes {
     type Shape = T::Shape;
 }
 
-impl<T: ?Sized> Simple<T> for No {
+impl<T: ?Sized> Hint<T> for No {
     type Shape = <Code<0> as Pick<T>>::Shape;
 }
 

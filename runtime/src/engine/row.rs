@@ -6,7 +6,7 @@
 use super::plan::{Fence, Found};
 use super::route::Route;
 use super::rule::{Context, Knots, Loops, Rule};
-use super::shape::{Access, Shape};
+use super::shape::{Access, Hint, Shape};
 use super::site::FieldName;
 use crate::error::{Delivery, Field, Outcome, Report, Returned};
 use crate::key::{SameSymbol, Symbol, symbols};
@@ -39,6 +39,12 @@ pub trait Pattern {
 }
 
 type HasArity<Row, Arity> = <Arity as SameSymbol>::As<<Row as Pattern>::Arity>;
+
+/// A row of [`Hint`]s about a row of values.
+pub trait Hints<Values> {
+    /// The row of their shapes.
+    type Shapes;
+}
 
 /// A row of shapes, which can label a row of values.
 pub trait Label<Values> {
@@ -123,6 +129,10 @@ macro_rules! rows {
             fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
                 $(take(row.$index);)*
             }
+        }
+
+        impl<$($X: Hint<$V>, $V),*> Hints<($($V,)*)> for ($($X,)*) {
+            type Shapes = ($($X::Shape,)*);
         }
 
         impl<$($F, $V),*> Label<($($V,)*)> for ($($F,)*) {
@@ -214,6 +224,10 @@ impl Pattern for () {
     fn drain<X>((): (), _: &mut impl FnMut(X)) {}
 }
 
+impl Hints<()> for () {
+    type Shapes = ();
+}
+
 impl Label<()> for () {
     type Out = ();
 
@@ -276,6 +290,10 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
         A::drain(row.0, take);
         B::drain(row.1, take);
     }
+}
+
+impl<A: Hints<VA>, B: Hints<VB>, VA, VB> Hints<Halves<VA, VB>> for Halves<A, B> {
+    type Shapes = Halves<A::Shapes, B::Shapes>;
 }
 
 impl<A: Label<VA>, B: Label<VB>, VA, VB> Label<Halves<VA, VB>> for Halves<A, B> {

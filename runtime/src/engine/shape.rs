@@ -30,6 +30,23 @@ pub trait Castable: Sized {
 /// The shape of `T`.
 pub type ShapeOf<T> = <T as Castable>::Shape;
 
+/// What a derive says of the shape of a field of type `T`. Most shapes are left for a cast to work out,
+/// which spares the compiler a second copy of each type and the checks of it.
+pub trait Hint<T: ?Sized> {
+    /// The shape.
+    type Shape;
+}
+
+/// The type is a primitive.
+impl<T: Castable> Hint<T> for () {
+    type Shape = T::Shape;
+}
+
+/// The shape is `F`.
+impl<T, F> Hint<T> for (F,) {
+    type Shape = F;
+}
+
 /// [`Castable`], as the bound on a type's parameter, so that the compiler lists no implementors.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not castable, so it cannot be a generic argument in a cast",

@@ -8,9 +8,9 @@ use syn::{Type, ext::IdentExt, parse_quote, spanned::Spanned};
 
 use super::Output;
 use super::layout::INLINE;
-use super::nest::{As, Nest, row};
+use super::nest::{As, Nest, Piece, row};
 use super::record::{bindings, own_values, raw};
-use super::shapes::is_named;
+use super::shapes::{exactly, is_named};
 use crate::derive::model::{Field, Record};
 use crate::derive::slots::{Slot, Use};
 use crate::key;
@@ -87,7 +87,22 @@ impl Output<'_> {
         (own.into_iter().map(|at| slot.uses[at]).collect(), taken)
     }
 
-    pub(super) fn slot_shape(&mut self, record: &Record<'_>, slot: &Slot<'_>) -> TokenStream {
+    /// What a target says of the shape of a slot.
+    pub(super) fn slot_hint(&mut self, record: &Record<'_>, slot: &Slot<'_>) -> Piece {
+        match slot.uses[..] {
+            [used @ Use { field, parameter: None }]
+                if !(slot.is_flattened()
+                    || self.may_be_absent(used)
+                    || field.options.rules.is_some()
+                    || is_soft(record)) =>
+            {
+                self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some())
+            }
+            _ => exactly(&self.slot_shape(record, slot)),
+        }
+    }
+
+    fn slot_shape(&mut self, record: &Record<'_>, slot: &Slot<'_>) -> TokenStream {
         let each = self.conversions(slot).0.into_iter().map(|used| {
             let options = &used.field.options;
             let mut shape = self

@@ -119,15 +119,38 @@ impl Nest {
     }
 }
 
-/// A row of these types. It takes one call into the compiler to join them, where [`row`] would take
-/// three for each.
-pub(super) fn row_of_streams(types: Vec<TokenStream>) -> TokenStream {
-    if types.len() > TUPLE {
-        return row(&types, As::Type);
+/// A type, as text if it holds none of the user's tokens.
+pub(super) enum Piece {
+    Text(String),
+    Tokens(TokenStream),
+}
+
+impl ToTokens for Piece {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Text(text) => tokens.extend(key::parse(text)),
+            Self::Tokens(own) => own.to_tokens(tokens),
+        }
     }
-    let comma = key::parse(",");
-    let inside = types.into_iter().flat_map(|ty| [ty, comma.clone()]).collect();
-    Group::new(Delimiter::Parenthesis, inside).into_token_stream()
+}
+
+/// A row of these types. Each run of text in a tuple is parsed at once.
+pub(super) fn row_of_pieces(pieces: Vec<Piece>) -> TokenStream {
+    if pieces.len() > TUPLE {
+        return row(&pieces, As::Type);
+    }
+    let (mut streams, mut run) = (Vec::new(), String::new());
+    for piece in pieces {
+        match piece {
+            Piece::Text(text) => run += &text,
+            Piece::Tokens(tokens) => {
+                streams.extend([key::parse(&std::mem::take(&mut run)), tokens])
+            }
+        }
+        run.push(',');
+    }
+    streams.push(key::parse(&run));
+    Group::new(Delimiter::Parenthesis, streams.into_iter().collect()).into_token_stream()
 }
 
 /// A row of these elements.

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, Member, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
 
 use super::layout::{self, Column, Layout};
-use super::nest::{As, row, row_of_streams};
+use super::nest::{As, Piece, row, row_of_pieces};
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
 use crate::derive::slots::{Slot, slots};
@@ -15,7 +15,7 @@ use crate::key;
 struct Side<'a> {
     layout: Layout,
     names: Vec<&'a Names>,
-    shapes: Vec<TokenStream>,
+    hints: Vec<Piece>,
     /// The position and the shape of each flattened field.
     flattened: Vec<(usize, TokenStream)>,
 }
@@ -94,23 +94,23 @@ impl<'a> Output<'a> {
     }
 
     fn source(&mut self, offered: &[&'a Field<'a>]) -> Side<'a> {
-        let (mut columns, mut shapes, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut columns, mut hints, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
         for (position, field) in offered.iter().enumerate() {
-            let shape = self.shape_of(field);
+            hints.push(self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some()));
             if field.options.flatten.is_some() {
+                let shape = self.shape_of(field);
                 self.shapes
                     .require(&field.syntax.ty, || parse_quote!(#shape: __castable::Flattened));
-                flattened.push((position, shape.clone()));
+                flattened.push((position, shape));
             }
             columns.push(Column {
                 declared: field.names.declared.clone(),
                 wanted: field.names.wanted.clone(),
                 flattened: field.options.flatten.is_some(),
             });
-            shapes.push(shape);
         }
         let names = offered.iter().map(|field| &field.names).collect();
-        Side { layout: Layout { columns, ignored: Vec::new() }, names, shapes, flattened }
+        Side { layout: Layout { columns, ignored: Vec::new() }, names, hints, flattened }
     }
 
     fn target<'s>(&mut self, record: &Record<'_>, slots: &'s [Slot<'_>]) -> Side<'s> {
@@ -131,9 +131,9 @@ impl<'a> Output<'a> {
         let flattened = flattened
             .map(|(position, slot)| (position, self.shape_of(slot.uses[0].field)))
             .collect();
-        let shapes = slots.iter().map(|slot| self.slot_shape(record, slot)).collect();
+        let hints = slots.iter().map(|slot| self.slot_hint(record, slot)).collect();
         let names = slots.iter().map(|slot| &*slot.names).collect();
-        Side { layout: Layout { columns, ignored }, names, shapes, flattened }
+        Side { layout: Layout { columns, ignored }, names, hints, flattened }
     }
 
     /// The type that stands for a layout: the runtime's own, or else `tag`.
@@ -217,8 +217,8 @@ impl<'a> Output<'a> {
             });
             info.extend(quote!(.flattened(&[#(#each),*])));
         }
-        let shapes = row_of_streams(side.shapes);
-        quote!(type Layout = #with_flattened; type Shapes = #shapes; #info;)
+        let hints = row_of_pieces(side.hints);
+        quote!(type Layout = #with_flattened; type Hints = #hints; #info;)
     }
 }
 

@@ -13,6 +13,7 @@ use syn::{
     WherePredicate, parse_quote,
 };
 
+use super::nest::Piece;
 use crate::derive::model::bare;
 use crate::key;
 
@@ -48,6 +49,8 @@ pub(super) struct Shapes<'a> {
     probed: usize,
     /// The types that look simple, which are probed four at a time.
     simple: Vec<TokenStream>,
+    /// The position among them of each type that has been asked about, by its text.
+    positions: HashMap<String, Option<usize>>,
     /// The type parameters that are fields, or in containers that are.
     parameters: Vec<Ident>,
     bounds: Vec<WherePredicate>,
@@ -103,6 +106,11 @@ fn is_simple(ty: &Type) -> bool {
     is_primitive(ty)
         || is_named(ty, "String")
         || (!inside.is_empty() && inside.into_iter().all(is_simple))
+}
+
+/// The hint that a shape is this one.
+pub(super) fn exactly(shape: &TokenStream) -> Piece {
+    Piece::Tokens(quote!((#shape,)))
 }
 
 /// Nests shapes in pairs, so that the depth of a proof about them is logarithmic.
@@ -217,11 +225,35 @@ impl<'a> Shapes<'a> {
             probes: TokenStream::new(),
             probed: 0,
             simple: Vec::new(),
+            positions: HashMap::new(),
             parameters: Vec::new(),
             bounds: Vec::new(),
             links: Vec::new(),
             linked: HashSet::new(),
         }
+    }
+
+    /// What a record says of the shape of a field's type.
+    pub(super) fn hint(&mut self, ty: &Type, opaque: bool) -> Piece {
+        if !opaque && is_primitive(ty) {
+            return Piece::Text("()".into());
+        }
+        match (!opaque).then(|| self.answer(bare(ty))).flatten() {
+            Some(answer) => Piece::Text(answer),
+            None => exactly(&self.of(ty, opaque)),
+        }
+    }
+
+    /// Whether a type is castable, as a type, if it looks simple and has nothing generic in it.
+    fn answer(&mut self, ty: &Type) -> Option<String> {
+        let tokens = ty.to_token_stream();
+        let position = *self.positions.entry(tokens.to_string()).or_insert_with(|| {
+            let probed = is_simple(ty).then(|| concrete(self.syntax, tokens, "static"));
+            self.simple.push(probed.filter(|probed| !probed.generic)?.tokens);
+            Some(self.simple.len() - 1)
+        });
+        let (group, letter) = (position? / 4, ["A", "B", "C", "D"][position? % 4]);
+        Some(format!("__castable::Simple{letter}<__CastableSimple{group}>"))
     }
 
     /// The shape of a field's type.
@@ -273,16 +305,12 @@ impl<'a> Shapes<'a> {
             return quote!(<#ty as __castable::Castable>::Shape);
         }
 
+        if !opaque && let Some(answer) = self.answer(ty) {
+            let answer = key::parse(&answer);
+            return quote!(<#answer as __castable::Hint<#ty>>::Shape);
+        }
         let probed = concrete(self.syntax, ty.to_token_stream(), "static");
         let simple = is_simple(ty) && !opaque;
-        if simple && !probed.generic {
-            let (group, answer) =
-                (self.simple.len() / 4, ["A", "B", "C", "D"][self.simple.len() % 4]);
-            self.simple.push(probed.tokens);
-            let (group, answer) =
-                (format_ident!("__CastableSimple{group}"), format_ident!("Simple{answer}"));
-            return quote!(__castable::#answer<#group, #ty>);
-        }
         let inside = if opaque || simple { Vec::new() } else { parts(ty) };
         let shapes: Vec<_> = inside.iter().map(|part| self.remembered(part)).collect();
         let code =
