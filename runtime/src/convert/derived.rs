@@ -94,33 +94,51 @@ impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
 
 /// A derived type among the others.
 pub trait Linked<Tag>: Sized {
+    /// Its [`Ties`]. They are one type because each costs the user's compiler time.
+    type Ties;
+
+    /// Adds what it can do beyond the rules.
+    fn add_hooks(none: Hooks<Self>) -> Hooks<Self>;
+}
+
+/// What identifies a derived type, and what it holds.
+pub trait Ties {
     /// A hash of its declaration.
     type Hash: Hashed;
     /// The shapes of its type arguments, as nested tuples.
     type Arguments;
     /// The shapes of its fields that may hold derived types, as nested tuples.
     type Links;
-
-    /// Adds what it can do beyond the rules.
-    fn add_hooks(none: Hooks<Self>) -> Hooks<Self>;
 }
+
+impl<Hash: Hashed, Arguments, Links> Ties for (Hash, Arguments, Links) {
+    type Hash = Hash;
+    type Arguments = Arguments;
+    type Links = Links;
+}
+
+type Arguments<T, Tag> = <<T as Linked<Tag>>::Ties as Ties>::Arguments;
+type Links<T, Tag> = <<T as Linked<Tag>>::Ties as Ties>::Links;
 
 impl<T: Linked<Tag>, Tag, Kind, Read, Build> Outline<()> for Derived<T, Tag, Kind, Read, Build>
 where
-    T::Arguments: Outline<()>,
+    T::Ties: Ties,
+    Arguments<T, Tag>: Outline<()>,
 {
     type Deep = Yes;
     type Inert = No;
-    type Id<Tail: Identity> = (T::Hash, <T::Arguments as Outline<()>>::Id<Tail>);
+    type Id<Tail: Identity> =
+        (<T::Ties as Ties>::Hash, <Arguments<T, Tag> as Outline<()>>::Id<Tail>);
 }
 
 impl<T: Linked<Tag>, Tag, Kind, Read, Build, Fuel> Outline<Next<Fuel>>
     for Derived<T, Tag, Kind, Read, Build>
 where
-    T::Links: Outline<Fuel>,
+    T::Ties: Ties,
+    Links<T, Tag>: Outline<Fuel>,
 {
-    type Deep = <T::Links as Outline<Fuel>>::Deep;
-    type Inert = <T::Links as Outline<Fuel>>::Inert;
+    type Deep = <Links<T, Tag> as Outline<Fuel>>::Deep;
+    type Inert = <Links<T, Tag> as Outline<Fuel>>::Inert;
     type Id<Tail: Identity> = Tail;
 }
 

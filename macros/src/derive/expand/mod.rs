@@ -159,7 +159,7 @@ impl Output<'_> {
     fn link(&mut self, tag: &Ident, declaration: &str) {
         let syntax = self.input.syntax;
         let (hash, arguments, links) = (
-            key::identity(declaration, &syntax.ident),
+            key::parse(&key::identity(declaration, &syntax.ident)),
             self.shapes.arguments(),
             self.shapes.links(self.input.alters()),
         );
@@ -167,14 +167,13 @@ impl Output<'_> {
         let instance =
             if syntax.generics.params.is_empty() { ".__clone().__instance()" } else { "" };
         let text = key::parse(&format!(
-            "type Hash = {hash};
-            #[inline] fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {{
+            "#[inline] fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {{
                 __castable_none.__display(){instance}
             }}"
         ));
         self.implement(
             quote!(Linked<#tag>),
-            quote!(#text type Arguments = #arguments; type Links = #links;),
+            quote!(#text type Ties = (#hash, #arguments, #links);),
         );
     }
 }
