@@ -17,9 +17,10 @@ use super::flatten::Arranged;
 use super::foreign::{Abilities, Explained, Foreign, Lacking, Mute, Plain};
 use super::probe::{Compose, Part};
 use super::record::name_fields;
-use crate::engine::info::{Info, Style};
+use crate::engine::info::Info;
 use crate::engine::plan::Found;
 use crate::engine::prelude::*;
+use crate::engine::roster::Roster;
 use crate::engine::row::{Convert, Label};
 use crate::engine::rule::{Cx, Mode};
 use crate::engine::site::{Top, Tracked};
@@ -108,7 +109,7 @@ pub fn build<M: Mode, P, G: Shape, E: Report, Inputs>(inputs: Inputs) -> Outcome
 where
     Route<Arranged, G>: Rule<Located<M, P, G::Type>, (), Inputs, G::Type>,
 {
-    const NO_NAMES: &Info = &Info::new("", Style::Named, &[]);
+    const NO_NAMES: &Roster = &Roster::Listed(&Info::NONE);
     Route::<Arranged, G>::run::<E, ()>(inputs).amend(|error| name_fields(error, NO_NAMES))
 }
 
@@ -140,8 +141,10 @@ where
     ));
     row.amend(|error| {
         error.locate(&|field, path| {
-            if let Field::Slot(slot) = field {
-                path.prepend(Segment::Field(F::FIELDS.declared[slot]));
+            if let Field::Slot(slot) = field
+                && let Some(name) = F::ROSTER.declared(slot)
+            {
+                path.prepend(Segment::Field(name));
             }
             Field::Settled
         })

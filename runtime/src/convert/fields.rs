@@ -3,6 +3,7 @@
 use super::derived::{Derived, DerivedKind, Gate, Open, kind};
 use crate::engine::info::{Described, Info};
 use crate::engine::prelude::*;
+use crate::engine::roster::Roster;
 use crate::engine::row::{Convert, Hints};
 use crate::error::proved;
 
@@ -47,8 +48,10 @@ pub trait Fields<Tag, Apart = No>: Sized {
     type Values;
     /// The record's [`Options`].
     type Options: Optioned;
-    /// Their names.
-    const __INFO: Info;
+    /// Their names, if they are [packed](Roster::Packed).
+    const __PACKED: &'static str = "";
+    /// Their names, if not.
+    const __LISTED: Info = Info::NONE;
 
     /// Takes it apart.
     fn __split(self) -> Self::Values {
@@ -65,6 +68,17 @@ pub trait Fields<Tag, Apart = No>: Sized {
     fn __join<E: Report>(values: Self::Values) -> Outcome<Self, E> {
         Outcome::Done(Self::__build(values))
     }
+}
+
+/// The names of the [`Fields`] of `T`, in either form.
+pub(super) struct Spelt<T, Tag, Apart = No>(Names<(T, Tag, Apart)>);
+
+impl<T: Fields<Tag, Apart>, Tag, Apart> Spelt<T, Tag, Apart> {
+    const ROSTER: &'static Roster = &match T::__PACKED.is_empty() {
+        true => Roster::Listed(&T::__LISTED),
+        false => Roster::Packed(T::__PACKED),
+    };
+    pub(super) const INFO: &'static Info = &Self::ROSTER.info(const { &Self::ROSTER.words() });
 }
 
 /// Takes a reference to a record apart. `Outlives` lets an implementation assume that `Self: 'a`.
@@ -118,8 +132,10 @@ pub trait Source<S>: Shape {
     type Values;
     /// As in [`Fields`].
     type Options: Optioned;
-    /// As in [`Fields`].
+    /// The names of its fields.
     const FIELDS: &'static Info;
+    /// The same, for errors.
+    const ROSTER: &'static Roster = &Roster::Listed(Self::FIELDS);
 
     /// Takes it apart.
     fn split(source: S) -> Self::Values;
@@ -135,6 +151,8 @@ pub trait Target: Shape + Described {
     type Values;
     /// As in [`Fields`].
     type Options: Optioned;
+    /// The names of its slots, for errors.
+    const SLOTS: &'static Roster = &Roster::Listed(Self::INFO);
 
     /// As in [`Fields`].
     fn build(values: Self::Values) -> Self::Type;
@@ -163,7 +181,8 @@ macro_rules! sources {
             type Shapes = <T::Hints as Hints<T::Values>>::Shapes;
             type Values = $values;
             type Options = T::Options;
-            const FIELDS: &'static Info = &T::__INFO;
+            const FIELDS: &'static Info = Spelt::<T, Tag>::INFO;
+            const ROSTER: &'static Roster = Spelt::<T, Tag>::ROSTER;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn split(source: $source) -> $values {
@@ -188,7 +207,7 @@ macro_rules! targets {
         where
             T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
         {
-            const INFO: &'static Info = &<T as Fields<Tag, Apart<T, Tag>>>::__INFO;
+            const INFO: &'static Info = Spelt::<T, Tag, Apart<T, Tag>>::INFO;
         }
 
         impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
@@ -200,6 +219,7 @@ macro_rules! targets {
             type Shapes = <SlotHints<T, Tag> as Hints<SlotValues<T, Tag>>>::Shapes;
             type Values = SlotValues<T, Tag>;
             type Options = <T as Fields<Tag>>::Options;
+            const SLOTS: &'static Roster = Spelt::<T, Tag, Apart<T, Tag>>::ROSTER;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(values: Self::Values) -> T {

@@ -2,7 +2,7 @@
 
 use super::derived::{Closed, Derived, Guarded, Open, kind};
 use super::enums::NoFields;
-use super::fields::{Fields, Gather, IsChecked, Layout, Scatter, Target, ToSlots, joined};
+use super::fields::{Fields, Gather, IsChecked, Layout, Scatter, Spelt, Target, ToSlots, joined};
 use super::offer::{Offer, Unflatten, WithNames};
 use super::record::name_slots;
 use super::tuple::Positions;
@@ -33,7 +33,7 @@ impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Recor
 where
     Self: Described,
 {
-    const OFFERS: &'static Info = &T::__INFO;
+    const OFFERS: &'static Info = Spelt::<T, Tag>::INFO;
     const WANTS: &'static Info = Self::INFO;
 }
 
@@ -204,6 +204,6 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
-        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::INFO))
+        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::SLOTS))
     }
 }

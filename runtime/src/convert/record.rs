@@ -3,28 +3,27 @@
 use super::fields::{IsChecked, Source, Target};
 use super::pairing::{Inputs, Inside, Pairing, Slots, Way};
 use super::screen::{Look, Screened, Screening};
-use crate::engine::info::Info;
 use crate::engine::prelude::*;
+use crate::engine::roster::Roster;
 use crate::engine::row::Pattern;
 use crate::error::{Field, Segment, proved};
 
 /// Gives each failure the name that its slot asked for.
 #[cold]
 #[inline(never)]
-pub(crate) fn name_slots(error: CastError, slots: &'static Info) -> CastError {
+pub(crate) fn name_slots(error: CastError, slots: &'static Roster) -> CastError {
     error.locate(&|field, _| match field {
-        Field::Slot(slot) if slots.is_flattened(slot) => Field::Settled,
-        Field::Slot(slot) => Field::Wanted(slots.matched[slot]),
+        Field::Slot(slot) => slots.wanted(slot).map_or(Field::Settled, Field::Wanted),
         named => named,
     })
 }
 
 #[cold]
 #[inline(never)]
-pub(crate) fn name_fields(error: CastError, fields: &'static Info) -> CastError {
+pub(crate) fn name_fields(error: CastError, fields: &'static Roster) -> CastError {
     error.locate(&|field, path| {
         if let Field::Wanted(wanted) = field {
-            path.prepend(Segment::Field(fields.declared_as(wanted).unwrap_or(wanted)));
+            path.prepend(Segment::Field(fields.declared_as(wanted)));
         }
         Field::Settled
     })
@@ -111,6 +110,6 @@ impl<F: Source<S>, S, G: Target, D: Delivery<G::Type>> Delivery<G::Values> for J
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn failed(error: D::Error) -> D::Out {
-        D::failed(error.amend(|error| name_fields(name_slots(error, G::INFO), F::FIELDS)))
+        D::failed(error.amend(|error| name_fields(name_slots(error, G::SLOTS), F::ROSTER)))
     }
 }

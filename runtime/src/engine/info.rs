@@ -56,6 +56,9 @@ macro_rules! setters {
 }
 
 impl Info {
+    /// No names at all.
+    pub(crate) const NONE: Self = Self::new("", Style::Unit, &[]);
+
     /// A type whose names have no options.
     pub const fn new(name: &'static str, style: Style, names: &'static [&'static str]) -> Self {
         Self {

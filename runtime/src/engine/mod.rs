@@ -30,6 +30,7 @@ pub(crate) mod lookup;
 pub(crate) mod merge;
 pub(crate) mod plan;
 pub(crate) mod recursion;
+pub(crate) mod roster;
 pub(crate) mod route;
 pub(crate) mod row;
 pub(crate) mod rule;

@@ -6,7 +6,7 @@ use syn::{Fields, ext::IdentExt, parse_quote};
 
 use super::nest::As;
 use super::shapes::{concrete, is_primitive};
-use super::{Output, layout};
+use super::{Output, info};
 use crate::derive::model::{Input, Variant};
 use crate::key;
 
@@ -53,7 +53,7 @@ impl<'a> Output<'a> {
             variants.iter().all(|variant| variant.is_unit() || variant.options.other.is_some());
         let names: Vec<_> = variants.iter().map(|variant| &variant.names).collect();
         let paths: Vec<_> = names.iter().map(|names| key::Key::new(&names.wanted).hash).collect();
-        let info = layout::info(
+        let info = info::info(
             &self.input.syntax.ident.unraw().to_string(),
             "Named",
             &names,

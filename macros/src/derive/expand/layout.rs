@@ -1,4 +1,4 @@
-//! The names of a record or an enum: as a trie of types, and as data.
+//! The names of a record or an enum, as a trie of types.
 
 use std::{collections::BTreeSet, fmt::Write};
 
@@ -159,31 +159,4 @@ impl Layout {
         }
         text
     }
-}
-
-/// The start of an `Info`: the names, and whichever other spellings differ from them.
-pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) -> String {
-    let declared: Vec<_> = all.iter().map(|names| &names.declared).collect();
-    let mut text =
-        format!("__castable::Info::new({owner:?}, __castable::Style::{style}, &{declared:?})");
-    let matched: Vec<_> = all.iter().map(|names| &names.wanted).collect();
-    if matched != declared {
-        let _ = write!(text, ".matched(&{matched:?})");
-    }
-    let texts: Vec<_> = all.iter().map(|names| &names.text.0).collect();
-    if texts != declared {
-        let _ = write!(text, ".texts(&{texts:?})");
-    }
-    let aliases: Vec<_> = all
-        .iter()
-        .enumerate()
-        .flat_map(|(position, names)| names.aliases.iter().map(move |alias| (&alias.0, position)))
-        .collect();
-    if !aliases.is_empty() {
-        let _ = write!(text, ".aliases(&{aliases:?})");
-    }
-    if ignore_case {
-        text += ".ignore_case(true)";
-    }
-    text
 }

@@ -6,6 +6,7 @@
 mod bridge;
 mod enums;
 mod flags;
+mod info;
 mod join;
 mod layout;
 mod nest;

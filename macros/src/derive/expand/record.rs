@@ -1,10 +1,10 @@
 //! A struct, or the fields of a variant: what it offers, and what it asks for.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Fields, Member, Visibility, ext::IdentExt, parse_quote, spanned::Spanned};
+use syn::{Member, parse_quote};
 
-use super::layout::{self, Column, Layout};
+use super::layout::{Column, Layout};
 use super::nest::{As, Piece, row, row_of_pieces};
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
@@ -12,12 +12,12 @@ use crate::derive::slots::{Slot, slots};
 use crate::key;
 
 /// A record, as a source or as a target.
-struct Side<'a> {
-    layout: Layout,
-    names: Vec<&'a Names>,
+pub(super) struct Side<'a> {
+    pub(super) layout: Layout,
+    pub(super) names: Vec<&'a Names>,
     hints: Vec<Piece>,
     /// The position and the shape of each flattened field.
-    flattened: Vec<(usize, TokenStream)>,
+    pub(super) flattened: Vec<(usize, TokenStream)>,
 }
 
 impl<'a> Output<'a> {
@@ -169,56 +169,10 @@ impl<'a> Output<'a> {
             .iter()
             .fold(layout.clone(), |own, (_, shape)| quote!(__castable::Also<#own, #shape>));
 
-        let style = match record.syntax {
-            Fields::Named(_) => "Named",
-            Fields::Unnamed(_) if variant.is_some() && side.names.len() == 1 => "Newtype",
-            Fields::Unnamed(_) => "Positional",
-            Fields::Unit => "Unit",
-        };
-        let owner = variant.unwrap_or(&self.input.syntax.ident).unraw().to_string();
-        // A flattened field has no key, and must not hide another's.
-        let unspelt: Vec<_> = side
-            .flattened
-            .iter()
-            .map(|(at, _)| Names {
-                text: (String::new(), side.names[*at].text.1),
-                ..side.names[*at].clone()
-            })
-            .collect();
-        let mut names = side.names.clone();
-        side.flattened.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
-        let mut info =
-            layout::info(&owner, style, &names, self.input.options.ignore_case.is_some());
-        let is_public = |field: &Field<'_>| matches!(field.syntax.vis, Visibility::Public(_));
-        if read && variant.is_none() && !record.active().all(is_public) {
-            let sign = |field: &Field<'_>| match field.syntax.vis {
-                Visibility::Public(_) => '+',
-                Visibility::Restricted(_) => '#',
-                Visibility::Inherited => '-',
-            };
-            info += &format!(".visibility(b\"{}\")", record.active().map(sign).collect::<String>());
-        }
-        if !side.layout.ignored.is_empty() {
-            let texts: Vec<_> = side
-                .layout
-                .ignored
-                .iter()
-                .map(|name| record.case.map_or_else(|| name.clone(), |case| case.field(name)))
-                .collect();
-            info += &format!(".ignored(&{texts:?})");
-        }
-        let mut info = key::parse(&format!("{options} const __INFO: __castable::Info = {info}"));
-        if !side.flattened.is_empty() {
-            let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
-            let fields = record.active().filter(|field| field.options.flatten.is_some());
-            let each = side.flattened.iter().zip(fields).map(|((position, shape), field)| {
-                let shape = respan(shape, field.syntax.ty.span());
-                quote!((#position, <#shape as __castable::Flattened>::#names))
-            });
-            info.extend(quote!(.flattened(&[#(#each),*])));
-        }
+        let names = self.roster(record, variant, &side, read);
         let hints = row_of_pieces(side.hints);
-        quote!(type Layout = #with_flattened; type Hints = #hints; #info;)
+        let options = key::parse(options);
+        quote!(type Layout = #with_flattened; type Hints = #hints; #options #names;)
     }
 }
 
@@ -239,13 +193,4 @@ pub(super) fn raw(field: &Field<'_>) -> &'static str {
 /// As many names for values.
 pub(super) fn bindings(count: usize) -> Vec<TokenStream> {
     (0..count).map(|position| format_ident!("__castable_{position}").into_token_stream()).collect()
-}
-
-/// Generated tokens, shown at a place in the user's code.
-fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
-    let moved = |mut token: proc_macro2::TokenTree| {
-        token.set_span(token.span().located_at(place));
-        token
-    };
-    tokens.clone().into_iter().map(moved).collect()
 }

@@ -1,0 +1,134 @@
+//! The names of a record or an enum, as data.
+
+use std::fmt::Write;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{Fields, Visibility, ext::IdentExt, spanned::Spanned};
+
+use super::Output;
+use super::record::Side;
+use crate::derive::model::{Field, Names, Record};
+use crate::key;
+
+/// The most names that the runtime's `Roster` unpacks.
+const PACKED: usize = 32;
+
+impl Output<'_> {
+    /// The constant of `Fields` that names the fields of one side.
+    pub(super) fn roster(
+        &self,
+        record: &Record<'_>,
+        variant: Option<&Ident>,
+        side: &Side<'_>,
+        read: bool,
+    ) -> TokenStream {
+        let style = match record.syntax {
+            Fields::Named(_) => "Named",
+            Fields::Unnamed(_) if variant.is_some() && side.names.len() == 1 => "Newtype",
+            Fields::Unnamed(_) => "Positional",
+            Fields::Unit => "Unit",
+        };
+        let owner = variant.unwrap_or(&self.input.syntax.ident).unraw().to_string();
+        let signs = if read && variant.is_none() { visibility(record) } else { String::new() };
+        let ignore_case = self.input.options.ignore_case.is_some();
+        if !ignore_case
+            && side.flattened.is_empty()
+            && side.layout.ignored.is_empty()
+            && side.names.len() <= PACKED
+            && side.names.iter().all(|names| names.are_plain())
+        {
+            let mut words = format!("{owner} {style} {signs} ");
+            for names in &side.names {
+                words += &names.declared;
+                words.push(' ');
+            }
+            return key::parse(&format!("const __PACKED: &'static __castable::str = \"{words}\""));
+        }
+
+        // A flattened field has no key, and must not hide another's.
+        let unspelt: Vec<_> = side
+            .flattened
+            .iter()
+            .map(|(at, _)| Names {
+                text: (String::new(), side.names[*at].text.1),
+                ..side.names[*at].clone()
+            })
+            .collect();
+        let mut names = side.names.clone();
+        side.flattened.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
+        let mut info = info(&owner, style, &names, ignore_case);
+        if !signs.is_empty() {
+            let _ = write!(info, ".visibility(b{signs:?})");
+        }
+        if !side.layout.ignored.is_empty() {
+            let texts: Vec<_> = side
+                .layout
+                .ignored
+                .iter()
+                .map(|name| record.case.map_or_else(|| name.clone(), |case| case.field(name)))
+                .collect();
+            let _ = write!(info, ".ignored(&{texts:?})");
+        }
+        let mut info = key::parse(&format!("const __LISTED: __castable::Info = {info}"));
+        if !side.flattened.is_empty() {
+            let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
+            let fields = record.active().filter(|field| field.options.flatten.is_some());
+            let each = side.flattened.iter().zip(fields).map(|((position, shape), field)| {
+                let shape = respan(shape, field.syntax.ty.span());
+                quote!((#position, <#shape as __castable::Flattened>::#names))
+            });
+            info.extend(quote!(.flattened(&[#(#each),*])));
+        }
+        info
+    }
+}
+
+/// A sign for the visibility of each field, unless all are public.
+fn visibility(record: &Record<'_>) -> String {
+    let sign = |field: &Field<'_>| match field.syntax.vis {
+        Visibility::Public(_) => '+',
+        Visibility::Restricted(_) => '#',
+        Visibility::Inherited => '-',
+    };
+    match record.active().all(|field| sign(field) == '+') {
+        true => String::new(),
+        false => record.active().map(sign).collect(),
+    }
+}
+
+/// The start of an `Info`: the names, and whichever other spellings differ from them.
+pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) -> String {
+    let declared: Vec<_> = all.iter().map(|names| &names.declared).collect();
+    let mut text =
+        format!("__castable::Info::new({owner:?}, __castable::Style::{style}, &{declared:?})");
+    let matched: Vec<_> = all.iter().map(|names| &names.wanted).collect();
+    if matched != declared {
+        let _ = write!(text, ".matched(&{matched:?})");
+    }
+    let texts: Vec<_> = all.iter().map(|names| &names.text.0).collect();
+    if texts != declared {
+        let _ = write!(text, ".texts(&{texts:?})");
+    }
+    let aliases: Vec<_> = all
+        .iter()
+        .enumerate()
+        .flat_map(|(position, names)| names.aliases.iter().map(move |alias| (&alias.0, position)))
+        .collect();
+    if !aliases.is_empty() {
+        let _ = write!(text, ".aliases(&{aliases:?})");
+    }
+    if ignore_case {
+        text += ".ignore_case(true)";
+    }
+    text
+}
+
+/// Generated tokens, shown at a place in the user's code.
+fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
+    let moved = |mut token: proc_macro2::TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.clone().into_iter().map(moved).collect()
+}
