@@ -1,5 +1,7 @@
 //! Names as types, in the encoding that the runtime's `key` module decodes.
 
+use std::fmt;
+
 use proc_macro2::TokenStream;
 
 /// How many base-4 digits a hash has.
@@ -63,52 +65,33 @@ impl Key {
 
     /// Its leaf in a trie, with `marker`, the type that is named after it or `()`.
     pub(crate) fn leaf(&self, marker: &str) -> String {
-        let mut text = String::with_capacity(128);
-        text += "((";
-        push_symbols(&mut text, &split(self.hash), "__");
-        match self.tail.as_deref() {
-            None => text += "),(),",
-            Some([]) => text += "),__0,",
-            Some(tail) => {
-                text += "),(";
-                push_symbols(&mut text, tail, "__");
-                text += if tail.len() == 1 { ",)," } else { ")," };
+        let [a, b, c, d, e, f] = split(self.hash);
+        let tail = fmt::from_fn(|out| match self.tail.as_deref() {
+            None => out.write_str("((),)"),
+            Some([]) => out.write_str("()"),
+            Some([only]) => write!(out, "__{only}"),
+            Some([first, rest @ ..]) => {
+                write!(out, "(__{first}")?;
+                for symbol in rest {
+                    write!(out, ",__{symbol}")?;
+                }
+                out.write_str(")")
             }
-        }
-        text + marker + ")"
+        });
+        format!("((__{a},__{b},__{c},__{d},__{e},__{f}),{tail},{marker})")
     }
 }
 
-/// The symbols of a hash, the lowest first.
-fn split(hash: u64) -> [u8; HEAD] {
-    let mut symbols = [0; HEAD];
-    for (index, symbol) in symbols.iter_mut().enumerate() {
-        *symbol = (hash >> (6 * index) & 63) as u8;
-    }
-    symbols
-}
-
-/// Appends the names of symbols, each a number after `prefix`. There are many, and formatting them
-/// would be slow.
-fn push_symbols(text: &mut String, symbols: &[u8], prefix: &str) {
-    let mut first = true;
-    for &symbol in symbols {
-        if !std::mem::take(&mut first) {
-            text.push(',');
-        }
-        *text += prefix;
-        if symbol >= 10 {
-            text.push((b'0' + symbol / 10) as char);
-        }
-        text.push((b'0' + symbol % 10) as char);
-    }
+/// The symbols of a number, the lowest first.
+fn split(value: u64) -> [u8; HEAD] {
+    let symbol = |index: u32| (value >> (6 * index) & 63) as u8;
+    [symbol(0), symbol(1), symbol(2), symbol(3), symbol(4), symbol(5)]
 }
 
 /// The paths of the lowest `count` symbols of `value`, with commas between them.
 pub(crate) fn symbols(value: u64, count: usize) -> String {
-    let mut text = String::new();
-    push_symbols(&mut text, &split(value)[..count], "__castable::symbols::__");
-    text
+    let path = |symbol| format!("__castable::__{symbol}");
+    split(value)[..count].iter().map(path).collect::<Vec<_>>().join(",")
 }
 
 /// The type that identifies a declaration.

@@ -56,7 +56,7 @@ pub use crate::engine::rule::{Fallible, Total};
 pub use crate::engine::shape::{Access, Argument, Castable, Hint, ShapeOf, Show};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
-pub use crate::key::{Identity, Index, symbols};
+pub use crate::key::{Identity, Index, symbols, symbols::*};
 pub use crate::logic::{No, Truth, Yes};
 pub use crate::number::Num;
 pub use crate::rules::Exact;

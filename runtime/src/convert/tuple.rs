@@ -28,7 +28,7 @@ mod position {
 
     macro_rules! positions {
         ($($name:ident $symbol:ident)*) => {$(
-            pub type $name = Leaf<Mark<symbols::$symbol>, (), ()>;
+            pub type $name = Leaf<Mark<symbols::$symbol>, ((),), ()>;
         )*};
     }
 

@@ -70,6 +70,9 @@ impl NameBlock {
     }
 }
 
+/// A nest, and its type.
+type Typed<'a> = (&'a Nest, String);
+
 /// One element of a record's row.
 #[derive(PartialEq)]
 pub(super) struct Column {
@@ -133,9 +136,10 @@ impl Layout {
         let beside = |own, position| Nest::Named("Also", vec![own, Nest::Element(position)]);
         let trie = flattened.into_iter().fold(trie, beside);
         let parameters = types.join(",");
-        let mover = |name: &str, method: &str, result: &str, from: &Nest, to: &Nest| {
-            let moved = to.text(&from.places("__castable_all", types.len()), As::Value);
-            let (from, to) = (from.text(&types, As::Type), to.text(&types, As::Type));
+        let [row, trie] = [&row, &trie].map(|nest| (nest, nest.text(&types, As::Type)));
+        let mover = |name: &str, method: &str, result: &str, from: &Typed<'_>, to: &Typed<'_>| {
+            let moved = to.0.text(&from.0.places("__castable_all", types.len()), As::Value);
+            let (from, to) = (&from.1, &to.1);
             // The compiler checks a row sooner written out, and a trie sooner by its name. Clippy
             // would find `()` needless.
             let rest = match result {

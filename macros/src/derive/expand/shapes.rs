@@ -247,8 +247,15 @@ impl<'a> Shapes<'a> {
     /// Whether a type is castable, as a type, if it looks simple and has nothing generic in it.
     fn answer(&mut self, ty: &Type) -> Option<String> {
         let tokens = ty.to_token_stream();
-        let position = *self.positions.entry(tokens.to_string()).or_insert_with(|| {
-            let probed = is_simple(ty).then(|| concrete(self.syntax, tokens, "static"));
+        let position = *self.positions.entry(tokens.to_string()).or_insert_with_key(|text| {
+            // Most types have nothing to replace, and the walk through their tokens is slow.
+            let fixed = self.syntax.generics.params.is_empty()
+                && !text.contains('\'')
+                && !text.contains("Self");
+            let probed = is_simple(ty).then(|| match fixed {
+                true => Concrete { tokens, ..Concrete::default() },
+                false => concrete(self.syntax, tokens, "static"),
+            });
             self.simple.push(probed.filter(|probed| !probed.generic)?.tokens);
             Some(self.simple.len() - 1)
         });
