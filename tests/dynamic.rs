@@ -63,6 +63,28 @@ fn a_record_goes_to_a_value_and_back() {
 }
 
 #[test]
+fn raw_and_non_ascii_names_are_keys_and_paths() {
+    #[derive(Castable, Debug, PartialEq)]
+    struct Größe<'a> {
+        pub r#type: std::borrow::Cow<'a, str>,
+        pub(crate) 名前: i64,
+        höhe: i64,
+    }
+    #[derive(Castable)]
+    struct Small {
+        höhe: u8,
+        r#type: u8,
+        名前: u8,
+    }
+    let size = Größe { r#type: "x".into(), 名前: -1, höhe: 300 };
+    assert_eq!(paths(cast!(Small(&size))), ["höhe", "type", "名前"]);
+    assert_eq!(cast!(&size => Json), json!({ "type": "x", "名前": -1, "höhe": 300 }));
+    let value = cast!(&size => Value);
+    assert_eq!(cast!(Object(&value)).unwrap().class(), Some("Größe"));
+    assert_eq!(cast!(Größe<'_>(value)), Ok(size));
+}
+
+#[test]
 fn json_has_the_form_that_serde_gives() {
     let json = json!(order());
     assert_eq!(cast!(order() => Json), json);

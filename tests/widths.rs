@@ -1,6 +1,10 @@
-//! Records of equal width are paired in another way than the others, and a long row is split in halves.
+//! Records of equal width are paired in another way than the others, a long row is split in halves,
+//! and the names of a wide record are written in another form.
 
-use castable::{Castable, cast};
+mod common;
+
+use castable::{Castable, Object, Value, cast};
+use common::paths;
 
 /// Declares a record with these fields and one with the same in reverse, both also with one field more.
 macro_rules! widths {
@@ -21,11 +25,21 @@ macro_rules! widths {
             struct Backward { $($back: String),* }
             #[derive(Castable, Debug, PartialEq)]
             struct Padded { $($back: String,)* #[cast(default = 9)] other: u8 }
+            #[derive(Castable)]
+            struct Numbers { $($back: u8),* }
 
             let forward = Forward { $($field: stringify!($field)),* };
             let longer = Longer { $($field: stringify!($field),)* extra: 1 };
             let backward = Backward { $($field: stringify!($field).into()),* };
             let padded = Padded { $($field: stringify!($field).into(),)* other: 9 };
+            let names: &[&str] = &[$(stringify!($back)),*];
+            let failed = cast!(Numbers(&forward)).err().map(|error| paths::<()>(Err(error)));
+            assert_eq!(failed.unwrap_or_default(), names);
+            let value = cast!(&backward => Value);
+            let object = cast!(Object(&value)).unwrap();
+            assert_eq!(object.iter().map(|(key, _)| key).collect::<Vec<_>>(), names);
+            assert_eq!(cast!(Backward(value)).as_ref(), Ok(&backward));
+
             assert_eq!(cast!(&forward => Backward), backward);
             assert_eq!(cast!(&forward => Padded), padded);
             assert_eq!(cast!(forward => Backward), backward);

@@ -91,6 +91,11 @@ pub(super) fn bare(mut ty: &Type) -> &Type {
     }
 }
 
+/// Whether a type is a path that ends in `name`.
+pub(super) fn is_named(ty: &Type, name: &str) -> bool {
+    matches!(bare(ty), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name))
+}
+
 impl Names {
     /// Those of `member` with no options. `spell` is `rename_all`.
     pub(super) fn of(member: &Member, spell: impl FnOnce(&str) -> Option<String>) -> Self {
@@ -230,7 +235,7 @@ impl<'a> Field<'a> {
             &options.rename,
             &options.alias,
         );
-        let phantom = matches!(bare(&syntax.ty), Type::Path(ty) if ty.path.segments.last().is_some_and(|last| last.ident == "PhantomData"));
+        let phantom = is_named(&syntax.ty, "PhantomData");
         let mut field = Self {
             syntax,
             member,

@@ -7,9 +7,9 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Member, Type, parse_quote, spanned::Spanned};
 
+use super::concrete::concrete;
 use super::nest::{As, row};
 use super::record::bindings;
-use super::shapes::concrete;
 use crate::derive::model::{Body, Input, Record, bare};
 use crate::derive::options::Bridge;
 use crate::derive::slots::slots;

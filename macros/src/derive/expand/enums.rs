@@ -4,8 +4,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, ext::IdentExt, parse_quote};
 
+use super::concrete::concrete;
 use super::nest::As;
-use super::shapes::{concrete, is_primitive};
+use super::shapes::is_primitive;
 use super::{Output, info};
 use crate::derive::model::{Input, Variant};
 use crate::key;

@@ -10,8 +10,8 @@ use super::Output;
 use super::layout::INLINE;
 use super::nest::{As, Nest, Piece, row};
 use super::record::{bindings, own_values, raw};
-use super::shapes::{exactly, is_named};
-use crate::derive::model::{Field, Record};
+use super::shapes::exactly;
+use crate::derive::model::{Field, Record, is_named};
 use crate::derive::slots::{Slot, Use};
 use crate::key;
 

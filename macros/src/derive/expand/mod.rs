@@ -4,6 +4,7 @@
 //! Every name that it declares where a user's expression can see it starts with that word.
 
 mod bridge;
+mod concrete;
 mod enums;
 mod flags;
 mod info;

@@ -6,15 +6,15 @@
 
 use std::collections::{HashMap, HashSet};
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    DeriveInput, GenericArgument, GenericParam, PathArguments, Type, TypeParamBound,
-    WherePredicate, parse_quote,
+    DeriveInput, GenericArgument, PathArguments, Type, TypeParamBound, WherePredicate, parse_quote,
 };
 
+use super::concrete::{Concrete, concrete, is_concrete};
 use super::nest::Piece;
-use crate::derive::model::bare;
+use crate::derive::model::{bare, is_named};
 use crate::key;
 
 const PRIMITIVES: [&str; 16] = [
@@ -49,7 +49,7 @@ pub(super) struct Shapes<'a> {
     probed: usize,
     /// The types that look simple, which are probed four at a time.
     simple: Vec<TokenStream>,
-    /// The position among them of each type that has been asked about, by its text.
+    /// The position of each among them, by its text, or nothing if it is generic.
     positions: HashMap<String, Option<usize>>,
     /// The type parameters that are fields, or in containers that are.
     parameters: Vec<Ident>,
@@ -96,10 +96,6 @@ fn parts(ty: &Type) -> Vec<&Type> {
     if parts.iter().any(opaque) { Vec::new() } else { parts.into_iter().map(bare).collect() }
 }
 
-pub(super) fn is_named(ty: &Type, name: &str) -> bool {
-    matches!(bare(ty), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name))
-}
-
 /// Whether a type looks as if it held nothing but numbers and text.
 fn is_simple(ty: &Type) -> bool {
     let inside = parts(ty);
@@ -124,87 +120,6 @@ fn tree(shapes: &[TokenStream]) -> TokenStream {
             quote!((#left, #right))
         }
     }
-}
-
-/// A type with nothing generic in it, for a probe.
-#[derive(Default)]
-pub(super) struct Concrete {
-    pub(super) tokens: TokenStream,
-    /// Whether it had a type or const parameter.
-    pub(super) generic: bool,
-    /// Whether it had an item of a type parameter, which no stand-in has.
-    projects: bool,
-}
-
-/// Replaces `Self` and the parameters of `syntax` in `tokens`, and their lifetimes with `lifetime`.
-pub(super) fn concrete(syntax: &DeriveInput, tokens: TokenStream, lifetime: &str) -> Concrete {
-    let tokens: Vec<_> = tokens.into_iter().collect();
-    let is = |at: Option<usize>, c: char| matches!(at.and_then(|at| tokens.get(at)), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
-    let mut result = Concrete::default();
-    for (at, token) in tokens.iter().enumerate() {
-        let mut nested = |tokens| {
-            let inner = concrete(syntax, tokens, lifetime);
-            (result.generic, result.projects) =
-                (result.generic || inner.generic, result.projects || inner.projects);
-            inner.tokens
-        };
-        let has_item = is(Some(at + 1), ':') && is(Some(at + 2), ':');
-        let replaced = match token {
-            TokenTree::Group(group) => {
-                let mut inner = Group::new(group.delimiter(), nested(group.stream()));
-                inner.set_span(group.span());
-                inner.into_token_stream()
-            }
-            TokenTree::Ident(name) if is(at.checked_sub(1), '\'') => {
-                let declared = name == "_"
-                    || syntax
-                        .generics
-                        .lifetimes()
-                        .any(|parameter| parameter.lifetime.ident == *name);
-                if declared {
-                    Ident::new(lifetime, proc_macro2::Span::call_site())
-                } else {
-                    name.clone()
-                }
-                .into_token_stream()
-            }
-            TokenTree::Ident(name) if name == "Self" => {
-                let (own, arguments) = (&syntax.ident, syntax.generics.split_for_impl().1);
-                let own = nested(quote!(#own #arguments));
-                if has_item { quote!(<#own>) } else { own }
-            }
-            TokenTree::Ident(name)
-                if !is(at.checked_sub(1), ':')
-                    && let Some(stand_in) = stand_in(syntax, name) =>
-            {
-                result.generic = true;
-                result.projects |= has_item
-                    || matches!(tokens.get(at + 1), Some(TokenTree::Ident(word)) if word == "as");
-                stand_in
-            }
-            other => other.to_token_stream(),
-        };
-        result.tokens.extend(replaced);
-    }
-    result
-}
-
-fn stand_in(syntax: &DeriveInput, name: &Ident) -> Option<TokenStream> {
-    syntax.generics.params.iter().find_map(|parameter| match parameter {
-        GenericParam::Type(parameter) if parameter.ident == *name => Some(quote!(__castable::u8)),
-        GenericParam::Const(parameter)
-            if parameter.ident == *name && is_named(&parameter.ty, "bool") =>
-        {
-            Some(quote!(false))
-        }
-        GenericParam::Const(parameter)
-            if parameter.ident == *name && is_named(&parameter.ty, "char") =>
-        {
-            Some(quote!('a'))
-        }
-        GenericParam::Const(parameter) if parameter.ident == *name => Some(quote!(1)),
-        _ => None,
-    })
 }
 
 impl<'a> Shapes<'a> {
@@ -236,28 +151,26 @@ impl<'a> Shapes<'a> {
     /// What a record says of the shape of a field's type.
     pub(super) fn hint(&mut self, ty: &Type, opaque: bool) -> Piece {
         if !opaque && is_primitive(ty) {
-            return Piece::Text("()".into());
-        }
-        match (!opaque).then(|| self.answer(bare(ty))).flatten() {
-            Some(answer) => Piece::Text(answer),
-            None => exactly(&self.of(ty, opaque)),
+            Piece::Text("()".into())
+        } else if !opaque && let Some(answer) = self.answer(bare(ty)) {
+            Piece::Text(answer)
+        } else {
+            exactly(&self.of(ty, opaque))
         }
     }
 
-    /// Whether a type is castable, as a type, if it looks simple and has nothing generic in it.
+    /// The probe's answer about a type, as a hint, if it looks simple and has nothing generic in it.
     fn answer(&mut self, ty: &Type) -> Option<String> {
-        let tokens = ty.to_token_stream();
+        let tokens = is_simple(ty).then(|| ty.to_token_stream())?;
         let position = *self.positions.entry(tokens.to_string()).or_insert_with_key(|text| {
-            // Most types have nothing to replace, and the walk through their tokens is slow.
-            let fixed = self.syntax.generics.params.is_empty()
-                && !text.contains('\'')
-                && !text.contains("Self");
-            let probed = is_simple(ty).then(|| match fixed {
+            let probed = match is_concrete(self.syntax, text) {
                 true => Concrete { tokens, ..Concrete::default() },
                 false => concrete(self.syntax, tokens, "static"),
-            });
-            self.simple.push(probed.filter(|probed| !probed.generic)?.tokens);
-            Some(self.simple.len() - 1)
+            };
+            (!probed.generic).then(|| {
+                self.simple.push(probed.tokens);
+                self.simple.len() - 1
+            })
         });
         let (group, letter) = (position? / 4, ["A", "B", "C", "D"][position? % 4]);
         Some(format!("__castable::Simple{letter}<__CastableSimple{group}>"))
