@@ -267,6 +267,17 @@ fn every_byte_of_a_name_counts() {
     check!(A Aaa Aaaa Aaaaaa Aaaaaaaa);
     check!(Red Green Blue Cyan Magenta Yellow Black White);
     check!(Aaaaaaaa Aaaaaaaaaa Aaaaaaaaaaaa Aaaaaaaaaaaaaa Aaaaaaaaaaaaaaaa);
+    // The shortest and the longest name decide in how many pieces a text is read.
+    check!(A Aa Aaa Aaaa B);
+    check!(Aa Aaa Aaaa Aaaaa B);
+    check!(Aa Aaa Aaaa Aaaaa Aaaaaa);
+    check!(Aaa Aaaa Aaaaa Aaaaaa Aaaaaaaaa);
+    check!(Aaaa Aaaaa Aaaaaa Aaaaaaa Aaaaaaaa);
+    check!(Aaaa Aaaaaaa Aaaaaaaaa Aaaaaaaaaaa Aaaaaaaaaaaa);
+    check!(Aaaa Aaaaaaa Aaaaaaaaa Aaaaaaaaaaaa Aaaaaaaaaaaaa);
+    // The most names whose words stand at their slots, and one more.
+    check!(Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak Al Am An Ao Ap);
+    check!(Aa Ab Ac Ad Ae Af Ag Ah Ai Aj Ak Al Am An Ao Ap Aq);
     // These differ only in bytes that the hash leaves out.
     check!(
         Aaaaaaaaa1aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa2aaaaaaaaaaaaaaaaaaaaaaaaa Aaaaaaaaa3aaaaaaaaaaaaaaaaaaaaaaaaa

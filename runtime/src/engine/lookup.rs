@@ -24,6 +24,7 @@ pub(crate) fn find<X: Described>(text: &str) -> Option<usize> {
 fn search<X: Described, const FEW: usize>(text: &str) -> Option<usize> {
     let found = match const { if X::INFO.spellings() <= FEW { 0 } else { capacity(X::INFO) } } {
         0 => few::<X>(text),
+        64 => Table::<X, 64, 64>::find(text),
         32 => Table::<X, 32, 128>::find(text),
         256 => Table::<X, 256, 4096>::find(text),
         1024 => Table::<X, 1024, 8192>::find(text),

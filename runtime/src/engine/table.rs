@@ -3,10 +3,11 @@
 use super::info::{Described, Info};
 use crate::logic::Names;
 
-/// How many spellings the smallest [`Table`] for `info` holds.
+/// The capacity of the [`Table`] for `info`. That for the fewest spellings is [direct](Table::DIRECT).
 pub(super) const fn capacity(info: &Info) -> usize {
     match info.spellings() {
-        ..=32 => 32,
+        ..=16 => 64,
+        17..=32 => 32,
         33..=256 => 256,
         257..=1024 => 1024,
         1025..=8192 => 8192,
@@ -22,29 +23,36 @@ const SHORT: usize = 16;
 /// Lengths vary, and a branch on one is often mispredicted, so each way serves as many as it can.
 #[cfg_attr(not(debug_assertions), inline(always))]
 const fn words(text: &[u8], (shortest, longest): (usize, usize)) -> (u64, u64) {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    const fn ends(text: &[u8]) -> u64 {
-        match (text.first_chunk(), text.last_chunk()) {
-            (Some(first), Some(last)) => {
-                u32::from_le_bytes(*first) as u64 | (u32::from_le_bytes(*last) as u64) << 32
+    /// The first and the last `$word` of a text that is at least that long.
+    macro_rules! ends {
+        ($text:expr, $word:ty) => {
+            match ($text.first_chunk(), $text.last_chunk()) {
+                (Some(first), Some(last)) => {
+                    (<$word>::from_le_bytes(*first) as u64, <$word>::from_le_bytes(*last) as u64)
+                }
+                _ => (0, 0),
             }
-            _ => 0,
-        }
+        };
     }
-    match (text.first_chunk(), text.last_chunk(), text) {
-        (Some(first), Some(last), _) if shortest >= 8 => {
-            (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
-        }
-        (.., [_, _, _, _, ..]) if longest <= 8 => (ends(text), 0),
-        (.., [_, _, _, _, ..]) => {
-            let eight = if text.len() < 8 { text.len() } else { 8 };
-            (ends(text.split_at(eight).0), ends(text.split_at(text.len() - eight).1))
-        }
-        (.., [first, ..]) => {
-            let (middle, last) = (text[text.len() / 2] as u64, text[text.len() - 1] as u64);
-            (*first as u64 | middle << 8 | last << 16, 0)
-        }
-        (.., []) => (0, 0),
+    /// As many overlapping `$word`s as the longest text needs, and at most four.
+    macro_rules! pieces {
+        ($word:ty) => {{
+            let size = size_of::<$word>();
+            let two = if text.len() < 2 * size { text.len() } else { 2 * size };
+            let front = ends!(text.split_at(two).0, $word);
+            let back = ends!(text.split_at(text.len() - two).1, $word);
+            match longest.div_ceil(size) {
+                ..=2 => ends!(text, $word),
+                3 => (front.0, front.1 << 32 | back.1),
+                _ => (front.0 | front.1 << 32, back.0 | back.1 << 32),
+            }
+        }};
+    }
+    match text {
+        _ if shortest >= 8 => ends!(text, u64),
+        [_, _, _, _, ..] if shortest >= 4 || longest > 8 => pieces!(u32),
+        [_, _, ..] => pieces!(u16),
+        _ => ends!(text, u8),
     }
 }
 
@@ -73,7 +81,7 @@ const fn hash(
     (mixed.wrapping_add(text.len() as u64).wrapping_mul(seed) >> (64 - slots.ilog2())) as usize
 }
 
-/// An open-addressing table for up to `CAPACITY` spellings, at most half full.
+/// An open-addressing table, at most half full, with room for the words of `CAPACITY` spellings.
 pub(super) struct Table<X, const CAPACITY: usize, const SLOTS: usize>(Names<X>);
 
 struct Contents<const CAPACITY: usize, const SLOTS: usize> {
@@ -100,6 +108,9 @@ const THOROUGH_TRIES: u32 = 16;
 impl<X: Described, const CAPACITY: usize, const SLOTS: usize> Table<X, CAPACITY, SLOTS> {
     /// The tables of all sizes are named for each type, and those of the wrong size stay empty.
     const COUNT: usize = if capacity(X::INFO) == CAPACITY { X::INFO.spellings() } else { 0 };
+
+    /// Whether the words of a spelling stand at its slot, and so are found in one step.
+    const DIRECT: bool = CAPACITY == SLOTS;
 
     /// The shortest and the longest.
     const LENGTHS: (usize, usize) = {
@@ -141,8 +152,9 @@ impl<X: Described, const CAPACITY: usize, const SLOTS: usize> Table<X, CAPACITY,
                 (slot, all.perfect) = ((slot + 1) % SLOTS, false);
             }
             all.slots[slot] = index as u16;
-            (all.first[index], all.last[index]) = words;
-            all.length[index] = if text.len() > SHORT { u8::MAX } else { text.len() as u8 };
+            let entry = if Self::DIRECT { slot } else { index };
+            (all.first[entry], all.last[entry]) = words;
+            all.length[entry] = if text.len() > SHORT { u8::MAX } else { text.len() as u8 };
             index += 1;
         }
         all
@@ -153,24 +165,30 @@ impl<X: Described, const CAPACITY: usize, const SLOTS: usize> Table<X, CAPACITY,
     pub(super) fn find(text: &str) -> Option<usize> {
         let (info, all) = (X::INFO, Self::CONTENTS);
         if text.len() < Self::LENGTHS.0 || text.len() > Self::LENGTHS.1 {
+            core::hint::cold_path();
             return None;
         }
         let words = words(text.as_bytes(), Self::LENGTHS);
         let mut slot = hash(info, text.as_bytes(), words, (all.seed, all.thorough), SLOTS);
         loop {
             let index = usize::from(all.slots[slot]);
-            if index >= Self::COUNT {
+            let entry = if Self::DIRECT { slot } else { index };
+            let compares = !info.ignore_case && text.len() <= SHORT;
+            // A direct table asks whether the slot is vacant last, so that most misses end in one
+            // branch, which is then predicted well.
+            if !(Self::DIRECT && all.perfect && compares) && index >= Self::COUNT {
                 return None;
             }
             // Comparing words spares a call of `memcmp`. The first led to this slot, so the last is
             // the likelier to differ.
-            let found = if info.ignore_case || text.len() > SHORT {
-                info.spells(info.spelling(index).0, text)
-            } else {
-                all.last[index] == words.1
-                    && all.first[index] == words.0
+            let found = if compares {
+                all.last[entry] == words.1
+                    && all.first[entry] == words.0
                     && (all.perfect && Self::LENGTHS.1 <= SHORT
-                        || usize::from(all.length[index]) == text.len())
+                        || usize::from(all.length[entry]) == text.len())
+                    && index < Self::COUNT
+            } else {
+                info.spells(info.spelling(index).0, text)
             };
             if found {
                 return Some(info.spelling(index).1);
