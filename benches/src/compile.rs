@@ -10,7 +10,6 @@ use wait4::Wait4;
 
 use crate::{NO_TARGET, Result, verdict};
 
-const ROUNDS: usize = 9;
 const TYPES: [&str; 8] = ["u32", "String", "i64", "bool", "f64", "Option<u32>", "u16", "Vec<u8>"];
 const WORDS: [&str; 16] = [
     "id",
@@ -155,20 +154,22 @@ impl Scratch {
 }
 
 /// The median cost of compiling each source alone, its dependencies being built already. They take
-/// turns, so that a slow spell of the machine falls on all alike.
+/// turns, so that a slow spell of the machine falls on all alike. A check is short enough for one such
+/// spell to move the median of a few, so it has more rounds.
 fn medians<const N: usize>(command: &str, crates: [(&Scratch, String); N]) -> Result<[Cost; N]> {
     for (scratch, _) in &crates {
         scratch.compile(command, "")?;
     }
+    let rounds = if command == "check" { 31 } else { 9 };
     let mut costs = [const { Vec::new() }; N];
-    for _ in 0..ROUNDS {
+    for _ in 0..rounds {
         for ((scratch, source), costs) in crates.iter().zip(&mut costs) {
             costs.push(scratch.compile(command, source)?);
         }
     }
     Ok(costs.map(|mut costs| {
         costs.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
-        costs[ROUNDS / 2]
+        costs[rounds / 2]
     }))
 }
 

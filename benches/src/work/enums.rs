@@ -6,7 +6,7 @@ use castable::{Castable, Flags, cast};
 use divan::Bencher;
 
 /// Looks up 1,024 names in an order that repeats no short pattern. A miss differs in its last letter.
-/// Some processors learn that order; `unforeseen` is 16,384 hits, which is too many to learn.
+/// Some processors learn that order; `unforeseen` is 16,384 hits, which is too many to learn in full.
 fn look_up<T>(
     bencher: Bencher<'_, '_>,
     names: &[&str],
