@@ -94,7 +94,7 @@ impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
 
 /// A derived type among the others.
 pub trait Linked<Tag>: Sized {
-    /// Its [`Ties`]. They are one type because each costs the user's compiler time.
+    /// Its `Ties`. They are one type because each costs the user's compiler time.
     type Ties;
 
     /// Adds what it can do beyond the rules.

@@ -42,13 +42,13 @@ pub trait Gather<Trie> {
 pub trait Fields<Tag, Apart = No>: Sized {
     /// Their [`Layout`], in an `Also` for each flattened one.
     type Layout: Layout;
-    /// The row of [`Hints`] to their shapes.
+    /// The row of hints to their shapes.
     type Hints;
     /// The row of their values.
     type Values;
     /// The record's [`Options`].
     type Options: Optioned;
-    /// Their names, if they are [packed](Roster::Packed).
+    /// Their names, if they are packed as a `Roster` describes.
     const __PACKED: &'static str = "";
     /// Their names, if not.
     const __LISTED: Info = Info::NONE;
