@@ -253,6 +253,15 @@ impl<'a> Field<'a> {
         field
     }
 
+    /// Whether its own options let a target take the source's field as it is.
+    pub(super) fn is_taken_as_is(&self) -> bool {
+        let options = &self.options;
+        options.default.is_none()
+            && options.flatten.is_none()
+            && options.rules.is_none()
+            && self.closure().is_none()
+    }
+
     pub(super) fn closure(&self) -> Option<&ExprClosure> {
         self.options.with.as_ref().or(self.options.try_with.as_ref()).map(|closure| &closure.0)
     }

@@ -20,15 +20,11 @@ pub enum Roster {
     Listed(&'static Info),
 }
 
-fn names(packed: &'static str) -> impl Iterator<Item = &'static str> {
-    packed.split(' ').skip(HEADER)
-}
-
 impl Roster {
     /// The declared name of the field at `position`.
     pub(crate) fn declared(&self, position: usize) -> Option<&'static str> {
         match self {
-            Self::Packed(packed) => names(packed).nth(position),
+            Self::Packed(packed) => packed.split(' ').nth(HEADER + position),
             Self::Listed(info) => info.declared.get(position).copied(),
         }
     }

@@ -16,11 +16,6 @@ pub(super) struct Concrete {
     pub(super) projects: bool,
 }
 
-/// Whether [`concrete`] would surely leave a type with this text as it is. This is much the quicker.
-pub(super) fn is_concrete(syntax: &DeriveInput, text: &str) -> bool {
-    syntax.generics.params.is_empty() && !text.contains('\'') && !text.contains("Self")
-}
-
 /// Replaces `Self` and the parameters of `syntax` in `tokens`, and their lifetimes with `lifetime`.
 pub(super) fn concrete(syntax: &DeriveInput, tokens: TokenStream, lifetime: &str) -> Concrete {
     let tokens: Vec<_> = tokens.into_iter().collect();

@@ -90,11 +90,8 @@ impl Output<'_> {
     /// What a target says of the shape of a slot.
     pub(super) fn slot_hint(&mut self, record: &Record<'_>, slot: &Slot<'_>) -> Piece {
         match slot.uses[..] {
-            [used @ Use { field, parameter: None }]
-                if !(slot.is_flattened()
-                    || self.may_be_absent(used)
-                    || field.options.rules.is_some()
-                    || is_soft(record)) =>
+            [used @ Use { field, .. }]
+                if field.is_taken_as_is() && !self.may_be_absent(used) && !is_soft(record) =>
             {
                 self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some())
             }

@@ -61,13 +61,7 @@ impl<'a> Output<'a> {
 
         let plain_slots = self.input.options.default.is_none()
             && self.input.options.ignore.is_none()
-            && offered.iter().all(|field| {
-                let options = &field.options;
-                options.default.is_none()
-                    && options.flatten.is_none()
-                    && options.rules.is_none()
-                    && field.closure().is_none()
-            });
+            && offered.iter().all(|field| field.is_taken_as_is());
         let apart = built && !plain_slots;
         let options = self.options(record, &slots, apart);
         let target = apart.then(|| self.target(record, &slots));

@@ -12,7 +12,7 @@ use syn::{
     DeriveInput, GenericArgument, PathArguments, Type, TypeParamBound, WherePredicate, parse_quote,
 };
 
-use super::concrete::{Concrete, concrete, is_concrete};
+use super::concrete::concrete;
 use super::nest::Piece;
 use crate::derive::model::{bare, is_named};
 use crate::key;
@@ -162,11 +162,8 @@ impl<'a> Shapes<'a> {
     /// The probe's answer about a type, as a hint, if it looks simple and has nothing generic in it.
     fn answer(&mut self, ty: &Type) -> Option<String> {
         let tokens = is_simple(ty).then(|| ty.to_token_stream())?;
-        let position = *self.positions.entry(tokens.to_string()).or_insert_with_key(|text| {
-            let probed = match is_concrete(self.syntax, text) {
-                true => Concrete { tokens, ..Concrete::default() },
-                false => concrete(self.syntax, tokens, "static"),
-            };
+        let position = *self.positions.entry(tokens.to_string()).or_insert_with(|| {
+            let probed = concrete(self.syntax, tokens, "static");
             (!probed.generic).then(|| {
                 self.simple.push(probed.tokens);
                 self.simple.len() - 1
