@@ -126,6 +126,51 @@ fn a_borrowed_record_clones_only_what_is_kept() {
 }
 
 #[test]
+fn nested_records_and_variants_allocate_only_their_clones() {
+    #[derive(Castable)]
+    enum Event {
+        Closed,
+        Opened { first: Row, unused: String },
+        Noted(String),
+    }
+    #[derive(Castable)]
+    struct Named {
+        name: String,
+        id: i64,
+    }
+    #[derive(Castable)]
+    enum Change {
+        Noted(String),
+        Opened { first: Named },
+        Closed,
+    }
+    #[derive(Castable)]
+    struct Log {
+        event: Event,
+        by: Row,
+    }
+    #[derive(Castable)]
+    struct Summary {
+        by: Named,
+        event: Change,
+    }
+    let events = || {
+        [
+            Event::Closed,
+            Event::Opened { first: row(), unused: "u".into() },
+            Event::Noted("n".into()),
+        ]
+    };
+    let logs = || events().map(|event| Log { event, by: row() });
+    // One for the name in `by`, and one for the text that a variant keeps.
+    let clones = [1, 2, 2];
+    assert_eq!(logs().map(|log| allocations(|| cast!(&log => Summary))), clones);
+    assert_eq!(logs().map(|log| allocations(|| cast!(Summary(&log)).unwrap())), clones);
+    assert_eq!(logs().map(|log| allocations(|| cast!(log => Summary))), [0; 3]);
+    assert_eq!(logs().map(|log| allocations(|| cast!(Summary(log)).unwrap())), [0; 3]);
+}
+
+#[test]
 fn a_failing_check_allocates_nothing() {
     let (bad, numbers, texts) = (Row { id: -1, ..row() }, vec![1i64, 2, -3], ["x", "1"]);
     assert_eq!(
