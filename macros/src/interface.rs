@@ -61,7 +61,6 @@ fn expand(options: &Options, mut declared: ItemTrait, text: &str) -> TokenStream
 
         #runtime::pointers! { __lifter! { #visibility #lifter for #name } __castable_lift_box __castable_lift_rc __castable_lift_arc }
 
-        #[allow(private_bounds)]
         const _: () = {
             use #runtime as __castable;
             use __castable::NoInterface as _;

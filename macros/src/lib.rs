@@ -8,26 +8,29 @@ mod derive;
 mod interface;
 mod key;
 mod meta;
+mod tokens;
 
 use proc_macro::TokenStream;
+
+use tokens::keep_grouping;
 
 // The manual of each macro is attached to its re-export, where its examples can run.
 
 #[allow(missing_docs)]
 #[proc_macro_derive(Castable, attributes(cast))]
 pub fn derive_castable(input: TokenStream) -> TokenStream {
-    derive::derive(input.into()).into()
+    derive::derive(keep_grouping(input.into())).into()
 }
 
 #[allow(missing_docs)]
 #[proc_macro_attribute]
 pub fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
-    interface::interface(options.into(), item.into()).into()
+    interface::interface(keep_grouping(options.into()), keep_grouping(item.into())).into()
 }
 
 /// What `castable::cast!` calls, with the path of its crate and a semicolon in front.
 #[doc(hidden)]
 #[proc_macro]
 pub fn cast(input: TokenStream) -> TokenStream {
-    cast::cast(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    cast::cast(keep_grouping(input.into())).unwrap_or_else(syn::Error::into_compile_error).into()
 }

@@ -41,6 +41,9 @@ impl Fault {
             Self::OutOfRange => (Kind::OutOfRange, " is out of range for ", ""),
             Self::Fraction => (Kind::Inexact, " has a fraction, which ", " cannot hold"),
             Self::Inexact => (Kind::Inexact, " has no exact value in ", ""),
+            Self::Rounded => {
+                (Kind::Inexact, " may have been rounded when it was parsed, so it is no sure ", "")
+            }
             Self::Nan => (Kind::OutOfRange, " is not a number, which ", " must be"),
             Self::Zero => (Kind::OutOfRange, " gives zero, which ", " cannot hold"),
             Self::NotBit => (Kind::OutOfRange, " is out of range for ", ": expected 0 or 1"),

@@ -7,6 +7,7 @@ mod content;
 mod jet;
 mod jsx;
 mod manual;
+mod objects;
 mod php;
 mod shock;
 mod vectors;

@@ -31,7 +31,7 @@ fn nest(module: &str, number: &str) -> String {
     )
 }
 
-fn main() -> io::Result<()> {
+pub fn main() -> io::Result<()> {
     let narrow: String = (0..500).map(|n| format!("f{n}: u8,")).collect();
     let wide: String = (0..500).rev().map(|n| format!("f{n}: i64,")).collect();
     let forward: String = (0..2000).map(|n| format!("V{n},")).collect();

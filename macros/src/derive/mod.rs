@@ -14,6 +14,8 @@ use crate::meta::Errors;
 
 pub(crate) fn derive(input: TokenStream) -> TokenStream {
     let declaration = input.to_string();
+    let input =
+        if declaration.contains("deprecated") { crate::tokens::as_derived(input) } else { input };
     let syntax = match syn::parse2(input) {
         Ok(syntax) => syntax,
         Err(error) => return error.into_compile_error(),

@@ -12,9 +12,10 @@ use core::{marker::PhantomData, mem::ManuallyDrop, num::NonZero};
 use super::judge::{Kind, Link, Spec, Verdict, judge, value};
 use super::read::{Constant, Known, KnownNumber, Unknown};
 use crate::call::Call;
+use crate::convert::derived::{Derived, kind};
 use crate::convert::probe::Probe;
 use crate::convert::scalar::{Classified, Numeric};
-use crate::convert::union::{Holding, List, Member, Members, United};
+use crate::convert::union::{Holding, Member, Members};
 use crate::engine::prelude::*;
 use crate::error::proved;
 use crate::flags::{Flag, Flags, flags_from_bits};
@@ -117,7 +118,7 @@ pub trait Way<T: ?Sized> {
 pub enum Itself {}
 /// The target is an `Option` of something [`Buildable`].
 pub enum Optionally {}
-/// The target is a union.
+/// The target is a union or a `BigInt`.
 pub enum ByMember {}
 /// The target follows the rules for types.
 pub enum ByType {}
@@ -189,30 +190,58 @@ where
     }
 }
 
-/// A union that takes numeric constants.
-pub trait TakesNumbers: Sized {
+/// The shape of `U`, which takes numeric constants but is made at run time.
+pub trait TakesNumbers<U> {
     /// What it holds.
     const SPEC: Spec;
 
     /// Makes it with the member at `position`.
-    fn place(position: usize, number: Num<'_>) -> Option<Self>;
+    fn place(position: usize, number: Num<'_>) -> Option<U>;
 }
 
-impl<U: Castable<Shape = F> + Members<F::Tag>, F: United<Type = U>> TakesNumbers for U
+impl<U: Members<Tag>, Tag, Read, Build> TakesNumbers<U>
+    for Derived<U, Tag, kind::Union, Read, Build>
 where
-    List<F>: NumericMembers<U, F::Tag>,
+    U::List: NumericMembers<U, Tag>,
 {
-    const SPEC: Spec = Spec::new(U::INFO.name, Kind::Union(List::<F>::LINKS));
+    const SPEC: Spec = Spec::new(U::INFO.name, Kind::Union(U::List::LINKS));
 
     #[inline]
-    fn place(position: usize, number: Num<'_>) -> Option<Self> {
-        List::<F>::place(position, number)
+    fn place(position: usize, number: Num<'_>) -> Option<U> {
+        U::List::place(position, number)
     }
 }
 
-impl<U: TakesNumbers> Way<U> for ByMember {
-    const SPEC: Spec = U::SPEC;
+impl<U: Castable<Shape: TakesNumbers<U>>> Way<U> for ByMember {
+    const SPEC: Spec = U::Shape::SPEC;
 }
+
+/// `BigInt`, which is made at run time as a union is.
+#[cfg(feature = "bigint")]
+const _: () = {
+    use num_bigint::BigInt;
+
+    macro_rules! big {
+        ($($target:ty, $wrap:expr;)*) => {$(
+            impl Judges for $target {
+                type Way = ByMember;
+            }
+
+            impl TakesNumbers<$target> for <$target as Castable>::Shape {
+                const SPEC: Spec = Spec::new(BigInt::NAME, number::<BigInt>());
+
+                fn place(_: usize, number: Num<'_>) -> Option<$target> {
+                    BigInt::from_num(number, Policy::CLAMP).ok().map($wrap)
+                }
+            }
+        )*};
+    }
+
+    big! {
+        BigInt, core::convert::identity;
+        Option<BigInt>, Some;
+    }
+};
 
 /// The target `T` under `R`, and the way that it judges.
 pub struct Aim<T, R, Way>(Names<(T, R, Way)>);
@@ -357,11 +386,11 @@ impl<T, R> Judged<T, R, ByType> {
 /// A number and the position of its member, to be made into the union `U`.
 pub struct Placed<U>(usize, Option<Num<'static>>, Names<U>);
 
-impl<U: TakesNumbers> Placed<U> {
+impl<U: Castable<Shape: TakesNumbers<U>>> Placed<U> {
     /// Makes it.
     #[inline]
     pub fn coerce(self) -> U {
-        self.1.and_then(|number| U::place(self.0, number)).unwrap_or_else(|| proved())
+        self.1.and_then(|number| U::Shape::place(self.0, number)).unwrap_or_else(|| proved())
     }
 }
 

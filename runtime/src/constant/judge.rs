@@ -7,8 +7,8 @@ use crate::convert::scalar::only_char;
 use crate::engine::info::Info;
 use crate::logic::Bool;
 use crate::number::{
-    Binary, Digits, Fault, Format, Fraction, Num, Number, Plan, Policy, Reading, Space, first_char,
-    fit_float, fit_parts, fit_signed, fit_unsigned, trim,
+    Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Plan, Policy, Reading,
+    Space, first_char, fit_float, fit_parts, fit_signed, fit_unsigned, trim,
 };
 use crate::rules::definition::{Dialect, Rules};
 use crate::rules::plain;
@@ -197,6 +197,22 @@ const fn number(
 ) -> Result<Verdict, Fault> {
     let dialect = if matches!(constant, Constant::Char(_)) { EXACT } else { dialect };
     let (reading, policy) = plan(atom(constant), dialect, format);
+    if let Format::Big = format {
+        return match (reading, policy.overflow) {
+            (Reading::Number(Num::Signed(_) | Num::Unsigned(_)), _) => Ok(BLANK),
+            (Reading::Number(float), Overflow::Clamp | Overflow::Wrap)
+                if matches!(float.class(), Class::Nan) =>
+            {
+                Ok(BLANK)
+            }
+            (Reading::Number(float), _) if matches!(float.class(), Class::Nan) => Err(Fault::Nan),
+            // A large float literal need not be the integer that was written.
+            (Reading::Number(Num::Double(x)), _) if x.abs() > (1u64 << 53) as f64 => {
+                Err(Fault::Inexact)
+            }
+            _ => number(constant, EXACT, i64::FORMAT, false),
+        };
+    }
     let Format::Integer(range) = format else {
         let nearest = Policy { fraction: Fraction::Nearest, ..policy };
         let float = match (constant, reading) {

@@ -37,17 +37,47 @@ mod enabled {
         letters(one).eq(letters(other))
     }
 
+    /// The flags of `B` that have bits, and a name that is `name`.
+    fn namesakes<B: bitflags::Flags>(
+        name: &str,
+    ) -> impl Iterator<Item = &'static bitflags::Flag<B>> {
+        let real =
+            |flag: &bitflags::Flag<B>| flag.is_named() && flag.value().bits() != B::Bits::EMPTY;
+        B::FLAGS.iter().filter(move |flag| real(flag) && same(flag.name(), name))
+    }
+
+    /// The bits of the flag that the member `name` goes by, if there is one, and no other reading.
+    fn counterpart<M: Flag, B: bitflags::Flags, E: Report>(
+        name: &str,
+    ) -> Outcome<Option<B::Bits>, E> {
+        let mut flags = namesakes::<B>(name).map(|flag| flag.value().bits());
+        let Some(bits) = flags.next() else { return Outcome::Done(None) };
+        let members = M::__INFO.matched.iter().filter(|member| same(member, name));
+        if flags.all(|alias| alias == bits) && members.count() == 1 {
+            return Outcome::Done(Some(bits));
+        }
+        Outcome::fail(|| {
+            let message = format_args!(
+                "{} is ambiguous: {} or {} has another name that differs only in letter case and underscores",
+                Excerpt::Quoted(name),
+                M::__INFO.name,
+                TypeName::of::<B>()
+            );
+            CastError::new(FailureKind::UnknownName, message)
+        })
+    }
+
     pub(crate) fn to_bitflags<M: Flag, B: bitflags::Flags, E: Report>(
         set: Flags<M>,
         drops: bool,
     ) -> Outcome<B, E> {
         let (mut bits, mut tally) = (B::Bits::EMPTY, Tally::new());
         for name in set.positions().map(|position| M::__INFO.matched[position]) {
-            match B::FLAGS.iter().find(|flag| same(flag.name(), name)) {
-                Some(flag) => bits = bits | flag.value().bits(),
-                None if drops => {}
-                None => tally.add(E::new(|| {
-                    let named = B::FLAGS.iter().filter(|flag| flag.is_named());
+            match tally.keep(counterpart::<M, B, E>(name)) {
+                Some(Some(flag)) => bits = bits | flag,
+                Some(None) if !drops => tally.add(E::new(|| {
+                    let named =
+                        B::FLAGS.iter().filter(|flag| namesakes::<B>(flag.name()).count() > 0);
                     let accepted = Choices(named.map(|flag| Excerpt::Quoted(flag.name())));
                     let message = format_args!(
                         "{} is no flag of {}: expected {accepted}",
@@ -56,6 +86,7 @@ mod enabled {
                     );
                     CastError::new(FailureKind::UnknownName, message)
                 })),
+                _ => {}
             }
         }
         tally.finish(|| B::from_bits_retain(bits))
@@ -70,12 +101,10 @@ mod enabled {
         B: bitflags::Flags<Bits: WriteHex>,
     {
         let (mut set, mut rest) = (Flags::empty(), source.bits());
-        for flag in B::FLAGS {
-            let bits = flag.value().bits();
-            if bits != B::Bits::EMPTY
-                && source.bits() & bits == bits
-                && let Some(position) =
-                    M::__INFO.matched.iter().position(|name| same(flag.name(), name))
+        for (position, name) in M::__INFO.matched.iter().enumerate() {
+            let mut flags = namesakes::<B>(name).map(|flag| flag.value().bits());
+            if flags.any(|bits| source.bits() & bits == bits)
+                && let Some(bits) = attempt!(counterpart::<M, B, E>(name))
             {
                 (set, rest) = (set | Flags::at(position), rest & !bits);
             }

@@ -6,6 +6,7 @@ use super::derived::{Derived, kind};
 use super::enums::{Enumerated, Kept, Other, ReprOf, TakesAll, Variants, Visitor, position};
 use super::scalar::{Boolean, Classified, Numeric, Pair, Scalar, Takes};
 use super::text::{Text, TextType, TextValue};
+use crate::engine::blame::Checked;
 use crate::engine::info::Info;
 use crate::engine::lookup;
 use crate::engine::prelude::*;
@@ -63,6 +64,8 @@ pub trait Fallback<T> {
     type Exists: Bool;
     /// Whether it takes any name and any number.
     type TakesAll: Bool;
+    /// Whether it keeps anything.
+    type HasField: Bool;
     /// Whether it keeps text.
     type KeepsText: Bool;
     /// The shape of the number that it keeps, or else [`Boolean`], which holds no number and fits
@@ -86,6 +89,7 @@ pub trait Fallback<T> {
 impl<T> Fallback<T> for () {
     type Exists = No;
     type TakesAll = No;
+    type HasField = No;
     type KeepsText = No;
     type Number = Boolean;
 }
@@ -96,6 +100,7 @@ pub struct OtherUnit<Tag>(Names<Tag>);
 impl<T: Variants<Tag>, Tag> Fallback<T> for OtherUnit<Tag> {
     type Exists = Yes;
     type TakesAll = Yes;
+    type HasField = No;
     type KeepsText = No;
     type Number = Boolean;
 
@@ -159,6 +164,7 @@ impl<P: Castable<Shape: KeepableShape<Type = P>> + 'static> Keepable for P {
 impl<T: Keeps<Tag, P>, Tag, P: Keepable> Fallback<T> for OtherKeeps<Tag, P> {
     type Exists = Yes;
     type TakesAll = P::IsText;
+    type HasField = Yes;
     type KeepsText = P::IsText;
     type Number = P::Number;
 
@@ -298,16 +304,38 @@ where
     }
 }
 
-impl<C, L: Loops, S: Access<F::Type>, F: Enumerated, D: TextType> Rule<C, L, S, D>
-    for Via<strategy::VariantText, F, Text<D>>
-{
+/// Gives the text of a variant, or a copy of what `other` has kept.
+pub struct OwnText<F>(Names<F>);
+
+impl<C, L: Loops, S: Access<F::Type>, F: Enumerated, D: TextType> Rule<C, L, S, D> for OwnText<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
         match Other::<F>::kept(source.peek()) {
-            Some(kept) if D::Owns::VALUE => Text::<D>::convert::<Exact, E>(kept),
-            _ => Outcome::Done(D::from_static(F::INFO.texts[position(source.peek())])),
+            Some(kept) => Text::<D>::convert::<Exact, E>(kept),
+            None => Outcome::Done(D::from_static(F::INFO.texts[position(source.peek())])),
         }
     }
+}
+
+/// Lends the text of a variant, or the text that `other` has kept.
+pub struct LendText<Tag>(Names<Tag>);
+
+impl<'a, T: Variants<Tag, Other: Fallback<T, KeepsText = Yes>>, Tag> Step<&'a T, &'a str>
+    for LendText<Tag>
+{
+    #[inline]
+    fn step<E: Report>(source: &'a T) -> Outcome<&'a str, E> {
+        let Atom::Text(text) = atom_of(source) else { crate::error::proved() };
+        Outcome::Done(text)
+    }
+}
+
+choose! {
+    [F: Enumerated, D: TextType] Via<strategy::VariantText, F, Text<D>> => If<
+        Or<D::Owns, Not<<Other<F> as Fallback<F::Type>>::HasField>>,
+        OwnText<F>,
+        Checked<LendText<F::Tag>, why::NotLent, Yes>,
+    >;
 }
 
 struct NumberOf<F>(Names<F>);

@@ -9,7 +9,12 @@ pub(crate) mod fieldless;
 pub(crate) mod fields;
 pub(crate) mod flags;
 pub(crate) mod flatten;
+mod forced;
 pub(crate) mod foreign;
+#[cfg(feature = "dynamic")]
+pub(crate) mod form;
+#[cfg(feature = "alloc")]
+pub(crate) mod held;
 pub(crate) mod holds;
 pub(crate) mod hooks;
 #[cfg(feature = "alloc")]

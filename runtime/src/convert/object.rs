@@ -7,10 +7,14 @@ use core::{any::Any, ops::Deref};
 
 use super::interface::{Above, Erased, Interface, Object};
 use super::option::{Optional, some_or_caught};
+use super::scalar::{Character, Scalar};
+use crate::engine::blame::Checked;
 use crate::engine::prelude::*;
 use crate::engine::rule::{Catching, NullDowncasts};
 use crate::error::proved;
 use crate::key::{Hashed, Identity};
+use crate::rules::Exact;
+use crate::scalar::Atom;
 
 /// A pointer whose pointee can change type.
 pub trait Handle: Deref + Sized {
@@ -218,18 +222,6 @@ where
     }
 }
 
-/// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
-pub struct Checked<Op, Why, Sure>(Names<(Op, Why, Sure)>);
-
-impl<C: Context, L: Loops, S, T, Op: Demand<Why, C::Place, S, T>, Why, Sure: Permitted<C, S, T>>
-    Rule<C, L, S, T> for Checked<Op, Why, Sure>
-{
-    #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        Op::step(source)
-    }
-}
-
 /// A list of hashes.
 pub trait Contains<H> {
     /// Whether `H` is one.
@@ -284,5 +276,31 @@ where
     #[inline]
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
         some_or_caught::<NullDowncasts<C>, Route<F, G>, _, L, S, Y, E, K>(source)
+    }
+}
+
+impl<
+    C: Context,
+    L: Loops,
+    S: Access<P>,
+    T: Any + Clone,
+    P: Deref<Target: Erased>,
+    G: Scalar<Type = T>,
+> Rule<C, L, S, T> for Via<strategy::Unveil, Object<P>, G>
+where
+    No: Permitted<C, S, T>,
+{
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        let object = &**source.peek();
+        let any = Erased::any(object);
+        if let Some(same) = any.downcast_ref::<T>() {
+            return Outcome::Done(same.clone());
+        }
+        match (any.downcast_ref::<char>(), super::held::atom(any)) {
+            (Some(c), _) if G::IS_NUMBER => G::convert::<Exact, E>(Character::atom(c)),
+            (Some(c), _) => G::convert::<C::Rules, E>(Atom::Text(c.encode_utf8(&mut [0; 4]))),
+            (_, Some(atom)) => G::convert::<C::Rules, E>(atom),
+            _ => Outcome::fail(|| not_a(Erased::name(object), TypeName::of::<T>())),
+        }
     }
 }

@@ -5,6 +5,7 @@ use core::num::NonZero;
 use super::holds::{Graded, Holds};
 use super::text::{Text, TextType};
 use crate::engine::prelude::*;
+use crate::key::{Symbol, symbols};
 use crate::number::{Fault, Mask, Num, Number, Policy, first_char};
 use crate::rules::Exact;
 use crate::rules::definition::{
@@ -35,6 +36,8 @@ pub trait Scalar: Shape {
     type Sources<R: Sure>: Sources;
     /// Its name in messages.
     const NAME: &'static str;
+    /// Whether it is a number.
+    const IS_NUMBER: bool = false;
 
     /// Its value.
     fn atom(value: &Self::Type) -> Atom<'_>;
@@ -60,15 +63,19 @@ pub trait Classified: Number {
     type NonZero: Bool;
     /// Whether it is an integer.
     type Whole: Bool;
+    /// Tells it from the other numbers, but for its `NonZero`.
+    type Mark: Symbol;
+    /// Whether it is one of ShockScript's.
+    type InShock: Bool;
     /// As in [`Scalar`].
     type Sources<R: Sure>: Sources;
 }
 
 macro_rules! numbers {
-    ($($(#[$gate:meta])? $number:ty: $sources:ty, whole $whole:ty;)*) => {$(
-        $(#[$gate])? numbers!(@one $number, $number, No, $sources, $whole);
+    ($($(#[$gate:meta])? $number:ty: $sources:ty, whole $whole:ty, $mark:ident, $shock:ty;)*) => {$(
+        $(#[$gate])? numbers!(@one $number, $number, No, $sources, $whole, $mark, $shock);
     )*};
-    (@one $number:ty, $base:ty, $non_zero:ty, $sources:ty, $whole:ty) => {
+    (@one $number:ty, $base:ty, $non_zero:ty, $sources:ty, $whole:ty, $mark:ident, $shock:ty) => {
         #[diagnostic::do_not_recommend]
         impl Castable for $number {
             type Shape = Numeric<Self>;
@@ -78,28 +85,41 @@ macro_rules! numbers {
             type Base = $base;
             type NonZero = $non_zero;
             type Whole = $whole;
+            type Mark = symbols::$mark;
+            type InShock = $shock;
             type Sources<R: Sure> = $sources;
         }
     };
 }
 
 macro_rules! integers {
-    ($($integer:ty: $column:ident),*) => {$(
-        numbers!(@one $integer, $integer, No, R::$column, Yes);
-        numbers!(@one NonZero<$integer>, $integer, Yes, AsExact, Yes);
+    ($($integer:ty: $column:ident, $mark:ident, $shock:ty;)*) => {$(
+        numbers!(@one $integer, $integer, No, R::$column, Yes, $mark, $shock);
+        numbers!(@one NonZero<$integer>, $integer, Yes, AsExact, Yes, $mark, No);
     )*};
 }
 
+// Each number, its column in a rule set's table, its mark, and whether ShockScript has it.
 integers! {
-    i8: Integer, i16: Integer, i32: I32, i64: I64, i128: Integer, isize: Integer,
-    u8: Integer, u16: Integer, u32: U32, u64: Integer, u128: Integer, usize: Integer
+    i8: Integer, __0, No;
+    i16: Integer, __1, No;
+    i32: I32, __2, Yes;
+    i64: I64, __3, No;
+    i128: Integer, __4, No;
+    isize: Integer, __5, No;
+    u8: Integer, __6, No;
+    u16: Integer, __7, No;
+    u32: U32, __8, Yes;
+    u64: Integer, __9, No;
+    u128: Integer, __10, No;
+    usize: Integer, __11, No;
 }
 
 numbers! {
-    f32: R::Float, whole No;
-    f64: R::F64, whole No;
-    #[cfg(feature = "decimal")] crate::number::Decimal: R::Float, whole No;
-    #[cfg(feature = "bigint")] num_bigint::BigInt: AsExact, whole Yes;
+    f32: R::Float, whole No, __12, Yes;
+    f64: R::F64, whole No, __13, Yes;
+    #[cfg(feature = "decimal")] crate::number::Decimal: R::Float, whole No, __14, Yes;
+    #[cfg(feature = "bigint")] num_bigint::BigInt: AsExact, whole Yes, __15, Yes;
 }
 
 impl<N: Classified> Scalar for Numeric<N> {
@@ -108,6 +128,7 @@ impl<N: Classified> Scalar for Numeric<N> {
     type Origin = FromNumber;
     type Sources<R: Sure> = N::Sources<R>;
     const NAME: &'static str = N::NAME;
+    const IS_NUMBER: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn atom(value: &N) -> Atom<'_> {
@@ -122,7 +143,7 @@ impl<N: Classified> Scalar for Numeric<N> {
         }
         match atom {
             Atom::Text(text) => match N::parse_plain(text) {
-                Some(number) if R::trusts(number.view()) => Ok(number),
+                Some(number) if R::trusts(text, number.view()) => Ok(number),
                 _ => read::<R, N>(text),
             },
             _ => N::from_plan(R::number(atom, N::FORMAT)),

@@ -2,7 +2,7 @@
 
 use super::instances::reclaim;
 use super::node::{Admitted, Dynamic, Node, Sink, View};
-use super::read::{is_nothing, tagged};
+use super::read::{code, is_nothing, tagged};
 use super::records::{ReadFields, WriteFields};
 use super::write::tag;
 use crate::convert::derived::{Derived, Gate, Linked, kind};
@@ -28,7 +28,11 @@ fn from_tagged<G: Enumerated, N: Node, E: Report>(
     let name = name.text();
     let Some(position) = find_trimmed::<G>(&name) else { return unknown_name::<G, E>(&name) };
     let variant = match G::Type::unit(position) {
-        Some(unit) if is_nothing(&inner) => Outcome::Done(unit),
+        Some(unit)
+            if is_nothing(&inner) || matches!(inner.view(), View::List(0) | View::Object(0, _)) =>
+        {
+            Outcome::Done(unit)
+        }
         Some(_) => Outcome::fail(|| inner.view().unexpected(&"a variant with no fields")),
         None => payload(position, inner),
     };
@@ -66,7 +70,9 @@ where
         type G<T, Tag> = Derived<T, Tag, kind::Fieldless>;
         match node.view() {
             View::Atom(Atom::Text(text)) => G::<T, Tag>::from_text(text),
-            View::Atom(Atom::Number(number)) => G::<T, Tag>::from_number(number),
+            View::Atom(Atom::Number(number)) => {
+                G::<T, Tag>::from_number(attempt!(code::<N, T, E>(number)))
+            }
             _ => reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
                 from_tagged::<G<T, Tag>, N, E>(node, |_, inner| kept::<G<T, Tag>, E>(inner.view()))
             }),

@@ -7,7 +7,8 @@ use super::node::{Admitted, Dynamic, Node, Sink, View};
 use crate::convert::foreign::{Able, Cloned, Foreign, FromText, Reader, Voice, display};
 use crate::convert::hooks::{Held, Hooks};
 use crate::convert::interface::{Above, Erased, Interface, Object};
-use crate::convert::object::{Checked, Grip, Handle, not_a};
+use crate::convert::object::{Grip, Handle, not_a};
+use crate::engine::blame::Checked;
 use crate::engine::prelude::*;
 use crate::engine::rule::Catching;
 use crate::rules::definition::Rules;
@@ -17,10 +18,8 @@ use crate::value::{Instance, Value};
 /// The `T` in an instance, or else the node back if it is no instance of `T`.
 #[inline]
 pub(crate) fn reclaim<T, N: Node, E: Report>(node: N, hooks: Hooks<T>) -> Result<Outcome<T, E>, N> {
-    let instance = match (node.view(), hooks.peek) {
-        (View::Instance(instance), Some(peek)) if peek(&*instance.held).is_some() => {
-            instance.held.clone()
-        }
+    let instance = match (node.instance(), hooks.peek) {
+        (Some(instance), Some(peek)) if peek(&*instance.held).is_some() => instance.held.clone(),
         _ => return Err(node),
     };
     drop(node);
@@ -138,7 +137,7 @@ where
     fn step<E: Report>(source: S) -> Outcome<Value, E> {
         let handle = source.grip();
         let name = Erased::name(&*handle).unwrap_or(TypeName("dyn Any"));
-        Outcome::Done(Value::Instance(Instance { held: handle.lift::<AnyShared>(), name }))
+        Outcome::Done(Value::Instance(Instance::shared(handle.lift::<AnyShared>(), name)))
     }
 }
 
@@ -153,9 +152,9 @@ choose! {
 }
 
 fn held<N: Node, U: ?Sized, E: Report>(node: N) -> Outcome<Instance, E> {
-    match node.view() {
-        View::Instance(instance) => Outcome::Done(instance.clone()),
-        other => Outcome::fail(|| other.unexpected(&TypeName::of::<U>())),
+    match node.instance() {
+        Some(instance) => Outcome::Done(instance.clone()),
+        None => Outcome::fail(|| node.view().unexpected(&TypeName::of::<U>())),
     }
 }
 
@@ -166,7 +165,7 @@ where
     Via<strategy::Objects, Object<Held>, Object<Arc<U>>>: Rule<Catching<C, Yes>, L, Held, Arc<U>>,
 {
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Arc<U>, E> {
-        let Instance { held, name } = attempt!(held::<N, U, E>(node));
+        let Instance { held, name, .. } = attempt!(held::<N, U, E>(node));
         Via::<strategy::Objects, Object<Held>, Object<Arc<U>>>::run::<E, K>(held)
             .amend(|_| not_a(Some(name), TypeName::of::<U>()))
     }
@@ -187,7 +186,7 @@ impl<U: Above<T> + ?Sized, T: Any + Send + Sync, Rest: Unshares<U>> Unshares<U> 
         match instance.held.downcast::<T>().map(Arc::into_inner) {
             Ok(Some(value)) => Outcome::Done(U::from_box(Box::new(value))),
             Ok(None) => Outcome::fail(still_shared::<T>),
-            Err(held) => Rest::unshare(Instance { held, ..instance }),
+            Err(held) => Rest::unshare(Instance::shared(held, instance.name)),
         }
     }
 }

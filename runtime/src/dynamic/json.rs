@@ -1,9 +1,10 @@
 //! `serde_json::Value` as a source and a target.
 
-use alloc::{string::String, vec::Vec};
+use alloc::{collections::BTreeMap, string::String, vec::Vec};
 
 use serde_json::{Map, Value as Json};
 
+use super::json_number;
 use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View};
 use super::read::Transfer;
 use crate::convert::enums::mismatched;
@@ -26,11 +27,7 @@ fn view(json: &Json) -> View<'_> {
     View::Atom(match json {
         Json::Null => Atom::Null,
         Json::Bool(value) => Atom::Bool(*value),
-        Json::Number(number) => Atom::Number(match (number.as_i64(), number.as_u64()) {
-            (Some(x), _) => Num::Signed(x.into()),
-            (_, Some(x)) => Num::Unsigned(x.into()),
-            _ => Num::Double(number.as_f64().unwrap_or(f64::NAN)),
-        }),
+        Json::Number(number) => Atom::Number(json_number::view(number)),
         Json::String(text) => Atom::Text(text),
         Json::Array(values) => return View::List(values.len()),
         Json::Object(entries) => return View::Object(entries.len(), false),
@@ -49,6 +46,19 @@ fn is_deeper(json: &Json, room: usize) -> bool {
     matches!(json, Json::Array(_) | Json::Object(_)) && (room == 0 || inside(json, room - 1))
 }
 
+/// The number that `key` is the own spelling of.
+fn whole_number(key: &str) -> Option<i128> {
+    key.parse().ok().filter(|&number| itoa::Buffer::new().format(number) == key)
+}
+
+/// Whether an object has whole numbers for keys, and has lost their order: unless serde_json has
+/// `preserve_order`, which makes its map larger, it sorts them as text.
+#[inline]
+fn is_list_out_of_order(entries: &Map<String, Json>) -> bool {
+    size_of_val(entries) == size_of::<BTreeMap<String, Json>>()
+        && entries.keys().all(|key| whole_number(key).is_some())
+}
+
 /// Copies JSON of any depth, without recursion.
 fn to_value<N: Node>(root: N) -> Value {
     let (mut open, mut next) = (Vec::new(), (Name::Integer(0), root));
@@ -62,6 +72,7 @@ fn to_value<N: Node>(root: N) -> Value {
             View::Atom(Atom::Text(_)) => {
                 Some((name, node.into_text().map_or(Value::Null, |text| Value::Text(text.into()))))
             }
+            View::Atom(Atom::Number(number)) => Some((name, json_number::to_value(number))),
             View::Atom(atom) => Some((name, <Value as Sink>::atom(atom))),
             _ => {
                 open.push((name, Value::Array(Array::new()), node.entries()));
@@ -118,7 +129,16 @@ macro_rules! nodes {
             #[inline]
             fn entries(self) -> impl ExactSizeIterator<Item = (Name<$text>, Self)> {
                 match self {
-                    Json::Object(entries) => OneOf::First(entries.into_iter().map(|($key, value)| (Name::Text($name), value))),
+                    Json::Object(entries) => {
+                        let entries = if is_list_out_of_order(&entries) {
+                            let mut sorted = Vec::from_iter(entries);
+                            sorted.sort_by_key(|(key, _)| whole_number(key));
+                            OneOf::Second(sorted.into_iter())
+                        } else {
+                            OneOf::First(entries.into_iter())
+                        };
+                        OneOf::First(entries.map(|($key, value)| (Name::Text($name), value)))
+                    }
                     other => OneOf::Second(other.values().enumerate().map(|(index, value)| (Name::Integer(index as i64), value))),
                 }
             }
@@ -141,6 +161,14 @@ macro_rules! nodes {
 
             fn into_value(self) -> Value {
                 to_value(self)
+            }
+
+            fn has_key(&self, key: &str) -> bool {
+                self.get(key).is_some()
+            }
+
+            fn first(&self) -> Option<View<'_>> {
+                self.get(0).map(view)
             }
 
             fn is_deeper_than(&self, room: usize) -> bool {

@@ -7,10 +7,16 @@ mod enums;
 mod instances;
 #[cfg(feature = "serde_json")]
 mod json;
+#[cfg(feature = "serde_json")]
+mod json_number;
+#[cfg(feature = "serde_json")]
+mod json_parts;
 mod languages;
+mod newtype;
 mod node;
 mod read;
 mod records;
 mod unions;
 mod value;
 mod write;
+mod written;

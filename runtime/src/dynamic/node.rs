@@ -3,6 +3,7 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::fmt;
 
+use crate::convert::form::{Form, HasForm};
 use crate::convert::text::TextValue;
 use crate::engine::info::Info;
 use crate::engine::prelude::*;
@@ -112,6 +113,16 @@ pub trait Node: Clone {
     fn into_value(self) -> Value;
     /// Whether more than `room` arrays and objects are inside each other in it.
     fn is_deeper_than(&self, room: usize) -> bool;
+    /// Whether it has a part with this key.
+    fn has_key(&self, key: &str) -> bool;
+    /// What the first element of an array is.
+    fn first(&self) -> Option<View<'_>>;
+
+    /// The instance that it is, even if that holds a scalar.
+    #[inline]
+    fn instance(&self) -> Option<&Instance> {
+        None
+    }
 
     /// Drops a number, which need not take the call that drops any value.
     #[inline]
@@ -241,6 +252,14 @@ impl<Fuel, N: Node, Sort> Outline<Fuel> for Admitted<N, Sort> {
     type Deep = Yes;
     type Inert = No;
     type Id<Tail: Identity> = (Mark<N::Mark>, Tail);
+}
+
+impl<D> HasForm for Dynamic<D> {
+    const FORM: Form = Form::Mixed;
+}
+
+impl<D> HasForm for Dynamic<D, to::Collection> {
+    const FORM: Form = Form::Object;
 }
 
 impl<S, D, Builds> Show<S> for Dynamic<D, Builds> {}

@@ -5,7 +5,9 @@ use core::{cell::Cell, marker::PhantomData};
 
 use super::languages::{Language, Wanted};
 use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sort, View, too_deep};
+use super::written;
 use crate::convert::flags::{self, FlagSet};
+use crate::convert::form::{Form, HasForm};
 use crate::convert::map::{Dictionary, Map, build_map, collect_pairs};
 use crate::convert::option::{Either, Nothing, Optional, Phantom};
 use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
@@ -16,7 +18,7 @@ use crate::engine::prelude::*;
 use crate::engine::rule::{Catching, Classes, Filters, KeepsApart, NullDowncasts, Wraps};
 use crate::error::{Quiet, Segment, proved};
 use crate::flags::{Flag, Flags};
-use crate::number::{Format, Fraction};
+use crate::number::Num;
 use crate::rules::definition::{Rules, Sources};
 use crate::scalar::Atom;
 use crate::value::{Array, DEEPEST, Key, Object, Value, sort_properties};
@@ -47,6 +49,9 @@ fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
         }
     }
     match node.view() {
+        View::Atom(Atom::Number(number)) if N::DECIMAL => {
+            G::convert::<R, E>(Atom::Number(written::seen::<R>(number)))
+        }
         View::Atom(atom) => G::convert::<R, E>(atom),
         _ if R::Reduces::VALUE => reduced::<G, R, E>(&node.into_value(), wanted),
         other => Outcome::fail(|| other.unexpected(&G::NAME)),
@@ -60,15 +65,18 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<M, E> {
-        if let View::Atom(atom @ Atom::Number(_)) = node.view() {
-            let (reading, mut policy) = C::Rules::number(atom, M::FORMAT);
-            if const { N::DECIMAL && matches!(M::FORMAT, Format::Single | Format::Double) } {
-                policy.fraction = Fraction::Nearest;
-            }
-            if let Ok(number) = M::from_plan((reading, policy)) {
-                node.drop_number();
-                return Outcome::Done(number);
-            }
+        if let View::Atom(atom @ Atom::Number(number)) = node.view() {
+            let converted = match N::DECIMAL {
+                true => written::convert::<M, C::Rules>(number),
+                false => Numeric::<M>::from_atom::<C::Rules>(atom),
+            };
+            return match converted {
+                Ok(number) => {
+                    node.drop_number();
+                    Outcome::Done(number)
+                }
+                Err(fault) => Outcome::fail(move || fault.explain(&node.view(), &M::NAME)),
+            };
         }
         scalar::<Numeric<M>, C::Rules, N, E>(node, Wanted::Number(M::FORMAT))
     }
@@ -111,6 +119,15 @@ where
     }
 }
 
+/// A node's number, as the number of a variant or the bits of a flag set of type `T`.
+#[inline]
+pub(crate) fn code<N: Node, T, E: Report>(number: Num<'_>) -> Outcome<Num<'_>, E> {
+    match if N::DECIMAL { written::whole(number) } else { Ok(number) } {
+        Ok(number) => Outcome::Done(number),
+        Err(fault) => Outcome::fail(|| fault.explain(&Atom::Number(number), &TypeName::of::<T>())),
+    }
+}
+
 #[inline]
 pub(crate) fn is_nothing(node: &impl Node) -> bool {
     matches!(node.view(), View::Atom(Atom::Null | Atom::Undefined))
@@ -138,7 +155,7 @@ impl<C, L: Loops, S, F, X: ?Sized> Rule<C, L, S, PhantomData<X>>
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O, Y, G: Shape> Rule<C, L, N, Option<Y>>
+impl<C: Context, L: Loops, N: Node, O, Y, G: Shape + HasForm> Rule<C, L, N, Option<Y>>
     for Via<strategy::Read, Admitted<N, O>, Optional<G>>
 where
     Route<Admitted<N, O>, G>: Rule<C, L, N, Y>,
@@ -148,7 +165,8 @@ where
         if is_nothing(&node) {
             Outcome::Done(None)
         } else if NullDowncasts::<C>::VALUE
-            && matches!(node.view(), View::Instance(_) | View::Object(_, true))
+            && (matches!(G::FORM, Form::List | Form::Object)
+                || matches!(node.view(), View::Instance(_) | View::Object(_, true)))
         {
             Outcome::Done(Route::<Admitted<N, O>, G>::run::<Quiet, K>(node).ok())
         } else {
@@ -206,9 +224,13 @@ pub(crate) fn wrapped<R: Rules, N: Node>(node: N) -> Option<N> {
     (!matches!(node.view(), View::Atom(atom) if !R::is_element(atom))).then_some(node)
 }
 
-/// Runs `convert` on a scalar that has been wrapped. That makes a level of nesting out of nothing,
-/// which a recursive target could ask for without end, so the levels are counted.
+/// How often a language may wrap one scalar.
+pub(crate) const WRAPPED: usize = DEEPEST / 8;
+
+/// Runs `convert` on a value that has been wrapped. That makes a level of nesting out of nothing,
+/// which a recursive target could ask for without end, so there may be `limit` such levels.
 pub(crate) fn wrapping<L: Loops, T, E: Report>(
+    limit: usize,
     convert: impl FnOnce() -> Outcome<T, E>,
 ) -> Outcome<T, E> {
     std::thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
@@ -222,7 +244,7 @@ pub(crate) fn wrapping<L: Loops, T, E: Report>(
         return convert();
     }
     let outer = Restore(LEVELS.replace(LEVELS.get() + 1));
-    if outer.0 < DEEPEST / 8 { convert() } else { Outcome::fail(too_deep) }
+    if outer.0 < limit { convert() } else { Outcome::fail(too_deep) }
 }
 
 #[inline]
@@ -254,7 +276,9 @@ where
                 }
                 listed(entries.into_iter().map(|(_, value)| value).collect())
             }
-            _ => wrapping::<L, _, _>(|| listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))),
+            _ => wrapping::<L, _, _>(WRAPPED, || {
+                listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))
+            }),
         }
     }
 }
@@ -266,8 +290,15 @@ fn key_value(key: impl Into<Key>) -> Value {
     }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O, T: Dictionary, GK: Shape, GV: Shape>
-    Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Map<T, GK, GV>>
+impl<
+    C: Context<Rules: Language>,
+    L: Loops,
+    N: Node,
+    O,
+    T: Dictionary,
+    GK: Shape + HasForm,
+    GV: Shape,
+> Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Map<T, GK, GV>>
 where
     No: Permitted<C, N, T>,
     FromNode<Value, GK>: Rule<Catching<C, Yes>, L, Value, T::Key>,
@@ -279,8 +310,12 @@ where
         let build = |entries| build_map(entries, apart, Admitted::<Value>::show, key, value);
         let listed = |entries: Vec<_>| build(OneOf::Second(entries.into_iter()));
         match node.view() {
-            // A map whose keys are not scalars travels as a list of pairs.
-            View::List(1..) if FromNode::<Value, GK>::run::<Quiet, K>(0.into()).ok().is_none() => {
+            // A map whose keys are not scalars is written as a list of pairs. Any other list has its
+            // positions for keys, unless those are no keys of this type.
+            View::List(1..)
+                if GK::FORM != Form::Scalar && matches!(node.first(), Some(View::List(2)))
+                    || FromNode::<Value, GK>::run::<Quiet, K>(0.into()).ok().is_none() =>
+            {
                 let pairs = node.values().map(|pair| match pair.view() {
                     View::List(2) => {
                         let mut parts = pair.values();
@@ -306,7 +341,7 @@ where
                 build(OneOf::First(node.entries().map(|(key, value)| (key_value(key), value))))
             }
             other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a map")),
-            _ => wrapping::<L, _, _>(|| {
+            _ => wrapping::<L, _, _>(WRAPPED, || {
                 listed(Vec::from_iter(wrapped::<C::Rules, N>(node).map(|only| (0.into(), only))))
             }),
         }
@@ -323,7 +358,9 @@ where
         match node.view() {
             View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
             View::Atom(Atom::Text(text)) => flags::from_text(text),
-            View::Atom(Atom::Number(number)) => flags::from_number(number, Filters::<C>::VALUE),
+            View::Atom(Atom::Number(number)) => {
+                flags::from_number(attempt!(code::<N, Flags<M>, E>(number)), Filters::<C>::VALUE)
+            }
             View::List(_) | View::Keyed(_) => {
                 flags::unite(node.values().enumerate().map(|(index, member)| {
                     at_index(FromNode::<N, M::Shape>::run::<E, K>(member), index)

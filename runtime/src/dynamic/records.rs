@@ -5,11 +5,13 @@ use core::{fmt, mem};
 
 use super::instances::reclaim;
 use super::languages::Language;
+use super::newtype;
 use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sink, View};
-use super::read::{FromNode, wrapped, wrapping};
-use crate::convert::derived::{Derived, Gate, Linked, kind};
+use super::read::{FromNode, WRAPPED, is_nothing, wrapped, wrapping};
+use crate::convert::derived::{Derived, Gate, Linked, Same, kind};
 use crate::convert::fields::{IsStrict, Layout, Source, Target, ToSlots, joined};
 use crate::convert::foreign::display;
+use crate::convert::form::HasForm;
 use crate::convert::hooks::Hooks;
 use crate::convert::slot::{Defaulted, Flat, Given, Shared};
 use crate::convert::storage::wrong_length;
@@ -19,9 +21,10 @@ use crate::engine::lookup;
 use crate::engine::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::row::{Convert, Label, Pattern};
-use crate::engine::rule::{Catching, Entered, Wraps};
+use crate::engine::rule::{Catching, Entered, Reduces, Wraps};
 use crate::error::{Choices, Excerpt, Field, Segment, Tally};
 use crate::scalar::Atom;
+use crate::value::DEEPEST;
 
 /// What a dynamic value has for one slot of a record. It is its own shape.
 #[derive(Clone)]
@@ -306,7 +309,7 @@ where
                 <ToSlots<G> as Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>>::run::<E, K>,
             )
         };
-        if Wraps::<C>::VALUE && wraps { wrapping::<L, _, _>(finish) } else { finish() }
+        if Wraps::<C>::VALUE && wraps { wrapping::<L, _, _>(WRAPPED, finish) } else { finish() }
     }
 }
 
@@ -322,19 +325,40 @@ where
     }
 }
 
-impl<C, L: Loops, N: Node, O, T: Linked<Tag>, Tag, Read, Build> Rule<C, L, N, T>
+impl<C: Context<Rules: Language>, L: Loops, N: Node, O, T: Linked<Tag>, Tag, Read, Build, G>
+    Rule<C, L, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Record, Read, Build>>
 where
-    ReadFields<Derived<T, Tag, kind::Record, Read, Build>>: Rule<C, L, N, T>,
+    Derived<T, Tag, kind::Record, Read, Build>: Same<As = G>,
+    G: Target<Type = T, Shapes: Pattern>,
+    ReadFields<G>: Rule<C, L, N, T>,
+    ToSlots<G>: Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>,
+    <G::Shapes as Pattern>::First: HasForm,
 {
     #[inline]
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(<ReadFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<C, L, N, T>>::run::<E, K>)
+        let node = match reclaim(node, T::add_hooks(Hooks::NONE)) {
+            Ok(instance) => return instance,
+            Err(node) => node,
+        };
+        if const { !G::INFO.is_newtype() } {
+            return ReadFields::<G>::run::<E, K>(node);
+        }
+        let bare = |node| {
+            let mut slots = Filling::<N, G, E>::new();
+            *slots.slot(0) = Entry::Present(node);
+            let convert = ToSlots::<G>::run::<E, K>;
+            wrapping::<L, _, _>(DEEPEST, || joined::<G, E>(convert(slots.slots)))
+                .amend(|error| error.locate(&|_, _| Field::Settled))
+        };
+        let form = <G::Shapes as Pattern>::First::FORM;
+        let wraps = Wraps::<C>::VALUE && C::Rules::WRAPPER == "0" && !is_nothing(&node);
+        newtype::read(node, form, L::IsEmpty::VALUE, wraps, ReadFields::<G>::run::<E, K>, bare)
     }
 }
 
 /// The conversion of the record or tuple with shape `F` to a dynamic value.
-pub struct WriteFields<F>(Names<F>);
+pub struct WriteFields<F, IsStruct = No>(Names<(F, IsStruct)>);
 
 type ToSinks<F, S, D> = Convert<
     <<F as Source<S>>::Shapes as Pattern>::Of<Dynamic<D>>,
@@ -348,7 +372,8 @@ impl<
     D: Sink,
     F: Source<S, Shapes = Shapes>,
     Shapes: Pattern + Label<F::Values>,
-> Rule<C, L, S, D> for WriteFields<F>
+    IsStruct: Bool,
+> Rule<C, L, S, D> for WriteFields<F, IsStruct>
 where
     ToSinks<F, S, D>: Rule<Entered<C, F::Type, F::Type>, L, Shapes::Out, Shapes::Of<D>>,
 {
@@ -364,6 +389,10 @@ where
         Shapes::drain::<D>(row, &mut |field| fields.push(field));
         Outcome::Done(match F::FIELDS.style {
             Style::Named => D::record(F::FIELDS, fields),
+            // To a language, every struct is an object.
+            _ if IsStruct::VALUE && D::Instances::VALUE && Reduces::<C>::VALUE => {
+                D::record(F::FIELDS, fields)
+            }
             Style::Positional => D::list(fields),
             Style::Newtype | Style::Unit => fields.pop().unwrap_or_else(|| D::atom(Atom::Null)),
         })
@@ -374,14 +403,14 @@ impl<C, L: Loops, S: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build:
     Rule<C, L, S, D>
     for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
 where
-    WriteFields<Derived<T, Tag, kind::Record, Read, Build>>: Rule<C, L, S, D>,
+    WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>: Rule<C, L, S, D>,
 {
     fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
         // The struct is about to be taken apart, so its text has to be made now or never.
         let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
         let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
         let mut written =
-            attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>> as Rule<
+            attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<
                 C,
                 L,
                 S,

@@ -5,13 +5,15 @@ use super::node::{Admitted, Dynamic, Node, View};
 use super::read::FromNode;
 use super::write::ToSink;
 use crate::convert::derived::{Derived, Gate, Linked, kind};
+use crate::convert::form::{Form, HasForm};
 use crate::convert::hooks::Hooks;
 use crate::convert::scalar::{Classified, Numeric};
 use crate::convert::union::{Each, Holding, Member, Members};
 use crate::engine::prelude::*;
-use crate::engine::rule::{Catching, Wraps};
+use crate::engine::rule::{Catching, KeepsApart, WithRules, Wraps};
 use crate::error::{Choices, Quiet};
 use crate::number::Num;
+use crate::rules::Exact;
 use crate::scalar::Atom;
 
 /// A member to a dynamic value, by its own route.
@@ -73,27 +75,69 @@ where
 
 /// A list of the members of the union `U`.
 pub trait Attempts<U, Tag, C, L: Loops, N> {
-    /// The first member of this rank that `node` converts to.
-    fn attempt<K: Knots<L>>(_node: &N, _rank: u8, _wraps: bool) -> Option<U> {
+    /// The first member of this rank that `node` converts to under `Exact`, made by the rule set.
+    fn exactly<K: Knots<L>>(_node: &N, _rank: u8) -> Option<U> {
         None
+    }
+
+    /// The first member that is `wanted`, given its rank and form, and that the rule set makes of
+    /// `node`; or else the failures of the first that is wanted.
+    fn forced<E: Report, K: Knots<L>>(
+        _node: &N,
+        _wanted: &dyn Fn(u8, Form) -> bool,
+    ) -> Option<Outcome<U, E>> {
+        None
+    }
+
+    /// Whether a member has this form.
+    fn has(_: Form) -> bool {
+        false
     }
 }
 
 impl<U, Tag, C, L: Loops, N> Attempts<U, Tag, C, L, N> for () {}
 
-impl<U: Member<Tag, M>, Tag, C, L: Loops, N: Node, M, H: Shape + Ranked, Rest>
+impl<U: Member<Tag, M>, Tag, C: Context, L: Loops, N: Node, M, H: Shape + Ranked + HasForm, Rest>
     Attempts<U, Tag, C, L, N> for (Holding<M, H>, Rest)
 where
-    FromNode<N, H>: Rule<C, L, N, M>,
+    FromNode<N, H>: Rule<C, L, N, M> + Rule<WithRules<C, Exact>, L, N, M>,
     Rest: Attempts<U, Tag, C, L, N>,
 {
-    fn attempt<K: Knots<L>>(node: &N, rank: u8, wraps: bool) -> Option<U> {
-        if H::rank(node.view(), wraps) == rank
-            && let Outcome::Done(member) = FromNode::<N, H>::run::<Quiet, K>(node.clone())
+    fn exactly<K: Knots<L>>(node: &N, rank: u8) -> Option<U> {
+        if H::rank(node.view(), Wraps::<C>::VALUE) == rank
+            && let Outcome::Done(exact) =
+                <FromNode<N, H> as Rule<WithRules<C, Exact>, L, N, M>>::run::<Quiet, K>(
+                    node.clone(),
+                )
         {
-            return Some(U::inject(member));
+            let own = || <FromNode<N, H> as Rule<C, L, N, M>>::run::<Quiet, K>(node.clone()).ok();
+            return Some(U::inject(if KeepsApart::<C>::VALUE {
+                exact
+            } else {
+                own().unwrap_or(exact)
+            }));
         }
-        Rest::attempt::<K>(node, rank, wraps)
+        Rest::exactly::<K>(node, rank)
+    }
+
+    fn forced<E: Report, K: Knots<L>>(
+        node: &N,
+        wanted: &dyn Fn(u8, Form) -> bool,
+    ) -> Option<Outcome<U, E>> {
+        if !wanted(H::rank(node.view(), Wraps::<C>::VALUE), H::FORM) {
+            return Rest::forced::<E, K>(node, wanted);
+        }
+        match <FromNode<N, H> as Rule<C, L, N, M>>::run::<E, K>(node.clone()) {
+            Outcome::Done(member) => Some(Outcome::Done(U::inject(member))),
+            Outcome::Failed(error) => match Rest::forced::<E, K>(node, wanted) {
+                done @ Some(Outcome::Done(_)) => done,
+                _ => Some(Outcome::Failed(error)),
+            },
+        }
+    }
+
+    fn has(form: Form) -> bool {
+        H::FORM == form || Rest::has(form)
     }
 }
 
@@ -105,21 +149,41 @@ where
     U::List: Attempts<U, Tag, Catching<C, Yes>, L, N>,
 {
     fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<U, E> {
-        if let Some(union) =
-            (0..3).find_map(|rank| U::List::attempt::<K>(&node, rank, Wraps::<C>::VALUE))
-        {
+        if let Some(union) = (0..3).find_map(|rank| U::List::exactly::<K>(&node, rank)) {
             return Outcome::Done(union);
         }
-        reclaim(node, U::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
-            Outcome::fail(|| {
-                let accepted = Choices(U::INFO.declared.iter());
-                let message = format_args!(
-                    "{} converts to no member of {}: expected {accepted}",
-                    node.view(),
-                    U::INFO.name
-                );
-                CastError::new(FailureKind::WrongType, message)
-            })
+        let node = match reclaim(node, U::add_hooks(Hooks::NONE)) {
+            Ok(outcome) => return outcome,
+            Err(node) => node,
+        };
+        if !KeepsApart::<C>::VALUE {
+            // A value with parts is not forced into a scalar while a member has parts too, nor into
+            // another form while a member has its own.
+            let forms = match node.view() {
+                View::List(1..) => &[Form::List, Form::Object, Form::Mixed][..],
+                View::Object(..) | View::Keyed(_) => &[Form::Object, Form::Mixed, Form::List],
+                _ => &[],
+            };
+            if let Some(own) = forms.iter().find(|&&form| U::List::has(form))
+                && let Some(outcome) =
+                    U::List::forced::<E, K>(&node, &|_, form| form == *own || form == Form::Mixed)
+            {
+                return outcome;
+            }
+            let forced =
+                |wanted| U::List::forced::<Quiet, K>(&node, &|rank, _| rank == wanted)?.ok();
+            if let Some(union) = (0..3).find_map(forced) {
+                return Outcome::Done(union);
+            }
+        }
+        Outcome::fail(|| {
+            let accepted = Choices(U::INFO.declared.iter());
+            let message = format_args!(
+                "{} converts to no member of {}: expected {accepted}",
+                node.view(),
+                U::INFO.name
+            );
+            CastError::new(FailureKind::WrongType, message)
         })
     }
 }

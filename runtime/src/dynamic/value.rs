@@ -4,12 +4,13 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use indexmap::IndexMap;
 
+use super::languages::php_key;
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
 use crate::engine::info::Info;
 use crate::engine::prelude::*;
 use crate::key::symbols;
 use crate::scalar::Atom;
-use crate::value::{Array, Key, Number, Object, Value, object::Visibility};
+use crate::value::{Array, Instance, Key, Number, Object, Value, object::Visibility};
 
 macro_rules! sources {
     ($($type:ident builds $builds:ident, is $sort:ty, borrowed as $node:ty, |$borrowed:ident| $entered:expr;)*) => {$(
@@ -54,7 +55,7 @@ fn view(value: &Value) -> View<'_> {
         Value::Array(array) => View::Keyed(array.len()),
         Value::Object(object) => View::Object(object.len(), object.class().is_some()),
         Value::Resource(resource) => View::Resource(*resource),
-        Value::Instance(instance) => View::Instance(instance),
+        Value::Instance(instance) => instance.atom().map_or(View::Instance(instance), View::Atom),
         scalar => View::Atom(scalar.atom().unwrap_or(Atom::Undefined)),
     }
 }
@@ -101,6 +102,18 @@ impl Node for Value {
         self
     }
 
+    fn instance(&self) -> Option<&Instance> {
+        self.as_instance()
+    }
+
+    fn has_key(&self, key: &str) -> bool {
+        self.get(key).or_else(|| self.get(php_key(key.into()))).is_some()
+    }
+
+    fn first(&self) -> Option<View<'_>> {
+        self.as_array()?.values().next().map(view)
+    }
+
     fn is_deeper_than(&self, room: usize) -> bool {
         is_deeper(self, room)
     }
@@ -119,7 +132,7 @@ impl<'a> Node for &'a Value {
 
     #[inline]
     fn into_text(self) -> Result<&'a str, Self> {
-        self.as_str().ok_or(self)
+        if let Some(Atom::Text(text)) = self.atom() { Ok(text) } else { Err(self) }
     }
 
     fn entries(self) -> impl ExactSizeIterator<Item = (Name<&'a str>, Self)> {
@@ -141,6 +154,18 @@ impl<'a> Node for &'a Value {
     #[inline]
     fn into_value(self) -> Value {
         self.clone()
+    }
+
+    fn instance(&self) -> Option<&Instance> {
+        self.as_instance()
+    }
+
+    fn has_key(&self, key: &str) -> bool {
+        self.get(key).or_else(|| self.get(php_key(key.into()))).is_some()
+    }
+
+    fn first(&self) -> Option<View<'_>> {
+        self.as_array()?.values().next().map(view)
     }
 
     fn is_deeper_than(&self, room: usize) -> bool {

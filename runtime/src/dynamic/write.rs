@@ -8,6 +8,7 @@ use super::node::{
 };
 use crate::convert::flags::FlagSet;
 use crate::convert::foreign::display;
+use crate::convert::form::{Form, HasForm};
 use crate::convert::items::Items;
 use crate::convert::map::Map;
 use crate::convert::option::{Either, NoValue, Nothing, Null, Opens, Phantom, Undefined};
@@ -95,11 +96,12 @@ fn key(view: View<'_>) -> Option<Key> {
     }
 }
 
-/// A map is an object if its keys are text, an array if they are other scalars or if maps are
-/// `arrays`, and else a list of pairs.
-fn map<D: Sink>(entries: Vec<(D, D)>, arrays: bool) -> D {
-    let Some(keys) = entries.iter().map(|(name, _)| key(name.view())).collect::<Option<Vec<_>>>()
-    else {
+/// A map is a list of pairs unless its type has `scalar` keys. Then it is an object if they are text,
+/// and an array if they are not, or if maps are `arrays`.
+fn map<D: Sink>(entries: Vec<(D, D)>, scalar: bool, arrays: bool) -> D {
+    // A foreign key with `Display` may still be an instance.
+    let keys = || entries.iter().map(|(name, _)| key(name.view())).collect::<Option<Vec<_>>>();
+    let Some(keys) = scalar.then(keys).flatten() else {
         return D::list(
             entries.into_iter().map(|pair| D::list(<[D; 2]>::from(pair).into())).collect(),
         );
@@ -118,7 +120,7 @@ fn map<D: Sink>(entries: Vec<(D, D)>, arrays: bool) -> D {
     }
 }
 
-impl<C: Context, L: Loops, S, D: Sink, X, Y, M, FK: Shape, FV: Shape> Rule<C, L, S, D>
+impl<C: Context, L: Loops, S, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape> Rule<C, L, S, D>
     for Via<strategy::Write, Map<M, FK, FV>, Dynamic<D>>
 where
     S: IntoIterator<Item = (X, Y)>,
@@ -134,7 +136,7 @@ where
             Some((key, tally.keep(value)?))
         });
         let entries = entries.collect();
-        tally.finish(|| map(entries, Classes::<C>::VALUE))
+        tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<C>::VALUE))
     }
 }
 

@@ -12,7 +12,7 @@ use super::rule::{Context, Knots, Loops, Rule};
 use super::shape::Shape;
 use super::site::{Here, InField, InVariant, Silent, Top};
 use crate::error::{Outcome, Report, proved};
-use crate::logic::{Bool, No, Or, Yes};
+use crate::logic::{Bool, Names, No, Or, Yes};
 
 /// Something that may or may not work from `S` to `T`, and needs no context. A mere condition
 /// implements it with no body; [`Yes`] is one.
@@ -47,6 +47,18 @@ where
     }
 }
 
+/// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
+pub struct Checked<Op, Why, Sure>(Names<(Op, Why, Sure)>);
+
+impl<C: Context, L: Loops, S, T, Op: Demand<Why, C::Place, S, T>, Why, Sure: Permitted<C, S, T>>
+    Rule<C, L, S, T> for Checked<Op, Why, Sure>
+{
+    #[inline]
+    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+        Op::step(source)
+    }
+}
+
 /// The reasons for which a cast does not compile. Each is worded once below.
 pub mod why {
     macro_rules! reasons {
@@ -60,7 +72,7 @@ pub mod why {
         CanFail NoRule Underived<Culprit> NoClone Collapse Checked Repr
         NoField<Source, Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name> SameHash<Name>
         SourceOnly TargetOnly ByRef NotFlattenable
-        NotBorrowed NoMember NotAbove NotBelow NoDowncast NotDynamic
+        NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic
     }
 }
 
@@ -307,6 +319,14 @@ complaints! {
     )]
     [Place] why::NotBorrowed, Place =>
     { Borrows<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{T}` cannot borrow what the `other` variant of `{S}` keeps",
+        label = "only text can be lent, and only by a borrowed source",
+        note = "cast to `String` or `Cow<str>`; if the variant keeps text, `cast!(&value => &str)` works too"
+    )]
+    [Place] why::NotLent, Place =>
+    { LendsText<S, T> }
 
     #[diagnostic::on_unimplemented(
         message = "`{S}` does not convert to `{T}`: the union has no such member",

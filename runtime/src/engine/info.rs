@@ -91,6 +91,12 @@ impl Info {
         other: Option<usize>,
     }
 
+    /// Whether it is a tuple struct of one field.
+    #[cfg(feature = "dynamic")]
+    pub(crate) const fn is_newtype(&self) -> bool {
+        matches!((self.style, self.texts), (Style::Positional, [only]) if matches!(only.as_bytes(), b"0"))
+    }
+
     pub(crate) fn is_flattened(&self, position: usize) -> bool {
         self.flattened.iter().any(|&(at, _)| at == position)
     }

@@ -138,6 +138,8 @@ columns! {
         FlagSet => Standard,
         Foreign => Standard,
         Disguised => Standard,
+        JsonNumber => Standard,
+        JsonObject => Standard,
     }
 }
 
@@ -237,6 +239,7 @@ rows! {
     // Scalars.
     Number {
         Number | Boolean | Character | Text => Scalars,
+        JsonNumber => ThroughJson,
         Fieldless => FindVariant,
         FlagSet => ReadFlags,
         Sequence => Single,
@@ -254,7 +257,7 @@ rows! {
         Fieldless => FindVariant,
         FlagSet => ReadFlags,
         Union => InjectLike,
-        Foreign | Disguised => Parse,
+        Foreign | Disguised | JsonNumber | JsonObject => Parse,
         Sequence => Single,
         Map | Record => Promote,
     }
@@ -280,6 +283,7 @@ rows! {
     Map {
         Map => Maps,
         Sequence => ToPairs,
+        JsonObject => ThroughJson,
         Number | Boolean | Text => Reduce,
         Record => Promote,
     }
@@ -297,13 +301,16 @@ rows! {
         Dynamic => Guarded<Write>,
         Number | Boolean => Reduce,
         Text => Stringify,
+        JsonObject => ThroughJson,
         Sequence | Map => Promote,
     }
     Enum {
         Enum | Fieldless => Guarded<Enums>,
         Dynamic => Guarded<Write>,
+        Number | Boolean | Text => Force,
     }
     Fieldless {
+        Boolean => Force,
         Enum | Fieldless => Enums,
         Text => VariantText,
         Number => VariantNumber,
@@ -315,10 +322,11 @@ rows! {
         Sequence => ListFlags,
         Fieldless => OnlyFlag,
         Foreign => Bitflags,
+        Boolean => Force,
     }
     Union by Project {
         Union => Guarded<Unions>,
-        Text => ProjectText,
+        Number | Boolean | Text => ProjectOrForce,
         Lent => Lend,
         Pointer => ProjectOrAllocate,
         Optional => ProjectOption,
@@ -329,6 +337,7 @@ rows! {
     // Trait objects, and types that the engine cannot see into.
     Object by Unpack {
         Object => Objects,
+        Number | Boolean | Character | Text => Unveil,
         Lent | Pointer | Handle => Downcast,
         Optional => DowncastOption,
         Union => Inject,
@@ -344,8 +353,18 @@ rows! {
         Lent | Pointer | Handle | Optional => Standard,
     }
 
+    // Two parts of JSON, which are foreign types wherever they are not read as JSON.
+    JsonNumber {
+        Text => Spell,
+        Number | Boolean | Character | Fieldless | FlagSet | Dynamic => Admit,
+    }
+    JsonObject {
+        Number | Boolean | Text | Sequence | Map | Either | Tuple | Record | Enum | Fieldless | Dynamic | Collection => Admit,
+    }
+
     // A dynamic value whose depth has been checked.
     Node by Read {
+        JsonNumber | JsonObject => ReadJsonPart,
         Transparent => Guarded<Enclose>,
         Pointer | Handle => Allocate,
         Lent | LentSlice => Lend,
@@ -376,7 +395,7 @@ macro_rules! tests {
 
 tests! {
     /// A type that the engine cannot see into.
-    AnyForeign: Foreign | Disguised;
+    AnyForeign: Foreign | Disguised | JsonNumber | JsonObject;
     /// A union.
     AnyUnion: Union;
     /// Text.
@@ -403,6 +422,8 @@ tests! {
     AnyDerived: Record | Enum | Fieldless;
     /// A trait object behind a pointer.
     AnyObject: Object;
+    /// What a language can only see as a `Value`, though it is castable.
+    AnyInstance: Object | Character | Either;
 }
 
 /// Whether shape `F` passes a test.

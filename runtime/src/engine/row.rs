@@ -23,6 +23,8 @@ pub trait Pattern {
     type Of<X>;
     /// A symbol for the number of elements in a tuple, or one that only [`Halves`] has.
     type Arity: Symbol;
+    /// Its first element, or `()`.
+    type First;
     /// The left of its halves, or `()`.
     type Left: Pattern;
     /// The right.
@@ -108,6 +110,7 @@ macro_rules! rows {
             const WIDTH: usize = [$($index),*].len();
             type Of<X> = ($(rows!(@same $F X),)*);
             type Arity = symbols::$arity;
+            type First = F0;
             type Left = ();
             type Right = ();
             type AsWide<Other: Pattern> = HasArity<Other, symbols::$arity>;
@@ -211,6 +214,7 @@ impl Pattern for () {
     const WIDTH: usize = 0;
     type Of<X> = ();
     type Arity = symbols::__0;
+    type First = ();
     type Left = ();
     type Right = ();
     type AsWide<Other: Pattern> = HasArity<Other, symbols::__0>;
@@ -267,6 +271,7 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
     const WIDTH: usize = A::WIDTH + B::WIDTH;
     type Of<X> = Halves<A::Of<X>, B::Of<X>>;
     type Arity = symbols::__63;
+    type First = A::First;
     type Left = A;
     type Right = B;
     type AsWide<Other: Pattern> =

@@ -184,6 +184,7 @@ pub(crate) type Reduces<C> = <<C as Context>::Rules as Habits>::Reduces;
 pub(crate) type Wraps<C> = <<C as Context>::Rules as Habits>::Wraps;
 pub(crate) type Filters<C> = <<C as Context>::Rules as Habits>::Filters;
 pub(crate) type Classes<C> = <<C as Context>::Rules as Habits>::Classes;
+pub(crate) type Forces<C> = <<C as Context>::Rules as Habits>::Forces;
 pub(crate) type NoneIsNull<C> = <<C as Context>::Rules as Habits>::NoneIsNull;
 pub(crate) type NullDowncasts<C> = <<C as Context>::Rules as Habits>::NullDowncasts;
 

@@ -126,6 +126,16 @@ markers! {
     ProjectOrAllocate
     /// A union to an `Option`, which is `None` for a null member.
     ProjectOption
+    /// A union to a scalar: its member, or what the rule set forces any member to.
+    ProjectOrForce
+    /// An enum or a flag set to a scalar, if the rule set forces that.
+    Force
+    /// A trait object to a scalar, as the primitive or the text that it is.
+    Unveil
+    /// A number, a record or a map to a JSON number or object.
+    ThroughJson
+    /// Reads a dynamic value as a JSON number or object.
+    ReadJsonPart
     /// Union to union.
     Unions
     /// A type to a trait object.

@@ -1,6 +1,6 @@
 //! The binary128 float.
 
-use alloc::format;
+use alloc::{format, string::String, vec::Vec};
 use core::{cmp::Ordering, fmt};
 
 use rustc_apfloat::{Float, ieee::Quad};
@@ -15,7 +15,8 @@ const LAYOUT: Layout = Layout { fraction: 112, exponent: 15 };
 /// An IEEE 754 binary128 float: the type that ShockScript calls `decimal`.
 ///
 /// Despite the name it is binary, with 113 bits of precision. It is a number to cast from and to,
-/// and has no arithmetic. It displays as the shortest text that reads back the same.
+/// and has no arithmetic. It displays as the shortest text that reads back the same, unless the
+/// format gives a precision.
 ///
 /// ```
 /// use castable::{Decimal, cast};
@@ -137,6 +138,11 @@ impl Number for Decimal {
             }
             Reading::Number(Num::Single(x)) => Self::from_f64(x.into(), policy),
             Reading::Number(Num::Double(x)) => Self::from_f64(x, policy),
+            Reading::Number(Num::Wide(x, _))
+                if let Some(read) = super::by_digits(x, policy, Self::from_plan) =>
+            {
+                read
+            }
             Reading::Number(Num::Wide(x, _)) => Self::from_binary(x.binary(), policy),
             Reading::Exact(digits) | Reading::Float(digits) => {
                 Self::from_scientific(Scientific::new(digits), policy)
@@ -162,10 +168,46 @@ impl PartialOrd for Decimal {
     }
 }
 
+/// The magnitude of `x` with `places` digits after the point, rounded to nearest and ties to even.
+fn fixed(x: Binary, places: usize) -> String {
+    // Halving is multiplying by five and moving the point, so the digits are exact.
+    let (factor, point): (u64, _) =
+        if x.exponent < 0 { (5, x.exponent.unsigned_abs() as usize) } else { (2, 0) };
+    let mut digits: Vec<u8> = format!("{}", x.mantissa).bytes().rev().map(|c| c - b'0').collect();
+    let multiply_add = |digits: &mut Vec<u8>, factor: u64, mut carry: u64| {
+        for digit in digits.iter_mut() {
+            carry += u64::from(*digit) * factor;
+            (*digit, carry) = ((carry % 10) as u8, carry / 10);
+        }
+        while carry > 0 {
+            digits.push((carry % 10) as u8);
+            carry /= 10;
+        }
+    };
+    let steps = x.exponent.unsigned_abs();
+    for done in (0..steps).step_by(24) {
+        multiply_add(&mut digits, factor.pow((steps - done).min(24) as u32), 0);
+    }
+    digits.resize(digits.len().max(point + 1), 0);
+    let cut: Vec<u8> = digits.drain(..point.saturating_sub(places)).collect();
+    if let Some((&first, rest)) = cut.split_last()
+        && (first > 5 || first == 5 && (digits[0] % 2 == 1 || rest.iter().any(|&digit| digit != 0)))
+    {
+        multiply_add(&mut digits, 1, 1);
+    }
+    let text: String = digits.iter().rev().map(|digit| char::from(b'0' + digit)).collect();
+    match text.split_at(text.len() - point.min(places)) {
+        (whole, _) if places == 0 => whole.into(),
+        (whole, fraction) => format!("{whole}.{fraction:0<places$}"),
+    }
+}
+
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Err(special) = self.binary() {
-            return special.fmt(f);
+        match (self.binary(), f.precision()) {
+            (Err(special), _) => return special.fmt(f),
+            (Ok(x), Some(places)) => return f.pad_integral(!x.negative, "", &fixed(x, places)),
+            (Ok(_), None) => {}
         }
         // 36 digits tell any two of these floats apart; the formatter truncates, so allow it more.
         let number = (1..=40).find_map(|precision| self.spelt(precision)).ok_or(fmt::Error)?;

@@ -36,6 +36,7 @@ impl Num<'_> {
 
 /// A finite number's significant digits, to be laid out in one notation or another.
 #[cfg(any(feature = "dynamic", feature = "decimal"))]
+#[derive(PartialEq)]
 pub(crate) struct Scientific {
     pub(crate) negative: bool,
     /// At least one, and no trailing zero after it.

@@ -81,6 +81,22 @@ pub trait Wide: Any + fmt::Display {
     fn parts(&self) -> Result<Parts, f64>;
     /// Its leading bits, or else the NaN or infinity that it is.
     fn binary(&self) -> Result<Binary, f64>;
+
+    /// Its digits, if it is decimal text that [`Wide::binary`] only comes near to.
+    #[cfg(feature = "alloc")]
+    fn digits(&self) -> Option<alloc::string::String> {
+        None
+    }
+}
+
+/// Carries out a plan for a number that is [decimal text](Wide::digits) as a plan for that text.
+#[cfg(feature = "alloc")]
+pub(crate) fn by_digits<T>(
+    number: &dyn Wide,
+    policy: Policy,
+    carry_out: impl FnOnce(Plan<'_>) -> T,
+) -> Option<T> {
+    number.digits().map(|text| carry_out((read_text(&text), policy)))
 }
 
 /// What a number type can hold.
@@ -169,6 +185,8 @@ pub enum Fault {
     Fraction,
     /// It lies between two floats.
     Inexact,
+    /// A float that a parser may have rounded another integer to.
+    Rounded,
     /// NaN, for an integer.
     Nan,
     /// Zero, for a `NonZero`.

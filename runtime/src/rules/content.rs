@@ -28,7 +28,7 @@ rule_set! {
     Content
     habits {
         KeepsApart: No, Reduces: Yes, Wraps: Yes, Filters: No,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: No
+        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: No
     }
     sure {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
@@ -112,7 +112,7 @@ impl Rules for Content {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn trusts(parsed: Num<'_>) -> bool {
+    fn trusts(_: &str, parsed: Num<'_>) -> bool {
         survives_float(parsed)
     }
 

@@ -38,7 +38,7 @@ pub trait Rules: Habits + Sure {
 
     /// Whether text that Rust's own parser reads as `parsed` means the same here.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn trusts(_parsed: Num<'_>) -> bool {
+    fn trusts(_text: &str, _parsed: Num<'_>) -> bool {
         true
     }
 
@@ -98,6 +98,8 @@ pub trait Habits {
     /// A struct is a PHP object, which has text only by `Display` and no number, and a map is an
     /// array.
     type Classes: Bool;
+    /// Unions, enums and flag sets convert to the scalars that the language has.
+    type Forces: Bool;
 }
 
 /// For each kind of scalar target, the sources that cannot fail.

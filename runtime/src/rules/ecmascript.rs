@@ -107,7 +107,7 @@ pub(crate) fn spell(number: Num<'_>) -> String {
         Num::Double(x) => ryu_js::Buffer::new().format(x).into(),
         Num::Wide(_, Class::Zero) => "0".into(),
         Num::Wide(wide, _) => match wide.binary() {
-            Ok(_) => number.to_text().replace('e', "e+").replace("+-", "-"),
+            Ok(_) => number.to_text().replace("e+", "e").replace('e', "e+").replace("+-", "-"),
             Err(special) => spell(Num::Double(special)),
         },
         _ => number.to_text(),

@@ -21,7 +21,7 @@ rule_set! {
     Jet
     habits {
         KeepsApart: No, Reduces: No, Wraps: No, Filters: Yes,
-        NullDowncasts: No, NoneIsNull: No, Classes: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
     sure {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,

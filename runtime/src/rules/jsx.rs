@@ -26,7 +26,7 @@ rule_set! {
     Jsx
     habits {
         KeepsApart: No, Reduces: Yes, Wraps: No, Filters: No,
-        NullDowncasts: Yes, NoneIsNull: No, Classes: No
+        NullDowncasts: Yes, NoneIsNull: No, Classes: No, Forces: No
     }
     sure {
         I32: All, U32: AsExact, I64: AsExact, Integer: AsExact,
@@ -52,7 +52,7 @@ impl Rules for Jsx {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn trusts(parsed: Num<'_>) -> bool {
+    fn trusts(_: &str, parsed: Num<'_>) -> bool {
         ecmascript::survives_float(parsed)
     }
 

@@ -27,7 +27,7 @@ rule_set! {
     Php
     habits {
         KeepsApart: No, Reduces: Yes, Wraps: Yes, Filters: No,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: Yes
+        NullDowncasts: No, NoneIsNull: Yes, Classes: Yes, Forces: No
     }
     sure {
         I32: AsExact, U32: AsExact, I64: AllButObjects, Integer: AsExact,
@@ -107,7 +107,7 @@ impl Rules for Php {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn trusts(parsed: Num<'_>) -> bool {
+    fn trusts(_: &str, parsed: Num<'_>) -> bool {
         match parsed {
             Num::Single(x) => x.to_bits() != (-0f32).to_bits(),
             Num::Double(x) => x.to_bits() != (-0f64).to_bits(),

@@ -13,7 +13,7 @@ rule_set! {
     Exact
     habits {
         KeepsApart: Yes, Reduces: No, Wraps: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
     sure {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
@@ -27,7 +27,7 @@ rule_set! {
     Rounding
     habits {
         KeepsApart: No, Reduces: No, Wraps: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
     sure {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
@@ -41,7 +41,7 @@ rule_set! {
     Saturating
     habits {
         KeepsApart: No, Reduces: No, Wraps: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
     sure {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,
@@ -55,7 +55,7 @@ rule_set! {
     Wrapping
     habits {
         KeepsApart: No, Reduces: No, Wraps: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
     sure {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,

@@ -6,7 +6,7 @@ use super::definition::{Dialect, Rules, rule_set};
 use super::language::is_integer;
 use super::{ecmascript, plain};
 use crate::key::symbols;
-use crate::number::{Fault, Format, Num, Plan, Policy};
+use crate::number::{Binary, Fault, Format, Num, Plan, Policy, Reading};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -25,7 +25,7 @@ rule_set! {
     Shock
     habits {
         KeepsApart: No, Reduces: Yes, Wraps: No, Filters: Yes,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: No
+        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: Yes
     }
     sure {
         I32: All, U32: All, I64: AsExact, Integer: AsExact,
@@ -45,9 +45,19 @@ pub(crate) const fn has(format: Format) -> bool {
 pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
     match format {
         Format::Big => (ecmascript::to_big_integer(atom), Policy::EXACT),
+        // Text is read as a double, which is then rounded again.
+        Format::Single => match ecmascript::to_number(atom) {
+            Reading::Float(digits) => through_double(Binary::from_digits(digits).nearest()),
+            Reading::Binary(binary) => through_double(binary.nearest()),
+            reading => (reading, Policy::WRAP),
+        },
         _ if has(format) => (ecmascript::to_number(atom), Policy::WRAP),
         _ => plain::number(atom, Policy::EXACT),
     }
+}
+
+const fn through_double(x: f64) -> Plan<'static> {
+    (Reading::Number(Num::Double(x)), Policy::WRAP)
 }
 
 impl Rules for Shock {
@@ -58,6 +68,14 @@ impl Rules for Shock {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
         number(atom, format)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn trusts(text: &str, parsed: Num<'_>) -> bool {
+        match parsed {
+            Num::Single(x) => text.parse::<f64>().is_ok_and(|double| double as f32 == x),
+            _ => true,
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

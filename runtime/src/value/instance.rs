@@ -1,23 +1,37 @@
-use alloc::sync::Arc;
+use alloc::{boxed::Box, sync::Arc};
 use core::{any::Any, fmt};
 
 use crate::convert::hooks::Held;
 use crate::error::TypeName;
+use crate::scalar::Atom;
 
 /// A Rust value that a [`Value`](crate::Value) holds as it is.
 ///
 /// Clones share the value, and are equal only to each other. A cast moves the value out of an
-/// instance that is not shared, and otherwise clones it.
+/// instance that is not shared, and otherwise clones it. A primitive or text converts as it would
+/// outside the instance.
 #[derive(Clone)]
 pub struct Instance {
     pub(crate) held: Held,
     pub(crate) name: TypeName,
+    /// The text of a `char`, which has none to lend.
+    letter: Option<Box<str>>,
 }
 
 impl Instance {
     /// Holds `value`.
     pub fn new<T: Any + Send + Sync>(value: T) -> Self {
-        Self { held: Arc::new(value), name: TypeName::of::<T>() }
+        Self::shared(Arc::new(value), TypeName::of::<T>())
+    }
+
+    pub(crate) fn shared(held: Held, name: TypeName) -> Self {
+        let letter = held.downcast_ref::<char>().map(|c| c.encode_utf8(&mut [0; 4]).into());
+        Self { held, name, letter }
+    }
+
+    /// What it holds, if that is a primitive or text.
+    pub(crate) fn atom(&self) -> Option<Atom<'_>> {
+        self.letter.as_deref().map(Atom::Text).or_else(|| crate::convert::held::atom(&*self.held))
     }
 
     /// The value, if it is a `T`.

@@ -129,6 +129,7 @@ impl Value {
             Self::Bool(value) => Atom::Bool(*value),
             Self::Number(number) => Atom::Number(number.view()),
             Self::Text(text) => Atom::Text(text),
+            Self::Instance(instance) => return instance.atom(),
             _ => return None,
         })
     }

@@ -144,13 +144,13 @@ pub(super) fn expand(
             .#finish()
         }
     });
+    let mirror = crate::tokens::as_derived(mirror);
     let fixed = concrete(input.syntax, bridge.other.to_token_stream(), "static").tokens;
     let viewed = concrete(input.syntax, other.to_token_stream(), "__castable").tokens;
     quote! {
         const _: () = {
             use __castable::Unsniffed as _;
             const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE != 0;
-            #[allow(non_camel_case_types, non_snake_case)]
             #mirror
             type __CastableView<'__castable> = <__castable::Truth<__CASTABLE_DERIVED> as __castable::Bridge<#viewed, __CastableMirror>>::View;
             #implementation

@@ -186,14 +186,14 @@ impl<'a> Output<'a> {
         }
         let repr = self.input.repr.iter();
         let each = variants.iter().map(|variant| {
-            let name = variant.ident;
+            let name = crate::tokens::as_derived(variant.ident.to_token_stream());
             let value = variant
                 .discriminant
                 .iter()
                 .map(|value| concrete(self.input.syntax, value.to_token_stream(), "static").tokens);
             quote!(#name #(= #value)*)
         });
-        self.items.extend(quote!(#(#[repr(#repr)])* #[allow(non_camel_case_types)] enum __CastableNumbers { #(#each),* }));
+        self.items.extend(quote!(#(#[repr(#repr)])* enum __CastableNumbers { #(#each),* }));
         quote!(__CastableNumbers)
     }
 

@@ -183,7 +183,7 @@ impl Output<'_> {
 fn wrap(input: &Input<'_>, items: TokenStream) -> TokenStream {
     let runtime = runtime(&input.options.krate);
     quote! {
-        #[allow(deprecated, non_local_definitions, private_bounds)]
+        #[allow(non_local_definitions)]
         const _: () = {
             use #runtime as __castable;
             #items

@@ -1,0 +1,48 @@
+//! A tuple struct of one field, which is written as a list of one, and read from its bare value too.
+
+use super::node::{Node, View};
+use crate::convert::form::Form;
+use crate::engine::prelude::*;
+
+/// Reads `node` as the struct's `fields` if that works, and else as the `bare` value of its field,
+/// whose type has this `form`. A language may make a scalar the field: it `wraps_as_field`.
+///
+/// Trying both at every level of a recursive type would take exponential time, so unless it `may_retry`,
+/// a list of one that may be either is the struct's fields.
+pub(super) fn read<N: Node, T, E: Report>(
+    node: N,
+    form: Form,
+    may_retry: bool,
+    wraps_as_field: bool,
+    fields: impl Fn(N) -> Outcome<T, E>,
+    bare: impl Fn(N) -> Outcome<T, E>,
+) -> Outcome<T, E> {
+    let has_field = match node.view() {
+        View::List(2..) if form == Form::Scalar => return fields(node),
+        View::List(2..) | View::Instance(_) => return bare(node),
+        View::List(length) => length == 1,
+        View::Atom(_) | View::Resource(_) => wraps_as_field,
+        _ => node.has_key("0"),
+    };
+    let may_be_bare = match (node.view(), form) {
+        (_, Form::Mixed) | (View::List(_), Form::List) => true,
+        (View::List(0), Form::Object) | (View::Object(..) | View::Keyed(_), Form::Object) => true,
+        (View::Atom(_) | View::Resource(_), _) => true,
+        _ => false,
+    };
+    if !may_be_bare || has_field && !may_retry {
+        return fields(node);
+    }
+    // The failures to report are those of the reading that the value looks like.
+    let looks_listed = has_field
+        && (form != Form::List || matches!(node.first(), Some(View::List(_) | View::Instance(_))));
+    match fields(node.clone()) {
+        // The copy shares its instances, which the value itself can give up.
+        Outcome::Failed(_) if looks_listed => match bare(node.clone()) {
+            Outcome::Failed(_) => fields(node),
+            done => done,
+        },
+        Outcome::Failed(_) => bare(node),
+        done => done,
+    }
+}
