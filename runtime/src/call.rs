@@ -6,8 +6,9 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
+use crate::engine::context::{Cx, Fallible, Total};
 use crate::engine::route::Route;
-use crate::engine::rule::{Cx, Fallible, Rule, Total};
+use crate::engine::rule::Rule;
 use crate::engine::shape::{Castable, Shape};
 use crate::engine::site::Tracked;
 use crate::error::CastError;
@@ -137,7 +138,7 @@ impl<S, T, R> Diagnosis<S, T, R> {
         S: Operand,
         T: Operand,
         R: RuleSet,
-        Proof<S, T>: Rule<Cx<Total, R, Tracked>, (), S, T>,
+        Proof<S, T>: Rule<Cx<Total, R, Tracked>, S, T>,
     {
         Self::unreachable()
     }
@@ -148,7 +149,7 @@ impl<S, T, R> Diagnosis<S, T, R> {
         S: Operand,
         T: Operand,
         R: RuleSet,
-        Proof<S, T>: Rule<Cx<Fallible, R, Tracked>, (), S, T>,
+        Proof<S, T>: Rule<Cx<Fallible, R, Tracked>, S, T>,
     {
         Self::unreachable()
     }
@@ -159,7 +160,7 @@ impl<S, T, R> Diagnosis<S, T, R> {
         S: Operand,
         T: Operand,
         R: RuleSet,
-        Proof<S, T>: Rule<Cx<Fallible, R, Tracked>, (), S, T>,
+        Proof<S, T>: Rule<Cx<Fallible, R, Tracked>, S, T>,
     {
         Self::unreachable()
     }

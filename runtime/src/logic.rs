@@ -2,6 +2,8 @@
 
 use core::marker::PhantomData;
 
+use crate::key::{Symbol, symbols};
+
 /// [`Yes`] or [`No`].
 pub trait Bool {
     /// The same as a value.
@@ -12,6 +14,8 @@ pub trait Bool {
     type And<Other: Bool>: Bool;
     /// Either.
     type Or<Other: Bool>: Bool;
+    /// A symbol of its own.
+    type Mark: Symbol;
     /// The opposite.
     type Not: Bool;
 }
@@ -26,6 +30,7 @@ impl Bool for Yes {
     type If<Then, Else> = Then;
     type And<Other: Bool> = Other;
     type Or<Other: Bool> = Yes;
+    type Mark = symbols::__1;
     type Not = No;
 }
 
@@ -34,6 +39,7 @@ impl Bool for No {
     type If<Then, Else> = Else;
     type And<Other: Bool> = No;
     type Or<Other: Bool> = Other;
+    type Mark = symbols::__0;
     type Not = Yes;
 }
 

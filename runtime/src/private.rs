@@ -17,17 +17,19 @@ pub use core::{
 
 pub use castable_macros::cast;
 
-pub use crate::__sniff as sniff_shape;
+pub use crate::__probe as probe;
 pub use crate::call::Call;
 pub use crate::constant::build::{Buildable, ByMember, Case, Check, Judges, Literal, Unjudged};
 pub use crate::constant::judge::{Spec, Verdict};
 pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};
 pub use crate::convert::bridge::{
-    Bridge, Cross, Never, Payload, Sniff, Unbuilt, Unsniffed, build, found, in_variant, shape_of,
-    shapes, sniff, unbuild, unlisted, whole,
+    Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probed,
+    shape_of, shapes, unbuild, unlisted, whole,
 };
+pub use crate::convert::code::{Pick, TraitsCode, WayCode, code};
 pub use crate::convert::derived::{
-    Altered, Closed, Derived, Guarded, Linked, Open, Same, Validates, kind, validated, verdict,
+    Closed, Derived, Guarded, Linked, Measured, Open, Same, Validates, kind, measure, validated,
+    verdict,
 };
 pub use crate::convert::enums::{
     Case as WithFields, Unit, Variants, Visitor, mismatched, position,
@@ -39,21 +41,23 @@ pub use crate::convert::flatten::{Also, Flattened};
 pub use crate::convert::hooks::Hooks;
 #[cfg(feature = "alloc")]
 pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
+pub use crate::convert::layers::{IsAssumed, IsComposed};
 pub use crate::convert::pointer::{Pointee, Points};
-pub use crate::convert::probe::{
-    CASTABLE, COMPOSED, Castables, Code, Part, Pick, Probe, SimpleA, SimpleB, SimpleC, SimpleD,
-    code, fallbacks,
-};
+pub use crate::convert::probe::{Answer, Probe, fallbacks};
 pub use crate::convert::sequence::Sequence;
 pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};
 pub use crate::convert::storage::Slice;
 pub use crate::convert::transparent::ShowField;
 pub use crate::convert::tuple::Positions;
 pub use crate::convert::union::{Holding, Member, Members};
+pub use crate::engine::context::{Fallible, Total};
 pub use crate::engine::info::{Described, Info, Style};
+pub use crate::engine::pairs::{
+    identity::Generics,
+    nesting::{Altered, Inert},
+};
 pub use crate::engine::row::Halves;
-pub use crate::engine::rule::{Fallible, Total};
-pub use crate::engine::shape::{Access, Argument, Castable, Hint, ShapeOf, Show};
+pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf, Show};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
 pub use crate::key::{Identity, Index, symbols, symbols::*};

@@ -2,8 +2,9 @@
 
 use core::convert::Infallible;
 
+use crate::engine::context::{Cx, Fallible, Total};
 use crate::engine::route::Route;
-use crate::engine::rule::{Cx, Fallible, Rule, Total};
+use crate::engine::rule::Rule;
 use crate::engine::shape::Castable;
 use crate::engine::site::Silent;
 use crate::error::{CastError, Quiet};
@@ -76,7 +77,7 @@ pub struct Sealed;
 #[diagnostic::do_not_recommend]
 impl<S: Castable, T: Castable, R: RuleSet> CoerceFrom<S, R> for T
 where
-    Route<S::Shape, T::Shape>: Rule<Cx<Total, R, Silent>, (), S, T>,
+    Route<S::Shape, T::Shape>: Rule<Cx<Total, R, Silent>, S, T>,
 {
     const __SEALED: Sealed = Sealed;
 
@@ -89,7 +90,7 @@ where
 #[diagnostic::do_not_recommend]
 impl<S: Castable, T: Castable, R: RuleSet> CastFrom<S, R> for T
 where
-    Route<S::Shape, T::Shape>: Rule<Cx<Fallible, R, Silent>, (), S, T>,
+    Route<S::Shape, T::Shape>: Rule<Cx<Fallible, R, Silent>, S, T>,
 {
     const __SEALED: Sealed = Sealed;
 

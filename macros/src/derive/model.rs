@@ -111,11 +111,6 @@ impl Names {
         }
     }
 
-    /// Whether no option changes or adds a name.
-    pub(super) fn are_plain(&self) -> bool {
-        self.wanted == self.declared && self.text.0 == self.declared && self.aliases.is_empty()
-    }
-
     fn with(
         self,
         matches: &Given<Value<Member>>,

@@ -25,8 +25,8 @@ mod enabled {
 
     use super::{ByName, FlagSet, Foreign};
     use crate::convert::fieldless::no_such_name;
+    use crate::engine::context::Filters;
     use crate::engine::prelude::*;
-    use crate::engine::rule::Filters;
     use crate::error::{Choices, Excerpt, Tally};
     use crate::flags::{Flag, Flags};
 
@@ -128,22 +128,26 @@ mod enabled {
         })
     }
 
-    impl<C: Context, L: Loops, S: Access<Flags<M>>, M: Flag, B: bitflags::Flags, A> Rule<C, L, S, B>
+    impl<C: Context, S: Access<Flags<M>>, M: Flag, B: bitflags::Flags, A> Rule<C, S, B>
         for Via<ByName, FlagSet<M>, Foreign<B, A>>
     where
         No: Permitted<C, Flags<M>, B>,
     {
-        fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<B, E> {
+        type Needs = ();
+
+        fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<B, E> {
             to_bitflags(*source.peek(), Filters::<C>::VALUE)
         }
     }
 
-    impl<C: Context, L: Loops, S: Access<B>, M: Flag, B: bitflags::Flags<Bits: WriteHex>, A>
-        Rule<C, L, S, Flags<M>> for Via<ByName, Foreign<B, A>, FlagSet<M>>
+    impl<C: Context, S: Access<B>, M: Flag, B: bitflags::Flags<Bits: WriteHex>, A>
+        Rule<C, S, Flags<M>> for Via<ByName, Foreign<B, A>, FlagSet<M>>
     where
         No: Permitted<C, B, Flags<M>>,
     {
-        fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Flags<M>, E> {
+        type Needs = ();
+
+        fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Flags<M>, E> {
             from_bitflags(source.peek(), Filters::<C>::VALUE)
         }
     }

@@ -4,25 +4,24 @@
 //! either way. So it is written against a [`View`](Bridge::View): `P` itself if that is foreign,
 //! and otherwise a mirror with the right names, whose fields are all [`Never`].
 //!
-//! The types of `P`'s fields cannot be named, so their shapes are found by method calls on a
-//! [`Sniff`], which prefer an inherent method whose bounds hold to a trait's.
+//! The types of `P`'s fields cannot be named, so a [`Probe`] finds their shapes.
 
-use core::{fmt::Display, marker::PhantomData, str::FromStr};
+use core::marker::PhantomData;
 
 use super::derived::{Derived, kind};
 use super::enums::{Enumerated, Other};
 use super::fieldless::Fallback;
 use super::fields::{Layout, Source};
 use super::flatten::Arranged;
-use super::foreign::{Abilities, Explained, Foreign, Lacking, Mute, Plain};
-use super::probe::{Compose, Part};
+use super::layers::Way;
+use super::probe::{Answer, Probe};
 use super::record::name_fields;
+use crate::engine::context::{Cx, Mode};
+use crate::engine::convert_row::Convert;
 use crate::engine::info::Info;
 use crate::engine::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::roster::Roster;
-use crate::engine::row::{Convert, Label};
-use crate::engine::rule::{Cx, Mode};
+use crate::engine::row::Label;
 use crate::engine::site::{Top, Tracked};
 use crate::error::{Field, Segment, proved};
 use crate::logic::Truth;
@@ -41,12 +40,14 @@ impl Castable for Never {
 /// failed. Every cast from or to it compiles, so that the derive's error stands alone.
 pub struct Unbuilt<T>(Names<T>);
 
-shape!([T] Unbuilt<T> as T, reads from::Never, builds to::Never, mark __24, parts ());
+shape!([T] Unbuilt<T> as T, reads from::Never, builds to::Never, parts ());
 
 impl<S, T> Show<S> for Unbuilt<T> {}
 
-impl<C, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Unreachable, F, G> {
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+impl<C, S, T, F, G> Rule<C, S, T> for Via<strategy::Unreachable, F, G> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
         proved()
     }
 }
@@ -86,7 +87,7 @@ impl<M, S, T> Cross<M, S, T, S, T> for Truth<false> {
 
 impl<M: Mode, S: Castable, T: Castable, SeenS, SeenT> Cross<M, S, T, SeenS, SeenT> for Truth<true>
 where
-    Route<S::Shape, T::Shape>: Rule<Located<M, S, T>, (), S, T>,
+    Route<S::Shape, T::Shape>: Rule<Located<M, S, T>, S, T>,
 {
     #[inline]
     fn cross<E: Report>(source: S, _: impl FnOnce(SeenS) -> Outcome<SeenT, E>) -> Outcome<T, E> {
@@ -97,7 +98,7 @@ where
 /// A record or variant of `T` with this tag, as a shape.
 pub type Payload<T, Tag> = Derived<T, Tag, kind::Record>;
 
-/// Labels a value with the shape that a [`Sniff`] found for it.
+/// Labels a value with the shape that a probe found for it.
 #[inline]
 pub fn found<F, V>(value: V, _: Names<F>) -> Found<F, V> {
     Found::new(value)
@@ -107,10 +108,10 @@ pub fn found<F, V>(value: V, _: Names<F>) -> Found<F, V> {
 #[inline]
 pub fn build<M: Mode, P, G: Shape, E: Report, Inputs>(inputs: Inputs) -> Outcome<G::Type, E>
 where
-    Route<Arranged, G>: Rule<Located<M, P, G::Type>, (), Inputs, G::Type>,
+    RouteFrom<Arranged, G>: Rule<Located<M, P, G::Type>, Inputs, G::Type>,
 {
-    const NO_NAMES: &Roster = &Roster::Listed(&Info::NONE);
-    Route::<Arranged, G>::run::<E, ()>(inputs).amend(|error| name_fields(error, NO_NAMES))
+    RouteFrom::<Arranged, G>::run::<E, ()>(inputs)
+        .amend(|error| name_fields(error, &Info::NONE, &Info::NONE))
 }
 
 /// Converts a value whole, for a transparent struct.
@@ -120,7 +121,7 @@ pub fn whole<M: Mode, E: Report, F: Shape, G: Shape, S>(
     _: Names<G>,
 ) -> Outcome<G::Type, E>
 where
-    Route<F, G>: Rule<Located<M, S, G::Type>, (), S, G::Type>,
+    Route<F, G>: Rule<Located<M, S, G::Type>, S, G::Type>,
 {
     Route::<F, G>::run::<E, ()>(source.0)
 }
@@ -134,7 +135,7 @@ pub fn unbuild<M: Mode, P, F: Source<S>, E: Report, S, Targets, Values>(
 where
     F::Shapes: Label<F::Values>,
     Convert<Targets, <F::Layout as Layout>::Names>:
-        Rule<Located<M, S, P>, (), <F::Shapes as Label<F::Values>>::Out, Values>,
+        Rule<Located<M, S, P>, <F::Shapes as Label<F::Values>>::Out, Values>,
 {
     let row = Convert::<Targets, <F::Layout as Layout>::Names>::run::<E, ()>(F::Shapes::label(
         F::split(source),
@@ -142,7 +143,7 @@ where
     row.amend(|error| {
         error.locate(&|field, path| {
             if let Field::Slot(slot) = field
-                && let Some(name) = F::ROSTER.declared(slot)
+                && let Some(name) = F::FIELDS.declared.get(slot)
             {
                 path.prepend(Segment::Field(name));
             }
@@ -151,13 +152,13 @@ where
     })
 }
 
-/// The row of the shapes in a row of sniffed ones, without its values.
+/// The row of the shapes in a row of probed ones, without its values.
 #[inline]
 pub fn shapes<Row>(_: impl FnOnce() -> Row) -> Names<Row> {
     PhantomData
 }
 
-/// Stands for a sniffed shape in the closure of [`shapes`], which is never called.
+/// Stands for a probed shape in the closure of [`shapes`], which is never called.
 pub fn shape_of<F>(_: Names<F>) -> F {
     proved()
 }
@@ -184,113 +185,16 @@ pub fn unlisted<P, G: Enumerated, E: Report>() -> Outcome<G::Type, E> {
     }
 }
 
-/// Asks about a type `T` that cannot be named.
-pub struct Sniff<T>(Names<T>);
-
-/// The [`Sniff`] of the field that `_field` would give.
+/// The [`Probe`] of the field that `_field` would give.
 #[inline]
-pub fn sniff<P, T>(_field: fn(&P) -> Option<&T>) -> Sniff<T> {
-    Sniff(PhantomData)
+pub fn probe_field<P, T>(_field: fn(&P) -> Option<&T>) -> Probe<T> {
+    Probe::NEW
 }
 
-/// A container that a [`Sniff`] can look into.
-pub trait Layer {
-    /// What it holds; for a map, its values.
-    type Inner;
-    /// Its shape, if that has shape `F`.
-    type Around<F>;
-}
-
-macro_rules! layers {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $container:ty $(, keyed by $key:ident)?;)*) => {$(
-        $(#[$gate])? impl<T, $($generics)*> Layer for $container {
-            type Inner = T;
-            type Around<F> = <Self as Compose<($(Part<$key, $key::Shape>,)? Part<T, F>,)>>::Shape;
-        }
-    )*};
-}
-
-layers! {
-    [] Option<T>;
-    [const N: usize] [T; N];
-    #[cfg(feature = "alloc")] [] alloc::vec::Vec<T>;
-    #[cfg(feature = "alloc")] [] alloc::collections::VecDeque<T>;
-    #[cfg(feature = "alloc")] [] alloc::collections::BTreeSet<T>;
-    #[cfg(feature = "alloc")] [K: Castable] alloc::collections::BTreeMap<K, T>, keyed by K;
-    #[cfg(feature = "std")] [H] std::collections::HashSet<T, H>;
-    #[cfg(feature = "std")] [K: Castable, H] std::collections::HashMap<K, T, H>, keyed by K;
-}
-
-#[cfg(feature = "alloc")]
-impl<T> Layer for alloc::boxed::Box<T> {
-    type Inner = T;
-    type Around<F> = super::pointer::Pointer<Self, F, from::Pointer, to::Pointer>;
-}
-
-/// Declares questions: an inherent method with bounds, and a trait's for when they do not hold.
-macro_rules! questions {
-    ($($method:ident$(<$F:ident>)?($($argument:ident: $given:ty),*) if [$($bounds:tt)*] -> $yes:ty, else $no:ty;)*) => {
-        /// The answers of a [`Sniff`] for a type that lacks a trait.
-        pub trait Unsniffed<T> {
-            $(
-                #[doc = "No."]
-                #[inline]
-                fn $method$(<$F>)?(&self, $($argument: $given),*) -> Names<$no> {
-                    PhantomData
-                }
-            )*
-        }
-
-        $(impl<T: $($bounds)*> Sniff<T> {
-            #[doc = "Yes."]
-            #[inline]
-            pub fn $method$(<$F>)?(&self, $($argument: $given),*) -> Names<$yes> {
-                PhantomData
-            }
-        })*
-    };
-}
-
-questions! {
-    inner() if [Layer] -> T::Inner, else T;
-    around<F>(_inner: Names<F>) if [Layer] -> T::Around<F>, else F;
-    castable_or<F>(_otherwise: Names<F>) if [Castable] -> T::Shape, else F;
-    displays() if [Display] -> Yes, else No;
-    parses() if [FromStr] -> Mute, else Lacking;
-    explains_or<F>(_otherwise: Names<F>) if [FromStr<Err: Display>] -> Explained, else F;
-}
-
-impl<T> Unsniffed<T> for Sniff<T> {}
-
-impl<T> Sniff<T> {
-    /// The [`Sniff`] of a type that another has found.
-    #[inline]
-    pub fn of(_: Names<T>) -> Self {
-        Self(PhantomData)
-    }
-
-    /// The shape of `T` as a foreign type.
-    #[inline]
-    #[allow(clippy::type_complexity)]
-    pub fn foreign<D, P>(
-        &self,
-        _: Names<D>,
-        _: Names<P>,
-    ) -> Names<Foreign<T, Abilities<Plain, D, Yes, P, Lacking, Explained>>> {
-        PhantomData
-    }
-}
-
-/// The shape of a [`Sniff`]'s type, seen through one container for each name after it.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __sniff {
-    ($sniff:expr;) => {{
-        let sniff = $sniff;
-        sniff.castable_or(sniff.foreign(sniff.displays(), sniff.explains_or(sniff.parses())))
-    }};
-    ($sniff:expr; $layer:ident $($layers:ident)*) => {{
-        let sniff = $sniff;
-        sniff.castable_or(sniff.around($crate::__sniff!($crate::__private::Sniff::of(sniff.inner()); $($layers)*)))
-    }};
+/// The shape in the answer that `_probe` would give.
+#[inline]
+pub fn probed<T, Core: ?Sized, W: Way<T, Traits, ()>, Traits>(
+    _probe: impl FnOnce() -> Answer<T, Core, W, Traits>,
+) -> Names<W::Shape> {
+    PhantomData
 }

@@ -13,14 +13,7 @@ const LONG: usize = 256;
 /// Converts numbers in loops with no branch, which vectorise, and only then asks whether all were
 /// good. If not, the source is handed back for the culprits to be found.
 #[inline]
-pub(super) fn bulk<
-    R: Rule<C, L, S::Item, T::Item>,
-    C,
-    L: Loops,
-    S: Items,
-    T: Collection,
-    E: Report,
->(
+pub(super) fn bulk<R: Rule<C, S::Item, T::Item>, C, S: Items, T: Collection, E: Report>(
     source: S,
 ) -> Result<T, S> {
     let masks = || source.preview(|item| R::quick(item).1);

@@ -6,11 +6,11 @@
 use core::fmt;
 
 use super::hooks::Hooks;
+use crate::engine::context::Failing;
+use crate::engine::pairs::identity::{Identify, Parameters};
+use crate::engine::pairs::nesting::{Altered, Deep, Depth, Full, Inert, More, Nests, Within};
 use crate::engine::prelude::*;
-use crate::engine::recursion::Next;
 use crate::engine::route::{SourceKind, TargetKind};
-use crate::engine::rule::Catching;
-use crate::engine::shape::Outline;
 use crate::error::OneLine;
 use crate::key::{Hashed, Identity};
 
@@ -90,66 +90,110 @@ impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
     type Type = T;
     type Reads = Read::Reads<Kind::Reads>;
     type Builds = Build::Builds<Kind::Builds>;
+    routes!();
 }
 
 /// A derived type among the others.
 pub trait Linked<Tag>: Sized {
-    /// Its `Ties`. They are one type because each costs the user's compiler time.
-    type Ties;
+    /// A hash of its declaration, the shapes of its type arguments as nested tuples, and its [`Parameters`].
+    type Identity;
+    /// The shapes of its fields that may hold derived types, as nested tuples.
+    type Links;
+    /// How deep they nest: a [`Depth`], a [`Measured`], or `()` if the type is generic.
+    type Depth;
 
     /// Adds what it can do beyond the rules.
     fn add_hooks(none: Hooks<Self>) -> Hooks<Self>;
 }
 
-/// What identifies a derived type, and what it holds.
-pub trait Ties {
-    /// A hash of its declaration.
+/// The parts of [`Linked::Identity`], which are one type because each costs the user's compiler time.
+pub trait Declaration {
+    /// The first.
     type Hash: Hashed;
-    /// The shapes of its type arguments, as nested tuples.
-    type Arguments;
-    /// The shapes of its fields that may hold derived types, as nested tuples.
-    type Links;
+    /// The second.
+    type Arguments: Identify;
+    /// The third.
+    type Parameters: Parameters;
 }
 
-impl<Hash: Hashed, Arguments, Links> Ties for (Hash, Arguments, Links) {
+impl<Hash: Hashed, Arguments: Identify, Generics: Parameters> Declaration
+    for (Hash, Arguments, Generics)
+{
     type Hash = Hash;
     type Arguments = Arguments;
-    type Links = Links;
+    type Parameters = Generics;
 }
 
-type Arguments<T, Tag> = <<T as Linked<Tag>>::Ties as Ties>::Arguments;
-type Links<T, Tag> = <<T as Linked<Tag>>::Ties as Ties>::Links;
-
-impl<T: Linked<Tag>, Tag, Kind, Read, Build> Outline<()> for Derived<T, Tag, Kind, Read, Build>
-where
-    T::Ties: Ties,
-    Arguments<T, Tag>: Outline<()>,
-{
-    type Deep = Yes;
-    type Inert = No;
-    type Id<Tail: Identity> =
-        (<T::Ties as Ties>::Hash, <Arguments<T, Tag> as Outline<()>>::Id<Tail>);
-}
-
-impl<T: Linked<Tag>, Tag, Kind, Read, Build, Fuel> Outline<Next<Fuel>>
+impl<T: Linked<Tag, Identity: Declaration>, Tag, Kind, Read, Build> Identify
     for Derived<T, Tag, Kind, Read, Build>
-where
-    T::Ties: Ties,
-    Links<T, Tag>: Outline<Fuel>,
 {
-    type Deep = <Links<T, Tag> as Outline<Fuel>>::Deep;
-    type Inert = <Links<T, Tag> as Outline<Fuel>>::Inert;
-    type Id<Tail: Identity> = Tail;
+    type Hash = <T::Identity as Declaration>::Hash;
+    type Id<Tail: Identity> =
+        (Self::Hash, <<T::Identity as Declaration>::Arguments as Identify>::Id<Tail>);
+    type Parameters = <T::Identity as Declaration>::Parameters;
 }
 
-/// One of the links of a type that has options for which a cast to itself is more than a move.
-pub enum Altered {}
+/// The [number](Depth::NUMBER) of a type's depth. The compiler remembers a constant, but would work a type
+/// out again for each field that has it.
+pub struct Measured<const NUMBER: u8>;
 
-impl<Fuel> Outline<Fuel> for Altered {
-    type Deep = No;
-    type Inert = No;
-    type Id<Tail: Identity> = Tail;
+/// The number for the [`Measured`] of `T`.
+pub const fn measure<T: Linked<Tag, Links: Nests<Within>>, Tag>() -> u8 {
+    <T::Links as Nests<Within>>::Depth::NUMBER
 }
+
+/// A [`Linked::Depth`] of `T`.
+pub trait Measure<T, Tag> {
+    /// The depth.
+    type Depth: Depth;
+}
+
+impl<T: Linked<Tag, Links: Nests<Within>>, Tag> Measure<T, Tag> for () {
+    type Depth = <T::Links as Nests<Within>>::Depth;
+}
+
+macro_rules! measured {
+    ($($depth:ty)*) => {$(
+        impl<T, Tag> Measure<T, Tag> for Measured<{ <$depth>::NUMBER }> {
+            type Depth = $depth;
+        }
+
+        impl<T, Tag> Measure<T, Tag> for $depth {
+            type Depth = $depth;
+        }
+    )*};
+}
+
+measured!(Inert Altered Deep);
+
+impl<T: Linked<Tag, Depth: Measure<T, Tag>>, Tag, Kind, Read, Build> Nests<Full>
+    for Derived<T, Tag, Kind, Read, Build>
+{
+    type Depth = <T::Depth as Measure<T, Tag>>::Depth;
+}
+
+impl<T: Linked<Tag, Links: Nests<Fuel>>, Tag, Kind, Read, Build, Fuel> Nests<More<Fuel>>
+    for Derived<T, Tag, Kind, Read, Build>
+{
+    type Depth = <T::Links as Nests<Fuel>>::Depth;
+}
+
+/// A fieldless enum holds no derived type, so it is no level of nesting.
+impl<T: Linked<Tag, Depth: Measure<T, Tag>>, Tag, Read, Build> Nests<()>
+    for Derived<T, Tag, kind::Fieldless, Read, Build>
+{
+    type Depth = <T::Depth as Measure<T, Tag>>::Depth;
+}
+
+macro_rules! levels {
+    ($($kind:ident)*) => {$(
+        impl<T, Tag, Read, Build> Nests<()> for Derived<T, Tag, kind::$kind, Read, Build> {
+            type Depth = Deep;
+        }
+    )*};
+}
+
+levels!(Record Transparent Enum Union);
 
 /// The `validate` option.
 pub trait Validates<Tag> {
@@ -175,14 +219,16 @@ pub fn verdict<T, E: Report>(result: Result<T, impl fmt::Display>) -> Outcome<T,
     }
 }
 
-impl<C: Context, L: Loops, S, T: Validates<Tag>, F: Shape, Tag, Kind: DerivedKind, Read: Gate>
-    Rule<C, L, S, T> for Via<strategy::Validate, F, Derived<T, Tag, Kind, Read, Guarded>>
+impl<C: Context, S, T: Validates<Tag>, F: Shape, Tag, Kind: DerivedKind, Read: Gate> Rule<C, S, T>
+    for Via<strategy::Validate, F, Derived<T, Tag, Kind, Read, Guarded>>
 where
     No: Permitted<C, F::Type, T, why::Checked>,
-    Route<F, Derived<T, Tag, Kind, Read>>: Rule<Catching<C, Yes>, L, S, T>,
+    Route<F, Derived<T, Tag, Kind, Read>>: Rule<Failing<C>, S, T>,
 {
+    type Needs = <Route<F, Derived<T, Tag, Kind, Read>> as Rule<Failing<C>, S, T>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         validated(Route::<F, Derived<T, Tag, Kind, Read>>::run::<E, K>(source))
     }
 }
@@ -190,7 +236,7 @@ where
 choose! {
     [D, Tag, Kind: DerivedKind, Build: Gate, G: Shape] Via<strategy::RequireRef, Derived<D, Tag, Kind, Guarded, Build>, G> => If<
         S::Borrowed,
-        Route<Derived<D, Tag, Kind, Open, Build>, G>,
+        RouteFrom<Derived<D, Tag, Kind, Open, Build>, G>,
         Via<strategy::Refuse<why::ByRef>, Derived<D, Tag, Kind>, G>,
     > where [S: Ownership<D>];
 }

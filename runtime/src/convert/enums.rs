@@ -5,13 +5,13 @@ use super::fieldless::{Fallback, Repr, number_of};
 use super::fields::{Layout, Options, Source, Target};
 use super::scalar::{Numeric, Scalar, Takes};
 use super::tuple::Positions;
+use crate::engine::context::{IsDistinct, WithSite};
 use crate::engine::info::{Described, Info, Style};
 use crate::engine::plan::{Absent, Found, Move};
 use crate::engine::prelude::*;
-use crate::engine::rule::{IsDistinct, WithSite};
 use crate::engine::site::Site;
 use crate::engine::trie::Align;
-use crate::error::{Choices, Excerpt, Segment, proved};
+use crate::error::{Choices, Excerpt, proved};
 use crate::key::{Indexed, Leaf, Level0};
 use crate::number::Number;
 use crate::scalar::Atom;
@@ -137,17 +137,18 @@ impl<F: Shape, I: Indexed, Tag> Variant<F> for Case<I, Tag> {
 /// The shape of a [`Unit`] as a record.
 pub struct NoFields<F, I>(Names<(F, I)>);
 
-shape!([F: Shape, I] NoFields<F, I> as F::Type, reads from::Record, builds to::Record, mark __21, parts ());
+shape!([F: Shape, I] NoFields<F, I> as F::Type, reads from::Record, builds to::Record);
 
-impl<F, I> Described for NoFields<F, I> {
-    const INFO: &'static Info = &Info::new("a variant with no fields", Style::Unit, &[]);
+impl<F: Described, I: Indexed> Described for NoFields<F, I> {
+    const INFO: &'static Info =
+        &Info::new(F::INFO.declared[I::INDEX], Style::Unit, &[]).is_variant(true);
 }
 
-impl<S, F: Shape, I> Source<S> for NoFields<F, I> {
+impl<S, F: Shape + Described, I: Indexed> Source<S> for NoFields<F, I> {
     type Layout = Positions<()>;
     type Shapes = ();
     type Values = ();
-    type Options = Options<No>;
+    type Options = Options;
     const FIELDS: &'static Info = Self::INFO;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -158,7 +159,7 @@ impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
     type Layout = Positions<()>;
     type Shapes = ();
     type Values = ();
-    type Options = Options<No>;
+    type Options = Options;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build((): ()) -> F::Type {
@@ -166,100 +167,95 @@ impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
     }
 }
 
-/// Makes a variant with no fields from another, without the work of matching no fields.
-pub struct MakeUnit<G>(Names<G>);
-
-impl<C, L: Loops, S, G: Target<Values = ()>> Rule<C, L, S, G::Type> for MakeUnit<G> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<G::Type, E> {
-        Outcome::Done(G::build(()))
-    }
-}
-
 /// What to do for one variant, called `Name`, and its `Counterpart`.
-pub trait Arm<Name, Own, Counterpart, C, L: Loops, S, T> {
+pub trait Arm<Name, Own, Counterpart, C, S, T> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+
     /// Does it.
-    fn arm<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out;
+    fn arm<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T>;
 }
 
 /// Follows a path through this trie of keys and two tries of values, to an [`Arm`] of `Op`.
-pub trait Dispatch<Op, Own, Counterparts, C, L: Loops, S, T> {
+pub trait Dispatch<Op, Own, Counterparts, C, S, T> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+
     /// Follows it.
-    fn dispatch<D: Delivery<T>, K: Knots<L>>(path: u64, source: S) -> D::Out;
+    fn dispatch<E: Report, K: Calls<Self::Needs>>(path: u64, source: S) -> E::Result<T>;
 }
 
-impl<Op, C, L: Loops, S, T> Dispatch<Op, (), (), C, L, S, T> for () {
-    fn dispatch<D: Delivery<T>, K: Knots<L>>(_: u64, _: S) -> D::Out {
+impl<Op, C, S, T> Dispatch<Op, (), (), C, S, T> for () {
+    type Needs = ();
+
+    fn dispatch<E: Report, K: Calls<()>>(_: u64, _: S) -> E::Result<T> {
         proved()
     }
 }
 
-impl<Op, Own, Counterpart, C, L: Loops, S, T, H, Spelling, Name>
-    Dispatch<Op, Own, Counterpart, C, L, S, T> for Leaf<H, Spelling, Name>
+impl<Op, Own, Counterpart, C, S, T, H, Spelling, Name> Dispatch<Op, Own, Counterpart, C, S, T>
+    for Leaf<H, Spelling, Name>
 where
-    Op: Arm<Name, Own, Counterpart, C, L, S, T>,
+    Op: Arm<Name, Own, Counterpart, C, S, T>,
 {
+    type Needs = Op::Needs;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn dispatch<D: Delivery<T>, K: Knots<L>>(_: u64, source: S) -> D::Out {
-        Op::arm::<D, K>(source)
+    fn dispatch<E: Report, K: Calls<Op::Needs>>(_: u64, source: S) -> E::Result<T> {
+        Op::arm::<E, K>(source)
     }
 }
 
-impl<Op, C, L: Loops, S, T, K0, K1, K2, K3, V0, V1, V2, V3, W0, W1, W2, W3>
-    Dispatch<Op, (V0, V1, V2, V3), (W0, W1, W2, W3), C, L, S, T> for (K0, K1, K2, K3)
+impl<Op, C, S, T, K0, K1, K2, K3, V0, V1, V2, V3, W0, W1, W2, W3>
+    Dispatch<Op, (V0, V1, V2, V3), (W0, W1, W2, W3), C, S, T> for (K0, K1, K2, K3)
 where
-    K0: Dispatch<Op, V0, W0, C, L, S, T>,
-    K1: Dispatch<Op, V1, W1, C, L, S, T>,
-    K2: Dispatch<Op, V2, W2, C, L, S, T>,
-    K3: Dispatch<Op, V3, W3, C, L, S, T>,
+    K0: Dispatch<Op, V0, W0, C, S, T>,
+    K1: Dispatch<Op, V1, W1, C, S, T>,
+    K2: Dispatch<Op, V2, W2, C, S, T>,
+    K3: Dispatch<Op, V3, W3, C, S, T>,
 {
+    type Needs = (K0::Needs, K1::Needs, K2::Needs, K3::Needs);
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn dispatch<D: Delivery<T>, K: Knots<L>>(path: u64, source: S) -> D::Out {
+    fn dispatch<E: Report, K: Calls<Self::Needs>>(path: u64, source: S) -> E::Result<T> {
         match path % 4 {
-            0 => K0::dispatch::<D, K>(path / 4, source),
-            1 => K1::dispatch::<D, K>(path / 4, source),
-            2 => K2::dispatch::<D, K>(path / 4, source),
-            _ => K3::dispatch::<D, K>(path / 4, source),
+            0 => K0::dispatch::<E, K::A>(path / 4, source),
+            1 => K1::dispatch::<E, K::B>(path / 4, source),
+            2 => K2::dispatch::<E, K::C>(path / 4, source),
+            _ => K3::dispatch::<E, K::D>(path / 4, source),
         }
     }
 }
 
 /// The [`Visitor`] that dispatches on a source of shape `F`.
-pub(crate) struct Dispatcher<F, Op, Counterparts, C, L, T, D, K>(
-    Names<(F, Op, Counterparts, C)>,
-    Names<(L, T, D, K)>,
+pub(crate) struct Dispatcher<F, Op, Counterparts, C, T, E, K>(
+    Names<(F, Op, Counterparts, C, T, E, K)>,
 );
 
-impl<F: Enumerated, Op, Counterparts, C, L: Loops, S, T, D: Delivery<T>, K: Knots<L>> Visitor<S>
-    for Dispatcher<F, Op, Counterparts, C, L, T, D, K>
+impl<F: Enumerated, Op, Counterparts, C, S, T, E: Report, K> Visitor<S>
+    for Dispatcher<F, Op, Counterparts, C, T, E, K>
 where
-    Keys<F>: Dispatch<Op, Cases<F>, Counterparts, C, L, S, T>,
+    Keys<F>: Dispatch<Op, Cases<F>, Counterparts, C, S, T>,
+    K: Calls<<Keys<F> as Dispatch<Op, Cases<F>, Counterparts, C, S, T>>::Needs>,
 {
-    type Out = D::Out;
+    type Out = E::Result<T>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn visit(position: usize, source: S) -> D::Out {
-        Keys::<F>::dispatch::<D, K>(F::INFO.paths[position], source)
+    fn visit(position: usize, source: S) -> E::Result<T> {
+        Keys::<F>::dispatch::<E, K>(F::INFO.paths[position], source)
     }
 }
 
-impl<F: Enumerated, Op, Counterparts, C, L, T, D, K>
-    Dispatcher<F, Op, Counterparts, C, L, T, D, K>
-{
-    /// Folding the path of each variant takes the optimiser time for every other variant, so the
-    /// paths of a very large enum are followed at run time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn run<S: Access<F::Type>>(source: S) -> <Self as Visitor<S>>::Out
-    where
-        Self: Visitor<S>,
-    {
-        if const { F::INFO.paths.len() > 256 } {
-            // Borrowing the parameter itself would cost the other branch a copy of it.
-            let large = source;
-            Self::visit(position(large.peek()), large)
-        } else {
-            F::Type::visit::<S, Self>(source)
-        }
+/// Calls a visitor on a source of shape `F`. Folding the path of each variant takes the optimiser time
+/// for every other variant, so the paths of a very large enum are followed at run time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn visit<F: Enumerated, S: Access<F::Type>, V: Visitor<S>>(source: S) -> V::Out {
+    if const { F::INFO.paths.len() > 256 } {
+        // Borrowing the parameter itself would cost the other branch a copy of it.
+        let large = source;
+        V::visit(position(large.peek()), large)
+    } else {
+        F::Type::visit::<S, V>(source)
     }
 }
 
@@ -269,55 +265,41 @@ pub(crate) type InVariant<C, Name, Owner> =
 /// The [`Arm`]s from the enum with shape `F` to that with shape `G`.
 pub struct Between<F, G>(Names<(F, G)>);
 
-type Payloads<F, G, Own, Counterpart> = If<
-    And<<Own as Variant<F>>::IsUnit, <Counterpart as Variant<G>>::IsUnit>,
-    MakeUnit<<Counterpart as Variant<G>>::Payload>,
-    Via<strategy::Records, <Own as Variant<F>>::Payload, <Counterpart as Variant<G>>::Payload>,
->;
-
-/// Delivers to `D`, with the name of the variant `Own` of `F` in the paths of the failures.
-struct Inside<F, Own, D>(Names<(F, Own, D)>);
-
-impl<T, F: Described, Own: Variant<F>, D: Delivery<T>> Delivery<T> for Inside<F, Own, D> {
-    type Error = D::Error;
-    type Out = D::Out;
+impl<F, G: Enumerated, Name, I, J: Indexed, C, S> Arm<Name, Unit<I>, Unit<J>, C, S, G::Type>
+    for Between<F, G>
+{
+    type Needs = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn done(make: impl FnOnce() -> T) -> D::Out {
-        D::done(make)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn failed(error: D::Error) -> D::Out {
-        D::failed(
-            error.amend(|error| error.inside(Segment::Field(F::INFO.declared[Own::POSITION]))),
-        )
+    fn arm<E: Report, K: Calls<()>>(_: S) -> E::Result<G::Type> {
+        match G::Type::unit(J::INDEX) {
+            Some(unit) => E::ok(unit),
+            None => proved(),
+        }
     }
 }
 
-macro_rules! matched {
-    ($([$($generics:tt)*] $counterpart:ty;)*) => {$(
-        impl<F: Enumerated, G: Shape, Name, Own: Variant<F>, C: Context, L: Loops, S, T, $($generics)*>
-            Arm<Name, Own, $counterpart, C, L, S, T> for Between<F, G>
+macro_rules! with_fields {
+    ($([$($generics:tt)*] $own:ty as $from:ty, $counterpart:ty as $to:ty;)*) => {$(
+        impl<F: Shape, G: Shape, Name, C: Context, S, T, I: Indexed, J: Indexed, $($generics)*>
+            Arm<Name, $own, $counterpart, C, S, T> for Between<F, G>
         where
-            Payloads<F, G, Own, $counterpart>: Rule<InVariant<C, Name, T>, L, S, T>,
+            Via<strategy::Records, $from, $to>: Rule<InVariant<C, Name, T>, S, T>,
         {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn arm<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-                Payloads::<F, G, Own, $counterpart>::finish::<Inside<F, Own, D>, K>(source)
-            }
-        }
+            type Needs = <Via<strategy::Records, $from, $to> as Rule<InVariant<C, Name, T>, S, T>>::Needs;
 
-        impl<$($generics)*> Overlap for $counterpart {
-            type Matched = Yes;
-            type Unmatched = No;
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn arm<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T> {
+                Via::<strategy::Records, $from, $to>::finish::<E, K>(source)
+            }
         }
     )*};
 }
 
-matched! {
-    [I: Indexed] Unit<I>;
-    [I: Indexed, Tag] Case<I, Tag>;
+with_fields! {
+    [Tag] Unit<I> as NoFields<F, I>, Case<J, Tag> as Derived<T, Tag, kind::Record>;
+    [Tag] Case<I, Tag> as Derived<F::Type, Tag, kind::Record>, Unit<J> as NoFields<G, J>;
+    [Tag, OtherTag] Case<I, Tag> as Derived<F::Type, Tag, kind::Record>, Case<J, OtherTag> as Derived<T, OtherTag, kind::Record>;
 }
 
 /// Whether the number that the `other` variant of `G` keeps holds every number of `F`.
@@ -326,17 +308,19 @@ type KeepsNumbers<F, G> = And<
     And<<Kept<G> as Takes<Numeric<ReprOf<F>>>>::Exactly, <Kept<G> as Takes<Kept<F>>>::Exactly>,
 >;
 
-impl<F: Enumerated, G: Enumerated<Type = T>, Name, Own, C: Context, L: Loops, S: Access<F::Type>, T>
-    Arm<Name, Own, Found<Absent, ()>, C, L, S, T> for Between<F, G>
+impl<F: Enumerated, G: Enumerated<Type = T>, Name, Own, C: Context, S: Access<F::Type>, T>
+    Arm<Name, Own, Found<Absent, ()>, C, S, T> for Between<F, G>
 where
     T: Variants<G::Tag>,
     Kept<G>: Takes<Numeric<ReprOf<F>>> + Takes<Kept<F>>,
     And<Or<TakesAll<G>, KeepsNumbers<F, G>>, Not<IsDistinct<C>>>:
         Permitted<C, F::Type, T, why::NoVariant<Name>>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn arm<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-        D::deliver(unmatched::<F, G, D::Error>(source.peek()))
+    fn arm<E: Report, K: Calls<()>>(source: S) -> E::Result<T> {
+        E::result(unmatched::<F, G, E>(source.peek()))
     }
 }
 
@@ -385,6 +369,16 @@ impl Overlap for () {
     type Unmatched = No;
 }
 
+impl<I> Overlap for Unit<I> {
+    type Matched = Yes;
+    type Unmatched = No;
+}
+
+impl<I, Tag> Overlap for Case<I, Tag> {
+    type Matched = Yes;
+    type Unmatched = No;
+}
+
 impl Overlap for Found<Absent, ()> {
     type Matched = No;
     type Unmatched = Yes;
@@ -405,21 +399,23 @@ impl<Counterparts: Overlap, Place, S, T> Meets<Counterparts, Place, S, T> for Ye
 {
 }
 
-impl<C: Context, L: Loops, S: Access<F::Type>, T, F: Enumerated, G: Enumerated, Counterparts>
-    Rule<C, L, S, T> for Via<strategy::Enums, F, G>
+impl<C: Context, S: Access<F::Type>, T, F: Enumerated, G: Enumerated, Counterparts> Rule<C, S, T>
+    for Via<strategy::Enums, F, G>
 where
     Keys<F>: Align<Yes, Level0, Keys<G>, Plan: Move<Cases<G>, Out = Counterparts>>
-        + Dispatch<Between<F, G>, Cases<F>, Counterparts, C, L, S, T>,
+        + Dispatch<Between<F, G>, Cases<F>, Counterparts, C, S, T>,
     And<C::Fallible, Not<<Other<G> as Fallback<G::Type>>::Exists>>:
         Meets<Counterparts, C::Place, F::Type, T>,
 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        <Self as Rule<C, L, S, T>>::finish::<Returned<E>, K>(source)
-    }
+    type Needs = <Keys<F> as Dispatch<Between<F, G>, Cases<F>, Counterparts, C, S, T>>::Needs;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish<D: Delivery<T>, K: Knots<L>>(source: S) -> D::Out {
-        Dispatcher::<F, Between<F, G>, Counterparts, C, L, T, D, K>::run(source)
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+        E::outcome(<Self as Rule<C, S, T>>::finish::<E, K>(source))
+    }
+
+    #[inline]
+    fn finish<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T> {
+        visit::<F, S, Dispatcher<F, Between<F, G>, Counterparts, C, T, E, K>>(source)
     }
 }

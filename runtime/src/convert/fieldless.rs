@@ -7,10 +7,10 @@ use super::enums::{Enumerated, Kept, Other, ReprOf, TakesAll, Variants, Visitor,
 use super::scalar::{Boolean, Classified, Numeric, Pair, Scalar, Takes};
 use super::text::{Text, TextType, TextValue};
 use crate::engine::blame::Checked;
+use crate::engine::context::IsDistinct;
 use crate::engine::info::Info;
 use crate::engine::lookup;
 use crate::engine::prelude::*;
-use crate::engine::rule::IsDistinct;
 use crate::error::Choices;
 use crate::number::{Num, Number, Policy, Space, trim};
 use crate::rules::Exact;
@@ -278,19 +278,21 @@ impl<S: Access<T>, T: Variants<Tag>, Tag, Read, Build> Show<S>
     }
 }
 
-impl<C: Context, L: Loops, S: TextValue<D>, T, D, G: Fieldless<Type = T>> Rule<C, L, S, T>
+impl<C: Context, S: TextValue<D>, T, D, G: Fieldless<Type = T>> Rule<C, S, T>
     for Via<strategy::FindVariant, Text<D>, G>
 where
     T: Numbered<G::Tag>,
     And<TakesAll<G>, Not<IsDistinct<C>>>: Permitted<C, D, T>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         G::from_text(source.text())
     }
 }
 
-impl<C: Context, L: Loops, S: Access<N>, T, N: Classified, G: Fieldless<Type = T>> Rule<C, L, S, T>
+impl<C: Context, S: Access<N>, T, N: Classified, G: Fieldless<Type = T>> Rule<C, S, T>
     for Via<strategy::FindVariant, Numeric<N>, G>
 where
     T: Numbered<G::Tag>,
@@ -298,8 +300,10 @@ where
     Or<And<TakesAll<G>, Not<IsDistinct<C>>>, <Kept<G> as Takes<Numeric<N>>>::Exactly>:
         Permitted<C, N, T>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         G::from_number(source.peek().view())
     }
 }
@@ -307,9 +311,11 @@ where
 /// Gives the text of a variant, or a copy of what `other` has kept.
 pub struct OwnText<F>(Names<F>);
 
-impl<C, L: Loops, S: Access<F::Type>, F: Enumerated, D: TextType> Rule<C, L, S, D> for OwnText<F> {
+impl<C, S: Access<F::Type>, F: Enumerated, D: TextType> Rule<C, S, D> for OwnText<F> {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         match Other::<F>::kept(source.peek()) {
             Some(kept) => Text::<D>::convert::<Exact, E>(kept),
             None => Outcome::Done(D::from_static(F::INFO.texts[position(source.peek())])),
@@ -349,7 +355,7 @@ impl<S, F: Enumerated> Visitor<S> for NumberOf<F> {
     }
 }
 
-impl<C: Context, L: Loops, S: Access<F::Type>, F: Enumerated, N: Classified> Rule<C, L, S, N>
+impl<C: Context, S: Access<F::Type>, F: Enumerated, N: Classified> Rule<C, S, N>
     for Via<strategy::VariantNumber, F, Numeric<N>>
 where
     Numeric<N>: Takes<Numeric<ReprOf<F>>> + Takes<Kept<F>>,
@@ -358,8 +364,10 @@ where
         <Numeric<N> as Takes<Kept<F>>>::Under<C::Rules>,
     >: Permitted<C, F::Type, N, why::Repr>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<N, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<N, E> {
         if let Some(kept @ Atom::Number(_)) = Other::<F>::kept(source.peek()) {
             return Numeric::<N>::convert::<C::Rules, E>(kept);
         }

@@ -1,10 +1,10 @@
 //! What the derive says of a struct or of the payload of a variant, as a source and as a target.
 
 use super::derived::{Derived, DerivedKind, Gate, Open, kind};
+use crate::engine::convert_row::Convert;
 use crate::engine::info::{Described, Info};
 use crate::engine::prelude::*;
-use crate::engine::roster::Roster;
-use crate::engine::row::{Convert, Hints};
+use crate::engine::row::Hints;
 use crate::error::proved;
 
 /// The names of a record's fields.
@@ -48,10 +48,8 @@ pub trait Fields<Tag, Apart = No>: Sized {
     type Values;
     /// The record's [`Options`].
     type Options: Optioned;
-    /// Their names, if they are packed as a `Roster` describes.
-    const __PACKED: &'static str = "";
-    /// Their names, if not.
-    const __LISTED: Info = Info::NONE;
+    /// Their names.
+    const __INFO: &'static Info;
 
     /// Takes it apart.
     fn __split(self) -> Self::Values {
@@ -70,17 +68,6 @@ pub trait Fields<Tag, Apart = No>: Sized {
     }
 }
 
-/// The names of the [`Fields`] of `T`, in either form.
-pub(super) struct Spelt<T, Tag, Apart = No>(Names<(T, Tag, Apart)>);
-
-impl<T: Fields<Tag, Apart>, Tag, Apart> Spelt<T, Tag, Apart> {
-    const ROSTER: &'static Roster = &match T::__PACKED.is_empty() {
-        true => Roster::Listed(&T::__LISTED),
-        false => Roster::Packed(T::__PACKED),
-    };
-    pub(super) const INFO: &'static Info = &Self::ROSTER.info(const { &Self::ROSTER.words() });
-}
-
 /// Takes a reference to a record apart. `Outlives` lets an implementation assume that `Self: 'a`.
 pub trait Lends<'a, Tag, Outlives = &'a Self> {
     /// The row of references to its fields, or of copies if it is packed.
@@ -91,14 +78,12 @@ pub trait Lends<'a, Tag, Outlives = &'a Self> {
 }
 
 /// The facts of `Optioned`. The defaults are those of most structs.
-pub struct Options<Lasts = Yes, Tolerant = No, Strict = No, Checked = No, Flattens = No, Apart = No>(
-    Names<(Lasts, Tolerant, Strict, Checked, Flattens, Apart)>,
+pub struct Options<Tolerant = No, Strict = No, Checked = No, Flattens = No, Apart = No>(
+    Names<(Tolerant, Strict, Checked, Flattens, Apart)>,
 );
 
 /// An [`Options`].
 pub trait Optioned {
-    /// The type has no generic parameters, so it is `'static`.
-    type Lasts: Bool;
     /// A slot may be absent.
     type Tolerant: Bool;
     /// An unused field is an error.
@@ -111,10 +96,9 @@ pub trait Optioned {
     type Apart;
 }
 
-impl<Lasts: Bool, Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart> Optioned
-    for Options<Lasts, Tolerant, Strict, Checked, Flattens, Apart>
+impl<Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart> Optioned
+    for Options<Tolerant, Strict, Checked, Flattens, Apart>
 {
-    type Lasts = Lasts;
     type Tolerant = Tolerant;
     type Strict = Strict;
     type Checked = Checked;
@@ -134,8 +118,6 @@ pub trait Source<S>: Shape {
     type Options: Optioned;
     /// The names of its fields.
     const FIELDS: &'static Info;
-    /// The same, for errors.
-    const ROSTER: &'static Roster = &Roster::Listed(Self::FIELDS);
 
     /// Takes it apart.
     fn split(source: S) -> Self::Values;
@@ -151,8 +133,6 @@ pub trait Target: Shape + Described {
     type Values;
     /// As in [`Fields`].
     type Options: Optioned;
-    /// The names of its slots, for errors.
-    const SLOTS: &'static Roster = &Roster::Listed(Self::INFO);
 
     /// As in [`Fields`].
     fn build(values: Self::Values) -> Self::Type;
@@ -181,8 +161,7 @@ macro_rules! sources {
             type Shapes = <T::Hints as Hints<T::Values>>::Shapes;
             type Values = $values;
             type Options = T::Options;
-            const FIELDS: &'static Info = Spelt::<T, Tag>::INFO;
-            const ROSTER: &'static Roster = Spelt::<T, Tag>::ROSTER;
+            const FIELDS: &'static Info = T::__INFO;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn split(source: $source) -> $values {
@@ -207,7 +186,7 @@ macro_rules! targets {
         where
             T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
         {
-            const INFO: &'static Info = Spelt::<T, Tag, Apart<T, Tag>>::INFO;
+            const INFO: &'static Info = <T as Fields<Tag, Apart<T, Tag>>>::__INFO;
         }
 
         impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
@@ -219,7 +198,6 @@ macro_rules! targets {
             type Shapes = <SlotHints<T, Tag> as Hints<SlotValues<T, Tag>>>::Shapes;
             type Values = SlotValues<T, Tag>;
             type Options = <T as Fields<Tag>>::Options;
-            const SLOTS: &'static Roster = Spelt::<T, Tag, Apart<T, Tag>>::ROSTER;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(values: Self::Values) -> T {

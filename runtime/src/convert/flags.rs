@@ -8,10 +8,10 @@ use super::scalar::{Classified, Numeric, Pair, Takes};
 use super::sequence::{Accepts, ForElements, Sequence, build};
 use super::storage::{Collection, Storage, Supply, at_index};
 use super::text::{Text, TextValue};
+use crate::engine::context::{Catching, Failing, Filters, IsDistinct, KeepsApart};
 use crate::engine::info::{Described, Info};
 use crate::engine::lookup;
 use crate::engine::prelude::*;
-use crate::engine::rule::{Catching, Filters, IsDistinct, KeepsApart};
 use crate::error::{Quiet, Tally};
 use crate::flags::{Flag, Flags};
 use crate::number::{Fraction, Num, Number, Overflow, Policy};
@@ -20,7 +20,7 @@ use crate::scalar::{Atom, Shown};
 /// The shape of `Flags<M>`.
 pub struct FlagSet<M>(Names<M>);
 
-shape!([M: Flag] FlagSet<M> as Flags<M>, reads from::FlagSet, builds to::FlagSet, mark __22, parts ());
+shape!([M: Flag] FlagSet<M> as Flags<M>, reads from::FlagSet, builds to::FlagSet, parts ());
 
 #[diagnostic::do_not_recommend]
 impl<M: Flag> Castable for Flags<M> {
@@ -103,36 +103,42 @@ fn unknown_bits(value: &Atom<'_>, unknown: u128, all: u128, info: &Info) -> Cast
     CastError::new(FailureKind::UnknownNumber, message)
 }
 
-impl<C: Context, L: Loops, S: TextValue<D>, D, M: Flag> Rule<C, L, S, Flags<M>>
+impl<C: Context, S: TextValue<D>, D, M: Flag> Rule<C, S, Flags<M>>
     for Via<strategy::ReadFlags, Text<D>, FlagSet<M>>
 where
     No: Permitted<C, D, Flags<M>>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Flags<M>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Flags<M>, E> {
         from_text(source.text())
     }
 }
 
-impl<C: Context, L: Loops, S: Access<N>, N: Classified, M: Flag> Rule<C, L, S, Flags<M>>
+impl<C: Context, S: Access<N>, N: Classified, M: Flag> Rule<C, S, Flags<M>>
     for Via<strategy::ReadFlags, Numeric<N>, FlagSet<M>>
 where
     And<Filters<C>, N::Whole>: Permitted<C, N, Flags<M>>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Flags<M>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Flags<M>, E> {
         from_number(source.peek().view(), Filters::<C>::VALUE)
     }
 }
 
-impl<C: Context, L: Loops, S: Access<Flags<M>>, N: Classified, M: Flag> Rule<C, L, S, N>
+impl<C: Context, S: Access<Flags<M>>, N: Classified, M: Flag> Rule<C, S, N>
     for Via<strategy::WriteFlags, FlagSet<M>, Numeric<N>>
 where
     Numeric<N>: Takes<Numeric<M::Bits>>,
     <Numeric<N> as Takes<Numeric<M::Bits>>>::Under<C::Rules>: Permitted<C, Flags<M>, N, why::Repr>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<N, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<N, E> {
         <Numeric<M::Bits> as Pair<Numeric<N>>>::cast::<C::Rules, E>(&source.peek().bits())
     }
 }
@@ -141,13 +147,15 @@ choose! {
     [M, D] Via<strategy::WriteFlags, FlagSet<M>, Text<D>> => super::foreign::ByDisplay;
 }
 
-impl<C: Context, L: Loops, S: Access<Flags<M>>, M: Flag + Castable, N: Flag + Castable>
-    Rule<C, L, S, Flags<N>> for Via<strategy::FlagSets, FlagSet<M>, FlagSet<N>>
+impl<C: Context, S: Access<Flags<M>>, M: Flag + Castable, N: Flag + Castable> Rule<C, S, Flags<N>>
+    for Via<strategy::FlagSets, FlagSet<M>, FlagSet<N>>
 where
-    Route<M::Shape, N::Shape>: Rule<Catching<C, Filters<C>>, L, M, N>,
+    Route<M::Shape, N::Shape>: Rule<Catching<C, Filters<C>>, M, N>,
 {
+    type Needs = <Route<M::Shape, N::Shape> as Rule<Catching<C, Filters<C>>, M, N>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Flags<N>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Flags<N>, E> {
         let members = source.peek().iter();
         if Filters::<C>::VALUE {
             return Outcome::Done(
@@ -174,14 +182,16 @@ pub(crate) fn unite<M: Flag, E: Report>(
     tally.finish(|| set)
 }
 
-impl<C: Context, L: Loops, S: Items, From: Storage, F: Shape, M: Flag + Castable>
-    Rule<C, L, S, Flags<M>> for Via<strategy::CollectFlags, Sequence<From, F>, FlagSet<M>>
+impl<C: Context, S: Items, From: Storage, F: Shape, M: Flag + Castable> Rule<C, S, Flags<M>>
+    for Via<strategy::CollectFlags, Sequence<From, F>, FlagSet<M>>
 where
     Not<IsDistinct<C>>: Permitted<C, From::Owned, Flags<M>, why::Collapse>,
-    Route<F, M::Shape>: Rule<C, L, S::Item, M>,
+    Route<F, M::Shape>: Rule<C, S::Item, M>,
 {
+    type Needs = <Route<F, M::Shape> as Rule<C, S::Item, M>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Flags<M>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Flags<M>, E> {
         unite(
             source
                 .into_iter()
@@ -191,40 +201,46 @@ where
     }
 }
 
-impl<C: Context, L: Loops, S: Access<Flags<M>>, T: Collection, M: Flag + Castable, To, G: Shape>
-    Rule<C, L, S, T> for Via<strategy::ListFlags, FlagSet<M>, Sequence<To, G>>
+impl<C: Context, S: Access<Flags<M>>, T: Collection, M: Flag + Castable, To, G: Shape> Rule<C, S, T>
+    for Via<strategy::ListFlags, FlagSet<M>, Sequence<To, G>>
 where
     To: Storage<Owned = T> + Accepts<C, Flags<M>, Yes, No>,
-    Route<M::Shape, G>: Rule<ForElements<C, To>, L, M, T::Item>,
+    Route<M::Shape, G>: Rule<ForElements<C, To>, M, T::Item>,
 {
+    type Needs = <Route<M::Shape, G> as Rule<ForElements<C, To>, M, T::Item>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        build::<To, Route<M::Shape, G>, C, L, _, E, K>(Supply::new(
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+        build::<To, Route<M::Shape, G>, C, _, E, K>(Supply::new(
             source.peek().iter(),
             KeepsApart::<C>::VALUE,
         ))
     }
 }
 
-impl<C, L: Loops, S, F: Shape, M: Flag + Castable> Rule<C, L, S, Flags<M>>
+impl<C, S, F: Shape, M: Flag + Castable> Rule<C, S, Flags<M>>
     for Via<strategy::LoneFlag, F, FlagSet<M>>
 where
-    Route<F, M::Shape>: Rule<C, L, S, M>,
+    Route<F, M::Shape>: Rule<C, S, M>,
 {
+    type Needs = <Route<F, M::Shape> as Rule<C, S, M>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Flags<M>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Flags<M>, E> {
         Route::<F, M::Shape>::run::<E, K>(source).map(Flags::from)
     }
 }
 
-impl<C: Context, L: Loops, S: Access<Flags<M>>, T, M: Flag + Castable, G: Shape> Rule<C, L, S, T>
+impl<C: Context, S: Access<Flags<M>>, T, M: Flag + Castable, G: Shape> Rule<C, S, T>
     for Via<strategy::OnlyFlag, FlagSet<M>, G>
 where
     No: Permitted<C, Flags<M>, T>,
-    Route<M::Shape, G>: Rule<Catching<C, Yes>, L, M, T>,
+    Route<M::Shape, G>: Rule<Failing<C>, M, T>,
 {
+    type Needs = <Route<M::Shape, G> as Rule<Failing<C>, M, T>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let set = *source.peek();
         match set.iter().next() {
             Some(member) if set.len() == 1 => Route::<M::Shape, G>::run::<E, K>(member),

@@ -1,16 +1,17 @@
 //! The `flatten` option: the fields of a field count as its parent's own.
 
 use super::derived::{Closed, Derived, Guarded, Open, kind};
-use super::enums::NoFields;
-use super::fields::{Fields, Gather, IsChecked, Layout, Scatter, Spelt, Target, ToSlots, joined};
+use super::fields::{
+    Fields, Gather, IsChecked, Layout, Options, Scatter, Source, Target, ToSlots, joined,
+};
 use super::offer::{Offer, Unflatten, WithNames};
 use super::record::name_slots;
 use super::tuple::Positions;
+use crate::engine::context::WithSite;
 use crate::engine::info::{Described, Info};
 use crate::engine::merge::Merge;
 use crate::engine::plan::{Found, Move};
 use crate::engine::prelude::*;
-use crate::engine::rule::WithSite;
 use crate::engine::site::{Here, Site, Top};
 use crate::engine::trie::Align;
 use crate::key::Level0;
@@ -33,7 +34,7 @@ impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Recor
 where
     Self: Described,
 {
-    const OFFERS: &'static Info = Spelt::<T, Tag>::INFO;
+    const OFFERS: &'static Info = T::__INFO;
     const WANTS: &'static Info = Self::INFO;
 }
 
@@ -67,6 +68,21 @@ impl<Own: WithNames<OwnNames>, F, OwnNames, Name> WithNames<Also<OwnNames, Name>
     type Keys = Also<Own::Keys, F>;
 }
 
+/// Stands for a type that may not be read, and offers no field.
+pub enum Sealed {}
+
+shape!([] Sealed as (), reads from::Closed, builds to::Closed);
+
+impl<S> Source<S> for Sealed {
+    type Layout = Positions<()>;
+    type Shapes = ();
+    type Values = ();
+    type Options = Options;
+    const FIELDS: &'static Info = &Info::NONE;
+
+    fn split(_: S) {}
+}
+
 /// Whether the options of a flattened field's type let a cast take the value `X` apart.
 pub trait Opens<X> {
     /// The answer.
@@ -92,7 +108,7 @@ impl<X: Ownership<T>, T, Tag, Kind, Build> Opens<X> for Derived<T, Tag, Kind, Gu
 impl<X, T, Tag, Kind, Build> Opens<X> for Derived<T, Tag, Kind, Closed, Build> {
     type Allowed = No;
     type Why = why::TargetOnly;
-    type Shape = NoFields<Self, ()>;
+    type Shape = Sealed;
 }
 
 type InnerKeys<F, X> = <<F as Opens<X>>::Shape as Offer<X, Yes>>::Keys;
@@ -129,7 +145,7 @@ where
 /// The shape of a row of inputs that is in a target's order already.
 pub enum Arranged {}
 
-shape!([] Arranged as (), reads from::Arranged, builds to::Never, mark __13, parts ());
+shape!([] Arranged as (), reads from::Arranged, builds to::Never);
 
 /// The shape of a flattened field of a target.
 pub trait Asks {
@@ -196,14 +212,15 @@ impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out
 
 type Within<C, Owner> = WithSite<C, <<C as Context>::Site as Site>::Within<Owner>>;
 
-impl<C: Context, L: Loops, S, T, G: Target<Type = T>> Rule<C, L, S, T>
-    for Via<strategy::Assemble, Arranged, G>
+impl<C: Context, S, T, G: Target<Type = T>> Rule<C, S, T> for Via<strategy::Assemble, Arranged, G>
 where
     Not<IsChecked<G>>: Permitted<C, (), T, why::Checked>,
-    ToSlots<G>: Rule<Within<C, T>, L, S, G::Values>,
+    ToSlots<G>: Rule<Within<C, T>, S, G::Values>,
 {
+    type Needs = <ToSlots<G> as Rule<Within<C, T>, S, G::Values>>::Needs;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(inputs: S) -> Outcome<T, E> {
-        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::SLOTS))
+    fn run<E: Report, K: Calls<Self::Needs>>(inputs: S) -> Outcome<T, E> {
+        joined::<G, E>(ToSlots::<G>::run::<E, K>(inputs)).amend(|error| name_slots(error, G::INFO))
     }
 }

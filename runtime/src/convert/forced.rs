@@ -3,8 +3,8 @@
 use super::scalar::{Boolean, Classified, Numeric};
 use super::text::{Text, TextType};
 use super::union::{Each, Holding, List, Search, United};
+use crate::engine::context::Forces;
 use crate::engine::prelude::*;
-use crate::engine::rule::Forces;
 use crate::key::SameSymbol;
 
 /// The shape of a scalar target.

@@ -5,16 +5,16 @@ use alloc::{string::String, vec::Vec};
 use core::{fmt::Display, marker::PhantomData, str::FromStr};
 
 use super::text::{Text, TextType, TextValue};
+use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
-use crate::engine::rule::IsDistinct;
 use crate::error::OneLine;
 use crate::scalar::{Atom, Shown, Snapshot};
 
 /// The shape of a type that the engine cannot see into.
 pub struct Foreign<T: ?Sized, A>(Names<(PhantomData<T>, A)>);
 
-shape!([T, A: Able] Foreign<T, A> as T, reads <A::Class as Class>::Reads, builds <A::Class as Class>::Builds, mark __20, parts ());
+shape!([T, A: Able] Foreign<T, A> as T, reads <A::Class as Class>::Reads, builds <A::Class as Class>::Builds, parts ());
 
 /// What the derive found a foreign type to have.
 pub struct Abilities<Class, Displays, Clones, Parses, TriesText, TriesNumbers>(
@@ -271,13 +271,15 @@ type Complaint<C, S, F, G> = If<
     >,
 >;
 
-impl<C: Context, L: Loops, S: Ownership<F::Type>, T, F: Known + Show<S>, G: Known> Rule<C, L, S, T>
+impl<C: Context, S: Ownership<F::Type>, T, F: Known + Show<S>, G: Known> Rule<C, S, T>
     for Via<strategy::Standard, F, G>
 where
     Operation<C, S, F, G>: Demand<Complaint<C, S, F, G>, C::Place, S, T>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         if !E::EXPLAINS {
             return Operation::<C, S, F, G>::step(source);
         }
@@ -307,12 +309,14 @@ impl<S: Display, T: TextType<Owns = Yes>> Step<S, T> for ByDisplay {
     }
 }
 
-impl<C: Context, L: Loops, S, T> Rule<C, L, S, T> for ByDisplay
+impl<C: Context, S, T> Rule<C, S, T> for ByDisplay
 where
     Self: Demand<why::NoRule, C::Place, S, T>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Self::step(source)
     }
 }
@@ -364,12 +368,14 @@ pub(crate) type Reader<A> = If<
 /// Converts the text type `D` to a foreign type with abilities `A`.
 pub struct ByReader<D, A>(Names<(D, A)>);
 
-impl<C, L: Loops, S: TextValue<D>, T, D, A: Able> Rule<C, L, S, T> for ByReader<D, A>
+impl<C, S: TextValue<D>, T, D, A: Able> Rule<C, S, T> for ByReader<D, A>
 where
     Reader<A>: FromText<T>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Reader::<A>::from_text(source.text()).unwrap_or_else(|| crate::error::proved())
     }
 }

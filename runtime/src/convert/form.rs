@@ -2,7 +2,7 @@
 
 use super::bridge::Unbuilt;
 use super::derived::{Derived, kind};
-use super::fields::{Fields, Spelt};
+use super::fields::Fields;
 use super::flags::FlagSet;
 use super::foreign::{Able, Foreign};
 use super::interface::Object;
@@ -67,7 +67,7 @@ forms! {
     [T, Tag, R, B] Derived<T, Tag, kind::Fieldless, R, B> => Form::Scalar;
     [T, Tag, R, B] Derived<T, Tag, kind::Enum, R, B> => Form::Mixed;
     [T, Tag, R, B] Derived<T, Tag, kind::Union, R, B> => Form::Mixed;
-    [T: Fields<Tag>, Tag, R, B] Derived<T, Tag, kind::Record, R, B> => match Spelt::<T, Tag>::INFO {
+    [T: Fields<Tag>, Tag, R, B] Derived<T, Tag, kind::Record, R, B> => match T::__INFO {
         info if info.is_newtype() => Form::Mixed,
         info if matches!(info.style, Style::Positional) => Form::List,
         _ => Form::Object,

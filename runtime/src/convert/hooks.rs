@@ -7,9 +7,16 @@
 use alloc::sync::Arc;
 use core::{any::Any, fmt};
 
+use crate::engine::pairs::nesting::{Depth, Full, Nests};
+use crate::engine::prelude::*;
+
 /// A value that a `Value` holds as an instance.
 #[cfg(feature = "dynamic")]
 pub(crate) type Held = Arc<dyn Any + Send + Sync>;
+
+/// Moves what is held into a slot, which is an `Option` of it.
+#[cfg(feature = "dynamic")]
+pub(crate) type Give = fn(Held, &mut dyn Any);
 
 /// What a `T` can do.
 #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
@@ -18,14 +25,18 @@ pub struct Hooks<T> {
     pub(crate) clone: Option<fn(&T) -> T>,
     /// Finds it in an instance.
     pub(crate) peek: Option<fn(&dyn Any) -> Option<&T>>,
-    /// Moves it out of one.
+    /// Moves it out of one that can [`Give`] it.
+    #[cfg(feature = "dynamic")]
+    pub(crate) receive: Option<fn(Held, Give) -> Option<T>>,
+    /// Moves it out of one that was made of a `dyn Any`.
     #[cfg(feature = "dynamic")]
     pub(crate) take: Option<fn(Held) -> Option<T>>,
 }
 
 #[cfg(feature = "dynamic")]
 impl<T> Hooks<T> {
-    pub(crate) const NONE: Self = Self { display: None, clone: None, peek: None, take: None };
+    pub(crate) const NONE: Self =
+        Self { display: None, clone: None, peek: None, receive: None, take: None };
 }
 
 impl<T: fmt::Display> Hooks<T> {
@@ -44,14 +55,47 @@ impl<T: Clone> Hooks<T> {
     }
 }
 
-impl<T: Any + Send + Sync> Hooks<T> {
-    /// Adds that it can be an instance.
+impl<T: Any> Hooks<T> {
+    /// Adds that it may be in an instance.
     #[inline]
     pub fn __instance(self) -> Self {
         Self {
             peek: Some(<dyn Any>::downcast_ref),
             #[cfg(feature = "dynamic")]
-            take: Some(|held| Arc::into_inner(held.downcast().ok()?)),
+            receive: Some(|held, give| {
+                let mut slot = None;
+                give(held, &mut slot);
+                slot
+            }),
+            ..self
+        }
+    }
+}
+
+/// Implemented for "`T` is deep", if it is not and is `Send + Sync`. A deep type is not asked, since
+/// the proof for a large graph of types is deeper than the compiler goes.
+pub trait ShallowAndShared<T> {
+    /// Moves it out of a `dyn Any`.
+    #[cfg(feature = "dynamic")]
+    fn take(held: Held) -> Option<T>;
+}
+
+impl<T: Any + Send + Sync> ShallowAndShared<T> for No {
+    #[cfg(feature = "dynamic")]
+    fn take(held: Held) -> Option<T> {
+        Arc::into_inner(held.downcast().ok()?)
+    }
+}
+
+impl<T: Castable<Shape: Nests<Full, Depth: Depth<IsDeep = Deep>>>, Deep: ShallowAndShared<T>>
+    Hooks<T>
+{
+    /// Adds that it can be moved out of an instance that does not know its type.
+    #[inline]
+    pub fn __shared(self) -> Self {
+        Self {
+            #[cfg(feature = "dynamic")]
+            take: Some(Deep::take),
             ..self
         }
     }
@@ -74,7 +118,7 @@ pub trait Unhooked: Sized {
 
     /// Not `Send + Sync`.
     #[inline]
-    fn __instance(self) -> Self {
+    fn __shared(self) -> Self {
         self
     }
 }

@@ -14,7 +14,7 @@ use crate::logic::Truth;
 /// The shape of the pointer `P` to a trait object.
 pub struct Object<P>(Names<P>);
 
-shape!([P] Object<P> as P, reads from::Object, builds to::Object, mark __23, parts ());
+shape!([P] Object<P> as P, reads from::Object, builds to::Object, parts ());
 
 impl<S, P> Show<S> for Object<P> {}
 

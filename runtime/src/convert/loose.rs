@@ -5,8 +5,8 @@ use super::option::{NoValue, Nothing};
 use super::scalar::Scalar;
 use super::sequence::{Accepts, Sequence};
 use super::storage::{Collection, Storage, Supply};
+use crate::engine::context::{Classes, NoneIsNull, Reduces, Wraps};
 use crate::engine::prelude::*;
-use crate::engine::rule::{Classes, NoneIsNull, Reduces, Wraps};
 use crate::rules::definition::Rules;
 
 /// A scalar to a sequence of it, or of nothing if the rule set takes it for empty.
@@ -14,24 +14,27 @@ pub enum OneOrNone {}
 /// To an empty sequence.
 pub enum Nil {}
 
-impl<C: Context, L: Loops, S: Access<F::Type>, T: Collection, F: Scalar, To, G: Shape>
-    Rule<C, L, S, T> for Via<OneOrNone, F, Sequence<To, G>>
+impl<C: Context, S: Access<F::Type>, T: Collection, F: Scalar, To, G: Shape> Rule<C, S, T>
+    for Via<OneOrNone, F, Sequence<To, G>>
 where
     To: Storage<Owned = T> + Accepts<C, F::Type, Yes, No>,
-    Route<F, G>: Rule<C, L, S, T::Item>,
+    Route<F, G>: Rule<C, S, T::Item>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    type Needs = <Route<F, G> as Rule<C, S, T::Item>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let element = C::Rules::is_element(F::atom(source.peek())).then_some(source);
         T::collect(Supply::new(element.into_iter(), false), Route::<F, G>::run::<E, K>)
     }
 }
 
-impl<C, L: Loops, S, T: Collection, F: Shape, To, G> Rule<C, L, S, T>
-    for Via<Nil, F, Sequence<To, G>>
+impl<C, S, T: Collection, F: Shape, To, G> Rule<C, S, T> for Via<Nil, F, Sequence<To, G>>
 where
     To: Storage<Owned = T> + Accepts<C, F::Type, Yes, No>,
 {
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
         T::collect(Supply::new(core::iter::empty(), false), Outcome::Done)
     }
 }

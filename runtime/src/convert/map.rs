@@ -10,19 +10,19 @@ use {
 
 use super::items::Items;
 use super::pointer::Reference;
-use super::probe::{Compose, Part};
 use super::sequence::{Accepts, ForElements, ForKeys, Sequence, build};
 use super::storage::{Collection, Storage, Supply, at_index, duplicate};
 use super::tuple::Tuple;
+use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
-use crate::engine::rule::KeepsApart;
+use crate::engine::shape::{Compose, Part};
 use crate::error::{Segment, Tally};
 use crate::scalar::{Shown, Snapshot};
 
 /// The shape of the map type `D`, whose keys and values have shapes `F` and `H`.
 pub struct Map<D, F, H>(Names<(D, F, H)>);
 
-shape!([D, F, H] Map<D, F, H> as D, reads from::Map, builds to::Map, mark __12, parts (F, H));
+shape!([D, F, H] Map<D, F, H> as D, reads from::Map, builds to::Map, parts (F, H));
 
 impl<S, D, F, H> Show<S> for Map<D, F, H> {}
 
@@ -106,19 +106,24 @@ pub(crate) fn build_map<T: Dictionary, X, Y, E: Report>(
     tally.finish(|| map)
 }
 
-impl<C: Context, L: Loops, S, T: Dictionary, X, Y, D, FK, FV: Shape, GK: Shape, GV: Shape>
-    Rule<C, L, S, T> for Via<strategy::Maps, Map<D, FK, FV>, Map<T, GK, GV>>
+impl<C: Context, S, T: Dictionary, X, Y, D, FK, FV: Shape, GK: Shape, GV: Shape> Rule<C, S, T>
+    for Via<strategy::Maps, Map<D, FK, FV>, Map<T, GK, GV>>
 where
     S: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator>,
     FK: Shape + Show<X>,
-    Map<D, FK, FV>: Container<C, S, T>,
-    Route<FK, GK>: Rule<ForKeys<C, Yes>, L, X, T::Key>,
-    Route<FV, GV>: Rule<C, L, Y, T::Value>,
+    Map<D, FK, FV>: Container<C, S, T, GK>,
+    Route<FK, GK>: Rule<ForKeys<C, KeepsApart<C>>, X, T::Key>,
+    Route<FV, GV>: Rule<C, Y, T::Value>,
 {
+    type Needs = Both<
+        <Route<FK, GK> as Rule<ForKeys<C, KeepsApart<C>>, X, T::Key>>::Needs,
+        <Route<FV, GV> as Rule<C, Y, T::Value>>::Needs,
+    >;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         shortcut!(Map<D, FK, FV>, source: S => T);
-        let (key, value) = (Route::<FK, GK>::run::<E, K>, Route::<FV, GV>::run::<E, K>);
+        let (key, value) = (Route::<FK, GK>::run::<E, K::A>, Route::<FV, GV>::run::<E, K::B>);
         build_map(source.into_iter(), KeepsApart::<C>::VALUE, FK::show, key, value)
     }
 }
@@ -127,18 +132,24 @@ where
 type Pairs<Lent, X, Y, FK, FV> =
     If<Lent, Tuple<(Reference<X, FK>, Reference<Y, FV>)>, Tuple<(FK, FV)>>;
 
-impl<C: Context, L: Loops, S, T: Collection, X, Y, D, FK, FV, To, G: Shape> Rule<C, L, S, T>
+impl<C: Context, S, T: Collection, X, Y, D, FK, FV, To, G: Shape> Rule<C, S, T>
     for Via<strategy::ToPairs, Map<D, FK, FV>, Sequence<To, G>>
 where
     S: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator> + Ownership<D>,
     To: Storage<Owned = T> + Accepts<C, D, Yes, No>,
     Pairs<S::Borrowed, X, Y, FK, FV>: Shape,
-    Route<Pairs<S::Borrowed, X, Y, FK, FV>, G>: Rule<ForElements<C, To>, L, (X, Y), T::Item>,
+    Route<Pairs<S::Borrowed, X, Y, FK, FV>, G>: Rule<ForElements<C, To>, (X, Y), T::Item>,
 {
+    type Needs = <Route<Pairs<S::Borrowed, X, Y, FK, FV>, G> as Rule<
+        ForElements<C, To>,
+        (X, Y),
+        T::Item,
+    >>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let supply = Supply::new(source.into_iter(), KeepsApart::<C>::VALUE);
-        build::<To, Route<Pairs<S::Borrowed, X, Y, FK, FV>, G>, C, L, _, E, K>(supply)
+        build::<To, Route<Pairs<S::Borrowed, X, Y, FK, FV>, G>, C, _, E, K>(supply)
     }
 }
 
@@ -165,14 +176,16 @@ pub(crate) fn collect_pairs<T: Dictionary, E: Report>(
     tally.finish(|| map)
 }
 
-impl<C: Context, L: Loops, S: Items, T: Dictionary, From: Storage, F: Shape, GK: Shape, GV: Shape>
-    Rule<C, L, S, T> for Via<strategy::FromPairs, Sequence<From, F>, Map<T, GK, GV>>
+impl<C: Context, S: Items, T: Dictionary, From: Storage, F: Shape, GK: Shape, GV: Shape>
+    Rule<C, S, T> for Via<strategy::FromPairs, Sequence<From, F>, Map<T, GK, GV>>
 where
     Not<KeepsApart<C>>: Permitted<C, From::Owned, T, why::Collapse>,
-    Route<F, Tuple<(GK, GV)>>: Rule<C, L, S::Item, (T::Key, T::Value)>,
+    Route<F, Tuple<(GK, GV)>>: Rule<C, S::Item, (T::Key, T::Value)>,
 {
+    type Needs = <Route<F, Tuple<(GK, GV)>> as Rule<C, S::Item, (T::Key, T::Value)>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         collect_pairs(
             source.into_iter().map(Route::<F, Tuple<(GK, GV)>>::run::<E, K>),
             KeepsApart::<C>::VALUE,

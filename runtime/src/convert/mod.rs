@@ -3,6 +3,7 @@
 pub(crate) mod bitflags;
 pub(crate) mod bridge;
 mod bulk;
+pub(crate) mod code;
 pub(crate) mod derived;
 pub(crate) mod enums;
 pub(crate) mod fieldless;
@@ -20,6 +21,7 @@ pub(crate) mod hooks;
 #[cfg(feature = "alloc")]
 pub(crate) mod interface;
 pub(crate) mod items;
+pub(crate) mod layers;
 pub(crate) mod loose;
 #[cfg(feature = "alloc")]
 pub(crate) mod map;
@@ -29,10 +31,10 @@ mod offer;
 pub(crate) mod option;
 mod pairing;
 pub(crate) mod pointer;
+mod preview;
 pub(crate) mod probe;
 pub(crate) mod record;
 pub(crate) mod scalar;
-mod screen;
 pub(crate) mod sequence;
 pub(crate) mod slot;
 pub(crate) mod storage;

@@ -9,8 +9,8 @@ use super::interface::{Above, Erased, Interface, Object};
 use super::option::{Optional, some_or_caught};
 use super::scalar::{Character, Scalar};
 use crate::engine::blame::Checked;
+use crate::engine::context::{Catching, NullDowncasts};
 use crate::engine::prelude::*;
-use crate::engine::rule::{Catching, NullDowncasts};
 use crate::error::proved;
 use crate::key::{Hashed, Identity};
 use crate::rules::Exact;
@@ -268,29 +268,27 @@ where
     }
 }
 
-impl<C: Context, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Option<Y>>
+impl<C: Context, S, Y, F: Shape, G: Shape> Rule<C, S, Option<Y>>
     for Via<strategy::DowncastOption, F, Optional<G>>
 where
-    Route<F, G>: Rule<Catching<C, NullDowncasts<C>>, L, S, Y>,
+    Route<F, G>: Rule<Catching<C, NullDowncasts<C>>, S, Y>,
 {
+    type Needs = <Route<F, G> as Rule<Catching<C, NullDowncasts<C>>, S, Y>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
-        some_or_caught::<NullDowncasts<C>, Route<F, G>, _, L, S, Y, E, K>(source)
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Option<Y>, E> {
+        some_or_caught::<NullDowncasts<C>, Route<F, G>, _, S, Y, E, K>(source)
     }
 }
 
-impl<
-    C: Context,
-    L: Loops,
-    S: Access<P>,
-    T: Any + Clone,
-    P: Deref<Target: Erased>,
-    G: Scalar<Type = T>,
-> Rule<C, L, S, T> for Via<strategy::Unveil, Object<P>, G>
+impl<C: Context, S: Access<P>, T: Any + Clone, P: Deref<Target: Erased>, G: Scalar<Type = T>>
+    Rule<C, S, T> for Via<strategy::Unveil, Object<P>, G>
 where
     No: Permitted<C, S, T>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let object = &**source.peek();
         let any = Erased::any(object);
         if let Some(same) = any.downcast_ref::<T>() {

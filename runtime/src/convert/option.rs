@@ -2,9 +2,9 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::probe::{Compose, Part};
+use crate::engine::context::{Catching, NullDowncasts};
 use crate::engine::prelude::*;
-use crate::engine::rule::{Catching, NullDowncasts};
+use crate::engine::shape::{Compose, Part};
 use crate::error::Quiet;
 
 /// The specifications' `null`.
@@ -35,12 +35,12 @@ pub struct NoValue<D>(Names<D>);
 /// The shape of a `Result`.
 pub struct Either<F, H>(Names<(F, H)>);
 
-shape!([] Nothing<Null> as Null, reads from::Nothing, builds to::Null, mark __5, parts ());
-shape!([] Nothing<Undefined> as Undefined, reads from::Nothing, builds to::Undefined, mark __5, parts ());
-shape!([T] Phantom<T> as T, reads from::Phantom, builds to::Phantom, mark __6, parts ());
-shape!([F: Shape] Optional<F> as Option<F::Type>, reads from::Optional, builds to::Optional, mark __7, parts F);
-shape!([D] NoValue<D> as D, reads from::NoValue, builds to::Null, mark __8, parts ());
-shape!([F: Shape, H: Shape] Either<F, H> as Result<F::Type, H::Type>, reads from::Either, builds to::Either, mark __9, parts (F, H));
+shape!([] Nothing<Null> as Null, reads from::Nothing, builds to::Null, parts ());
+shape!([] Nothing<Undefined> as Undefined, reads from::Nothing, builds to::Undefined, parts ());
+shape!([T] Phantom<T> as T, reads from::Phantom, builds to::Phantom, parts ());
+shape!([F: Shape] Optional<F> as Option<F::Type>, reads from::Optional, builds to::Optional, parts F);
+shape!([D] NoValue<D> as D, reads from::NoValue, builds to::Null, parts ());
+shape!([F: Shape, H: Shape] Either<F, H> as Result<F::Type, H::Type>, reads from::Either, builds to::Either, parts (F, H));
 
 impl<S, T> Show<S> for Nothing<T> {}
 impl<S, T> Show<S> for Phantom<T> {}
@@ -144,13 +144,12 @@ impl<'a, T> Every<&'a T> for &'a Option<T> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn some_or_caught<
     Caught: Bool,
-    R: Rule<C, L, S, T>,
+    R: Rule<C, S, T>,
     C,
-    L: Loops,
     S,
     T,
     E: Report,
-    K: Knots<L>,
+    K: Calls<R::Needs>,
 >(
     source: S,
 ) -> Outcome<Option<T>, E> {
@@ -161,14 +160,16 @@ pub(crate) fn some_or_caught<
     }
 }
 
-impl<C: Context, L: Loops, S, X, Y, F: Shape, G: Shape, Object: Bool> Rule<C, L, S, Option<Y>>
+impl<C: Context, S, X, Y, F: Shape, G: Shape, Object: Bool> Rule<C, S, Option<Y>>
     for Via<strategy::Options, Optional<F>, Optional<G>>
 where
     S: Opens<Opened = Option<X>> + Every<X>,
-    Optional<F>: Container<C, S, Option<Y>>,
+    Optional<F>: Container<C, S, Option<Y>, G>,
     F::Builds: route::TargetKind<Cell<route::AnyObject> = Object>,
-    Route<F, G>: Rule<Catching<C, And<Object, NullDowncasts<C>>>, L, X, Y>,
+    Route<F, G>: Rule<Catching<C, And<Object, NullDowncasts<C>>>, X, Y>,
 {
+    type Needs = <Route<F, G> as Rule<Catching<C, And<Object, NullDowncasts<C>>>, X, Y>>::Needs;
+
     const TOTAL: bool = Route::<F, G>::TOTAL;
     const SCREENS: bool = Route::<F, G>::SCREENS;
 
@@ -178,54 +179,59 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Option<Y>, E> {
         shortcut!(Optional<F>, source: S => Option<Y>);
         match source.open() {
             Some(value) => {
-                some_or_caught::<And<Object, NullDowncasts<C>>, Route<F, G>, _, L, X, Y, E, K>(
-                    value,
-                )
+                some_or_caught::<And<Object, NullDowncasts<C>>, Route<F, G>, _, X, Y, E, K>(value)
             }
             None => Outcome::Done(None),
         }
     }
 }
 
-impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Option<Y>>
-    for Via<strategy::WrapSome, F, Optional<G>>
+impl<C, S, Y, F: Shape, G: Shape> Rule<C, S, Option<Y>> for Via<strategy::WrapSome, F, Optional<G>>
 where
-    Route<F, G>: Rule<C, L, S, Y>,
+    Route<F, G>: Rule<C, S, Y>,
 {
+    type Needs = <Route<F, G> as Rule<C, S, Y>>::Needs;
+
     screens!(Route<F, G>);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Option<Y>, E> {
         Route::<F, G>::run::<E, K>(source).map(Some)
     }
 }
 
-impl<C, L: Loops, S, X, T, F: Shape, G: Shape> Rule<C, L, S, T>
-    for Via<strategy::Require, Optional<F>, G>
+impl<C, S, X, T, F: Shape, G: Shape> Rule<C, S, T> for Via<strategy::Require, Optional<F>, G>
 where
     S: Opens<Opened = Option<X>>,
-    Route<F, G>: Rule<C, L, X, T>,
-    Route<NoValue<Option<F::Type>>, G>: Rule<C, L, (), T>,
+    Route<F, G>: Rule<C, X, T>,
+    RouteFrom<NoValue<Option<F::Type>>, G>: Rule<C, (), T>,
 {
+    type Needs = Both<
+        <Route<F, G> as Rule<C, X, T>>::Needs,
+        <RouteFrom<NoValue<Option<F::Type>>, G> as Rule<C, (), T>>::Needs,
+    >;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         match source.open() {
-            Some(value) => Route::<F, G>::run::<E, K>(value),
-            None => Route::<NoValue<Option<F::Type>>, G>::run::<E, K>(()),
+            Some(value) => Route::<F, G>::run::<E, K::A>(value),
+            None => RouteFrom::<NoValue<Option<F::Type>>, G>::run::<E, K::B>(()),
         }
     }
 }
 
-impl<C: Context, L: Loops, S, T, D, G> Rule<C, L, S, T> for Via<strategy::Lack, NoValue<D>, G>
+impl<C: Context, S, T, D, G> Rule<C, S, T> for Via<strategy::Lack, NoValue<D>, G>
 where
     No: Permitted<C, D, T>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
         Outcome::fail(|| {
             CastError::new(
                 FailureKind::Missing,
@@ -237,9 +243,11 @@ where
 
 macro_rules! defaults {
     ($($strategy:ident)*) => {$(
-        impl<C, L: Loops, S, T: Default, F, G> Rule<C, L, S, T> for Via<strategy::$strategy, F, G> {
+        impl<C, S, T: Default, F, G> Rule<C, S, T> for Via<strategy::$strategy, F, G> {
+    type Needs = ();
+
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+            fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
                 Outcome::Done(T::default())
             }
         }
@@ -248,20 +256,23 @@ macro_rules! defaults {
 
 defaults!(Empty Marker);
 
-impl<C, L: Loops, S, X, XE, Y, YE, F: Shape, FE: Shape, G: Shape, GE: Shape>
-    Rule<C, L, S, Result<Y, YE>> for Via<strategy::Results, Either<F, FE>, Either<G, GE>>
+impl<C, S, X, XE, Y, YE, F: Shape, FE: Shape, G: Shape, GE: Shape> Rule<C, S, Result<Y, YE>>
+    for Via<strategy::Results, Either<F, FE>, Either<G, GE>>
 where
     S: Opens<Opened = Result<X, XE>>,
-    Either<F, FE>: Container<C, S, Result<Y, YE>>,
-    Route<F, G>: Rule<C, L, X, Y>,
-    Route<FE, GE>: Rule<C, L, XE, YE>,
+    Either<F, FE>: Container<C, S, Result<Y, YE>, G>,
+    Route<F, G>: Rule<C, X, Y>,
+    Route<FE, GE>: Rule<C, XE, YE>,
 {
+    type Needs =
+        Both<<Route<F, G> as Rule<C, X, Y>>::Needs, <Route<FE, GE> as Rule<C, XE, YE>>::Needs>;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Result<Y, YE>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Result<Y, YE>, E> {
         shortcut!(Either<F, FE>, source: S => Result<Y, YE>);
         match source.open() {
-            Ok(value) => Route::<F, G>::run::<E, K>(value).map(Ok),
-            Err(error) => Route::<FE, GE>::run::<E, K>(error).map(Err),
+            Ok(value) => Route::<F, G>::run::<E, K::A>(value).map(Ok),
+            Err(error) => Route::<FE, GE>::run::<E, K::B>(error).map(Err),
         }
     }
 }

@@ -2,10 +2,11 @@
 
 use super::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
 use super::offer::Offer;
-use crate::engine::plan::{Keep, Move};
+use crate::engine::context::IsDistinct;
+use crate::engine::convert_row::Convert;
+use crate::engine::plan::Move;
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Pattern};
-use crate::engine::rule::{Entered, IsDistinct};
+use crate::engine::row::Pattern;
 use crate::engine::site::{Site, Unnamed};
 use crate::engine::trie::{Align, Blame, NoKeys};
 use crate::key::Level0;
@@ -17,17 +18,9 @@ type SourceFlattens<F, S> = <SourceOptions<F, S> as Optioned>::Flattens;
 type TargetFlattens<G> = <TargetOptions<G> as Optioned>::Flattens;
 /// Whether a key of the target may be absent from the source, or must be found to be for an error.
 type Compares<C, G> = Or<<TargetOptions<G> as Optioned>::Tolerant, Tracks<C>>;
-type Lasts<C, F, S, G> = Or<
-    <C as Context>::Lasts,
-    And<<SourceOptions<F, S> as Optioned>::Lasts, <TargetOptions<G> as Optioned>::Lasts>,
->;
 
 /// Takes a source apart, and puts its values in the target's order.
 pub trait Pairing<C, F, S, G> {
-    /// As in [`Offer`].
-    type Thorough;
-    /// How the source's trie becomes one with the target's keys.
-    type Plan;
     /// The row of values.
     type Inputs;
     /// The values that the target does not ask for.
@@ -57,8 +50,6 @@ impl<C, F: Offer<S, No>, S, G: Target> Pairing<C, F, S, G> for Mirrored
 where
     G::Layout: Layout<Keys = F::Keys> + Gather<F::Trie>,
 {
-    type Thorough = No;
-    type Plan = Keep;
     type Inputs = <G::Layout as Gather<F::Trie>>::Row;
     type Rest = ();
 
@@ -90,8 +81,6 @@ where
             F::Keys,
         >,
 {
-    type Thorough = Thorough;
-    type Plan = Plan<C, G, F::Keys>;
     type Inputs = <G::Layout as Gather<Moved<C, G, F::Keys, F::Trie>>>::Row;
     type Rest = <Plan<C, G, F::Keys> as Move<F::Trie>>::Rest;
 
@@ -137,7 +126,3 @@ pub(super) type Slots<C, G> = Convert<
         <<G as Target>::Shapes as Pattern>::Of<Unnamed>,
     >,
 >;
-
-/// The context for the fields.
-pub(super) type Inside<C, F, S, G> =
-    Entered<C, <F as Shape>::Type, <G as Shape>::Type, Lasts<C, F, S, G>>;

@@ -11,12 +11,12 @@ use alloc::{
 };
 use core::{borrow::Borrow, ops::Deref};
 
-use super::probe::{Compose, Part};
 use super::sequence::Sequence;
 use super::storage::Slice;
 use super::text::Text;
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::shape::{Compose, Part};
 
 /// The shape of the pointer `P` to something of shape `F`.
 pub struct Pointer<P, F, Reads, Builds>(Names<(P, F, Reads, Builds)>);
@@ -25,7 +25,7 @@ pub struct Pointer<P, F, Reads, Builds>(Names<(P, F, Reads, Builds)>);
 #[cfg(feature = "alloc")]
 pub type Reference<P, F> = Pointer<P, F, from::Reference, to::Lent>;
 
-shape!([P, F, R: SourceKind, B: TargetKind] Pointer<P, F, R, B> as P, reads R, builds B, mark __10, parts F);
+shape!([P, F, R: SourceKind, B: TargetKind] Pointer<P, F, R, B> as P, reads R, builds B, parts F);
 
 impl<S, P, F, R, B> Show<S> for Pointer<P, F, R, B> {}
 
@@ -106,19 +106,19 @@ pointers! {
     [ToOwned] Cow<'_, T>, to [Clone] Cow<'_, [T]>: Handle Lent LentSlice, else Handle Lent;
 }
 
-impl<'a, C, L: Loops, S, T, X: ?Sized, F: Shape, G: Shape, R, B> Rule<C, L, S, T>
+impl<'a, C, S, T, X: ?Sized, F: Shape, G: Shape, R, B> Rule<C, S, T>
     for Via<strategy::Deref, Pointer<&'a X, F, R, B>, G>
 where
     S: Access<&'a X>,
-    Route<F, G>: Rule<C, L, &'a X, T>,
+    Route<F, G>: Rule<C, &'a X, T>,
 {
     forward!(<Route<F, G> as Rule<C, &'a X, T>>, |source: S| *source.peek());
 }
 
-impl<'a, C, L: Loops, T, P: Deref, F: Shape, G: Shape, R, B> Rule<C, L, &'a P, T>
+impl<'a, C, T, P: Deref, F: Shape, G: Shape, R, B> Rule<C, &'a P, T>
     for Via<strategy::Unbox, Pointer<P, F, R, B>, G>
 where
-    Route<F, G>: Rule<C, L, &'a P::Target, T>,
+    Route<F, G>: Rule<C, &'a P::Target, T>,
 {
     forward!(<Route<F, G> as Rule<C, &'a P::Target, T>>, |source: &'a P| &**source);
 }
@@ -126,16 +126,18 @@ where
 #[cfg(feature = "alloc")]
 macro_rules! boxes {
     ($($box:ty => $content:ty, |$source:ident| $opened:expr;)*) => {$(
-        impl<C, L: Loops, T, X, F: Shape, G: Shape, R, B> Rule<C, L, $box, T>
+        impl<C, T, X, F: Shape, G: Shape, R, B> Rule<C, $box, T>
             for Via<strategy::Unbox, Pointer<$box, F, R, B>, G>
         where
-            Pointer<$box, F, R, B>: Container<C, $box, T>,
-            Route<F, G>: Rule<C, L, $content, T>,
+            Pointer<$box, F, R, B>: Container<C, $box, T, G>,
+            Route<F, G>: Rule<C, $content, T>,
         {
+    type Needs = <Route<F, G> as Rule<C, $content, T>>::Needs;
+
             const TOTAL: bool = Route::<F, G>::TOTAL;
 
             #[inline]
-            fn run<E: Report, K: Knots<L>>($source: $box) -> Outcome<T, E> {
+            fn run<E: Report, K: Calls<Self::Needs>>($source: $box) -> Outcome<T, E> {
                 shortcut!(Pointer<$box, F, R, B>, $source: $box => T);
                 Route::<F, G>::run::<E, K>($opened)
             }
@@ -153,14 +155,16 @@ boxes! {
 #[cfg(feature = "alloc")]
 macro_rules! shared {
     ($($(#[$gate:meta])? [$($lifetime:lifetime)?] [$($bound:tt)*] $pointer:ty;)*) => {$(
-        $(#[$gate])? impl<$($lifetime,)? C, L: Loops, T, X: ?Sized + $($bound)*, F: Shape, G: Shape, R, B> Rule<C, L, $pointer, T>
+        $(#[$gate])? impl<$($lifetime,)? C: Context, T, X: ?Sized + $($bound)*, F: Shape, G: Shape, R, B, Lent: Tree> Rule<C, $pointer, T>
             for Via<strategy::Unbox, Pointer<$pointer, F, R, B>, G>
         where
-            Pointer<$pointer, F, R, B>: Container<C, $pointer, T>,
-            Route<F, G>: for<'x> Rule<C, L, &'x X, T>,
+            Pointer<$pointer, F, R, B>: Container<C, $pointer, T, G>,
+            Route<F, G>: for<'x> Rule<C::Lending, &'x X, T, Needs = Lent>,
         {
+            type Needs = Lent;
+
             #[inline]
-            fn run<E: Report, K: Knots<L>>(source: $pointer) -> Outcome<T, E> {
+            fn run<E: Report, K: Calls<Self::Needs>>(source: $pointer) -> Outcome<T, E> {
                 shortcut!(Pointer<$pointer, F, R, B>, source: $pointer => T);
                 Route::<F, G>::run::<E, K>(&*source)
             }
@@ -211,15 +215,17 @@ allocates! {
 }
 
 #[cfg(feature = "alloc")]
-impl<C, L: Loops, S, P: Allocates, F: Shape, G: Shape, R, B> Rule<C, L, S, P>
+impl<C, S, P: Allocates, F: Shape, G: Shape, R, B> Rule<C, S, P>
     for Via<strategy::Allocate, F, Pointer<P, G, R, B>>
 where
-    Route<F, G>: Rule<C, L, S, P::Content>,
+    Route<F, G>: Rule<C, S, P::Content>,
 {
+    type Needs = <Route<F, G> as Rule<C, S, P::Content>>::Needs;
+
     screens!(Route<F, G>);
 
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<P, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<P, E> {
         Route::<F, G>::run::<E, K>(source).map(P::allocate)
     }
 }
@@ -242,12 +248,14 @@ impl<'a, D: Borrow<X> + ?Sized, X: ToOwned + ?Sized> Step<&'a D, Cow<'a, X>> for
     }
 }
 
-impl<C: Context, L: Loops, S, T> Rule<C, L, S, T> for Borrowing
+impl<C: Context, S, T> Rule<C, S, T> for Borrowing
 where
     Self: Demand<why::NotBorrowed, C::Place, S, T>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Self::step(source)
     }
 }

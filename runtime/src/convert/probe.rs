@@ -1,33 +1,61 @@
-//! How a derive learns what a field's type can do.
+//! How generated code learns what a type can do.
 //!
-//! An inherent const hides a trait's const of the same name, but only if its bounds hold. So
-//! `Probe::<T>::CASTABLE` tells, for a concrete `T`, whether it is `Castable`. The derive packs such
-//! answers into one number, a [`Code`], from which [`Pick`] takes the shape.
+//! A method call takes an inherent method if its bounds hold, else a trait's that takes `self`, and
+//! else one that takes `&self`. [`probe!`](crate::__probe) is a chain of such calls, each of which asks
+//! one question and writes the answer into the type of its result. Nothing in it ever runs.
+//!
+//! `from(P)` uses that type as it is. A derive needs it where only types may stand, so it turns the
+//! [`Answer`] into a number and that back into a type: see [`code`](super::code).
 
 use core::{fmt::Display, marker::PhantomData, str::FromStr};
 
-use super::foreign::{Abilities, Bitflags, Explained, Foreign, Lacking, Mute, Plain, Wrapper};
+use super::foreign::{Abilities, Bitflags, Explained, Lacking, Mute, Plain, Wrapper};
+use super::layers::{First, IsCastable, IsComposed, Last, Layer};
 use super::pointer::Points;
 use crate::engine::prelude::*;
-use crate::engine::shape::Hint;
-
-/// A type argument of a container, and its shape.
-pub struct Part<T: ?Sized, F>(Names<(PhantomData<T>, F)>);
-
-/// A container, given the shapes of its [`Part`]s.
-pub trait Compose<Parts> {
-    /// Its shape.
-    type Shape;
-}
+use crate::engine::shape::Compose;
 
 /// Asks about `T`, which the derive took for a container of `Parts`.
 pub struct Probe<T: ?Sized, Parts = Names<()>>(Names<(PhantomData<T>, Parts)>);
 
-/// A type that the route table would wrap a value in, had it seen through the alias.
-pub trait Wraps {}
+/// How to make the shape of `T`, and the abilities of the foreign type that `Way` leads to.
+pub struct Answer<T: ?Sized, Core: ?Sized = T, Way = (), Traits = Nothing>(
+    Names<(PhantomData<T>, PhantomData<Core>, Way, Traits)>,
+);
 
-impl<T> Wraps for Option<T> {}
-impl<P: Points> Wraps for P {}
+/// The abilities of a type that has none.
+pub type Nothing = Abilities<Plain, No, No, Lacking, Lacking, Explained>;
+
+/// The core of a type about which nothing more need be asked.
+pub enum Settled {}
+
+/// Asks all questions of a [`Probe`]. An `opaque` type is not looked into.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __probe {
+    (opaque $probe:expr) => {
+        $probe.__class().__display().__clone().__parse().__text().__u8().__i32().__u32().__i64().__u64()
+    };
+    ($probe:expr) => {
+        $crate::__probe!(opaque $probe.__castable().__inner().__inner().__inner())
+    };
+}
+
+impl<T: ?Sized, Parts> Probe<T, Parts> {
+    /// The start of a chain.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+impl<T: ?Sized, Core: ?Sized, Way, Traits> Answer<T, Core, Way, Traits> {
+    /// The start of a chain for an `opaque` type.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+/// A type that the route table would wrap a value in, could it see inside.
+pub trait IsWrapper {}
+
+impl<T> IsWrapper for Option<T> {}
+impl<P: Points> IsWrapper for P {}
 
 #[cfg(feature = "bitflags")]
 use bitflags::Flags as MadeByBitflags;
@@ -40,70 +68,137 @@ type OwnedText = alloc::string::String;
 #[cfg(not(feature = "alloc"))]
 type OwnedText = &'static str;
 
-/// The type is `Castable`.
-pub const CASTABLE: u16 = 1 << 10;
-/// The type is a container that `Compose` knows.
-pub const COMPOSED: u16 = 1 << 11;
-const WRAPPER: u16 = 1;
-const BITFLAGS: u16 = 2;
-const DISPLAY: u16 = 4;
-const CLONE: u16 = 8;
-const PARSES: u16 = 16;
-const PARSE_SPEAKS: u16 = 32;
-const TRIES_TEXT: u16 = 64;
-const TEXT_SPEAKS: u16 = 128;
-const MUTE_NUMBERS: u16 = 256;
-
-/// A `TryFrom<S>` whose error has `Display`.
-pub trait Speaks<S> {}
-
-impl<S, T: TryFrom<S, Error: Display>> Speaks<S> for T {}
-
+/// Declares the questions. Each has an answer for if its first bounds hold, and may have one, in a
+/// trait of the given name, for if only its second bounds do.
 macro_rules! questions {
-    ($($name:ident = $answer:expr, if [$($bounds:tt)*];)*) => {
-        /// The answers for a type that lacks a trait.
-        pub trait Unprobed<T: ?Sized> {
-            $(
-                #[doc = "No."]
-                const $name: u16 = 0;
-            )*
+    ($(
+        $method:ident of $generics:tt $asked:ty:
+            if [$($bounds:tt)*] $yes:ty
+            $(, else $second:ident if [$($weaker:tt)*] $partly:ty)?;
+    )*) => {
+        $(questions!(@one $method $generics $asked, [$($bounds)*] $yes $(, $second [$($weaker)*] $partly)?);)*
 
-            /// No `Drop`.
-            fn movable() {}
+        /// The traits that give the later answers, for generated code to import at once.
+        pub mod fallbacks {
+            $($(pub use super::$second as _;)?)*
+            pub use super::{Unanswered as _, Unknown as _};
+            pub use crate::convert::hooks::Unhooked as _;
+        }
+    };
+    (@one $method:ident [$($generics:tt)*] $asked:ty, [$($bounds:tt)*] $yes:ty $(, $second:ident [$($weaker:tt)*] $partly:ty)?) => {
+        impl<$($generics)*> $asked where $($bounds)* {
+            /// Yes.
+            pub fn $method(self) -> $yes {
+                Answer::NEW
+            }
         }
 
-        $(impl<T: $($bounds)*, Parts> Probe<T, Parts> {
-            #[doc = "Yes."]
-            pub const $name: u16 = $answer;
-        })*
+        questions!(@second $method [$($generics)*] $asked $(, $second [$($weaker)*] $partly)?);
+    };
+    (@second $method:ident $generics:tt $asked:ty) => {};
+    (@second $method:ident [$($generics:tt)*] $asked:ty, $second:ident [$($weaker:tt)*] $partly:ty) => {
+        /// The second answer to a question.
+        pub trait $second {
+            /// The answer.
+            type Answer;
+
+            /// Gives it.
+            fn $method(self) -> Self::Answer;
+        }
+
+        impl<$($generics)*> $second for $asked where $($weaker)* {
+            type Answer = $partly;
+
+            fn $method(self) -> $partly {
+                Answer::NEW
+            }
+        }
     };
 }
 
-questions! {
-    CASTABLE = CASTABLE, if [Castable];
-    CASTABLE_A = 8, if [Castable];
-    CASTABLE_B = 4, if [Castable];
-    CASTABLE_C = 2, if [Castable];
-    CASTABLE_D = 1, if [Castable];
-    COMPOSED = COMPOSED, if [Compose<Parts>];
-    WRAPPER = WRAPPER, if [Wraps];
-    BITFLAGS = BITFLAGS, if [MadeByBitflags];
-    DISPLAY = DISPLAY, if [Display];
-    CLONE = CLONE, if [Clone];
-    PARSES = PARSES, if [FromStr];
-    PARSE_SPEAKS = PARSE_SPEAKS, if [FromStr<Err: Display>];
-    TRIES_TEXT = TRIES_TEXT, if [TryFrom<OwnedText>];
-    TEXT_SPEAKS = TEXT_SPEAKS, if [Speaks<OwnedText>];
-    TRIES_NUMBER = 1, if [TryFrom<Parts>];
-    NUMBER_SPEAKS = 1, if [Speaks<Parts>];
+/// An [`Answer`] about the core `X`, with its abilities spelt out.
+type Able<T, X, W, K, D, C, P, S, N> = Answer<T, X, W, Abilities<K, D, C, P, S, N>>;
+
+/// Adds a question for each integer type that a type may be tried from.
+macro_rules! numbers {
+    ([$($earlier:tt)*] $($method:ident $number:ty, $second:ident;)*) => {
+        questions! {
+            $($earlier)*
+            $($method of [T, X, W, K, D, C, P, S, N] Able<T, X, W, K, D, C, P, S, N>:
+                if [X: TryFrom<$number, Error: Display>] Self,
+                else $second if [X: TryFrom<$number>] Able<T, X, W, K, D, C, P, S, Mute>;)*
+        }
+    };
 }
 
-impl<T: ?Sized, Parts> Unprobed<T> for Probe<T, Parts> {}
+numbers! {
+    [
+        __castable of [T, Parts] Probe<T, Parts>:
+            if [T: Castable] Answer<T, Settled, IsCastable>,
+            else Composed if [T: Compose<Parts>] Answer<T, Settled, IsComposed>;
+        __inner of [T, X, W] Answer<T, X, W>:
+            if [X: Layer<Last>] Answer<T, X::Inner, (Last, W)>,
+            else Keyed if [X: Layer<First>] Answer<T, X::Inner, (First, W)>;
+        __class of [T, X, W] Answer<T, X, W>:
+            if [X: IsWrapper] Able<T, X, W, Wrapper, No, No, Lacking, Lacking, Explained>,
+            else Flagged if [X: MadeByBitflags] Able<T, X, W, Bitflags, No, No, Lacking, Lacking, Explained>;
+        __display of [T, X, W, K, C, P, S, N] Able<T, X, W, K, No, C, P, S, N>:
+            if [X: Display] Able<T, X, W, K, Yes, C, P, S, N>;
+        __clone of [T, X, W, K, D, P, S, N] Able<T, X, W, K, D, No, P, S, N>:
+            if [X: Clone] Able<T, X, W, K, D, Yes, P, S, N>;
+        __parse of [T, X, W, K, D, C, S, N] Able<T, X, W, K, D, C, Lacking, S, N>:
+            if [X: FromStr<Err: Display>] Able<T, X, W, K, D, C, Explained, S, N>,
+            else Parsed if [X: FromStr] Able<T, X, W, K, D, C, Mute, S, N>;
+        __text of [T, X, W, K, D, C, P, N] Able<T, X, W, K, D, C, P, Lacking, N>:
+            if [X: TryFrom<OwnedText, Error: Display>] Able<T, X, W, K, D, C, P, Explained, N>,
+            else TriedText if [X: TryFrom<OwnedText>] Able<T, X, W, K, D, C, P, Mute, N>;
+    ]
+    __u8 u8, TriedU8;
+    __i32 i32, TriedI32;
+    __u32 u32, TriedU32;
+    __i64 i64, TriedI64;
+    __u64 u64, TriedU64;
+}
 
-/// The traits that answer no, for generated code to import at once.
-pub mod fallbacks {
-    pub use super::Unprobed as _;
-    pub use crate::convert::hooks::Unhooked as _;
+macro_rules! unanswered {
+    ($($method:ident)*) => {
+        /// The last answer to each question, which changes nothing.
+        pub trait Unanswered<Same> {
+            $(
+                #[doc = "No."]
+                fn $method(&self) -> Same;
+            )*
+        }
+
+        impl<T: ?Sized, Core: ?Sized, Way, Traits> Unanswered<Self> for Answer<T, Core, Way, Traits> {
+            $(fn $method(&self) -> Self {
+                Self::NEW
+            })*
+        }
+    };
+}
+
+unanswered!(__inner __class __display __clone __parse __text __u8 __i32 __u32 __i64 __u64);
+
+/// The answers of a [`Probe`] for a type that lacks a trait.
+pub trait Unknown<T: ?Sized> {
+    /// Not `Castable`.
+    const CASTABLE: bool = false;
+
+    /// Neither `Castable` nor a container.
+    fn __castable(&self) -> Answer<T> {
+        Answer::NEW
+    }
+
+    /// No `Drop`.
+    fn movable() {}
+}
+
+impl<T: ?Sized, Parts> Unknown<T> for Probe<T, Parts> {}
+
+impl<T: Castable> Probe<T> {
+    /// The first question alone, as a constant.
+    pub const CASTABLE: bool = true;
 }
 
 /// Implemented for no [`Probe`].
@@ -123,113 +218,4 @@ impl<T: Drop> Probe<T> {
     // The error quotes this signature, and is shorter if it is one line.
     #[rustfmt::skip]
     pub fn movable() where Self: Movable<T> {}
-}
-
-/// Packs the answers about one type. `mute_numbers` counts the integer types that it can be tried
-/// from with an error that has no `Display`.
-pub const fn code(answers: u16, mute_numbers: u16) -> u16 {
-    if answers & CASTABLE != 0 {
-        CASTABLE
-    } else if answers & COMPOSED != 0 {
-        COMPOSED
-    } else if mute_numbers > 0 {
-        answers | MUTE_NUMBERS
-    } else {
-        answers
-    }
-}
-
-/// The answers about one type.
-pub struct Code<const CODE: u16>;
-
-/// Gives the shape of `T` from its [`Code`].
-pub trait Pick<T: ?Sized, Parts = ()> {
-    /// The shape.
-    type Shape;
-}
-
-impl<T: Castable, Parts> Pick<T, Parts> for Code<CASTABLE> {
-    type Shape = T::Shape;
-}
-
-impl<T: Compose<Parts>, Parts> Pick<T, Parts> for Code<COMPOSED> {
-    type Shape = T::Shape;
-}
-
-/// Whether each of four types is `Castable`, a bit each. Types that look like numbers and text need
-/// no other answer, and the compiler checks one const argument sooner than four.
-pub struct Castables<const BITS: u16>;
-
-/// The bits of [`Castables`].
-pub trait Answers {
-    /// The highest.
-    type A;
-    /// The second.
-    type B;
-    /// The third.
-    type C;
-    /// The lowest.
-    type D;
-}
-
-macro_rules! answers {
-    ($bits:expr; $a:ty, $b:ty, $c:ty, $d:ty,) => {
-        impl Answers for Castables<{ $bits }> {
-            type A = $a;
-            type B = $b;
-            type C = $c;
-            type D = $d;
-        }
-    };
-    ($bits:expr; $($answer:ty,)*) => {
-        answers!($bits << 1; $($answer,)* No,);
-        answers!($bits << 1 | 1; $($answer,)* Yes,);
-    };
-}
-
-answers!(0;);
-
-/// The first of the answers `All`, which is a [`Hint`].
-pub type SimpleA<All> = <All as Answers>::A;
-/// The second.
-pub type SimpleB<All> = <All as Answers>::B;
-/// The third.
-pub type SimpleC<All> = <All as Answers>::C;
-/// The fourth.
-pub type SimpleD<All> = <All as Answers>::D;
-
-impl<T: Castable> Hint<T> for Yes {
-    type Shape = T::Shape;
-}
-
-impl<T: ?Sized> Hint<T> for No {
-    type Shape = <Code<0> as Pick<T>>::Shape;
-}
-
-/// Implements [`Pick`] for every combination of the abilities of a foreign type.
-macro_rules! foreign_codes {
-    ([$($code:expr),*] [$($ability:ty),*]) => {
-        impl<T: ?Sized, Parts> Pick<T, Parts> for Code<{ $($code)|* }> {
-            type Shape = Foreign<T, Abilities<$($ability),*>>;
-        }
-    };
-    ($codes:tt $abilities:tt ($($code:expr => $ability:ty),*) $($rest:tt)*) => {
-        foreign_codes!(@each $codes $abilities [$($rest)*] $($code => $ability),*);
-    };
-    (@each $codes:tt $abilities:tt $rest:tt $($code:expr => $ability:ty),*) => {
-        $(foreign_codes!(@add $codes $abilities $rest $code => $ability);)*
-    };
-    (@add [$($codes:expr),*] [$($abilities:ty),*] [$($rest:tt)*] $code:expr => $ability:ty) => {
-        foreign_codes!([$($codes,)* $code] [$($abilities,)* $ability] $($rest)*);
-    };
-}
-
-foreign_codes! {
-    [] []
-    (0 => Plain, WRAPPER => Wrapper, BITFLAGS => Bitflags)
-    (0 => No, DISPLAY => Yes)
-    (0 => No, CLONE => Yes)
-    (0 => Lacking, PARSES => Mute, PARSES | PARSE_SPEAKS => Explained)
-    (0 => Lacking, TRIES_TEXT => Mute, TRIES_TEXT | TEXT_SPEAKS => Explained)
-    (0 => Explained, MUTE_NUMBERS => Mute)
 }

@@ -20,9 +20,9 @@ pub enum Boolean {}
 /// The shape of `char`.
 pub enum Character {}
 
-shape!([N] Numeric<N> as N, reads from::Number, builds to::Number, mark __1, parts ());
-shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, mark __2, parts ());
-shape!([] Character as char, reads from::Character, builds to::Character, mark __3, parts ());
+shape!([N] Numeric<N> as N, reads from::Number, builds to::Number, parts ());
+shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, parts ());
+shape!([] Character as char, reads from::Character, builds to::Character, parts ());
 
 /// The shape of a scalar.
 pub trait Scalar: Shape {
@@ -355,7 +355,7 @@ impl<D: TextType> Pair<Text<D>> for Character {
     }
 }
 
-impl<C: Context, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Scalars, F, G>
+impl<C: Context, S, T, F, G> Rule<C, S, T> for Via<strategy::Scalars, F, G>
 where
     F: Pair<G>,
     G: Scalar<Type = T> + Takes<F>,
@@ -364,6 +364,8 @@ where
     F::Fills: Demand<why::NotBorrowed, C::Place, F::Type, T>,
     Or<G::Under<C::Rules>, Not<F::Exists>>: Permitted<C, F::Type, T>,
 {
+    type Needs = ();
+
     const QUICK: bool = F::QUICK;
     const TOTAL: bool = G::Under::<C::Rules>::VALUE;
     const SCREENS: bool = F::QUICK || G::Under::<C::Rules>::VALUE;
@@ -375,7 +377,7 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         F::cast::<C::Rules, E>(source.peek())
     }
 

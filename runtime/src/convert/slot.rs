@@ -3,8 +3,8 @@
 use core::fmt;
 
 use super::derived::verdict;
+use crate::engine::context::WithRules;
 use crate::engine::prelude::*;
-use crate::engine::rule::WithRules;
 use crate::engine::site::Site;
 use crate::error::{Pending, Segment, Tally, proved};
 use crate::rules::RuleSet;
@@ -26,63 +26,68 @@ pub type Given<T> = Outcome<T, ()>;
 /// The value of a [`Soft`] slot.
 pub type Tried<T> = Outcome<T, Pending>;
 
-shape!([G: Shape] Defaulted<G> as Given<G::Type>, reads from::Never, builds to::Defaulted, mark __15, parts G);
-shape!([R: RuleSet, G: Shape] Ruled<R, G> as G::Type, reads from::Never, builds to::Slot, mark __16, parts G);
-shape!([A: Shape, B: Shape] Shared<A, B> as (A::Type, B::Type), reads from::Never, builds to::Shared, mark __17, parts (A, B));
-shape!([G: Shape] Flat<G> as G::Type, reads from::Never, builds to::Flat, mark __18, parts G);
-shape!([G: Shape] Soft<G> as Tried<G::Type>, reads from::Never, builds to::Slot, mark __19, parts G);
+shape!([G: Shape] Defaulted<G> as Given<G::Type>, reads from::Never, builds to::Defaulted);
+shape!([R: RuleSet, G: Shape] Ruled<R, G> as G::Type, reads from::Never, builds to::Slot);
+shape!([A: Shape, B: Shape] Shared<A, B> as (A::Type, B::Type), reads from::Never, builds to::Shared);
+shape!([G: Shape] Flat<G> as G::Type, reads from::Never, builds to::Flat);
+shape!([G: Shape] Soft<G> as Tried<G::Type>, reads from::Never, builds to::Slot);
 
-impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Given<Y>>
-    for Via<strategy::Fill, F, Defaulted<G>>
+impl<C, S, Y, F: Shape, G: Shape> Rule<C, S, Given<Y>> for Via<strategy::Fill, F, Defaulted<G>>
 where
-    Route<F, G>: Rule<C, L, S, Y>,
+    Route<F, G>: Rule<C, S, Y>,
 {
+    type Needs = <Route<F, G> as Rule<C, S, Y>>::Needs;
+
     screens!(Route<F, G>);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Given<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Given<Y>, E> {
         Route::<F, G>::run::<E, K>(source).map(Given::Done)
     }
 }
 
-impl<C, L: Loops, S, Y, F, G> Rule<C, L, S, Given<Y>> for Via<strategy::FillAbsent, F, G> {
+impl<C, S, Y, F, G> Rule<C, S, Given<Y>> for Via<strategy::FillAbsent, F, G> {
+    type Needs = ();
+
     const TOTAL: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<Given<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<Given<Y>, E> {
         Outcome::Done(Given::Failed(()))
     }
 }
 
-impl<C: Context, L: Loops, S, T, F: Shape, R, G: Shape> Rule<C, L, S, T>
-    for Via<strategy::Fill, F, Ruled<R, G>>
+impl<C: Context, S, T, F: Shape, R, G: Shape> Rule<C, S, T> for Via<strategy::Fill, F, Ruled<R, G>>
 where
-    Route<F, G>: Rule<WithRules<C, R>, L, S, T>,
+    Route<F, G>: Rule<WithRules<C, R>, S, T>,
 {
     forward!(<Route<F, G> as Rule<WithRules<C, R>, S, T>>, |source: S| source);
 }
 
-impl<C, L: Loops, S, X, Y, F: Shape, A: Shape, B: Shape> Rule<C, L, S, (X, Y)>
+impl<C: Context, S, X, Y, F: Shape, A: Shape, B: Shape, Lent: Tree> Rule<C, S, (X, Y)>
     for Via<strategy::Fill, F, Shared<A, B>>
 where
     S: Access<F::Type>,
-    Route<F, A>: for<'x> Rule<C, L, &'x F::Type, X>,
-    Route<F, B>: Rule<C, L, S, Y>,
+    Route<F, A>: for<'x> Rule<C::Lending, &'x F::Type, X, Needs = Lent>,
+    Route<F, B>: Rule<C, S, Y>,
 {
+    type Needs = Both<Lent, <Route<F, B> as Rule<C, S, Y>>::Needs>;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<(X, Y), E> {
-        let first = attempt!(Route::<F, A>::run::<E, K>(source.peek()));
-        Route::<F, B>::run::<E, K>(source).map(|second| (first, second))
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<(X, Y), E> {
+        let first = attempt!(Route::<F, A>::run::<E, K::A>(source.peek()));
+        Route::<F, B>::run::<E, K::B>(source).map(|second| (first, second))
     }
 }
 
-impl<C, L: Loops, S, Y, F: Shape, G: Shape> Rule<C, L, S, Tried<Y>>
-    for Via<strategy::Fill, F, Soft<G>>
+impl<C, S, Y, F: Shape, G: Shape> Rule<C, S, Tried<Y>> for Via<strategy::Fill, F, Soft<G>>
 where
-    Route<F, G>: Rule<C, L, S, Y>,
+    Route<F, G>: Rule<C, S, Y>,
 {
+    type Needs = <Route<F, G> as Rule<C, S, Y>>::Needs;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Tried<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Tried<Y>, E> {
         match Route::<F, G>::run::<E, K>(source) {
             Outcome::Done(value) => Outcome::Done(Tried::Done(value)),
             Outcome::Failed(error) if E::EXPLAINS => {

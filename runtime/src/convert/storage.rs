@@ -12,11 +12,10 @@ use {
 };
 
 use super::items::Block;
-use super::probe::{Compose, Part};
 use super::sequence::Sequence;
 use crate::engine::prelude::*;
+use crate::engine::shape::{Compose, Part};
 use crate::error::{Segment, Tally, proved};
-use crate::key::symbols;
 use crate::scalar::Shown;
 
 /// Stands for `[T]`, which cannot be named where a sized type is needed.
@@ -83,7 +82,6 @@ impl<T> Storage for Slice<T> {
 
 impl<T> Ownership<OwnedSlice<T>> for &[T] {
     type Borrowed = Yes;
-    type Mark = symbols::__1;
 }
 
 /// The elements to build a collection from.
@@ -187,39 +185,10 @@ impl<T> Collection for Vec<T> {
 
     #[inline]
     fn collect<I: Iterator, E: Report>(
-        Supply { mut items, length, buffer, .. }: Supply<I>,
-        mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
+        supply: Supply<I>,
+        convert: impl FnMut(I::Item) -> Outcome<T, E>,
     ) -> Outcome<Self, E> {
-        if buffer && const { fits_in_place::<I::Item, T>() } {
-            // `collect` takes the iterator whole, so it has to go on past a failure.
-            let (mut tally, mut index) = (Tally::new(), 0);
-            let all = items
-                .filter_map(|item| {
-                    index += 1;
-                    if tally.is_complete() {
-                        None
-                    } else {
-                        tally.keep(at_index(convert(item), index - 1))
-                    }
-                })
-                .collect();
-            return tally.finish(|| all);
-        }
-        let mut all = Self::new();
-        while let Some(item) = items.next() {
-            match convert(item) {
-                Outcome::Done(value) => {
-                    if all.capacity() == 0 {
-                        all = Self::with_capacity(length);
-                    }
-                    all.push(value);
-                }
-                Outcome::Failed(error) => {
-                    return Outcome::Failed(remaining(error, all.len(), items, convert));
-                }
-            }
-        }
-        Outcome::Done(all)
+        (const { if fits_in_place::<I::Item, T>() { in_place } else { anew } })(supply, convert)
     }
 
     #[inline]
@@ -241,25 +210,62 @@ impl<T> Collection for Vec<T> {
     }
 }
 
-/// Adds to the failure at `index` those of the elements after it.
+/// Reuses the buffer, if there is one.
 #[cfg(feature = "alloc")]
-#[cold]
-fn remaining<I: Iterator, T, E: Report>(
-    error: E,
-    index: usize,
-    items: I,
+#[inline]
+fn in_place<I: Iterator, T, E: Report>(
+    supply: Supply<I>,
     mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
-) -> E {
-    let mut error = error.amend(|error| error.inside(Segment::Index(index)));
-    for (index, item) in (index + 1..).zip(items) {
-        if error.is_complete() {
-            break;
-        }
-        if let Outcome::Failed(later) = at_index(convert(item), index) {
-            error = error.merge(later);
-        }
+) -> Outcome<Vec<T>, E> {
+    if !supply.buffer {
+        return anew(supply, convert);
     }
-    error
+    // `collect` takes the iterator whole, so to find more failures it has to go on past one.
+    let (mut tally, mut index) = (Tally::new(), 0);
+    let each = |item| {
+        index += 1;
+        // Going on past the last failure that is kept costs less than asking for each element.
+        if !E::EXPLAINS && tally.is_complete() {
+            return None;
+        }
+        match convert(item) {
+            Outcome::Done(value) => Some(value),
+            Outcome::Failed(error) => {
+                tally = core::mem::replace(&mut tally, Tally::new()).with_index(error, index - 1);
+                None
+            }
+        }
+    };
+    let all = supply.items.filter_map(each).collect();
+    tally.finish(|| all)
+}
+
+/// Allocates once, when the first element has converted.
+#[cfg(feature = "alloc")]
+#[inline]
+fn anew<I: Iterator, T, E: Report>(
+    Supply { items, length, .. }: Supply<I>,
+    mut convert: impl FnMut(I::Item) -> Outcome<T, E>,
+) -> Outcome<Vec<T>, E> {
+    let (mut all, mut tally, mut index) = (Vec::new(), Tally::new(), 0);
+    for item in items {
+        match convert(item) {
+            Outcome::Done(value) => {
+                if all.capacity() == 0 {
+                    all = Vec::with_capacity(length);
+                }
+                all.push(value);
+            }
+            Outcome::Failed(error) => {
+                tally = tally.with_index(error, index);
+                if tally.is_complete() {
+                    break;
+                }
+            }
+        }
+        index += 1;
+    }
+    tally.finish(|| all)
 }
 
 #[cfg(feature = "alloc")]

@@ -15,7 +15,7 @@ use crate::scalar::{Atom, Shown};
 /// The shape of the text type `D`.
 pub struct Text<D>(Names<D>);
 
-shape!([D] Text<D> as D, reads from::Text, builds to::Text, mark __4, parts ());
+shape!([D] Text<D> as D, reads from::Text, builds to::Text, parts ());
 
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
@@ -255,14 +255,16 @@ retext_owner! { Arc<str>:
     &Arc<str> => |text| Arc::clone(text),
 }
 
-impl<C: Context, L: Loops, S, T, F, G> Rule<C, L, S, T> for Via<strategy::Texts, F, G>
+impl<C: Context, S, T, F, G> Rule<C, S, T> for Via<strategy::Texts, F, G>
 where
     Retext: Demand<why::NotBorrowed, C::Place, S, T>,
 {
+    type Needs = ();
+
     const TOTAL: bool = true;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Retext::step(source)
     }
 }

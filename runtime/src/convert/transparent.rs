@@ -5,29 +5,23 @@ use super::fields::{Source, Target};
 use crate::engine::prelude::*;
 use crate::scalar::Shown;
 
-impl<C, L: Loops, S, T, X, F: Source<S, Shapes = (Inner,), Values = (X,)>, Inner: Shape, G: Shape>
-    Rule<C, L, S, T> for Via<strategy::Peel, F, G>
+impl<C, S, T, X, F: Source<S, Shapes = (Inner,), Values = (X,)>, Inner: Shape, G: Shape>
+    Rule<C, S, T> for Via<strategy::Peel, F, G>
 where
-    Route<Inner, G>: Rule<C, L, X, T>,
+    Route<Inner, G>: Rule<C, X, T>,
 {
     forward!(<Route<Inner, G> as Rule<C, X, T>>, |source: S| F::split(source).0);
 }
 
-impl<
-    C,
-    L: Loops,
-    S,
-    T,
-    Y,
-    F: Shape,
-    G: Target<Type = T, Shapes = (Inner,), Values = (Y,)>,
-    Inner: Shape,
-> Rule<C, L, S, T> for Via<strategy::Enclose, F, G>
+impl<C, S, T, Y, F: Shape, G: Target<Type = T, Shapes = (Inner,), Values = (Y,)>, Inner: Shape>
+    Rule<C, S, T> for Via<strategy::Enclose, F, G>
 where
-    Route<F, Inner>: Rule<C, L, S, Y>,
+    Route<F, Inner>: Rule<C, S, Y>,
 {
+    type Needs = <Route<F, Inner> as Rule<C, S, Y>>::Needs;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         G::join((attempt!(Route::<F, Inner>::run::<E, K>(source)),))
     }
 }

@@ -2,14 +2,15 @@
 
 use super::fields::{Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined};
 use super::items::Items;
-use super::probe::{Compose, Part};
 use super::sequence::{Accepts, Lengths, Sequence};
 use super::storage::{Collection, Length, Storage, Supply, wrong_length};
+use crate::engine::context::KeepsApart;
+use crate::engine::convert_row::Convert;
 use crate::engine::info::{Described, Info, Style};
 use crate::engine::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Label, Pattern};
-use crate::engine::rule::KeepsApart;
+use crate::engine::row::{Label, Pattern};
+use crate::engine::shape::{Compose, Part};
 use crate::engine::site::Unnamed;
 use crate::error::{Field, Segment, proved};
 use crate::key::{Leaf, Mark, symbols};
@@ -101,7 +102,7 @@ macro_rules! tuples {
 
         shape!(
             [$($P: Shape),*] Tuple<($($P,)*)> as ($($P::Type,)*),
-            reads from::Tuple, builds to::Tuple, mark __14, parts ($($P,)*)
+            reads from::Tuple, builds to::Tuple, parts ($($P,)*)
         );
 
         impl<$($P),*> Described for Tuple<($($P,)*)> {
@@ -118,7 +119,7 @@ macro_rules! tuples {
             type Layout = Positions<($(instead!($P, ()),)*)>;
             type Shapes = ($($P,)*);
             type Values = ($($P::Type,)*);
-            type Options = Options<No>;
+            type Options = Options;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(values: Self::Values) -> Self::Values {
@@ -166,7 +167,7 @@ macro_rules! tuples {
             type Layout = Positions<($(instead!($P, ()),)*)>;
             type Shapes = ($($P,)*);
             type Values = $values;
-            type Options = Options<No>;
+            type Options = Options;
             const FIELDS: &'static Info = Self::INFO;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -209,7 +210,7 @@ pub(crate) fn index_slots(error: CastError) -> CastError {
     })
 }
 
-impl<C: Context, L: Loops, S, T, Y, Shapes, Values, To, G> Rule<C, L, S, T>
+impl<C: Context, S, T, Y, Shapes, Values, To, G> Rule<C, S, T>
     for Via<strategy::Spread, Tuple<Shapes>, Sequence<To, G>>
 where
     Tuple<Shapes>: Source<S, Values = Values>,
@@ -218,10 +219,13 @@ where
     To: Storage<Owned = T> + Accepts<C, <Tuple<Shapes> as Shape>::Type, No, Yes>,
     Lengths<Shapes::Length, To::Length>:
         Demand<why::NoRule, C::Place, <Tuple<Shapes> as Shape>::Type, T>,
-    Convert<Shapes::Of<G>, Shapes::Of<Unnamed>>: Rule<C, L, Shapes::Out, Shapes::Of<Y>>,
+    Convert<Shapes::Of<G>, Shapes::Of<Unnamed>>: Rule<C, Shapes::Out, Shapes::Of<Y>>,
 {
+    type Needs =
+        <Convert<Shapes::Of<G>, Shapes::Of<Unnamed>> as Rule<C, Shapes::Out, Shapes::Of<Y>>>::Needs;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let inputs = Shapes::label(Tuple::<Shapes>::split(source));
         let row = attempt!(
             Convert::<Shapes::Of<G>, Shapes::Of<Unnamed>>::run::<E, K>(inputs).amend(index_slots)
@@ -230,17 +234,23 @@ where
     }
 }
 
-impl<C: Context, L: Loops, S: Items, T, From: Storage, F, Shapes: Uniform> Rule<C, L, S, T>
+impl<C: Context, S: Items, T, From: Storage, F, Shapes: Uniform> Rule<C, S, T>
     for Via<strategy::Collect, Sequence<From, F>, Tuple<Shapes>>
 where
     Tuple<Shapes>: Target<Type = T>,
     From::Fixed: Permitted<C, From::Owned, T>,
     Lengths<From::Length, Shapes::Length>: Demand<why::NoRule, C::Place, From::Owned, T>,
     ToSlots<Tuple<Shapes>>:
-        Rule<C, L, Shapes::Of<Found<F, S::Item>>, <Tuple<Shapes> as Target>::Values>,
+        Rule<C, Shapes::Of<Found<F, S::Item>>, <Tuple<Shapes> as Target>::Values>,
 {
+    type Needs = <ToSlots<Tuple<Shapes>> as Rule<
+        C,
+        Shapes::Of<Found<F, S::Item>>,
+        <Tuple<Shapes> as Target>::Values,
+    >>::Needs;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let mut items = source.into_iter();
         if items.len() != Shapes::WIDTH {
             return Outcome::fail(|| wrong_length(items.len(), Shapes::WIDTH));

@@ -101,14 +101,16 @@ where
 /// Moves an owned member, and copies a borrowed one by the rules.
 pub enum Whole {}
 
-impl<C, L: Loops, T> Rule<C, L, T, T> for Whole {
+impl<C, T> Rule<C, T, T> for Whole {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: T) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: T) -> Outcome<T, E> {
         Outcome::Done(source)
     }
 }
 
-type Own<S, F> = If<Borrowed<S, F>, Route<F, F>, Whole>;
+type Own<S, F, D = <F as Shape>::Type> = If<<S as Ownership<D>>::Borrowed, Route<F, F>, Whole>;
 
 /// Makes a union from a member.
 pub struct Injection<Tag>(Names<Tag>);
@@ -120,14 +122,16 @@ impl<Tag, M, U: Member<Tag, M>> Step<M, U> for Injection<Tag> {
     }
 }
 
-impl<C: Context, L: Loops, S: Ownership<F::Type>, T, F: Shape, G: United> Rule<C, L, S, T>
+impl<C: Context, S: Ownership<F::Type>, T, F: Shape, G: United> Rule<C, S, T>
     for Via<strategy::Inject, F, G>
 where
     Injection<G::Tag>: Demand<why::NoMember, C::Place, F::Type, T>,
-    Own<S, F>: Rule<C, L, S, F::Type>,
+    Own<S, F>: Rule<C, S, F::Type>,
 {
+    type Needs = <Own<S, F> as Rule<C, S, F::Type>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Injection::<G::Tag>::step(attempt!(Own::<S, F>::run::<E, K>(source)))
     }
 }
@@ -135,13 +139,15 @@ where
 /// Converts shape `F` to a member that a [`Search`] has found, and makes the union `G` of it.
 pub struct Into<F, Found, G>(Names<(F, Found, G)>);
 
-impl<C, L: Loops, S, T: Member<G::Tag, M>, F: Shape, M, H: Shape, G: United> Rule<C, L, S, T>
+impl<C, S, T: Member<G::Tag, M>, F: Shape, M, H: Shape, G: United> Rule<C, S, T>
     for Into<F, Holding<M, H>, G>
 where
-    Route<F, H>: Rule<C, L, S, M>,
+    Route<F, H>: Rule<C, S, M>,
 {
+    type Needs = <Route<F, H> as Rule<C, S, M>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Route::<F, H>::run::<E, K>(source).map(T::inject)
     }
 }
@@ -149,11 +155,13 @@ where
 /// Makes the union `G` from `None`, with a member that a [`Search`] has found.
 pub struct IntoNothing<Found, G>(Names<(Found, G)>);
 
-impl<C, L: Loops, T: Member<G::Tag, M>, M: Default, H, G: United> Rule<C, L, (), T>
+impl<C, T: Member<G::Tag, M>, M: Default, H, G: United> Rule<C, (), T>
     for IntoNothing<Holding<M, H>, G>
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>((): ()) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>((): ()) -> Outcome<T, E> {
         Outcome::Done(T::inject(M::default()))
     }
 }
@@ -237,31 +245,37 @@ impl<'a, U, M: 'a> Yields<U, M> for &'a U {
     type Member = &'a M;
 }
 
-impl<C: Context, L: Loops, S: Yields<F::Type, T>, T, F: United, G: Shape<Type = T>> Rule<C, L, S, T>
+impl<C: Context, S: Yields<F::Type, T>, T, F: United, G: Shape> Rule<C, S, T>
     for Via<strategy::Project, F, G>
 where
     Projection<F::Type, F::Tag, T>: Demand<why::NoMember, C::Place, S, S::Member>,
     No: Permitted<C, F::Type, T>,
-    Own<S::Member, G>: Rule<C, L, S::Member, T>,
+    Own<S::Member, G, T>: Rule<C, S::Member, T>,
 {
+    type Needs = <Own<S::Member, G, T> as Rule<C, S::Member, T>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        Own::<S::Member, G>::run::<E, K>(attempt!(Projection::<F::Type, F::Tag, T>::step(source)))
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+        Own::<S::Member, G, T>::run::<E, K>(attempt!(Projection::<F::Type, F::Tag, T>::step(
+            source
+        )))
     }
 }
 
 /// Takes a member that a [`Search`] has found out of the union `F`, and converts it to shape `G`.
 pub struct OutOf<F, Found, G>(Names<(F, Found, G)>);
 
-impl<C: Context, L: Loops, S: Yields<F::Type, M>, T, F: United, M, H: Shape, G: Shape>
-    Rule<C, L, S, T> for OutOf<F, Holding<M, H>, G>
+impl<C: Context, S: Yields<F::Type, M>, T, F: United, M, H: Shape, G: Shape> Rule<C, S, T>
+    for OutOf<F, Holding<M, H>, G>
 where
     Projection<F::Type, F::Tag, M>: Step<S, S::Member>,
     No: Permitted<C, F::Type, T>,
-    Route<H, G>: Rule<C, L, S::Member, T>,
+    Route<H, G>: Rule<C, S::Member, T>,
 {
+    type Needs = <Route<H, G> as Rule<C, S::Member, T>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Route::<H, G>::run::<E, K>(attempt!(Projection::<F::Type, F::Tag, M>::step(source)))
     }
 }
@@ -292,15 +306,17 @@ where
     }
 }
 
-impl<C, L: Loops, S: Access<F::Type>, Y, F: United, G: Shape> Rule<C, L, S, Option<Y>>
+impl<C, S: Access<F::Type>, Y, F: United, G: Shape> Rule<C, S, Option<Y>>
     for Via<strategy::ProjectOption, F, Optional<G>>
 where
     List<F>: Kinds,
     Is<route::AnyUnion, G>: Bool,
-    Route<F, G>: Rule<C, L, S, Y>,
+    Route<F, G>: Rule<C, S, Y>,
 {
+    type Needs = <Route<F, G> as Rule<C, S, Y>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<Option<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<Option<Y>, E> {
         if !Is::<route::AnyUnion, G>::VALUE && List::<F>::is_nothing(source.peek().position()) {
             return Outcome::Done(None);
         }
@@ -311,23 +327,30 @@ where
 /// Converts whichever member of the union `F` a source holds, each by `Via<Strategy, Member, G>`.
 pub struct Each<List, F, Strategy, G>(Names<(List, F, Strategy, G)>);
 
-impl<C, L: Loops, S, T, F, Strategy, G> Rule<C, L, S, T> for Each<(), F, Strategy, G> {
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+impl<C, S, T, F, Strategy, G> Rule<C, S, T> for Each<(), F, Strategy, G> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
         proved()
     }
 }
 
-impl<C, L: Loops, S: Takes<F::Type, F::Tag, M>, T, M, H, Rest, F: United, Strategy, G>
-    Rule<C, L, S, T> for Each<(Holding<M, H>, Rest), F, Strategy, G>
+impl<C, S: Takes<F::Type, F::Tag, M>, T, M, H, Rest, F: United, Strategy, G> Rule<C, S, T>
+    for Each<(Holding<M, H>, Rest), F, Strategy, G>
 where
-    Via<Strategy, H, G>: Rule<C, L, S::Member, T>,
-    Each<Rest, F, Strategy, G>: Rule<C, L, S, T>,
+    Via<Strategy, H, G>: Rule<C, S::Member, T>,
+    Each<Rest, F, Strategy, G>: Rule<C, S, T>,
 {
+    type Needs = Both<
+        <Via<Strategy, H, G> as Rule<C, S::Member, T>>::Needs,
+        <Each<Rest, F, Strategy, G> as Rule<C, S, T>>::Needs,
+    >;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         match source.take() {
-            Ok(member) => Via::<Strategy, H, G>::run::<E, K>(member),
-            Err(other) => Each::<Rest, F, Strategy, G>::run::<E, K>(other),
+            Ok(member) => Via::<Strategy, H, G>::run::<E, K::A>(member),
+            Err(other) => Each::<Rest, F, Strategy, G>::run::<E, K::B>(other),
         }
     }
 }
@@ -370,16 +393,18 @@ impl<U: Member<Tag, M>, Tag, M: Any, H, Rest: Accepts<U, Tag>> Accepts<U, Tag>
     }
 }
 
-impl<C: Context, L: Loops, S: Ownership<F::Type>, T, F: Shape<Type: Any>, G: United<Type = T>>
-    Rule<C, L, S, T> for Via<TryInject, F, G>
+impl<C: Context, S: Ownership<F::Type>, T, F: Shape<Type: Any>, G: United> Rule<C, S, T>
+    for Via<TryInject, F, G>
 where
     T: Members<G::Tag>,
-    List<G>: Accepts<T, G::Tag>,
-    Own<S, F>: Rule<C, L, S, F::Type>,
+    T::List: Accepts<T, G::Tag>,
+    Own<S, F>: Rule<C, S, F::Type>,
 {
+    type Needs = <Own<S, F> as Rule<C, S, F::Type>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        if !List::<G>::has(TypeId::of::<F::Type>()) {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+        if !T::List::has(TypeId::of::<F::Type>()) {
             return Outcome::fail(|| {
                 let accepted = crate::error::Choices(T::INFO.declared.iter());
                 let message = format_args!(
@@ -391,7 +416,7 @@ where
             });
         }
         Own::<S, F>::run::<E, K>(source)
-            .map(|member| List::<G>::accept(&mut Some(member)).unwrap_or_else(|| proved()))
+            .map(|member| T::List::accept(&mut Some(member)).unwrap_or_else(|| proved()))
     }
 }
 

@@ -7,15 +7,15 @@ use super::records::{ReadFields, WriteFields};
 use super::write::tag;
 use crate::convert::derived::{Derived, Gate, Linked, kind};
 use crate::convert::enums::{
-    Arm, Cases, Dispatch, Dispatcher, Enumerated, InVariant, Keys, Other, Variant, Variants,
+    Arm, Dispatch, Dispatcher, Enumerated, InVariant, Other, Variant, Variants, visit,
 };
 use crate::convert::fieldless::{
     Fallback, Fieldless, Numbered, atom_of, find_trimmed, unknown_name,
 };
 use crate::convert::fields::Layout;
 use crate::convert::hooks::Hooks;
+use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::engine::rule::Catching;
 use crate::error::Segment;
 use crate::scalar::Atom;
 
@@ -51,22 +51,16 @@ fn kept<G: Enumerated, E: Report>(view: View<'_>) -> Outcome<G::Type, E> {
     }
 }
 
-impl<
-    C: Context,
-    L: Loops,
-    N: Node,
-    O,
-    T: Numbered<Tag> + Linked<Tag>,
-    Tag: Layout,
-    Read: Gate,
-    Build: Gate,
-> Rule<C, L, N, T>
+impl<C: Context, N: Node, O, T: Numbered<Tag> + Linked<Tag>, Tag: Layout, Read: Gate, Build: Gate>
+    Rule<C, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Fieldless, Read, Build>>
 where
     No: Permitted<C, N, T>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         type G<T, Tag> = Derived<T, Tag, kind::Fieldless>;
         match node.view() {
             View::Atom(Atom::Text(text)) => G::<T, Tag>::from_text(text),
@@ -83,27 +77,30 @@ where
 /// The [`Arm`]s that read the fields of the variants of `G`.
 pub struct Reads<G>(Names<G>);
 
-impl<G, Name, Own: Variant<G>, C: Context, L: Loops, N, T> Arm<Name, Own, Own, C, L, N, T>
-    for Reads<G>
+impl<G, Name, Own: Variant<G>, C: Context, N, T> Arm<Name, Own, Own, C, N, T> for Reads<G>
 where
-    ReadFields<Own::Payload>: Rule<InVariant<C, Name, T>, L, N, T>,
+    ReadFields<Own::Payload>: Rule<InVariant<C, Name, T>, N, T>,
 {
+    type Needs = <ReadFields<Own::Payload> as Rule<InVariant<C, Name, T>, N, T>>::Needs;
+
     #[inline]
-    fn arm<D: Delivery<T>, K: Knots<L>>(node: N) -> D::Out {
-        <ReadFields<Own::Payload> as Rule<InVariant<C, Name, T>, L, N, T>>::finish::<D, K>(node)
+    fn arm<E: Report, K: Calls<Self::Needs>>(node: N) -> E::Result<T> {
+        ReadFields::<Own::Payload>::finish::<E, K>(node)
     }
 }
 
 type Enum<T, Tag> = Derived<T, Tag, kind::Enum>;
 
-impl<C: Context, L: Loops, N: Node, O, T: Variants<Tag> + Linked<Tag>, Tag: Layout, Read, Build>
-    Rule<C, L, N, T>
+impl<C: Context, N: Node, O, T: Variants<Tag> + Linked<Tag>, Tag: Layout, Read, Build> Rule<C, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Enum, Read, Build>>
 where
     No: Permitted<C, N, T>,
-    Tag::Keys: Dispatch<Reads<Enum<T, Tag>>, T::Cases, T::Cases, Catching<C, Yes>, L, N, T>,
+    Tag::Keys: Dispatch<Reads<Enum<T, Tag>>, T::Cases, T::Cases, Failing<C>, N, T>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    type Needs =
+        <Tag::Keys as Dispatch<Reads<Enum<T, Tag>>, T::Cases, T::Cases, Failing<C>, N, T>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         match node.view() {
             View::Atom(Atom::Text(text)) => match find_trimmed::<Enum<T, Tag>>(text) {
                 Some(position) if let Some(unit) = T::unit(position) => Outcome::Done(unit),
@@ -119,18 +116,20 @@ where
             view @ View::Atom(_) => kept::<Enum<T, Tag>, E>(view),
             _ => reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
                 from_tagged::<Enum<T, Tag>, N, E>(node, |position, inner| {
-                    Tag::Keys::dispatch::<Returned<E>, K>(T::INFO.paths[position], inner)
+                    E::outcome(Tag::Keys::dispatch::<E, K>(T::INFO.paths[position], inner))
                 })
             }),
         }
     }
 }
 
-impl<C, L: Loops, S: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rule<C, L, S, D>
+impl<C, S: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rule<C, S, D>
     for Via<strategy::Write, Derived<T, Tag, kind::Fieldless, Read, Build>, Dynamic<D>>
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         Outcome::Done(D::atom(atom_of(source.peek())))
     }
 }
@@ -138,37 +137,38 @@ impl<C, L: Loops, S: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rul
 /// The [`Arm`]s that write the variants of `F`.
 pub struct Writes<F>(Names<F>);
 
-impl<F: Enumerated, Name, Own: Variant<F>, C: Context, L: Loops, S, D: Sink>
-    Arm<Name, Own, Own, C, L, S, D> for Writes<F>
+impl<F: Enumerated, Name, Own: Variant<F>, C: Context, S, D: Sink> Arm<Name, Own, Own, C, S, D>
+    for Writes<F>
 where
-    WriteFields<Own::Payload>: Rule<InVariant<C, Name, F::Type>, L, S, D>,
+    WriteFields<Own::Payload>: Rule<InVariant<C, Name, F::Type>, S, D>,
 {
+    type Needs = <WriteFields<Own::Payload> as Rule<InVariant<C, Name, F::Type>, S, D>>::Needs;
+
     #[inline]
-    fn arm<To: Delivery<D>, K: Knots<L>>(source: S) -> To::Out {
+    fn arm<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<D> {
         let name = F::INFO.texts[Own::POSITION];
-        if Own::IsUnit::VALUE {
-            return To::done(|| D::atom(Atom::Text(name)));
+        if const { Own::IsUnit::VALUE } {
+            return E::ok(D::atom(Atom::Text(name)));
         }
-        To::deliver(tag(
-            name,
-            <WriteFields<Own::Payload> as Rule<InVariant<C, Name, F::Type>, L, S, D>>::run::<_, K>(
-                source,
-            ),
-        ))
+        E::result(tag(name, WriteFields::<Own::Payload>::run::<E, K>(source)))
     }
 }
 
-impl<C, L: Loops, S: Access<T>, D: Sink, T: Variants<Tag>, Tag: Layout, Read, Build>
-    Rule<C, L, S, D> for Via<strategy::Write, Derived<T, Tag, kind::Enum, Read, Build>, Dynamic<D>>
+impl<C, S: Access<T>, D: Sink, T: Variants<Tag>, Tag: Layout, Read, Build> Rule<C, S, D>
+    for Via<strategy::Write, Derived<T, Tag, kind::Enum, Read, Build>, Dynamic<D>>
 where
-    Keys<Enum<T, Tag>>: Dispatch<Writes<Enum<T, Tag>>, Cases<Enum<T, Tag>>, T::Cases, C, L, S, D>,
+    Tag::Keys: Dispatch<Writes<Enum<T, Tag>>, T::Cases, T::Cases, C, S, D>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    type Needs = <Tag::Keys as Dispatch<Writes<Enum<T, Tag>>, T::Cases, T::Cases, C, S, D>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         if let Some(kept) = T::Other::kept(source.peek()) {
             return Outcome::Done(D::atom(kept));
         }
-        Dispatcher::<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, L, D, Returned<E>, K>::run(
-            source,
-        )
+        E::outcome(visit::<
+            Enum<T, Tag>,
+            S,
+            Dispatcher<Enum<T, Tag>, Writes<Enum<T, Tag>>, T::Cases, C, D, E, K>,
+        >(source))
     }
 }

@@ -5,12 +5,12 @@ use core::any::Any;
 
 use super::node::{Admitted, Dynamic, Node, Sink, View};
 use crate::convert::foreign::{Able, Cloned, Foreign, FromText, Reader, Voice, display};
-use crate::convert::hooks::{Held, Hooks};
+use crate::convert::hooks::{Held, Hooks, ShallowAndShared};
 use crate::convert::interface::{Above, Erased, Interface, Object};
 use crate::convert::object::{Grip, Handle, not_a};
 use crate::engine::blame::Checked;
+use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::engine::rule::Catching;
 use crate::rules::definition::Rules;
 use crate::scalar::Atom;
 use crate::value::{Instance, Value};
@@ -18,15 +18,21 @@ use crate::value::{Instance, Value};
 /// The `T` in an instance, or else the node back if it is no instance of `T`.
 #[inline]
 pub(crate) fn reclaim<T, N: Node, E: Report>(node: N, hooks: Hooks<T>) -> Result<Outcome<T, E>, N> {
-    let instance = match (node.instance(), hooks.peek) {
-        (Some(instance), Some(peek)) if peek(&*instance.held).is_some() => instance.held.clone(),
+    let (held, give) = match (node.instance(), hooks.peek) {
+        (Some(instance), Some(peek)) if peek(&*instance.held).is_some() => {
+            (instance.held.clone(), instance.give)
+        }
         _ => return Err(node),
     };
     drop(node);
-    let taken = match (hooks.take, hooks.peek, hooks.clone) {
-        (Some(take), ..) if Arc::strong_count(&instance) == 1 => take(instance),
-        (_, Some(peek), Some(clone)) => peek(&*instance).map(clone),
-        _ => None,
+    let alone = Arc::strong_count(&held) == 1;
+    let taken = match (hooks.take, give, hooks.receive) {
+        (Some(take), ..) if alone => take(held),
+        (_, Some(give), Some(receive)) if alone => receive(held, give),
+        _ => hooks
+            .clone
+            .zip(hooks.peek.and_then(|peek| peek(&*held)))
+            .map(|(clone, value)| clone(value)),
     };
     Ok(taken.map_or_else(|| Outcome::fail(still_shared::<T>), Outcome::Done))
 }
@@ -57,15 +63,17 @@ pub struct Reclaim<Sent, Copies>(Names<(Sent, Copies)>);
 
 impl<N: Node, T: Any + Send + Sync, Copies: MaybeClone<T>> Step<N, T> for Reclaim<Yes, Copies> {
     fn step<E: Report>(node: N) -> Outcome<T, E> {
-        reclaim(node, Hooks { clone: Copies::CLONE, ..Hooks::NONE.__instance() })
-            .unwrap_or_else(Text::step)
+        reclaim(
+            node,
+            Hooks { clone: Copies::CLONE, take: Some(No::take), ..Hooks::NONE.__instance() },
+        )
+        .unwrap_or_else(Text::step)
     }
 }
 
 impl<N: Node, T: Any, Copies: MaybeClone<T>> Step<N, T> for Reclaim<No, Copies> {
     fn step<E: Report>(node: N) -> Outcome<T, E> {
-        let hooks =
-            Hooks { clone: Copies::CLONE, peek: Some(<dyn Any>::downcast_ref), ..Hooks::NONE };
+        let hooks = Hooks { clone: Copies::CLONE, ..Hooks::NONE.__instance() };
         reclaim(node, hooks).unwrap_or_else(Text::step)
     }
 }
@@ -87,14 +95,16 @@ type NotText<N, A> = If<
     If<ReadsText<A>, Text, No>,
 >;
 
-impl<C: Context, L: Loops, N: Node, O, T, A: Able> Rule<C, L, N, T>
+impl<C: Context, N: Node, O, T, A: Able> Rule<C, N, T>
     for Via<strategy::Read, Admitted<N, O>, Foreign<T, A>>
 where
     No: Permitted<C, N, T>,
     Reader<A>: FromText<T>,
     NotText<N, A>: Demand<why::NotDynamic, C::Place, N, T>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         let parsed = match node.view() {
             View::Atom(Atom::Text(text)) => Reader::<A>::from_text(text),
             View::Atom(Atom::Number(number)) => Reader::<A>::from_text(&number.to_text()),
@@ -158,13 +168,19 @@ fn held<N: Node, U: ?Sized, E: Report>(node: N) -> Outcome<Instance, E> {
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O, U: ?Sized> Rule<C, L, N, Arc<U>>
+impl<C: Context, N: Node, O, U: ?Sized> Rule<C, N, Arc<U>>
     for Via<strategy::Read, Admitted<N, O>, Object<Arc<U>>>
 where
     No: Permitted<C, N, Arc<U>>,
-    Via<strategy::Objects, Object<Held>, Object<Arc<U>>>: Rule<Catching<C, Yes>, L, Held, Arc<U>>,
+    Via<strategy::Objects, Object<Held>, Object<Arc<U>>>: Rule<Failing<C>, Held, Arc<U>>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Arc<U>, E> {
+    type Needs = <Via<strategy::Objects, Object<Held>, Object<Arc<U>>> as Rule<
+        Failing<C>,
+        Held,
+        Arc<U>,
+    >>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Arc<U>, E> {
         let Instance { held, name, .. } = attempt!(held::<N, U, E>(node));
         Via::<strategy::Objects, Object<Held>, Object<Arc<U>>>::run::<E, K>(held)
             .amend(|_| not_a(Some(name), TypeName::of::<U>()))

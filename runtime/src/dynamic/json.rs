@@ -12,7 +12,6 @@ use crate::convert::storage::at_index;
 use crate::engine::info::Info;
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
-use crate::key::symbols;
 use crate::number::{Num, Number, Policy};
 use crate::scalar::Atom;
 use crate::value::{Array, Key, Object, Value};
@@ -99,7 +98,7 @@ fn to_value<N: Node>(root: N) -> Value {
 }
 
 macro_rules! nodes {
-    ($([$($lifetime:lifetime)?] $node:ty, with $text:ty, marked $mark:ident, |$key:ident| $name:expr;)*) => {$(
+    ($([$($lifetime:lifetime)?] $node:ty, with $text:ty, borrowed $borrowed:ty, |$key:ident| $name:expr;)*) => {$(
         impl<$($lifetime)?> Enters for $node {
             type Node = Self;
             type Sort = Anything;
@@ -113,7 +112,7 @@ macro_rules! nodes {
         impl<$($lifetime)?> Node for $node {
             type Text = $text;
             type Instances = No;
-            type Mark = symbols::$mark;
+            type Borrowed = $borrowed;
             const DECIMAL: bool = true;
 
             #[inline]
@@ -204,8 +203,8 @@ impl Owned for &Json {
 }
 
 nodes! {
-    [] Json, with String, marked __35, |key| key;
-    ['a] &'a Json, with &'a str, marked __36, |key| key.as_str();
+    [] Json, with String, borrowed No, |key| key;
+    ['a] &'a Json, with &'a str, borrowed Yes, |key| key.as_str();
 }
 
 impl Sink for Json {

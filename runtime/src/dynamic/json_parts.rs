@@ -86,13 +86,15 @@ parts! {
     JsonObject is ObjectClass, displays No;
 }
 
-impl<C: Context, L: Loops, N: Node, T: JsonPart + Clone + 'static, F, G> Rule<C, L, N, T>
+impl<C: Context, N: Node, T: JsonPart + Clone + 'static, F, G> Rule<C, N, T>
     for Via<strategy::ReadJsonPart, F, G>
 where
     Json: Transfer<N>,
     No: Permitted<C, N, T>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         match node.instance().and_then(|instance| instance.downcast_ref::<T>()) {
             Some(part) => Outcome::Done(part.clone()),
             None => T::from_json(attempt!(Json::transfer(node))),
@@ -121,14 +123,15 @@ where
     >;
 }
 
-impl<C: Context, L: Loops, S, T: JsonPart, F: Shape, G> Rule<C, L, S, T>
-    for Via<strategy::ThroughJson, F, G>
+impl<C: Context, S, T: JsonPart, F: Shape, G> Rule<C, S, T> for Via<strategy::ThroughJson, F, G>
 where
     Is<route::AnyNumber, F>: FitsJson<F>,
     <Is<route::AnyNumber, F> as FitsJson<F>>::Answer: Permitted<C, F::Type, T>,
-    ToSink<F, Json>: Rule<C, L, S, Json>,
+    ToSink<F, Json>: Rule<C, S, Json>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    type Needs = <ToSink<F, Json> as Rule<C, S, Json>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         T::from_json(attempt!(ToSink::<F, Json>::run::<E, K>(source)))
     }
 }

@@ -5,11 +5,13 @@ use core::fmt;
 
 use crate::convert::form::{Form, HasForm};
 use crate::convert::text::TextValue;
+use crate::engine::context::{Alone, WithScope};
 use crate::engine::info::Info;
+use crate::engine::pairs::identity::{Generics, Identify, Unknown};
+use crate::engine::pairs::nesting::{Altered, Deep, Depth, IsFull, Nests};
 use crate::engine::prelude::*;
-use crate::engine::route::TargetKind;
-use crate::engine::shape::Outline;
-use crate::key::{Identity, Mark, Symbol, symbols};
+use crate::engine::route::{SourceKind, TargetKind};
+use crate::key::{Identity, symbols};
 use crate::rules::definition::{FromObject, FromPlain, Origin};
 use crate::scalar::{Atom, Shown};
 use crate::value::{DEEPEST, Instance, Key, Resource, Value};
@@ -98,8 +100,8 @@ pub trait Node: Clone {
     type Text: TextValue<Self::Text> + AsRef<str> + Into<String> + Clone;
     /// Whether it can be an instance.
     type Instances: Bool;
-    /// Tells it from the other nodes in an identity.
-    type Mark: Symbol;
+    /// Whether it is a reference.
+    type Borrowed: Bool;
     /// Whether its numbers were written in decimal, so that a float target takes the nearest float.
     const DECIMAL: bool;
 
@@ -230,28 +232,37 @@ pub struct Dynamic<D, Builds = to::Dynamic>(Names<(D, Builds)>);
 /// The shape of a node whose depth has been checked.
 pub struct Admitted<N, Sort = Anything>(Names<(N, Sort)>);
 
-impl<D, Builds: TargetKind> Shape for Dynamic<D, Builds> {
-    type Type = D;
-    type Reads = from::Dynamic;
-    type Builds = Builds;
+shape!([D, Builds: TargetKind] Dynamic<D, Builds> as D, reads from::Dynamic, builds Builds);
+shape!([N, O] Admitted<N, O> as N, reads from::Node, builds to::Never);
+
+/// A dynamic value goes as deep as the type beside it, but makes no type that holds it deep.
+macro_rules! nests {
+    ($([$($generics:tt)*] $shape:ty: $($mark:ty),*;)*) => {$(
+        impl<Fuel: IsFull, $($generics)*> Nests<Fuel> for $shape where If<Fuel::Answer, Deep, Altered>: Depth {
+            type Depth = If<Fuel::Answer, Deep, Altered>;
+        }
+
+        impl<$($generics)*> Identify for $shape {
+            type Hash = (<<Self as Shape>::Reads as SourceKind>::Mark, $(<$mark as Bool>::Mark,)* symbols::__0);
+            type Id<Tail: Identity> = (Self::Hash, Tail);
+            type Parameters = Generics<No>;
+        }
+    )*};
 }
 
-impl<N, Sort> Shape for Admitted<N, Sort> {
-    type Type = N;
-    type Reads = from::Node;
-    type Builds = to::Never;
+nests! {
+    [D: Node] Dynamic<D>: D::Instances, No, No, No;
+    [N: Node, O: Sort] Admitted<N, O>: N::Instances, N::Borrowed, O::IsArray, O::HasParts;
 }
 
-impl<Fuel, D, Builds> Outline<Fuel> for Dynamic<D, Builds> {
-    type Deep = Yes;
-    type Inert = No;
-    type Id<Tail: Identity> = (Mark<symbols::__32>, Tail);
+impl<Fuel, D> Nests<Fuel> for Dynamic<D, to::Collection> {
+    type Depth = Altered;
 }
 
-impl<Fuel, N: Node, Sort> Outline<Fuel> for Admitted<N, Sort> {
-    type Deep = Yes;
-    type Inert = No;
-    type Id<Tail: Identity> = (Mark<N::Mark>, Tail);
+impl<D> Identify for Dynamic<D, to::Collection> {
+    type Hash = <() as Identify>::Hash;
+    type Id<Tail: Identity> = Tail;
+    type Parameters = Unknown;
 }
 
 impl<D> HasForm for Dynamic<D> {
@@ -292,12 +303,14 @@ pub(crate) fn too_deep() -> CastError {
 
 /// The depth is checked once, here, so that the rules below can recurse. `=>` cannot refuse, and
 /// need not: what it can make of a dynamic value is made without recursion.
-impl<C, L: Loops, S: Enters, T, F, G: Shape> Rule<C, L, S, T> for Via<strategy::Admit, F, G>
+impl<C: Context, S: Enters, T, F, G: Shape> Rule<C, S, T> for Via<strategy::Admit, F, G>
 where
-    Route<Admitted<S::Node, S::Sort>, G>: Rule<C, L, S::Node, T>,
+    RouteFrom<Admitted<S::Node, S::Sort>, G>: Rule<WithScope<C, Alone>, S::Node, T>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         let node = source.enter();
         if E::FALLIBLE && node.is_deeper_than(DEEPEST) {
             if core::mem::needs_drop::<S::Node>() {
@@ -306,6 +319,6 @@ where
             }
             return Outcome::fail(too_deep);
         }
-        Route::<Admitted<S::Node, S::Sort>, G>::run::<E, K>(node)
+        RouteFrom::<Admitted<S::Node, S::Sort>, G>::run::<E, ()>(node)
     }
 }

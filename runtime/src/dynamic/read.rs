@@ -14,24 +14,22 @@ use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::sequence::{Accepts, ForElements, Sequence, build};
 use crate::convert::storage::{Collection, Storage, Supply, at_index, duplicate};
 use crate::convert::text::{Retext, Text, TextType};
+use crate::engine::context::{
+    Classes, Failing, Filters, KeepsApart, MayRecurse, NullDowncasts, Wraps,
+};
 use crate::engine::prelude::*;
-use crate::engine::rule::{Catching, Classes, Filters, KeepsApart, NullDowncasts, Wraps};
 use crate::error::{Quiet, Segment, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::Num;
-use crate::rules::definition::{Rules, Sources};
+use crate::rules::definition::{Rules, Sources, Sure};
 use crate::scalar::Atom;
 use crate::value::{Array, DEEPEST, Key, Object, Value, sort_properties};
 
 /// The conversion of a node to shape `G`.
-pub(crate) type FromNode<N, G> = Route<Admitted<N>, G>;
+pub(crate) type FromNode<N, G> = RouteFrom<Admitted<N>, G>;
 
-/// Whether every value of this sort converts to the scalar shape `G`.
-type Always<C, O, G> = <<G as Scalar>::Sources<<C as Context>::Rules> as Sources>::Include<
-    <O as Sort>::Origin,
-    No,
-    No,
->;
+/// Whether every value of this sort is among the sources that are `Safe` for a scalar.
+type Always<Safe, O> = <Safe as Sources>::Include<<O as Sort>::Origin, No, No>;
 
 #[inline(never)]
 fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
@@ -58,13 +56,15 @@ fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
     }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, M: Classified> Rule<C, L, N, M>
+impl<C: Context<Rules: Language>, N: Node, O: Sort, M: Classified> Rule<C, N, M>
     for Via<strategy::Read, Admitted<N, O>, Numeric<M>>
 where
-    Always<C, O, Numeric<M>>: Permitted<C, N, M>,
+    Always<M::Sources<C::Rules>, O>: Permitted<C, N, M>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<M, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<M, E> {
         if let View::Atom(atom @ Atom::Number(number)) = node.view() {
             let converted = match N::DECIMAL {
                 true => written::convert::<M, C::Rules>(number),
@@ -82,36 +82,41 @@ where
     }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort> Rule<C, L, N, bool>
+impl<C: Context<Rules: Language>, N: Node, O: Sort> Rule<C, N, bool>
     for Via<strategy::Read, Admitted<N, O>, Boolean>
 where
-    Always<C, O, Boolean>: Permitted<C, N, bool>,
+    Always<<C::Rules as Sure>::Bool, O>: Permitted<C, N, bool>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<bool, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<bool, E> {
         scalar::<Boolean, C::Rules, N, E>(node, Wanted::Bool)
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O> Rule<C, L, N, char>
-    for Via<strategy::Read, Admitted<N, O>, Character>
+impl<C: Context, N: Node, O> Rule<C, N, char> for Via<strategy::Read, Admitted<N, O>, Character>
 where
     No: Permitted<C, N, char>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<char, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<char, E> {
         scalar::<Character, crate::rules::Exact, N, E>(node, Wanted::Text)
     }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, D: TextType> Rule<C, L, N, D>
+impl<C: Context<Rules: Language>, N: Node, O: Sort, D: TextType> Rule<C, N, D>
     for Via<strategy::Read, Admitted<N, O>, Text<D>>
 where
     Retext: Demand<why::NotBorrowed, C::Place, N::Text, D>,
-    Always<C, O, Text<D>>: Permitted<C, N, D>,
+    Always<D::Sources<C::Rules>, O>: Permitted<C, N, D>,
 {
+    type Needs = ();
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<D, E> {
         match node.into_text() {
             Ok(text) => Retext::step(text),
             Err(node) => scalar::<Text<D>, C::Rules, N, E>(node, Wanted::Text),
@@ -133,12 +138,14 @@ pub(crate) fn is_nothing(node: &impl Node) -> bool {
     matches!(node.view(), View::Atom(Atom::Null | Atom::Undefined))
 }
 
-impl<C: Context, L: Loops, N: Node, O, T: Default> Rule<C, L, N, T>
+impl<C: Context, N: Node, O, T: Default> Rule<C, N, T>
     for Via<strategy::Read, Admitted<N, O>, Nothing<T>>
 where
     No: Permitted<C, N, T>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         if is_nothing(&node) {
             Outcome::Done(T::default())
         } else {
@@ -147,30 +154,34 @@ where
     }
 }
 
-impl<C, L: Loops, S, F, X: ?Sized> Rule<C, L, S, PhantomData<X>>
+impl<C, S, F, X: ?Sized> Rule<C, S, PhantomData<X>>
     for Via<strategy::Read, F, Phantom<PhantomData<X>>>
 {
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<PhantomData<X>, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<PhantomData<X>, E> {
         Outcome::Done(PhantomData)
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O, Y, G: Shape + HasForm> Rule<C, L, N, Option<Y>>
+impl<C: Context, N: Node, O, Y, G: Shape + HasForm> Rule<C, N, Option<Y>>
     for Via<strategy::Read, Admitted<N, O>, Optional<G>>
 where
-    Route<Admitted<N, O>, G>: Rule<C, L, N, Y>,
+    RouteFrom<Admitted<N, O>, G>: Rule<C, N, Y>,
 {
+    type Needs = <RouteFrom<Admitted<N, O>, G> as Rule<C, N, Y>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Option<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Option<Y>, E> {
         if is_nothing(&node) {
             Outcome::Done(None)
         } else if NullDowncasts::<C>::VALUE
             && (matches!(G::FORM, Form::List | Form::Object)
                 || matches!(node.view(), View::Instance(_) | View::Object(_, true)))
         {
-            Outcome::Done(Route::<Admitted<N, O>, G>::run::<Quiet, K>(node).ok())
+            Outcome::Done(RouteFrom::<Admitted<N, O>, G>::run::<Quiet, K>(node).ok())
         } else {
-            Route::<Admitted<N, O>, G>::run::<E, K>(node).map(Some)
+            RouteFrom::<Admitted<N, O>, G>::run::<E, K>(node).map(Some)
         }
     }
 }
@@ -194,19 +205,22 @@ pub(crate) fn tagged<N: Node, E: Report>(
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O, Y, YE, G: Shape, GE: Shape> Rule<C, L, N, Result<Y, YE>>
+impl<C: Context, N: Node, O, Y, YE, G: Shape, GE: Shape> Rule<C, N, Result<Y, YE>>
     for Via<strategy::Read, Admitted<N, O>, Either<G, GE>>
 where
     No: Permitted<C, N, Result<Y, YE>>,
-    FromNode<N, G>: Rule<C, L, N, Y>,
-    FromNode<N, GE>: Rule<C, L, N, YE>,
+    FromNode<N, G>: Rule<C, N, Y>,
+    FromNode<N, GE>: Rule<C, N, YE>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Result<Y, YE>, E> {
+    type Needs =
+        Both<<FromNode<N, G> as Rule<C, N, Y>>::Needs, <FromNode<N, GE> as Rule<C, N, YE>>::Needs>;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Result<Y, YE>, E> {
         let (tag, payload) = attempt!(tagged(node, TypeName("Result")));
         let tag = tag.text();
         match &*tag {
-            "Ok" => FromNode::<N, G>::run::<E, K>(payload).map(Ok),
-            "Err" => FromNode::<N, GE>::run::<E, K>(payload).map(Err),
+            "Ok" => FromNode::<N, G>::run::<E, K::A>(payload).map(Ok),
+            "Err" => FromNode::<N, GE>::run::<E, K::B>(payload).map(Err),
             other => {
                 let message = format_args!(
                     r#"{} is no variant of Result: expected one of "Ok", "Err""#,
@@ -229,7 +243,7 @@ pub(crate) const WRAPPED: usize = DEEPEST / 8;
 
 /// Runs `convert` on a value that has been wrapped. That makes a level of nesting out of nothing,
 /// which a recursive target could ask for without end, so there may be `limit` such levels.
-pub(crate) fn wrapping<L: Loops, T, E: Report>(
+pub(crate) fn wrapping<C: Context, T, E: Report>(
     limit: usize,
     convert: impl FnOnce() -> Outcome<T, E>,
 ) -> Outcome<T, E> {
@@ -240,7 +254,7 @@ pub(crate) fn wrapping<L: Loops, T, E: Report>(
             LEVELS.set(self.0);
         }
     }
-    if L::IsEmpty::VALUE {
+    if !MayRecurse::<C>::VALUE {
         return convert();
     }
     let outer = Restore(LEVELS.replace(LEVELS.get() + 1));
@@ -252,21 +266,23 @@ fn supply<C: Context, I: ExactSizeIterator<Item: Node>>(items: I) -> Supply<I> {
     Supply { show: Admitted::<I::Item>::show, ..Supply::new(items, KeepsApart::<C>::VALUE) }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, T: Collection, To, G: Shape>
-    Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Sequence<To, G>>
+impl<C: Context<Rules: Language>, N: Node, O: Sort, T: Collection, To, G: Shape> Rule<C, N, T>
+    for Via<strategy::Read, Admitted<N, O>, Sequence<To, G>>
 where
-    Or<O::IsArray, And<Wraps<C>, L::IsEmpty>>: Permitted<C, N, T>,
+    Or<O::IsArray, And<Wraps<C>, Not<MayRecurse<C>>>>: Permitted<C, N, T>,
     To: Storage<Owned = T> + Accepts<C, N, No, No>,
-    FromNode<N, G>: Rule<ForElements<C, To>, L, N, T::Item>,
+    FromNode<N, G>: Rule<ForElements<C, To>, N, T::Item>,
 {
+    type Needs = <FromNode<N, G> as Rule<ForElements<C, To>, N, T::Item>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         let listed = |items: Vec<N>| {
-            build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(items.into_iter()))
+            build::<To, FromNode<N, G>, C, _, E, K>(supply::<C, _>(items.into_iter()))
         };
         match node.view() {
             View::List(_) | View::Keyed(_) => {
-                build::<To, FromNode<N, G>, C, L, _, E, K>(supply::<C, _>(node.values()))
+                build::<To, FromNode<N, G>, C, _, E, K>(supply::<C, _>(node.values()))
             }
             other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a sequence")),
             View::Object(..) => {
@@ -276,7 +292,7 @@ where
                 }
                 listed(entries.into_iter().map(|(_, value)| value).collect())
             }
-            _ => wrapping::<L, _, _>(WRAPPED, || {
+            _ => wrapping::<C, _, _>(WRAPPED, || {
                 listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))
             }),
         }
@@ -290,22 +306,21 @@ fn key_value(key: impl Into<Key>) -> Value {
     }
 }
 
-impl<
-    C: Context<Rules: Language>,
-    L: Loops,
-    N: Node,
-    O,
-    T: Dictionary,
-    GK: Shape + HasForm,
-    GV: Shape,
-> Rule<C, L, N, T> for Via<strategy::Read, Admitted<N, O>, Map<T, GK, GV>>
+impl<C: Context<Rules: Language>, N: Node, O, T: Dictionary, GK: Shape + HasForm, GV: Shape>
+    Rule<C, N, T> for Via<strategy::Read, Admitted<N, O>, Map<T, GK, GV>>
 where
     No: Permitted<C, N, T>,
-    FromNode<Value, GK>: Rule<Catching<C, Yes>, L, Value, T::Key>,
-    FromNode<N, GV>: Rule<C, L, N, T::Value>,
+    FromNode<Value, GK>: Rule<Failing<C>, Value, T::Key>,
+    FromNode<N, GV>: Rule<C, N, T::Value>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
-        let (key, value) = (FromNode::<Value, GK>::run::<E, K>, FromNode::<N, GV>::run::<E, K>);
+    type Needs = Both<
+        <FromNode<Value, GK> as Rule<Failing<C>, Value, T::Key>>::Needs,
+        <FromNode<N, GV> as Rule<C, N, T::Value>>::Needs,
+    >;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
+        let (key, value) =
+            (FromNode::<Value, GK>::run::<E, K::A>, FromNode::<N, GV>::run::<E, K::B>);
         let apart = KeepsApart::<C>::VALUE;
         let build = |entries| build_map(entries, apart, Admitted::<Value>::show, key, value);
         let listed = |entries: Vec<_>| build(OneOf::Second(entries.into_iter()));
@@ -314,7 +329,7 @@ where
             // positions for keys, unless those are no keys of this type.
             View::List(1..)
                 if GK::FORM != Form::Scalar && matches!(node.first(), Some(View::List(2)))
-                    || FromNode::<Value, GK>::run::<Quiet, K>(0.into()).ok().is_none() =>
+                    || FromNode::<Value, GK>::run::<Quiet, K::A>(0.into()).ok().is_none() =>
             {
                 let pairs = node.values().map(|pair| match pair.view() {
                     View::List(2) => {
@@ -341,20 +356,22 @@ where
                 build(OneOf::First(node.entries().map(|(key, value)| (key_value(key), value))))
             }
             other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a map")),
-            _ => wrapping::<L, _, _>(WRAPPED, || {
+            _ => wrapping::<C, _, _>(WRAPPED, || {
                 listed(Vec::from_iter(wrapped::<C::Rules, N>(node).map(|only| (0.into(), only))))
             }),
         }
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O, M: Flag + Castable> Rule<C, L, N, Flags<M>>
+impl<C: Context, N: Node, O, M: Flag + Castable> Rule<C, N, Flags<M>>
     for Via<strategy::Read, Admitted<N, O>, FlagSet<M>>
 where
     No: Permitted<C, N, Flags<M>>,
-    FromNode<N, M::Shape>: Rule<Catching<C, Yes>, L, N, M>,
+    FromNode<N, M::Shape>: Rule<Failing<C>, N, M>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<Flags<M>, E> {
+    type Needs = <FromNode<N, M::Shape> as Rule<Failing<C>, N, M>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Flags<M>, E> {
         match node.view() {
             View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
             View::Atom(Atom::Text(text)) => flags::from_text(text),
@@ -389,13 +406,15 @@ impl<N: Node> Transfer<N> for Value {
     }
 }
 
-impl<C: Context, L: Loops, N, O, D: Transfer<N>> Rule<C, L, N, D>
+impl<C: Context, N, O, D: Transfer<N>> Rule<C, N, D>
     for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
 where
     D::Sure: Permitted<C, N, D>,
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<D, E> {
         D::transfer(node)
     }
 }
@@ -449,12 +468,14 @@ impl Gathers for Object {
     }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O: Sort, D: Gathers> Rule<C, L, N, D>
+impl<C: Context<Rules: Language>, N: Node, O: Sort, D: Gathers> Rule<C, N, D>
     for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
 where
     Or<Wraps<C>, O::HasParts>: Permitted<C, N, D>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<D, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<D, E> {
         D::collect::<C::Rules, E>(node.into_value(), Or::<Wraps<C>, O::HasParts>::VALUE)
     }
 }

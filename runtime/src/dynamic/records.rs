@@ -16,12 +16,14 @@ use crate::convert::hooks::Hooks;
 use crate::convert::slot::{Defaulted, Flat, Given, Shared};
 use crate::convert::storage::wrong_length;
 use crate::convert::tuple::Tuple;
+use crate::engine::context::{Entered, Fallible, MayRecurse, Reduces, With, Wraps};
+use crate::engine::convert_row::Convert;
 use crate::engine::info::{Info, Style};
 use crate::engine::lookup;
 use crate::engine::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::row::{Convert, Label, Pattern};
-use crate::engine::rule::{Catching, Entered, Reduces, Wraps};
+use crate::engine::row::{Label, Pattern};
+use crate::engine::site::Site;
 use crate::error::{Choices, Excerpt, Field, Segment, Tally};
 use crate::scalar::Atom;
 use crate::value::DEEPEST;
@@ -42,13 +44,15 @@ pub enum NoKey {}
 /// The shape of the contents of [`Entry::Group`].
 pub struct Group<N>(Names<N>);
 
-shape!([N: Node] Entry<N> as Self, reads from::Entry, builds to::Never, mark __37, parts ());
-shape!([] NoKey as (), reads from::NoKey, builds to::Never, mark __38, parts ());
-shape!([N] Group<N> as N, reads from::Group, builds to::Never, mark __39, parts ());
+shape!([N: Node] Entry<N> as Self, reads from::Entry, builds to::Never);
+shape!([] NoKey as (), reads from::NoKey, builds to::Never);
+shape!([N] Group<N> as N, reads from::Group, builds to::Never);
 
-impl<C, L: Loops, T, G> Rule<C, L, (), T> for Via<strategy::Lack, NoKey, G> {
+impl<C, T, G> Rule<C, (), T> for Via<strategy::Lack, NoKey, G> {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>((): ()) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>((): ()) -> Outcome<T, E> {
         Outcome::fail(|| {
             CastError::new(
                 FailureKind::Missing,
@@ -58,28 +62,34 @@ impl<C, L: Loops, T, G> Rule<C, L, (), T> for Via<strategy::Lack, NoKey, G> {
     }
 }
 
-impl<C, L: Loops, N: Node, T, G: Shape> Rule<C, L, Entry<N>, T>
-    for Via<strategy::ReadEntry, Entry<N>, G>
+impl<C, N: Node, T, G: Shape> Rule<C, Entry<N>, T> for Via<strategy::ReadEntry, Entry<N>, G>
 where
-    FromNode<N, G>: Rule<C, L, N, T>,
-    Route<NoKey, G>: Rule<C, L, (), T>,
+    FromNode<N, G>: Rule<C, N, T>,
+    RouteFrom<NoKey, G>: Rule<C, (), T>,
 {
+    type Needs = Both<
+        <FromNode<N, G> as Rule<C, N, T>>::Needs,
+        <RouteFrom<NoKey, G> as Rule<C, (), T>>::Needs,
+    >;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<T, E> {
         match entry {
-            Entry::Present(node) => FromNode::<N, G>::run::<E, K>(node),
-            _ => Route::<NoKey, G>::run::<E, K>(()),
+            Entry::Present(node) => FromNode::<N, G>::run::<E, K::A>(node),
+            _ => RouteFrom::<NoKey, G>::run::<E, K::B>(()),
         }
     }
 }
 
-impl<C, L: Loops, N: Node, Y, G: Shape> Rule<C, L, Entry<N>, Given<Y>>
+impl<C, N: Node, Y, G: Shape> Rule<C, Entry<N>, Given<Y>>
     for Via<strategy::FillEntry, Entry<N>, Defaulted<G>>
 where
-    FromNode<N, G>: Rule<C, L, N, Y>,
+    FromNode<N, G>: Rule<C, N, Y>,
 {
+    type Needs = <FromNode<N, G> as Rule<C, N, Y>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<Given<Y>, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<Given<Y>, E> {
         match entry {
             Entry::Present(node) => FromNode::<N, G>::run::<E, K>(node).map(Given::Done),
             _ => Outcome::Done(Given::Failed(())),
@@ -87,25 +97,31 @@ where
     }
 }
 
-impl<C, L: Loops, N: Node, X, Y, A: Shape, B: Shape> Rule<C, L, Entry<N>, (X, Y)>
+impl<C, N: Node, X, Y, A: Shape, B: Shape> Rule<C, Entry<N>, (X, Y)>
     for Via<strategy::FillEntry, Entry<N>, Shared<A, B>>
 where
-    Route<Entry<N>, A>: Rule<C, L, Entry<N>, X>,
-    Route<Entry<N>, B>: Rule<C, L, Entry<N>, Y>,
+    RouteFrom<Entry<N>, A>: Rule<C, Entry<N>, X>,
+    RouteFrom<Entry<N>, B>: Rule<C, Entry<N>, Y>,
 {
-    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<(X, Y), E> {
-        let first = attempt!(Route::<Entry<N>, A>::run::<E, K>(entry.clone()));
-        Route::<Entry<N>, B>::run::<E, K>(entry).map(|second| (first, second))
+    type Needs = Both<
+        <RouteFrom<Entry<N>, A> as Rule<C, Entry<N>, X>>::Needs,
+        <RouteFrom<Entry<N>, B> as Rule<C, Entry<N>, Y>>::Needs,
+    >;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<(X, Y), E> {
+        let first = attempt!(RouteFrom::<Entry<N>, A>::run::<E, K::A>(entry.clone()));
+        RouteFrom::<Entry<N>, B>::run::<E, K::B>(entry).map(|second| (first, second))
     }
 }
 
-impl<C, L: Loops, N: Node, T, G: Shape> Rule<C, L, Entry<N>, T>
-    for Via<strategy::FillEntry, Entry<N>, Flat<G>>
+impl<C, N: Node, T, G: Shape> Rule<C, Entry<N>, T> for Via<strategy::FillEntry, Entry<N>, Flat<G>>
 where
-    Route<Group<N>, G>: Rule<C, L, Vec<(Name<N::Text>, N)>, T>,
+    RouteFrom<Group<N>, G>: Rule<C, Vec<(Name<N::Text>, N)>, T>,
 {
-    fn run<E: Report, K: Knots<L>>(entry: Entry<N>) -> Outcome<T, E> {
-        Route::<Group<N>, G>::run::<E, K>(if let Entry::Group(entries) = entry {
+    type Needs = <RouteFrom<Group<N>, G> as Rule<C, Vec<(Name<N::Text>, N)>, T>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<T, E> {
+        RouteFrom::<Group<N>, G>::run::<E, K>(if let Entry::Group(entries) = entry {
             entries
         } else {
             Vec::new()
@@ -256,15 +272,18 @@ fn name_keys(
     })
 }
 
-type Reading<C, N, T> = Entered<Catching<C, Yes>, N, T>;
+type Reading<C, N, T> =
+    With<C, Fallible, <C as Context>::Rules, <<C as Context>::Site as Site>::Enter<N, T>>;
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, T, G: Target<Type = T, Shapes: Pattern>>
-    Rule<C, L, N, T> for ReadFields<G>
+impl<C: Context<Rules: Language>, N: Node, T, G: Target<Type = T, Shapes: Pattern>> Rule<C, N, T>
+    for ReadFields<G>
 where
     No: Permitted<C, N, T>,
-    ToSlots<G>: Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>,
+    ToSlots<G>: Rule<Reading<C, N, T>, Entries<N, G>, G::Values>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    type Needs = <ToSlots<G> as Rule<Reading<C, N, T>, Entries<N, G>, G::Values>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         let (mut filling, width) = (Filling::<N, G, E>::new(), G::Shapes::WIDTH);
         let (mut listed, mut wraps) = (false, false);
         match (G::INFO.style, node.view()) {
@@ -306,37 +325,40 @@ where
         let finish = || {
             filling.finish(
                 listed,
-                <ToSlots<G> as Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>>::run::<E, K>,
+                <ToSlots<G> as Rule<Reading<C, N, T>, Entries<N, G>, G::Values>>::run::<E, K>,
             )
         };
-        if Wraps::<C>::VALUE && wraps { wrapping::<L, _, _>(WRAPPED, finish) } else { finish() }
+        if Wraps::<C>::VALUE && wraps { wrapping::<C, _, _>(WRAPPED, finish) } else { finish() }
     }
 }
 
-impl<C: Context, L: Loops, N: Node, T, G: Target<Type = T, Shapes: Pattern>>
-    Rule<C, L, Vec<(Name<N::Text>, N)>, T> for Via<strategy::ReadGroup, Group<N>, G>
+impl<C: Context, N: Node, T, G: Target<Type = T, Shapes: Pattern>>
+    Rule<C, Vec<(Name<N::Text>, N)>, T> for Via<strategy::ReadGroup, Group<N>, G>
 where
-    ToSlots<G>: Rule<Entered<C, N, T>, L, Entries<N, G>, G::Values>,
+    ToSlots<G>: Rule<Entered<C, N, T>, Entries<N, G>, G::Values>,
 {
-    fn run<E: Report, K: Knots<L>>(entries: Vec<(Name<N::Text>, N)>) -> Outcome<T, E> {
+    type Needs = <ToSlots<G> as Rule<Entered<C, N, T>, Entries<N, G>, G::Values>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(entries: Vec<(Name<N::Text>, N)>) -> Outcome<T, E> {
         let mut filling = Filling::<N, G, E>::new();
         entries.into_iter().for_each(|(name, value)| filling.add(name, value, false));
         filling.finish(false, ToSlots::<G>::run::<E, K>)
     }
 }
 
-impl<C: Context<Rules: Language>, L: Loops, N: Node, O, T: Linked<Tag>, Tag, Read, Build, G>
-    Rule<C, L, N, T>
+impl<C: Context<Rules: Language>, N: Node, O, T: Linked<Tag>, Tag, Read, Build, G> Rule<C, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Record, Read, Build>>
 where
     Derived<T, Tag, kind::Record, Read, Build>: Same<As = G>,
     G: Target<Type = T, Shapes: Pattern>,
-    ReadFields<G>: Rule<C, L, N, T>,
-    ToSlots<G>: Rule<Reading<C, N, T>, L, Entries<N, G>, G::Values>,
+    No: Permitted<C, N, T>,
+    ToSlots<G>: Rule<Reading<C, N, T>, Entries<N, G>, G::Values>,
     <G::Shapes as Pattern>::First: HasForm,
 {
+    type Needs = <ToSlots<G> as Rule<Reading<C, N, T>, Entries<N, G>, G::Values>>::Needs;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
         let node = match reclaim(node, T::add_hooks(Hooks::NONE)) {
             Ok(instance) => return instance,
             Err(node) => node,
@@ -348,37 +370,47 @@ where
             let mut slots = Filling::<N, G, E>::new();
             *slots.slot(0) = Entry::Present(node);
             let convert = ToSlots::<G>::run::<E, K>;
-            wrapping::<L, _, _>(DEEPEST, || joined::<G, E>(convert(slots.slots)))
+            wrapping::<C, _, _>(DEEPEST, || joined::<G, E>(convert(slots.slots)))
                 .amend(|error| error.locate(&|_, _| Field::Settled))
         };
         let form = <G::Shapes as Pattern>::First::FORM;
         let wraps = Wraps::<C>::VALUE && C::Rules::WRAPPER == "0" && !is_nothing(&node);
-        newtype::read(node, form, L::IsEmpty::VALUE, wraps, ReadFields::<G>::run::<E, K>, bare)
+        newtype::read(
+            node,
+            form,
+            !MayRecurse::<C>::VALUE,
+            wraps,
+            ReadFields::<G>::run::<E, K>,
+            bare,
+        )
     }
 }
 
 /// The conversion of the record or tuple with shape `F` to a dynamic value.
 pub struct WriteFields<F, IsStruct = No>(Names<(F, IsStruct)>);
 
-type ToSinks<F, S, D> = Convert<
-    <<F as Source<S>>::Shapes as Pattern>::Of<Dynamic<D>>,
-    <<F as Source<S>>::Layout as Layout>::Names,
->;
+type ToSinks<F, S, Shapes, D> =
+    Convert<<Shapes as Pattern>::Of<Dynamic<D>>, <<F as Source<S>>::Layout as Layout>::Names>;
 
 impl<
     C: Context,
-    L: Loops,
     S,
     D: Sink,
     F: Source<S, Shapes = Shapes>,
     Shapes: Pattern + Label<F::Values>,
     IsStruct: Bool,
-> Rule<C, L, S, D> for WriteFields<F, IsStruct>
+> Rule<C, S, D> for WriteFields<F, IsStruct>
 where
-    ToSinks<F, S, D>: Rule<Entered<C, F::Type, F::Type>, L, Shapes::Out, Shapes::Of<D>>,
+    ToSinks<F, S, Shapes, D>: Rule<Entered<C, F::Type, F::Type>, Shapes::Out, Shapes::Of<D>>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
-        let row = ToSinks::<F, S, D>::run::<E, K>(Shapes::label(F::split(source)));
+    type Needs = <ToSinks<F, S, Shapes, D> as Rule<
+        Entered<C, F::Type, F::Type>,
+        Shapes::Out,
+        Shapes::Of<D>,
+    >>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
+        let row = ToSinks::<F, S, Shapes, D>::run::<E, K>(Shapes::label(F::split(source)));
         let row = attempt!(row.amend(|error| name_keys(
             error,
             &F::FIELDS.texts(F::FIELDS.declared),
@@ -399,20 +431,21 @@ where
     }
 }
 
-impl<C, L: Loops, S: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate>
-    Rule<C, L, S, D>
+impl<C, S: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate> Rule<C, S, D>
     for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
 where
-    WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>: Rule<C, L, S, D>,
+    WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>: Rule<C, S, D>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    type Needs =
+        <WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<C, S, D>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         // The struct is about to be taken apart, so its text has to be made now or never.
         let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
         let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
         let mut written =
             attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<
                 C,
-                L,
                 S,
                 D,
             >>::run::<E, K>(source));

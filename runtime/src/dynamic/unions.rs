@@ -9,8 +9,8 @@ use crate::convert::form::{Form, HasForm};
 use crate::convert::hooks::Hooks;
 use crate::convert::scalar::{Classified, Numeric};
 use crate::convert::union::{Each, Holding, Member, Members};
+use crate::engine::context::{Failing, KeepsApart, WithRules, Wraps};
 use crate::engine::prelude::*;
-use crate::engine::rule::{Catching, KeepsApart, WithRules, Wraps};
 use crate::error::{Choices, Quiet};
 use crate::number::Num;
 use crate::rules::Exact;
@@ -74,15 +74,18 @@ where
 }
 
 /// A list of the members of the union `U`.
-pub trait Attempts<U, Tag, C, L: Loops, N> {
+pub trait Attempts<U, Tag, C, N> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+
     /// The first member of this rank that `node` converts to under `Exact`, made by the rule set.
-    fn exactly<K: Knots<L>>(_node: &N, _rank: u8) -> Option<U> {
+    fn exactly<K: Calls<Self::Needs>>(_node: &N, _rank: u8) -> Option<U> {
         None
     }
 
     /// The first member that is `wanted`, given its rank and form, and that the rule set makes of
     /// `node`; or else the failures of the first that is wanted.
-    fn forced<E: Report, K: Knots<L>>(
+    fn forced<E: Report, K: Calls<Self::Needs>>(
         _node: &N,
         _wanted: &dyn Fn(u8, Form) -> bool,
     ) -> Option<Outcome<U, E>> {
@@ -95,41 +98,50 @@ pub trait Attempts<U, Tag, C, L: Loops, N> {
     }
 }
 
-impl<U, Tag, C, L: Loops, N> Attempts<U, Tag, C, L, N> for () {}
+impl<U, Tag, C, N> Attempts<U, Tag, C, N> for () {
+    type Needs = ();
+}
 
-impl<U: Member<Tag, M>, Tag, C: Context, L: Loops, N: Node, M, H: Shape + Ranked + HasForm, Rest>
-    Attempts<U, Tag, C, L, N> for (Holding<M, H>, Rest)
+impl<U: Member<Tag, M>, Tag, C: Context, N: Node, M, H: Shape + Ranked + HasForm, Rest>
+    Attempts<U, Tag, C, N> for (Holding<M, H>, Rest)
 where
-    FromNode<N, H>: Rule<C, L, N, M> + Rule<WithRules<C, Exact>, L, N, M>,
-    Rest: Attempts<U, Tag, C, L, N>,
+    FromNode<N, H>: Rule<C, N, M> + Rule<WithRules<C, Exact>, N, M>,
+    Rest: Attempts<U, Tag, C, N>,
 {
-    fn exactly<K: Knots<L>>(node: &N, rank: u8) -> Option<U> {
+    type Needs = (
+        <FromNode<N, H> as Rule<WithRules<C, Exact>, N, M>>::Needs,
+        <FromNode<N, H> as Rule<C, N, M>>::Needs,
+        Rest::Needs,
+        (),
+    );
+
+    fn exactly<K: Calls<Self::Needs>>(node: &N, rank: u8) -> Option<U> {
         if H::rank(node.view(), Wraps::<C>::VALUE) == rank
-            && let Outcome::Done(exact) =
-                <FromNode<N, H> as Rule<WithRules<C, Exact>, L, N, M>>::run::<Quiet, K>(
-                    node.clone(),
-                )
+            && let Outcome::Done(exact) = <FromNode<N, H> as Rule<WithRules<C, Exact>, N, M>>::run::<
+                Quiet,
+                K::A,
+            >(node.clone())
         {
-            let own = || <FromNode<N, H> as Rule<C, L, N, M>>::run::<Quiet, K>(node.clone()).ok();
+            let own = || <FromNode<N, H> as Rule<C, N, M>>::run::<Quiet, K::B>(node.clone()).ok();
             return Some(U::inject(if KeepsApart::<C>::VALUE {
                 exact
             } else {
                 own().unwrap_or(exact)
             }));
         }
-        Rest::exactly::<K>(node, rank)
+        Rest::exactly::<K::C>(node, rank)
     }
 
-    fn forced<E: Report, K: Knots<L>>(
+    fn forced<E: Report, K: Calls<Self::Needs>>(
         node: &N,
         wanted: &dyn Fn(u8, Form) -> bool,
     ) -> Option<Outcome<U, E>> {
         if !wanted(H::rank(node.view(), Wraps::<C>::VALUE), H::FORM) {
-            return Rest::forced::<E, K>(node, wanted);
+            return Rest::forced::<E, K::C>(node, wanted);
         }
-        match <FromNode<N, H> as Rule<C, L, N, M>>::run::<E, K>(node.clone()) {
+        match <FromNode<N, H> as Rule<C, N, M>>::run::<E, K::B>(node.clone()) {
             Outcome::Done(member) => Some(Outcome::Done(U::inject(member))),
-            Outcome::Failed(error) => match Rest::forced::<E, K>(node, wanted) {
+            Outcome::Failed(error) => match Rest::forced::<E, K::C>(node, wanted) {
                 done @ Some(Outcome::Done(_)) => done,
                 _ => Some(Outcome::Failed(error)),
             },
@@ -141,14 +153,15 @@ where
     }
 }
 
-impl<C: Context, L: Loops, N: Node, O, U: Members<Tag> + Linked<Tag>, Tag, Read, Build>
-    Rule<C, L, N, U>
+impl<C: Context, N: Node, O, U: Members<Tag> + Linked<Tag>, Tag, Read, Build> Rule<C, N, U>
     for Via<strategy::Read, Admitted<N, O>, Derived<U, Tag, kind::Union, Read, Build>>
 where
     No: Permitted<C, N, U>,
-    U::List: Attempts<U, Tag, Catching<C, Yes>, L, N>,
+    U::List: Attempts<U, Tag, Failing<C>, N>,
 {
-    fn run<E: Report, K: Knots<L>>(node: N) -> Outcome<U, E> {
+    type Needs = <U::List as Attempts<U, Tag, Failing<C>, N>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<U, E> {
         if let Some(union) = (0..3).find_map(|rank| U::List::exactly::<K>(&node, rank)) {
             return Outcome::Done(union);
         }

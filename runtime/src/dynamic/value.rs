@@ -8,7 +8,6 @@ use super::languages::php_key;
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
 use crate::engine::info::Info;
 use crate::engine::prelude::*;
-use crate::key::symbols;
 use crate::scalar::Atom;
 use crate::value::{Array, Instance, Key, Number, Object, Value, object::Visibility};
 
@@ -71,7 +70,7 @@ fn is_deeper(value: &Value, room: usize) -> bool {
 impl Node for Value {
     type Text = String;
     type Instances = Yes;
-    type Mark = symbols::__33;
+    type Borrowed = No;
     const DECIMAL: bool = false;
 
     #[inline]
@@ -122,7 +121,7 @@ impl Node for Value {
 impl<'a> Node for &'a Value {
     type Text = &'a str;
     type Instances = Yes;
-    type Mark = symbols::__34;
+    type Borrowed = Yes;
     const DECIMAL: bool = false;
 
     #[inline]

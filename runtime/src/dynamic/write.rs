@@ -16,8 +16,8 @@ use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::sequence::Sequence;
 use crate::convert::storage::{Collection, Supply};
 use crate::convert::text::{Text, TextValue};
+use crate::engine::context::Classes;
 use crate::engine::prelude::*;
-use crate::engine::rule::Classes;
 use crate::error::{Segment, Tally};
 use crate::flags::{Flag, Flags};
 use crate::number::{Num, Number, Policy};
@@ -29,9 +29,11 @@ pub(crate) type ToSink<F, D> = Route<F, Dynamic<D>>;
 
 macro_rules! leaves {
     ($([$($generics:tt)*] $shape:ty where S: [$($bound:tt)*], |$source:pat_param| $written:expr;)*) => {$(
-        impl<C, L: Loops, S: $($bound)*, D: Sink, $($generics)*> Rule<C, L, S, D> for Via<strategy::Write, $shape, Dynamic<D>> {
+        impl<C, S: $($bound)*, D: Sink, $($generics)*> Rule<C, S, D> for Via<strategy::Write, $shape, Dynamic<D>> {
+    type Needs = ();
+
             #[inline]
-            fn run<E: Report, K: Knots<L>>($source: S) -> Outcome<D, E> {
+            fn run<E: Report, K: Calls<Self::Needs>>($source: S) -> Outcome<D, E> {
                 Outcome::Done($written)
             }
         }
@@ -56,26 +58,31 @@ pub(crate) fn tag<D: Sink, E: Report>(name: &'static str, payload: Outcome<D, E>
     Outcome::Done(D::object([(name.into(), payload)].into_iter()))
 }
 
-impl<C, L: Loops, S: Opens<Opened = Result<X, XE>>, D: Sink, X, XE, F: Shape, FE: Shape>
-    Rule<C, L, S, D> for Via<strategy::Write, Either<F, FE>, Dynamic<D>>
+impl<C, S: Opens<Opened = Result<X, XE>>, D: Sink, X, XE, F: Shape, FE: Shape> Rule<C, S, D>
+    for Via<strategy::Write, Either<F, FE>, Dynamic<D>>
 where
-    ToSink<F, D>: Rule<C, L, X, D>,
-    ToSink<FE, D>: Rule<C, L, XE, D>,
+    ToSink<F, D>: Rule<C, X, D>,
+    ToSink<FE, D>: Rule<C, XE, D>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    type Needs =
+        Both<<ToSink<F, D> as Rule<C, X, D>>::Needs, <ToSink<FE, D> as Rule<C, XE, D>>::Needs>;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         match source.open() {
-            Ok(value) => tag("Ok", ToSink::<F, D>::run::<E, K>(value)),
-            Err(error) => tag("Err", ToSink::<FE, D>::run::<E, K>(error)),
+            Ok(value) => tag("Ok", ToSink::<F, D>::run::<E, K::A>(value)),
+            Err(error) => tag("Err", ToSink::<FE, D>::run::<E, K::B>(error)),
         }
     }
 }
 
-impl<C, L: Loops, S: Items, D: Sink, From, F: Shape> Rule<C, L, S, D>
+impl<C, S: Items, D: Sink, From, F: Shape> Rule<C, S, D>
     for Via<strategy::Write, Sequence<From, F>, Dynamic<D>>
 where
-    ToSink<F, D>: Rule<C, L, S::Item, D>,
+    ToSink<F, D>: Rule<C, S::Item, D>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    type Needs = <ToSink<F, D> as Rule<C, S::Item, D>>::Needs;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         Vec::collect(Supply::new(source.into_iter(), false), ToSink::<F, D>::run::<E, K>)
             .map(D::list)
     }
@@ -120,18 +127,21 @@ fn map<D: Sink>(entries: Vec<(D, D)>, scalar: bool, arrays: bool) -> D {
     }
 }
 
-impl<C: Context, L: Loops, S, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape> Rule<C, L, S, D>
+impl<C: Context, S, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape> Rule<C, S, D>
     for Via<strategy::Write, Map<M, FK, FV>, Dynamic<D>>
 where
     S: IntoIterator<Item = (X, Y)>,
-    ToSink<FK, D>: Rule<C, L, X, D>,
-    ToSink<FV, D>: Rule<C, L, Y, D>,
+    ToSink<FK, D>: Rule<C, X, D>,
+    ToSink<FV, D>: Rule<C, Y, D>,
 {
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<D, E> {
+    type Needs =
+        Both<<ToSink<FK, D> as Rule<C, X, D>>::Needs, <ToSink<FV, D> as Rule<C, Y, D>>::Needs>;
+
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
         let mut tally = Tally::new();
         let entries = source.into_iter().filter_map(|(key, value)| {
-            let key = tally.keep(ToSink::<FK, D>::run::<E, K>(key))?;
-            let value = ToSink::<FV, D>::run::<E, K>(value)
+            let key = tally.keep(ToSink::<FK, D>::run::<E, K::A>(key))?;
+            let value = ToSink::<FV, D>::run::<E, K::B>(value)
                 .amend(|error| error.inside(Segment::Key(&key.view())));
             Some((key, tally.keep(value)?))
         });
@@ -167,18 +177,23 @@ where
 /// Writes shape `F` as a `Value` of sort `O`, and reads shape `G` from that.
 pub struct Through<F, O, G>(Names<(F, O, G)>);
 
-impl<C, L: Loops, S, T, F: Shape, O, G: Shape> Rule<C, L, S, T> for Through<F, O, G>
+impl<C, S, T, F: Shape, O, G: Shape> Rule<C, S, T> for Through<F, O, G>
 where
-    ToSink<F, Value>: Rule<C, L, S, Value>,
-    Route<Admitted<Value, O>, G>: Rule<C, L, Value, T>,
+    ToSink<F, Value>: Rule<C, S, Value>,
+    RouteFrom<Admitted<Value, O>, G>: Rule<C, Value, T>,
 {
+    type Needs = Both<
+        <ToSink<F, Value> as Rule<C, S, Value>>::Needs,
+        <RouteFrom<Admitted<Value, O>, G> as Rule<C, Value, T>>::Needs,
+    >;
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
-        let value = attempt!(ToSink::<F, Value>::run::<E, K>(source));
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+        let value = attempt!(ToSink::<F, Value>::run::<E, K::A>(source));
         if E::FALLIBLE && value.is_deeper_than(DEEPEST) {
             return Outcome::fail(too_deep);
         }
-        Route::<Admitted<Value, O>, G>::run::<E, K>(value)
+        RouteFrom::<Admitted<Value, O>, G>::run::<E, K::B>(value)
     }
 }
 

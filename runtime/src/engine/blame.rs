@@ -7,8 +7,10 @@
 //! here would be pages of internals. It starts that trail afresh at the bound of a generic
 //! associated type, so each demand is first made through one.
 
+use super::context::Context;
+use super::pairs::calls::Calls;
 use super::route::{Refuse, Via};
-use super::rule::{Context, Knots, Loops, Rule};
+use super::rule::Rule;
 use super::shape::Shape;
 use super::site::{Here, InField, InVariant, Silent, Top};
 use crate::error::{Outcome, Report, proved};
@@ -38,11 +40,13 @@ impl<Sure: Bool, C: Context, S, T, Why> Permitted<C, S, T, Why> for Sure where
 {
 }
 
-impl<C: Context, L: Loops, S, T, F: Shape, G, Why> Rule<C, L, S, T> for Via<Refuse<Why>, F, G>
+impl<C: Context, S, T, F: Shape, G, Why> Rule<C, S, T> for Via<Refuse<Why>, F, G>
 where
     No: Demand<Why, C::Place, F::Type, T>,
 {
-    fn run<E: Report, K: Knots<L>>(_: S) -> Outcome<T, E> {
+    type Needs = ();
+
+    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
         proved()
     }
 }
@@ -50,11 +54,13 @@ where
 /// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
 pub struct Checked<Op, Why, Sure>(Names<(Op, Why, Sure)>);
 
-impl<C: Context, L: Loops, S, T, Op: Demand<Why, C::Place, S, T>, Why, Sure: Permitted<C, S, T>>
-    Rule<C, L, S, T> for Checked<Op, Why, Sure>
+impl<C: Context, S, T, Op: Demand<Why, C::Place, S, T>, Why, Sure: Permitted<C, S, T>> Rule<C, S, T>
+    for Checked<Op, Why, Sure>
 {
+    type Needs = ();
+
     #[inline]
-    fn run<E: Report, K: Knots<L>>(source: S) -> Outcome<T, E> {
+    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
         Op::step(source)
     }
 }
@@ -72,7 +78,7 @@ pub mod why {
         CanFail NoRule Underived<Culprit> NoClone Collapse Checked Repr
         NoField<Source, Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name> SameHash<Name>
         SourceOnly TargetOnly ByRef NotFlattenable
-        NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic
+        NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep
     }
 }
 
@@ -369,4 +375,12 @@ complaints! {
     )]
     [Place] why::NotDynamic, Place =>
     { Travels<S, T> }
+
+    #[diagnostic::on_unimplemented(
+        message = "the types of this cast nest more than 256 deep, or without end",
+        label = "a type here holds another, which holds another, and so on",
+        note = "write `#[cast(opaque)]` on a field half way down, and a `From` for its type with a `cast!` inside"
+    )]
+    [Place] why::TooDeep, Place =>
+    { Ends<S, T> }
 }

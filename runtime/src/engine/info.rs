@@ -10,10 +10,14 @@ use crate::error::{Choices, Excerpt};
 pub struct Info {
     pub(crate) name: &'static str,
     pub(crate) style: Style,
+    /// Whether they are the fields of a variant.
+    pub(crate) is_variant: bool,
     /// The names as declared.
     pub(crate) declared: &'static [&'static str],
     /// The names that go between types.
     pub(crate) matched: &'static [&'static str],
+    /// Whether any of those is not the declared one.
+    is_rematched: bool,
     /// The spellings as text.
     pub(crate) texts: &'static [&'static str],
     /// More spellings that are accepted, each with its position.
@@ -64,8 +68,10 @@ impl Info {
         Self {
             name,
             style,
+            is_variant: false,
             declared: names,
             matched: names,
+            is_rematched: false,
             texts: names,
             aliases: &[],
             ignore_case: false,
@@ -78,8 +84,13 @@ impl Info {
         }
     }
 
+    /// Sets `matched`.
+    pub const fn matched(self, matched: &'static [&'static str]) -> Self {
+        Self { matched, is_rematched: true, ..self }
+    }
+
     setters! {
-        matched: &'static [&'static str],
+        is_variant: bool,
         texts: &'static [&'static str],
         aliases: &'static [(&'static str, usize)],
         ignore_case: bool,
@@ -95,6 +106,15 @@ impl Info {
     #[cfg(feature = "dynamic")]
     pub(crate) const fn is_newtype(&self) -> bool {
         matches!((self.style, self.texts), (Style::Positional, [only]) if matches!(only.as_bytes(), b"0"))
+    }
+
+    /// Itself, or no names if a path needs none of them, which keeps them out of the program.
+    pub(crate) const fn unless_plain(&'static self) -> &'static Self {
+        if self.is_variant || self.is_rematched || !self.flattened.is_empty() {
+            self
+        } else {
+            &Self::NONE
+        }
     }
 
     pub(crate) fn is_flattened(&self, position: usize) -> bool {

@@ -25,12 +25,13 @@
 //! and [`blame`] turns the failed bound into a message.
 
 pub(crate) mod blame;
+pub(crate) mod context;
+pub(crate) mod convert_row;
 pub(crate) mod info;
 pub(crate) mod lookup;
 pub(crate) mod merge;
+pub(crate) mod pairs;
 pub(crate) mod plan;
-pub(crate) mod recursion;
-pub(crate) mod roster;
 pub(crate) mod route;
 pub(crate) mod row;
 pub(crate) mod rule;
@@ -44,13 +45,13 @@ pub(crate) mod trie;
 /// What nearly every rule needs.
 pub(crate) mod prelude {
     pub(crate) use super::blame::{Demand, Permitted, Step, why};
-    pub(crate) use super::route::{self, Is, Route, Via, from, to};
-    pub(crate) use super::rule::{Context, Knots, Loops, Rule, choose, forward, screens};
+    pub(crate) use super::context::Context;
+    pub(crate) use super::pairs::calls::{Both, Calls, Tree};
+    pub(crate) use super::route::{self, Is, Route, RouteFrom, Via, from, routes, to};
+    pub(crate) use super::rule::{Rule, choose, forward, screens};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
     pub(crate) use super::shortcut::{Container, Shortcut, shortcut};
     pub(crate) use super::strategy;
-    pub(crate) use crate::error::{
-        CastError, Delivery, FailureKind, Outcome, Report, Returned, TypeName, attempt,
-    };
+    pub(crate) use crate::error::{CastError, FailureKind, Outcome, Report, TypeName, attempt};
     pub(crate) use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
 }

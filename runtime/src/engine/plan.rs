@@ -5,8 +5,8 @@
 
 use core::marker::PhantomData;
 
-use super::route::{from, to};
-use super::shape::shape;
+use super::route::{Via, from, routes, to};
+use super::shape::{Shape, shape};
 use crate::key::{D0, D1, D2, D3, Digit};
 use crate::logic::{And, Bool, If, Names, No, Yes};
 
@@ -35,7 +35,7 @@ impl<F, V> Found<F, V> {
 /// The shape of a field that the source lacks.
 pub enum Absent {}
 
-shape!([] Absent as (), reads from::Absent, builds to::Never, mark __0, parts ());
+shape!([] Absent as (), reads from::Absent, builds to::Never);
 
 /// A plan for the trie `Values`. Given the source's keys instead, `Rest` is those left over.
 pub trait Move<Values> {

@@ -6,34 +6,36 @@
 use super::blame::why;
 use super::shape::Shape;
 pub(crate) use super::strategy::*;
+use crate::key::{Successor, Symbol, symbols};
 use crate::logic::{Bool, Names, No, Yes};
 
 /// The conversion from shape `F` to shape `G` by a strategy.
 pub struct Via<Strategy, F, G>(Names<(Strategy, F, G)>);
 
 /// The conversion from shape `F` to shape `G` by the strategy in the table.
-pub type Route<F, G> = <F as Routes>::To<G>;
+///
+/// It goes through both shapes, so that the compiler waits while either type is being inferred; given a
+/// `Via` with holes in it, it would try every strategy.
+pub type Route<F, G> = <F as Shape>::To<G>;
 
-/// Looks a pair up in the table. While the source's type is still being inferred, so is all of the
-/// result, and the compiler waits; given a `Via` with holes in it, it would try every strategy.
-pub trait Routes {
-    /// The conversion to shape `G`.
-    type To<G: Shape>;
-}
+/// The same where `F` is no type parameter.
+///
+/// A rule's bounds have to be written as the compiler would simplify them, or it cannot use them to work
+/// out the rule's `Needs`. So it is with `Failing`, beside `Catching`.
+pub type RouteFrom<F, G> = <G as Shape>::From<F>;
 
-impl<F: Shape> Routes for F {
-    type To<G: Shape> = <G as Routed>::From<F>;
+/// The items of [`Shape`] that look a pair up in the table.
+macro_rules! routes {
+    () => {
+        type To<Target: Shape> = Target::From<Self>;
+        type From<Source: Shape> = Via<
+            <Self::Builds as $crate::engine::route::TargetKind>::Cell<Source::Reads>,
+            Source,
+            Self,
+        >;
+    };
 }
-
-/// The second half of [`Routes`], which waits for the target in the same way.
-pub trait Routed {
-    /// The conversion from shape `F`.
-    type From<F: Shape>;
-}
-
-impl<G: Shape> Routed for G {
-    type From<F: Shape> = Via<<G::Builds as TargetKind>::Cell<F::Reads>, F, G>;
-}
+pub(crate) use routes;
 
 /// Declares the kinds of target, and the strategy of each unless a row says otherwise.
 ///
@@ -98,6 +100,8 @@ pub trait TargetKind {
 pub trait SourceKind: Row {
     /// Whether it is converted as it is, rather than opened first.
     type Bare: Bool;
+    /// A symbol of its own.
+    type Mark: Symbol;
 }
 
 columns! {
@@ -155,19 +159,25 @@ macro_rules! rows {
             )*
         }
 
-        $(const _: () = {
-            rows!(@rest $row $($opener)?);
-            $($(type $column = $strategy;)+)*
-            fill!(from::$row);
-        };)*
+                rows!(@each symbols::__0; $($row [$($opener)?] { $($(type $column = $strategy;)+)* })*);
     };
-    (@rest $row:ident) => {
+    (@each $mark:ty;) => {};
+    (@each $mark:ty; $row:ident [$($opener:ty)?] { $($cells:item)* } $($rest:tt)*) => {
+        const _: () = {
+            rows!(@rest $row $mark $(, $opener)?);
+            $($cells)*
+            fill!(from::$row);
+        };
+        rows!(@each <$mark as Successor>::Next; $($rest)*);
+    };
+    (@rest $row:ident $mark:ty) => {
         use usual::*;
         impl SourceKind for from::$row {
             type Bare = Yes;
+            type Mark = $mark;
         }
     };
-    (@rest $row:ident $opener:ty) => {
+    (@rest $row:ident $mark:ty, $opener:ty) => {
         mod opened {
             use $crate::engine::route::*;
             opened_by!($opener);
@@ -175,6 +185,7 @@ macro_rules! rows {
         use opened::*;
         impl SourceKind for from::$row {
             type Bare = No;
+            type Mark = $mark;
         }
     };
 }

@@ -3,9 +3,10 @@
 //! A shape is a marker type. It describes a value that is owned and one that is borrowed alike:
 //! a rule is given the value's own type beside it.
 
+use core::marker::PhantomData;
+
 use super::route::{SourceKind, TargetKind};
-use crate::key::{Identity, Symbol, symbols};
-use crate::logic::{And, Bool, No, Or, Yes};
+use crate::logic::{Bool, Names, No, Yes};
 use crate::scalar::Shown;
 
 /// A type that [`cast!`](crate::cast) converts from and to.
@@ -66,40 +67,20 @@ pub trait Shape {
     type Reads: SourceKind;
     /// Its column in the route table.
     type Builds: TargetKind;
+    /// Its [`Route`](super::route::Route) to another shape.
+    type To<Target: Shape>;
+    /// The route to it from another.
+    type From<Source: Shape>;
 }
 
-/// How a shape, or a tuple of them, nests, looking through at most `Fuel` derived types.
-pub trait Outline<Fuel> {
-    /// Whether there are derived types further in than that.
-    type Deep: Bool;
-    /// Whether it is known that a cast to the same type changes nothing, and calls none of the user's code.
-    type Inert: Bool;
-    /// Its identity, followed by `Tail`.
-    type Id<Tail: Identity>: Identity;
-}
+/// A type argument of a container, and its shape.
+pub struct Part<T: ?Sized, F>(Names<(PhantomData<T>, F)>);
 
-impl<Fuel> Outline<Fuel> for () {
-    type Deep = No;
-    type Inert = Yes;
-    type Id<Tail: Identity> = Tail;
+/// A container, given the shapes of its [`Part`]s.
+pub trait Compose<Parts> {
+    /// Its shape.
+    type Shape;
 }
-
-macro_rules! outline_tuples {
-    () => {};
-    ($first:ident $($rest:ident)*) => {
-        impl<Fuel, $first: Outline<Fuel>, $($rest),*> Outline<Fuel> for ($first, $($rest,)*)
-        where
-            ($($rest,)*): Outline<Fuel>,
-        {
-            type Deep = Or<$first::Deep, <($($rest,)*) as Outline<Fuel>>::Deep>;
-            type Inert = And<$first::Inert, <($($rest,)*) as Outline<Fuel>>::Inert>;
-            type Id<Tail: Identity> = $first::Id<<($($rest,)*) as Outline<Fuel>>::Id<Tail>>;
-        }
-        outline_tuples!($($rest)*);
-    };
-}
-
-outline_tuples!(A B C D E F G H I J K L);
 
 /// How a value `S` of this shape is shown in a path or a message.
 pub trait Show<S> {
@@ -110,30 +91,41 @@ pub trait Show<S> {
     }
 }
 
-/// Implements [`Shape`] and [`Outline`]. `mark` tells the shape from others in an identity, and
-/// `parts` are the shapes inside it.
+/// Implements [`Shape`]. With `parts`, which are the shapes inside it, it also says how it nests and
+/// what identifies it; a shape that only stands for a step of a conversion has none.
 macro_rules! shape {
     (
         [$($generics:tt)*] $shape:ty as $described:ty,
-        reads $reads:ty, builds $builds:ty, mark $mark:ident, parts $parts:ty
+        reads $reads:ty, builds $builds:ty
     ) => {
         impl<$($generics)*> $crate::engine::shape::Shape for $shape {
             type Type = $described;
             type Reads = $reads;
             type Builds = $builds;
+            routes!();
         }
+    };
+    (
+        [$($generics:tt)*] $shape:ty as $described:ty,
+        reads $reads:ty, builds $builds:ty, parts $parts:ty
+    ) => {
+        shape!([$($generics)*] $shape as $described, reads $reads, builds $builds);
 
-        impl<Fuel, $($generics)*> $crate::engine::shape::Outline<Fuel> for $shape
-        where
-            $parts: $crate::engine::shape::Outline<Fuel>,
-        {
-            type Deep = <$parts as $crate::engine::shape::Outline<Fuel>>::Deep;
-            type Inert = <$parts as $crate::engine::shape::Outline<Fuel>>::Inert;
-            type Id<Tail: $crate::key::Identity> = (
-                $crate::key::Mark<$crate::key::symbols::$mark>,
-                <$parts as $crate::engine::shape::Outline<Fuel>>::Id<Tail>,
-            );
-        }
+        const _: () = {
+            use $crate::engine::pairs::identity::{Identify, Unknown};
+            use $crate::engine::{pairs::nesting::Nests, route::SourceKind};
+            use $crate::key::{Identity, Mark};
+
+            impl<Fuel, $($generics)*> Nests<Fuel> for $shape where $parts: Nests<Fuel> {
+                type Depth = <$parts as Nests<Fuel>>::Depth;
+            }
+
+            impl<$($generics)*> Identify for $shape where $parts: Identify {
+                type Hash = <$parts as Identify>::Hash;
+                type Id<Tail: Identity> = (Mark<<$reads as SourceKind>::Mark>, <$parts as Identify>::Id<Tail>);
+                type Parameters = Unknown;
+            }
+        };
     };
 }
 pub(crate) use shape;
@@ -142,18 +134,14 @@ pub(crate) use shape;
 pub trait Ownership<D> {
     /// Whether it is a reference.
     type Borrowed: Bool;
-    /// Tells the two apart in an identity.
-    type Mark: Symbol;
 }
 
 impl<D> Ownership<D> for D {
     type Borrowed = No;
-    type Mark = symbols::__0;
 }
 
 impl<D> Ownership<D> for &D {
     type Borrowed = Yes;
-    type Mark = symbols::__1;
 }
 
 /// A value of the declared type `D`, or a reference to one.

@@ -6,11 +6,13 @@
 
 use core::{any::Any, any::TypeId, mem};
 
-use super::recursion::Fuel;
-use super::rule::Context;
-use super::shape::{Borrowed, Outline, Ownership, Shape};
+use super::context::Context;
+use super::pairs::identity::Identify;
+use super::pairs::nesting::{Depth, Full, Nests};
+use super::shape::{Borrowed, Ownership, Shape};
 use crate::error::{Outcome, proved};
-use crate::logic::{And, Bool, No, Not, Yes};
+use crate::key::{Hashed, SameSymbol};
+use crate::logic::{And, No, Not, Yes};
 
 /// Moves `S` as a `T`, if it is one and may be moved so.
 pub trait Shortcut<S, T> {
@@ -49,30 +51,46 @@ impl<S: Any, T: Any> Shortcut<S, T> for Yes {
     }
 }
 
-/// The shape of a container, of which `S` is a value.
-pub trait Container<C, S, T> {
-    /// Whether it is owned, `'static` and [inert](Outline::Inert).
+/// Implemented for "it may be the same type, owned and `'static`", so that most pairs need no look inside.
+pub trait IfInert<F, S, T> {
+    /// Whether shape `F` is [inert](super::pairs::nesting::Inert) too.
     type Whole: Shortcut<S, T>;
 }
 
-impl<C: Context, S: Ownership<F::Type>, T, F: Shape + Outline<Fuel>> Container<C, S, T> for F
+impl<F, S, T> IfInert<F, S, T> for No {
+    type Whole = No;
+}
+
+impl<F: Nests<Full, Depth: Depth<IsInert: Shortcut<S, T>>>, S, T> IfInert<F, S, T> for Yes {
+    type Whole = <F::Depth as Depth>::IsInert;
+}
+
+/// The shape of a container, of which `S` is a value, on its way to a `T` of shape `G`.
+pub trait Container<C, S, T, G> {
+    /// Whether it may move whole.
+    type Whole: Shortcut<S, T>;
+}
+
+type MayMove<C, S, F, G> = And<
+    And<<C as Context>::Lasts, Not<Borrowed<S, F>>>,
+    <<<F as Identify>::Hash as Hashed>::A as SameSymbol>::As<<<G as Identify>::Hash as Hashed>::A>,
+>;
+
+impl<C: Context, S: Ownership<F::Type>, T, F: Shape + Identify, G: Identify> Container<C, S, T, G>
+    for F
 where
-    And<And<C::Lasts, Not<Borrowed<S, F>>>, F::Inert>: Bool + Shortcut<S, T>,
+    MayMove<C, S, F, G>: IfInert<F, S, T>,
 {
-    type Whole = And<And<C::Lasts, Not<Borrowed<S, F>>>, F::Inert>;
+    type Whole = <MayMove<C, S, F, G> as IfInert<F, S, T>>::Whole;
 }
 
 /// Returns `$source`, which has the shape `$shape`, from a rule if that is all there is to do.
 macro_rules! shortcut {
     ($shape:ty, $source:ident: $from:ty => $to:ty) => {
-        if <$shape as $crate::engine::shortcut::Container<C, $from, $to>>::Whole::POSSIBLE
-            && <$shape as $crate::engine::shortcut::Container<C, $from, $to>>::Whole::applies()
+        if <$shape as Container<C, $from, $to, _>>::Whole::POSSIBLE
+            && <$shape as Container<C, $from, $to, _>>::Whole::applies()
         {
-            return $crate::error::Outcome::Done(<$shape as $crate::engine::shortcut::Container<
-                C,
-                $from,
-                $to,
-            >>::Whole::moved($source));
+            return Outcome::Done(<$shape as Container<C, $from, $to, _>>::Whole::moved($source));
         }
     };
 }

@@ -1,6 +1,5 @@
 //! What a fallible cast reports at run time.
 
-mod delivery;
 mod excerpt;
 mod kind;
 mod path;
@@ -10,7 +9,6 @@ mod report;
 use alloc::{boxed::Box, string::String, vec, vec::Vec};
 use core::fmt;
 
-pub use delivery::{Delivery, Returned};
 pub use excerpt::TypeName;
 pub(crate) use excerpt::{Choices, Excerpt, OneLine};
 pub use kind::FailureKind;

@@ -98,6 +98,27 @@ pub trait Report: Sized {
     /// Whether it looks for every failure and explains each.
     const EXPLAINS: bool;
 
+    /// What this form gives for a `T`.
+    type Result<T>;
+
+    /// Gives a value.
+    fn ok<T>(value: T) -> Self::Result<T>;
+    /// Gives what `make` makes of `parts`, which is then made in place.
+    fn make<Parts, T>(make: impl FnOnce(Parts) -> T, parts: Parts) -> Self::Result<T>;
+    /// Gives this error.
+    fn err<T>(self) -> Self::Result<T>;
+    /// What was given, for the rule around.
+    fn outcome<T>(result: Self::Result<T>) -> Outcome<T, Self>;
+
+    /// Gives either.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn result<T>(outcome: Outcome<T, Self>) -> Self::Result<T> {
+        match outcome {
+            Outcome::Done(value) => Self::ok(value),
+            Outcome::Failed(error) => error.err(),
+        }
+    }
+
     /// Makes an error.
     fn new(explain: impl FnOnce() -> CastError) -> Self;
 
@@ -141,7 +162,35 @@ pub fn proved() -> ! {
     unreachable!("castable took a branch that it had proved impossible; this is a bug in castable")
 }
 
+/// The items of [`Report`] about what a form gives.
+macro_rules! gives {
+    ($result:ty, $($ok:ident)?, |$error:ident| $err:expr, |$given:ident| $outcome:expr) => {
+        type Result<T> = $result;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn ok<T>(value: T) -> $result {
+            $($ok)?(value)
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn make<Parts, T>(make: impl FnOnce(Parts) -> T, parts: Parts) -> $result {
+            $($ok)?(make(parts))
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn err<T>($error) -> $result {
+            $err
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn outcome<T>($given: $result) -> Outcome<T, Self> {
+            $outcome
+        }
+    };
+}
+
 impl Report for Infallible {
+    gives!(T, , |self| match self {}, |value| Outcome::Done(value));
     const FALLIBLE: bool = false;
     const EXPLAINS: bool = false;
 
@@ -155,6 +204,10 @@ impl Report for Infallible {
 pub struct Quiet;
 
 impl Report for Quiet {
+    gives!(Option<T>, Some, |self| None, |given| match given {
+        Some(value) => Outcome::Done(value),
+        None => Outcome::Failed(Self),
+    });
     const FALLIBLE: bool = true;
     const EXPLAINS: bool = false;
 
@@ -165,6 +218,10 @@ impl Report for Quiet {
 }
 
 impl Report for CastError {
+    gives!(Result<T, Self>, Ok, |self| Err(self), |given| match given {
+        Ok(value) => Outcome::Done(value),
+        Err(error) => Outcome::Failed(error),
+    });
     const FALLIBLE: bool = true;
     const EXPLAINS: bool = true;
 
@@ -227,6 +284,32 @@ impl<E: Report> Tally<E> {
                 self.add(error);
                 None
             }
+        }
+    }
+
+    /// The same with the failures of the field at `slot`. It goes by value, so that it can stay in a register.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn with_slot(mut self, error: E, slot: usize) -> Self {
+        self.add(error.amend(|error| error.in_slot(slot)));
+        self
+    }
+
+    /// The same with the failures of the element at `index`.
+    #[cfg(feature = "alloc")]
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn with_index(mut self, error: E, index: usize) -> Self {
+        self.add(error.amend(|error| error.inside(super::Segment::Index(index))));
+        self
+    }
+
+    /// The failures, of which there is at least one.
+    #[inline]
+    pub(crate) fn failures(self) -> E {
+        match self.0 {
+            Some(error) => error,
+            None => proved(),
         }
     }
 

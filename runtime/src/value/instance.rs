@@ -1,7 +1,7 @@
 use alloc::{boxed::Box, sync::Arc};
 use core::{any::Any, fmt};
 
-use crate::convert::hooks::Held;
+use crate::convert::hooks::{Give, Held};
 use crate::error::TypeName;
 use crate::scalar::Atom;
 
@@ -16,17 +16,24 @@ pub struct Instance {
     pub(crate) name: TypeName,
     /// The text of a `char`, which has none to lend.
     letter: Option<Box<str>>,
+    /// Absent if the instance was made of a trait object.
+    pub(crate) give: Option<Give>,
 }
 
 impl Instance {
     /// Holds `value`.
     pub fn new<T: Any + Send + Sync>(value: T) -> Self {
-        Self::shared(Arc::new(value), TypeName::of::<T>())
+        let give = |held: Held, slot: &mut dyn Any| {
+            if let Some(slot) = slot.downcast_mut() {
+                *slot = held.downcast::<T>().ok().and_then(Arc::into_inner);
+            }
+        };
+        Self { give: Some(give), ..Self::shared(Arc::new(value), TypeName::of::<T>()) }
     }
 
     pub(crate) fn shared(held: Held, name: TypeName) -> Self {
         let letter = held.downcast_ref::<char>().map(|c| c.encode_utf8(&mut [0; 4]).into());
-        Self { held, name, letter }
+        Self { held, name, letter, give: None }
     }
 
     /// What it holds, if that is a primitive or text.

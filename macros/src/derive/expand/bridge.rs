@@ -116,7 +116,7 @@ pub(super) fn expand(
             quote!(__castable::Infallible)
         },
     };
-    let generic = input.syntax.generics.lifetimes().count() < input.syntax.generics.params.len();
+    let generic = !super::is_concrete(input.syntax);
     let span = Span::call_site().located_at(bridge.other.span());
     let Some((mirror, by_hand)) = crossing.by_hand(tag, variant_tags).filter(|_| !generic) else {
         let method = Ident::new(if bridge.fallible { "cast" } else { "coerce" }, span);
@@ -149,8 +149,7 @@ pub(super) fn expand(
     let viewed = concrete(input.syntax, other.to_token_stream(), "__castable").tokens;
     quote! {
         const _: () = {
-            use __castable::Unsniffed as _;
-            const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE != 0;
+            const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE;
             #mirror
             type __CastableView<'__castable> = <__castable::Truth<__CASTABLE_DERIVED> as __castable::Bridge<#viewed, __CastableMirror>>::View;
             #implementation
@@ -180,11 +179,11 @@ impl Crossing<'_> {
     }
 
     /// The shape of the field `member` of `path`, which is the other type or a variant of it.
-    fn sniffed(path: &TokenStream, member: &Member) -> TokenStream {
+    fn probed(path: &TokenStream, member: &Member) -> TokenStream {
         let field = quote!(match __castable_view { #path { #member: __castable_field, .. } => __castable::Some(__castable_field), _ => __castable::None });
-        quote!(
-            __castable::sniff_shape!(__castable::sniff(|__castable_view: &__CastableView<'_>| #field); one two three)
-        )
+        quote!(__castable::probed(
+            || __castable::probe!(__castable::probe_field(|__castable_view: &__CastableView<'_>| #field))
+        ))
     }
 
     /// The arm of a `match` on the source that converts one record.
@@ -198,7 +197,7 @@ impl Crossing<'_> {
         let Self { own, mode, error, .. } = self;
         let members = self.members(record);
         let (names, shapes) =
-            (bindings(members.len()), members.iter().map(|member| Self::sniffed(path, member)));
+            (bindings(members.len()), members.iter().map(|member| Self::probed(path, member)));
         let payload = quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
         let span = Span::call_site().located_at(self.bridge.other.span());
         if self.bridge.inward {
@@ -242,9 +241,9 @@ impl Crossing<'_> {
         let (mirror, converted) = match &self.input.body {
             _ if options.union.is_some() => return None,
             Body::Struct(_) if options.transparent.is_some() => {
-                let other = quote!(
-                    __castable::sniff_shape!(__castable::Sniff::<__CastableView<'_>>::of(__castable::PhantomData); one two three)
-                );
+                let other = quote!(__castable::probed(|| __castable::probe!(
+                    __castable::Probe::<__CastableView<'_>>::NEW
+                )));
                 let own = quote!(__castable::PhantomData::<fn() -> <#own as __castable::Castable>::Shape>);
                 let (from, to) = if self.bridge.inward { (other, own) } else { (own, other) };
                 let converted = quote!(__castable::whole::<#mode, #error, _, _, _>(__castable::found(__castable_source, #from), #to));

@@ -5,8 +5,8 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Fields, ext::IdentExt, parse_quote};
 
 use super::concrete::concrete;
+use super::looks::is_primitive;
 use super::nest::As;
-use super::shapes::is_primitive;
 use super::{Output, info};
 use crate::derive::model::{Input, Variant};
 use crate::key;

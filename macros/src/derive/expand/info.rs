@@ -11,12 +11,9 @@ use super::record::Side;
 use crate::derive::model::{Field, Names, Record};
 use crate::key;
 
-/// The most names that the runtime's `Roster` unpacks.
-const PACKED: usize = 32;
-
 impl Output<'_> {
     /// The constant of `Fields` that names the fields of one side.
-    pub(super) fn roster(
+    pub(super) fn field_names(
         &self,
         record: &Record<'_>,
         variant: Option<&Ident>,
@@ -32,19 +29,6 @@ impl Output<'_> {
         let owner = variant.unwrap_or(&self.input.syntax.ident).unraw().to_string();
         let signs = if read && variant.is_none() { visibility(record) } else { String::new() };
         let ignore_case = self.input.options.ignore_case.is_some();
-        if !ignore_case
-            && side.flattened.is_empty()
-            && side.layout.ignored.is_empty()
-            && side.names.len() <= PACKED
-            && side.names.iter().all(|names| names.are_plain())
-        {
-            let mut words = format!("{owner} {style} {signs} ");
-            for names in &side.names {
-                words += &names.declared;
-                words.push(' ');
-            }
-            return key::parse(&format!("const __PACKED: &'static __castable::str = \"{words}\""));
-        }
 
         // A flattened field has no key, and must not hide another's.
         let unspelt: Vec<_> = side
@@ -58,6 +42,9 @@ impl Output<'_> {
         let mut names = side.names.clone();
         side.flattened.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
         let mut info = info(&owner, style, &names, ignore_case);
+        if variant.is_some() {
+            info += ".is_variant(true)";
+        }
         if !signs.is_empty() {
             let _ = write!(info, ".visibility(b{signs:?})");
         }
@@ -70,7 +57,7 @@ impl Output<'_> {
                 .collect();
             let _ = write!(info, ".ignored(&{texts:?})");
         }
-        let mut info = key::parse(&format!("const __LISTED: __castable::Info = {info}"));
+        let mut info = key::parse(&format!("const __INFO: &'static __castable::Info = &{info}"));
         if !side.flattened.is_empty() {
             let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
             let fields = record.active().filter(|field| field.options.flatten.is_some());

@@ -143,11 +143,10 @@ impl Output<'_> {
         let options = &self.input.options;
         let tolerant = options.ignore.is_some()
             || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
-        let lasts = self.input.syntax.generics.params.is_empty();
         let (strict, flattens) =
             (options.deny_unused.is_some(), slots.iter().any(Slot::is_flattened));
-        let switches = match [lasts, tolerant, strict, is_soft(record), flattens, apart] {
-            [true, false, false, false, false, false] => String::new(),
+        let switches = match [tolerant, strict, is_soft(record), flattens, apart] {
+            [false, false, false, false, false] => String::new(),
             all => all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }).concat(),
         };
         format!("type Options = __castable::Options<{switches}>;")

@@ -10,6 +10,7 @@ mod flags;
 mod info;
 mod join;
 mod layout;
+mod looks;
 mod nest;
 mod record;
 mod shapes;
@@ -165,9 +166,27 @@ impl Output<'_> {
             self.shapes.arguments(),
             self.shapes.links(self.input.alters()),
         );
+        let generics =
+            match [syntax.generics.params.is_empty(), is_concrete(syntax), self.shapes.passes_on()]
+            {
+                [true, true, true] => String::new(),
+                all => {
+                    all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }).concat()
+                }
+            };
+        let generics = key::parse(&format!("__castable::Generics<{generics}>"));
+        let name = &syntax.ident;
+        let depth = match (syntax.generics.params.is_empty(), links.to_string() == "()") {
+            (_, true) => quote!(__castable::Inert),
+            (true, false) => quote!(__castable::Measured<{ __castable::measure::<#name, #tag>() }>),
+            (false, false) => quote!(()),
+        };
         // A generic type is never an instance.
-        let instance =
-            if syntax.generics.params.is_empty() { ".__clone().__instance()" } else { "" };
+        let instance = if syntax.generics.params.is_empty() {
+            ".__clone().__instance().__shared()"
+        } else {
+            ""
+        };
         let text = key::parse(&format!(
             "#[inline] fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {{
                 __castable_none.__display(){instance}
@@ -175,9 +194,14 @@ impl Output<'_> {
         ));
         self.implement(
             quote!(Linked<#tag>),
-            quote!(#text type Ties = (#hash, #arguments, #links);),
+            quote!(#text type Identity = (#hash, #arguments, #generics); type Links = #links; type Depth = #depth;),
         );
     }
+}
+
+/// Whether a type has no generic parameters but lifetimes.
+fn is_concrete(syntax: &syn::DeriveInput) -> bool {
+    syntax.generics.lifetimes().count() == syntax.generics.params.len()
 }
 
 fn wrap(input: &Input<'_>, items: TokenStream) -> TokenStream {

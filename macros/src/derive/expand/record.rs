@@ -163,7 +163,7 @@ impl<'a> Output<'a> {
             .iter()
             .fold(layout.clone(), |own, (_, shape)| quote!(__castable::Also<#own, #shape>));
 
-        let names = self.roster(record, variant, &side, read);
+        let names = self.field_names(record, variant, &side, read);
         let hints = row_of_pieces(side.hints);
         let options = key::parse(options);
         quote!(type Layout = #with_flattened; type Hints = #hints; #options #names;)

@@ -8,46 +8,23 @@ use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{
-    DeriveInput, GenericArgument, PathArguments, Type, TypeParamBound, WherePredicate, parse_quote,
-};
+use syn::{DeriveInput, GenericParam, Type, WherePredicate, parse_quote};
 
 use super::concrete::concrete;
+use super::looks::{
+    arguments, is_chain, is_primitive, is_simple, parts, primitive, stand_ins_fit, takes_anything,
+};
 use super::nest::Piece;
-use crate::derive::model::{bare, is_named};
+use crate::derive::model::bare;
 use crate::key;
-
-const PRIMITIVES: [&str; 16] = [
-    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
-    "u64", "u128", "usize",
-];
-
-/// The traits that the stand-in for a type parameter implements.
-const COMMON_TRAITS: [&str; 14] = [
-    "Clone",
-    "Copy",
-    "Debug",
-    "Default",
-    "Display",
-    "Eq",
-    "Hash",
-    "Ord",
-    "PartialEq",
-    "PartialOrd",
-    "Send",
-    "Sized",
-    "Sync",
-    "Unpin",
-];
 
 pub(super) struct Shapes<'a> {
     syntax: &'a DeriveInput,
-    /// Whether `u8` meets the bounds of every type parameter, and so can stand in for it in a probe.
     stand_ins_fit: bool,
     known: HashMap<(String, bool), TokenStream>,
     probes: TokenStream,
     probed: usize,
-    /// The types that look simple, which are probed four at a time.
+    /// The types that look simple, which are only asked whether they are castable.
     simple: Vec<TokenStream>,
     /// The position of each among them, by its text, or nothing if it is generic.
     positions: HashMap<String, Option<usize>>,
@@ -56,52 +33,13 @@ pub(super) struct Shapes<'a> {
     bounds: Vec<WherePredicate>,
     links: Vec<TokenStream>,
     linked: HashSet<(String, bool)>,
+    /// The generic arguments of the types in its fields that are no containers, as text.
+    arguments: HashSet<Vec<String>>,
 }
 
-/// The name of a type, if that is a primitive's.
-fn primitive(ty: &Type) -> Option<String> {
-    let Type::Path(path) = bare(ty) else { return None };
-    let name = path.path.get_ident().filter(|_| path.qself.is_none())?.to_string();
-    PRIMITIVES.contains(&&*name).then_some(name)
-}
-
-pub(super) fn is_primitive(ty: &Type) -> bool {
-    primitive(ty).is_some()
-}
-
-/// The types inside what looks like a container.
-fn parts(ty: &Type) -> Vec<&Type> {
-    let parts: Vec<&Type> = match ty {
-        Type::Array(array) => vec![&array.elem],
-        Type::Reference(reference) if reference.mutability.is_none() => vec![&reference.elem],
-        Type::Tuple(tuple) => tuple.elems.iter().collect(),
-        Type::Path(path)
-            if let Some(last) = path.path.segments.last()
-                && let PathArguments::AngleBracketed(arguments) = &last.arguments =>
-        {
-            let count = match &*last.ident.to_string() {
-                "Option" | "Vec" | "VecDeque" | "Box" | "Rc" | "Arc" | "Cow" | "HashSet"
-                | "BTreeSet" => 1,
-                "Result" | "HashMap" | "BTreeMap" => 2,
-                _ => 0,
-            };
-            let types = arguments.args.iter().filter_map(|argument| {
-                if let GenericArgument::Type(ty) = argument { Some(ty) } else { None }
-            });
-            types.take(count).collect()
-        }
-        _ => Vec::new(),
-    };
-    let opaque = |part: &&Type| matches!(bare(part), Type::TraitObject(_)) || is_named(part, "str");
-    if parts.iter().any(opaque) { Vec::new() } else { parts.into_iter().map(bare).collect() }
-}
-
-/// Whether a type looks as if it held nothing but numbers and text.
-fn is_simple(ty: &Type) -> bool {
-    let inside = parts(ty);
-    is_primitive(ty)
-        || is_named(ty, "String")
-        || (!inside.is_empty() && inside.into_iter().all(is_simple))
+/// What is inside all containers of one part.
+fn core(ty: &Type) -> &Type {
+    if let [only] = parts(ty)[..] { core(only) } else { ty }
 }
 
 /// The hint that a shape is this one.
@@ -124,18 +62,9 @@ fn tree(shapes: &[TokenStream]) -> TokenStream {
 
 impl<'a> Shapes<'a> {
     pub(super) fn new(syntax: &'a DeriveInput) -> Self {
-        let common = |bound: &TypeParamBound| match bound {
-            TypeParamBound::Trait(bound) => bound.path.segments.last().is_some_and(|last| {
-                last.arguments.is_none() && COMMON_TRAITS.contains(&&*last.ident.to_string())
-            }),
-            _ => true,
-        };
-        let clauses = syntax.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        let stand_ins_fit = syntax.generics.type_params().all(|parameter| parameter.bounds.iter().all(common))
-            && clauses.into_iter().all(|clause| !matches!(clause, WherePredicate::Type(clause) if !clause.bounds.iter().all(common)));
         Self {
             syntax,
-            stand_ins_fit,
+            stand_ins_fit: stand_ins_fit(&syntax.generics),
             known: HashMap::new(),
             probes: TokenStream::new(),
             probed: 0,
@@ -145,6 +74,7 @@ impl<'a> Shapes<'a> {
             bounds: Vec::new(),
             links: Vec::new(),
             linked: HashSet::new(),
+            arguments: HashSet::new(),
         }
     }
 
@@ -169,8 +99,7 @@ impl<'a> Shapes<'a> {
                 self.simple.len() - 1
             })
         });
-        let (group, letter) = (position? / 4, ["A", "B", "C", "D"][position? % 4]);
-        Some(format!("__castable::Simple{letter}<__CastableSimple{group}>"))
+        Some(format!("__CastableSimple{}", position?))
     }
 
     /// The shape of a field's type.
@@ -227,18 +156,19 @@ impl<'a> Shapes<'a> {
             return quote!(<#answer as __castable::Hint<#ty>>::Shape);
         }
         let probed = concrete(self.syntax, ty.to_token_stream(), "static");
-        let simple = is_simple(ty) && !opaque;
-        let inside = if opaque || simple { Vec::new() } else { parts(ty) };
+        let looks_inside = !opaque && (probed.generic && !is_simple(ty) || !is_chain(ty, 3));
+        let inside = if looks_inside { parts(ty) } else { Vec::new() };
+        if inside.is_empty() && !opaque {
+            self.arguments.extend(Some(arguments(core(ty))).filter(|given| !given.is_empty()));
+        }
         let shapes: Vec<_> = inside.iter().map(|part| self.remembered(part)).collect();
+        let unfit = probed.generic && !self.stand_ins_fit && !takes_anything(ty);
         let code =
-            if parameter.is_some() || probed.projects || (probed.generic && !self.stand_ins_fit) {
-                match (opaque, inside.is_empty()) {
-                    (true, _) => quote!(__castable::Code<0>),
-                    (false, true) => quote!(__castable::Code<{ __castable::CASTABLE }>),
-                    (false, false) => quote!(__castable::Code<{ __castable::COMPOSED }>),
-                }
-            } else {
-                self.probe(&probed.tokens, &inside, simple, opaque).into_token_stream()
+            match (parameter.is_some() || probed.projects || unfit, opaque, inside.is_empty()) {
+                (false, ..) => self.probe(&probed.tokens, &inside, opaque).into_token_stream(),
+                (true, true, _) => quote!(((),)),
+                (true, false, true) => quote!((__castable::IsAssumed,)),
+                (true, false, false) => quote!((__castable::IsComposed,)),
             };
         let pick = quote!(__castable::Pick<#ty, (#(__castable::Part<#inside, #shapes>,)*)>);
         if probed.generic {
@@ -247,60 +177,37 @@ impl<'a> Shapes<'a> {
         quote!(<#code as #pick>::Shape)
     }
 
-    /// Declares the type that holds the answers about a type. The compiler checks and evaluates every
-    /// const argument that is written, so this is the only one.
-    fn probe(&mut self, ty: &TokenStream, inside: &[&Type], simple: bool, opaque: bool) -> Ident {
-        let name = format_ident!("__CastableCode{}", self.probed);
+    /// Declares the type that holds the answers about a type.
+    fn probe(&mut self, ty: &TokenStream, inside: &[&Type], opaque: bool) -> Ident {
+        let (name, answers) = (
+            format_ident!("__CastableCode{}", self.probed),
+            format_ident!("__CASTABLE_{}", self.probed),
+        );
         self.probed += 1;
-        let answers = if simple {
-            quote!({ __castable::Probe::<#ty>::CASTABLE })
-        } else {
-            let mut questions = vec![
-                "WRAPPER",
-                "BITFLAGS",
-                "DISPLAY",
-                "CLONE",
-                "PARSES",
-                "PARSE_SPEAKS",
-                "TRIES_TEXT",
-                "TEXT_SPEAKS",
-            ];
-            questions.extend((!opaque).then_some("CASTABLE"));
-            let mut asked: Vec<_> = questions
-                .iter()
-                .map(|question| format!("__castable::Probe::<__CastableT>::{question}"))
-                .collect();
-            asked.extend(
-                (!inside.is_empty())
-                    .then(|| "__castable::Probe::<__CastableT, __CastableParts>::COMPOSED".into()),
-            );
-            let mute = ["u8", "i32", "u32", "i64", "u64"].map(|number| {
-                let probe = format!("__castable::Probe::<__CastableT, __castable::{number}>");
-                format!("{probe}::TRIES_NUMBER - {probe}::NUMBER_SPEAKS")
-            });
-            let code =
-                key::parse(&format!("__castable::code({}, {})", asked.join("|"), mute.join("+")));
-            let inside = inside
-                .iter()
-                .map(|part| concrete(self.syntax, part.to_token_stream(), "static").tokens);
-            quote!({
-                type __CastableT = #ty;
-                type __CastableParts = (#(__castable::Part<#inside, __castable::Unbuilt<()>>,)*);
-                #code
-            })
+        let inside = inside
+            .iter()
+            .map(|part| concrete(self.syntax, part.to_token_stream(), "static").tokens);
+        let start = match (opaque, inside.len()) {
+            (true, _) => quote!(opaque __castable::Answer::<#ty>::NEW),
+            (false, 0) => quote!(__castable::Probe::<#ty>::NEW),
+            (false, _) => {
+                quote!(__castable::Probe::<#ty, (#(__castable::Part<#inside, __castable::Unbuilt<()>>,)*)>::NEW)
+            }
         };
-        self.probes.extend(quote!(type #name = __castable::Code<#answers>;));
+        self.probes.extend(quote! {
+            const #answers: (__castable::u16, __castable::u16) = __castable::code(|| __castable::probe!(#start));
+            type #name = (__castable::WayCode<{ #answers.0 }>, __castable::TraitsCode<{ #answers.1 }>);
+        });
         name
     }
 
     pub(super) fn probes(&self) -> TokenStream {
         let mut probes = self.probes.clone();
-        for (group, types) in self.simple.chunks(4).enumerate() {
-            let name = format_ident!("__CastableSimple{group}");
-            let bits = ["A", "B", "C", "D"].map(|answer| format_ident!("CASTABLE_{answer}"));
-            let each =
-                types.iter().zip(bits).map(|(ty, bit)| quote!(__castable::Probe::<#ty>::#bit));
-            probes.extend(quote!(type #name = __castable::Castables<{ #(#each)|* }>;));
+        for (position, ty) in self.simple.iter().enumerate() {
+            let name = format_ident!("__CastableSimple{position}");
+            probes.extend(
+                quote!(type #name = __castable::Truth<{ __castable::Probe::<#ty>::CASTABLE }>;),
+            );
         }
         probes
     }
@@ -314,6 +221,18 @@ impl<'a> Shapes<'a> {
     /// The bounds under which all the shapes exist.
     pub(super) fn bounds(&self) -> impl Iterator<Item = WherePredicate> {
         self.parameter_bounds().chain(self.bounds.iter().cloned())
+    }
+
+    /// Whether every generic type in its fields has the same arguments as it has.
+    pub(super) fn passes_on(&self) -> bool {
+        let own = self.syntax.generics.params.iter().filter_map(|parameter| match parameter {
+            GenericParam::Type(parameter) => Some(parameter.ident.to_string()),
+            GenericParam::Const(parameter) => Some(parameter.ident.to_string()),
+            GenericParam::Lifetime(_) => None,
+        });
+        let own: Vec<_> = own.collect();
+        // Two parameters that are fields could be two instances of one type.
+        self.parameters.len() < 2 && self.arguments.iter().all(|given| *given == own)
     }
 
     pub(super) fn arguments(&self) -> TokenStream {

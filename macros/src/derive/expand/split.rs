@@ -5,9 +5,9 @@ use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::Type;
 
 use super::layout::INLINE;
+use super::looks::is_primitive;
 use super::nest::{As, Nest, row};
 use super::record::{bindings, own_values, raw};
-use super::shapes::is_primitive;
 use super::{Impl, Output};
 use crate::derive::model::Field;
 use crate::key;

@@ -66,9 +66,7 @@ impl Output<'_> {
                 }
             },
         );
-        if options.source_only.is_none()
-            && options.validate.is_none()
-            && syntax.generics.lifetimes().count() == syntax.generics.params.len()
+        if options.source_only.is_none() && options.validate.is_none() && super::is_concrete(syntax)
         {
             self.implement(
                 quote!(Judges),

@@ -1,0 +1,63 @@
+//! Telling types apart, which no bound can do.
+
+use crate::key::{Hashed, Identity, Mark, symbols};
+use crate::logic::{Bool, Names, No, Yes};
+
+/// A shape, or a tuple of them, as a list of hashes.
+///
+/// The list says as much as a derive can know. It lacks const arguments, and type arguments that need
+/// not be castable, so two instances of a generic type may have the same one.
+pub trait Identify {
+    /// The first hash.
+    type Hash: Hashed;
+    /// All of them, followed by `Tail`.
+    type Id<Tail: Identity>: Identity;
+    /// What generic parameters its type has.
+    type Parameters: Parameters;
+}
+
+/// The generic parameters of a type.
+pub trait Parameters {
+    /// There are none, so it is `'static`.
+    type AreAbsent: Bool;
+    /// There are only lifetimes, so its identity is that of no other type.
+    type AreKnown: Bool;
+    /// Each generic type in its fields has just these for arguments.
+    type ArePassedOn: Bool;
+}
+
+/// The [`Parameters`] with these answers.
+pub struct Generics<AreAbsent = Yes, AreKnown = Yes, ArePassedOn = Yes>(
+    Names<(AreAbsent, AreKnown, ArePassedOn)>,
+);
+
+/// Those of a container.
+pub type Unknown = Generics<No, No, No>;
+
+impl<AreAbsent: Bool, AreKnown: Bool, ArePassedOn: Bool> Parameters
+    for Generics<AreAbsent, AreKnown, ArePassedOn>
+{
+    type AreAbsent = AreAbsent;
+    type AreKnown = AreKnown;
+    type ArePassedOn = ArePassedOn;
+}
+
+macro_rules! tuples {
+    () => {
+        impl Identify for () {
+            type Hash = Mark<symbols::__0>;
+            type Id<Tail: Identity> = Tail;
+            type Parameters = Unknown;
+        }
+    };
+    ($first:ident $($rest:ident)*) => {
+        impl<$first: Identify, $($rest: Identify),*> Identify for ($first, $($rest,)*) {
+            type Hash = $first::Hash;
+            type Id<Tail: Identity> = $first::Id<<($($rest,)*) as Identify>::Id<Tail>>;
+            type Parameters = Unknown;
+        }
+        tuples!($($rest)*);
+    };
+}
+
+tuples!(A B C D E F G H I J K L);
