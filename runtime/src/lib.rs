@@ -13,6 +13,7 @@ mod key;
 mod logic;
 mod number;
 mod scalar;
+mod tree;
 
 pub mod rules;
 

@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::key::{Symbol, symbols};
+use crate::tree::Addition;
 
 /// [`Yes`] or [`No`].
 pub trait Bool {
@@ -14,6 +15,8 @@ pub trait Bool {
     type And<Other: Bool>: Bool;
     /// Either.
     type Or<Other: Bool>: Bool;
+    /// Nothing if it is true, and else `Added`.
+    type Unless<Added: Addition>: Addition;
     /// A symbol of its own.
     type Mark: Symbol;
     /// The opposite.
@@ -30,6 +33,7 @@ impl Bool for Yes {
     type If<Then, Else> = Then;
     type And<Other: Bool> = Other;
     type Or<Other: Bool> = Yes;
+    type Unless<Added: Addition> = ();
     type Mark = symbols::__1;
     type Not = No;
 }
@@ -39,6 +43,7 @@ impl Bool for No {
     type If<Then, Else> = Else;
     type And<Other: Bool> = No;
     type Or<Other: Bool> = Other;
+    type Unless<Added: Addition> = Added;
     type Mark = symbols::__0;
     type Not = Yes;
 }

@@ -3,7 +3,7 @@
 use core::{convert::Infallible, mem};
 
 use super::context::Context;
-use super::pairs::calls::{Both, Calls, Finds, TableOf, Tree};
+use super::pairs::calls::{Calls, Finds};
 use super::plan::Found;
 use super::route::Route;
 use super::row::{Halves, Pattern, for_each_length};
@@ -12,6 +12,7 @@ use super::shape::{Access, Shape};
 use super::site::FieldName;
 use crate::error::{self, Outcome, Report, Tally, proved};
 use crate::logic::Names;
+use crate::tree::{Both, Tree};
 
 /// The conversion of a row of [`Found`]s to the shapes `Slots`, whose fields are called `FieldNames`.
 pub struct Convert<Slots, FieldNames>(Names<(Slots, FieldNames)>);
@@ -199,7 +200,7 @@ type Sixteen<
 /// The part of `$calls` for the element at this place in [`Sixteen`].
 macro_rules! part {
     ($calls:ident, $group:ident $place:ident) => {
-        <$calls::$group as Finds<<Self::Needs as Tree>::$group, TableOf<$calls>>>::$place
+        <$calls::$group as Finds<<Self::Needs as Tree>::$group>>::$place
     };
 }
 

@@ -46,7 +46,7 @@ pub(crate) mod trie;
 pub(crate) mod prelude {
     pub(crate) use super::blame::{Demand, Permitted, Step, why};
     pub(crate) use super::context::Context;
-    pub(crate) use super::pairs::calls::{Both, Calls, Tree};
+    pub(crate) use super::pairs::calls::Calls;
     pub(crate) use super::route::{self, Is, Route, RouteFrom, Via, from, routes, to};
     pub(crate) use super::rule::{Rule, choose, forward, screens};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
@@ -54,4 +54,5 @@ pub(crate) mod prelude {
     pub(crate) use super::strategy;
     pub(crate) use crate::error::{CastError, FailureKind, Outcome, Report, TypeName, attempt};
     pub(crate) use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
+    pub(crate) use crate::tree::{Both, Tree};
 }

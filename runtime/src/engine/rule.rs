@@ -1,8 +1,9 @@
 //! The trait that every conversion implements.
 
-use super::pairs::calls::{Calls, Tree};
+use super::pairs::calls::Calls;
 use crate::error::{Outcome, Report, proved};
 use crate::number::Mask;
+use crate::tree::Tree;
 
 /// A way to convert `S` to `T`, in context `C`.
 ///

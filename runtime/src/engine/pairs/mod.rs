@@ -15,14 +15,16 @@
 //! `Tree`, which is that entry, and calls it by looking it up.
 
 pub(crate) mod calls;
+mod entry;
 pub(crate) mod identity;
 pub(crate) mod nesting;
 mod table;
 
-use self::calls::{Body, Calls, Tree, call, lend};
+use self::calls::{Body, Calls, Finds, Root, call, lend};
+use self::entry::Keyed;
 use self::identity::{Identify, Parameters};
 use self::nesting::{Depth, Full, Nests};
-use self::table::{Keyed, Starting};
+use self::table::{Start, Starting};
 use super::context::{Alone, Context, Cx, InTable, Lending, Mode, Scope};
 use super::route::{Guarded, Via};
 use super::rule::{Rule, screens};
@@ -31,13 +33,14 @@ use crate::error::{Outcome, Report, proved};
 use crate::key::{Hash, Identity, symbols};
 use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
 use crate::rules::definition::Rules;
+use crate::tree::{Tree, leaf};
 
 /// A deep pair: the rule `R` in context `C` from `S` to `T`. If it is `Lent`, the source is a
 /// reference to `S` that may have any lifetime.
 pub struct Need<R, C, S, T, Lent>(Names<(R, C, S, T, Lent)>);
 
 impl<R, C, S, T, Lent> Tree for Need<R, C, S, T, Lent> {
-    calls::leaf!(S, T, ());
+    leaf!(S, T, ());
 }
 
 impl<Strategy, F: Identify, G: Identify, C: Context, S, T, Lent: Bool> Keyed
@@ -109,7 +112,7 @@ pub enum Direct {}
 /// A deep pair that starts a table.
 pub enum First {}
 /// A deep pair in a table, which may be `Lent` as in [`Need`].
-pub struct Listed<Lent>(Names<Lent>);
+pub struct Inside<Lent>(Names<Lent>);
 
 impl<R, C, S, T> Approach<R, C, S, T> for Direct {
     type Rule = R;
@@ -147,7 +150,8 @@ type Plain<R, C, S, T> = Need<R, Tabled<C, InTable>, S, T, No>;
 impl<R, C: Context, S, T> Approach<R, C, S, T> for First
 where
     Plain<R, C, S, T>: Keyed,
-    Starting<Plain<R, C, S, T>>: Calls<Plain<R, C, S, T>>,
+    Start<Plain<R, C, S, T>>: Root,
+    Starting<Plain<R, C, S, T>>: Finds<Plain<R, C, S, T>, Root = Start<Plain<R, C, S, T>>>,
 {
     type Rule = Elsewhere;
     type Needs = ();
@@ -158,7 +162,7 @@ where
     }
 }
 
-impl<R, C: Context, S, T> Approach<R, C, S, T> for Listed<No> {
+impl<R, C: Context, S, T> Approach<R, C, S, T> for Inside<No> {
     type Rule = Elsewhere;
     type Needs = Plain<R, C, S, T>;
 
@@ -168,7 +172,7 @@ impl<R, C: Context, S, T> Approach<R, C, S, T> for Listed<No> {
     }
 }
 
-impl<R, C: Context, S, T> Approach<R, C, &S, T> for Listed<Yes> {
+impl<R, C: Context, S, T> Approach<R, C, &S, T> for Inside<Yes> {
     type Rule = Elsewhere;
     type Needs = Need<R, Tabled<C, Lending>, S, T, Yes>;
 
@@ -193,7 +197,7 @@ impl<In: Scope, S: Ownership<F::Type>, F: Shape, G: Nests<Full>> Choose<In, S, F
     type Approach = If<
         Not<<G::Depth as Depth>::IsDeep>,
         Direct,
-        If<In::HasTable, Listed<And<In::Lends, S::Borrowed>>, First>,
+        If<In::HasTable, Inside<And<In::Lends, S::Borrowed>>, First>,
     >;
 }
 

@@ -3,136 +3,13 @@
 //! It is a [`Tree`]: six levels, by the hashes of the two types, lead to a bucket, which is a list of
 //! entries. It is filled breadth first, in rounds, so the depth of the proof does not grow with it.
 
-use super::calls::{Body, Finds, Links, LinksTo, Proves, Root, Tree, leaf};
+use super::calls::{Body, Finds, Gathers, Links, LinksTo, Listed, Locate, Proves, Root};
+use super::entry::{Entry, Expands, Keyed};
 use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
-use crate::key::{D0, D1, D2, D3, Hashed, Identity, Mark, Symbol, symbols};
-use crate::logic::{And, Bool, If, Names, No, Yes};
-
-/// What tells a deep pair from the others.
-pub trait Keyed {
-    /// A hash of its source type.
-    type Source: Hashed;
-    /// A hash of its target type.
-    type Target: Hashed;
-    /// Whether no other pair has its key.
-    type IsExact: Bool;
-    /// Whether the generic pairs in it have the same arguments as it has.
-    type IsUniform: Bool;
-    /// Its key, followed by `Tail`.
-    type Key<Tail: Identity>: Identity;
-}
-
-/// A pair in a table.
-///
-/// Two instances of a generic type may have one key, so a `Salt` follows theirs: the place where the pair
-/// was met. A recursive call must not get a new one, so the `Trail` lists the key and the salt of each
-/// generic pair on the way here, and a [uniform](Keyed::IsUniform) pair hands its own salt down.
-pub struct Entry<Need, Salt = (), Trail = ()>(Names<(Need, Salt, Trail)>);
-
-impl<Need: Tree + Keyed, Salt: Identity, Trail> Tree for Entry<Need, Salt, Trail> {
-    leaf!(<Need as Tree>::Source, <Need as Tree>::Target, <Need as Keyed>::Key<Salt>);
-}
-
-/// A list of keys, each with a salt.
-pub trait Salts {
-    /// The salt of `Key`, or else `Otherwise`.
-    type Of<Key: Identity, Otherwise>;
-}
-
-impl Salts for () {
-    type Of<Key: Identity, Otherwise> = Otherwise;
-}
-
-impl<Own: Identity, Salt, Rest: Salts> Salts for (Own, Salt, Rest) {
-    type Of<Key: Identity, Otherwise> = If<Own::Same<Key>, Salt, Rest::Of<Key, Otherwise>>;
-}
-
-/// Makes the entry of `Need`, which is at `Place` in `Parent`. It is implemented for "its key is exact".
-pub trait Salted<Need, Parent, Place> {
-    /// The entry.
-    type Entry;
-}
-
-impl<Need, Parent, Place> Salted<Need, Parent, Place> for Yes {
-    type Entry = Entry<Need>;
-}
-
-impl<Need: Keyed, Parent: Keyed, Salt, Trail: Salts, Place>
-    Salted<Need, Entry<Parent, Salt, Trail>, Place> for No
-{
-    type Entry = Entry<
-        Need,
-        Inherited<Need, Parent, Salt, Trail, Place>,
-        (Need::Key<()>, Inherited<Need, Parent, Salt, Trail, Place>, Trail),
-    >;
-}
-
-type Inherited<Need, Parent, Salt, Trail, Place> = <Trail as Salts>::Of<
-    <Need as Keyed>::Key<()>,
-    If<<Parent as Keyed>::IsExact, Place, If<<Parent as Keyed>::IsUniform, Salt, Place>>,
->;
-
-/// A tree of the needs of `Parent`, as entries.
-pub trait Entries<Parent, Place> {
-    /// The same tree, but that a part with no needs is `()`.
-    type Tree: Tree;
-}
-
-impl<Parent, Place> Entries<Parent, Place> for () {
-    type Tree = ();
-}
-
-impl<R, C, S, T, Lent, Parent, Place, Made: Tree> Entries<Parent, Place>
-    for super::Need<R, C, S, T, Lent>
-where
-    Self: Keyed<IsExact: Salted<Self, Parent, Place, Entry = Made>>,
-{
-    type Tree = Made;
-}
-
-type Pruned<A, B, C, D> = If<
-    And<
-        And<<A as Tree>::IsEmpty, <B as Tree>::IsEmpty>,
-        And<<C as Tree>::IsEmpty, <D as Tree>::IsEmpty>,
-    >,
-    (),
-    (A, B, C, D),
->;
-
-impl<Parent, Place, A, B, C, D> Entries<Parent, Place> for (A, B, C, D)
-where
-    A: Entries<Parent, (Mark<symbols::__0>, Place)>,
-    B: Entries<Parent, (Mark<symbols::__1>, Place)>,
-    C: Entries<Parent, (Mark<symbols::__2>, Place)>,
-    D: Entries<Parent, (Mark<symbols::__3>, Place)>,
-    Pruned<A::Tree, B::Tree, C::Tree, D::Tree>: Tree,
-{
-    type Tree = Pruned<A::Tree, B::Tree, C::Tree, D::Tree>;
-}
-
-/// A tree of entries, whose bodies are proved here.
-pub trait Expands {
-    /// The entries that they need.
-    type Needed;
-}
-
-impl Expands for () {
-    type Needed = ();
-}
-
-/// Where the places in an entry start: at its salt, or at its key if that is exact.
-type Origin<Need, Salt> = If<<Need as Keyed>::IsExact, <Need as Keyed>::Key<()>, Salt>;
-
-impl<Need: Keyed + Body<Needs: Entries<Self, Origin<Need, Salt>>>, Salt, Trail> Expands
-    for Entry<Need, Salt, Trail>
-{
-    type Needed = <Need::Needs as Entries<Self, Origin<Need, Salt>>>::Tree;
-}
-
-impl<A: Expands, B: Expands, C: Expands, D: Expands> Expands for (A, B, C, D) {
-    type Needed = (A::Needed, B::Needed, C::Needed, D::Needed);
-}
+use crate::key::{D0, D1, D2, D3, Hashed, Identity, Symbol};
+use crate::logic::{Bool, If, Names, Or};
+use crate::tree::{Addition, Tree};
 
 /// A way down a tree: `()`, or a digit and the rest in a pair.
 pub trait Path {
@@ -141,13 +18,13 @@ pub trait Path {
     /// The tree with `New` there.
     type With<Part: Tree, New: Tree>: Tree;
     /// The proof of what is there.
-    type Proof<Part: Tree, Table: Tree, R, All: Proves<Part, Table, R>>: Proves<Self::At<Part>, Table, R>;
+    type Proof<Part: Tree, R, All: Proves<Part, R>>: Proves<Self::At<Part>, R>;
 }
 
 impl Path for () {
     type At<Part: Tree> = Part;
     type With<Part: Tree, New: Tree> = New;
-    type Proof<Part: Tree, Table: Tree, R, All: Proves<Part, Table, R>> = All;
+    type Proof<Part: Tree, R, All: Proves<Part, R>> = All;
 }
 
 macro_rules! paths {
@@ -155,7 +32,7 @@ macro_rules! paths {
         impl<Rest: Path> Path for ($digit, Rest) {
             type At<Part: Tree> = Rest::At<Part::$child>;
             type With<Part: Tree, New: Tree> = ($(Part::$before,)* Rest::With<Part::$child, New>, $(Part::$after,)*);
-            type Proof<Part: Tree, Table: Tree, R, All: Proves<Part, Table, R>> = Rest::Proof<Part::$child, Table, R, All::$child>;
+            type Proof<Part: Tree, R, All: Proves<Part, R>> = Rest::Proof<Part::$child, R, All::$child>;
         }
     )*};
 }
@@ -175,80 +52,68 @@ type Index<Need> = Digits<
     Digits<<<Need as Keyed>::Target as Hashed>::B, ()>,
 >;
 
+/// A pair whose [`Index`] is a path, as every pair's is.
+pub trait Indexed: Keyed {
+    /// That path.
+    type Index: Path;
+}
+
+impl<Need: Keyed> Indexed for Need
+where
+    Index<Need>: Path,
+{
+    type Index = Index<Need>;
+}
+
+type BucketOf<Need, Table> = <<Need as Indexed>::Index as Path>::At<Table>;
+
+impl<Need: Indexed + Tree, Salt: Identity, Trail> Addition for Entry<Need, Salt, Trail> {
+    type Added<To: Tree, Known: Tree> = <<Or<
+        <BucketOf<Need, Known> as Tree>::Has<<Self as Tree>::Key>,
+        <BucketOf<Need, To> as Tree>::Has<<Self as Tree>::Key>,
+    > as Bool>::Unless<Push<Self, Need::Index>> as Addition>::Added<To, ()>;
+}
+
+/// Puts an entry in front of the bucket at `Index`.
+pub struct Push<Entry, Index>(Names<(Entry, Index)>);
+
+impl<Entry: Tree, Index: Path> Addition for Push<Entry, Index> {
+    type Added<To: Tree, Known: Tree> = Index::With<To, (Entry, Index::At<To>, (), ())>;
+}
+
 /// `()`, or a tree whose children are an entry and a bucket.
 pub trait Bucket<Key> {
-    /// Whether an entry has this key.
-    type Has: Bool;
-    /// The path to it.
+    /// The path to the entry with this key.
     type Path;
 }
 
 impl<Key> Bucket<Key> for () {
-    type Has = No;
     type Path = ();
 }
 
 impl<Key: Identity, First: Tree, Rest: Bucket<Key>> Bucket<Key> for (First, Rest, (), ()) {
-    type Has = <Key::Same<First::Key> as Bool>::Or<Rest::Has>;
     type Path = If<Key::Same<First::Key>, (D0, ()), (D1, Rest::Path)>;
+}
+
+type Within<Need, Salt, Table> =
+    <BucketOf<Need, Table> as Bucket<<Need as Keyed>::Key<Salt>>>::Path;
+
+impl<Need: Indexed, Salt: Identity, Trail, Table: Tree> Locate<Table> for Entry<Need, Salt, Trail>
+where
+    BucketOf<Need, Table>: Bucket<<Need as Keyed>::Key<Salt>, Path: Path>,
+{
+    type Found = <Within<Need, Salt, Table> as Path>::At<BucketOf<Need, Table>>;
+    type Proof<R: Gathers, All: Proves<Table, R>> = <Within<Need, Salt, Table> as Path>::Proof<
+        BucketOf<Need, Table>,
+        R,
+        <Need::Index as Path>::Proof<Table, R, All>,
+    >;
 }
 
 /// A table that is being filled, and those of its entries that are `New` in this round.
 pub struct Filling<Table, New>(Names<(Table, New)>);
 /// A table that is complete.
 pub struct Filled<Table>(Names<Table>);
-
-/// Adds a tree of entries to a [`Filling`].
-pub trait Add<State> {
-    /// The result.
-    type State;
-}
-
-impl<State> Add<State> for () {
-    type State = State;
-}
-
-impl<State, A: Add<State>, B: Add<A::State>, C: Add<B::State>, D: Add<C::State>> Add<State>
-    for (A, B, C, D)
-{
-    type State = D::State;
-}
-
-impl<Need: Keyed, Salt: Identity, Trail, Table: Tree, New, To: Path, Has> Add<Filling<Table, New>>
-    for Entry<Need, Salt, Trail>
-where
-    (Index<Need>,): Only<Item = To>,
-    To::At<Table>: Bucket<Need::Key<Salt>, Has = Has>,
-    Has: Insert<Self, To, Table, New>,
-{
-    type State = Has::State;
-}
-
-/// Gives a long type a short name.
-pub trait Only {
-    /// The type.
-    type Item;
-}
-
-impl<Item> Only for (Item,) {
-    type Item = Item;
-}
-
-/// Puts `Added` in the bucket at `To`. It is implemented for "it is there already".
-pub trait Insert<Added, To, Table, New> {
-    /// The [`Filling`] then.
-    type State;
-}
-
-impl<Added, To, Table, New> Insert<Added, To, Table, New> for Yes {
-    type State = Filling<Table, New>;
-}
-
-type Pushed<Added, To, Table> = <To as Path>::With<Table, (Added, <To as Path>::At<Table>, (), ())>;
-
-impl<Added: Tree, To: Path, Table: Tree, New: Tree> Insert<Added, To, Table, New> for No {
-    type State = Filling<Pushed<Added, To, Table>, Pushed<Added, To, New>>;
-}
 
 /// Some rounds, in each of which the needs of the new entries are added.
 pub trait Rounds<State> {
@@ -268,14 +133,17 @@ impl<Table, Any> Rounds<Filled<Table>> for Any {
     type State = Filled<Table>;
 }
 
-impl<
-    Table,
-    New: Expands<Needed: Add<Filling<Table, ()>, State = Filling<Grown, Newer>>>,
-    Grown,
-    Newer: Tree,
-> Rounds<Filling<Table, New>> for Once
+type Newer<Table, New> = <<New as Expands>::Needed as Addition>::Added<(), Table>;
+
+impl<Table: Tree, New: Expands<Needed: Addition>> Rounds<Filling<Table, New>> for Once
+where
+    Newer<Table, New>: Addition,
 {
-    type State = If<Newer::IsEmpty, Filled<Grown>, Filling<Grown, Newer>>;
+    type State = If<
+        <Newer<Table, New> as Tree>::IsEmpty,
+        Filled<Table>,
+        Filling<<Newer<Table, New> as Addition>::Added<Table, ()>, Newer<Table, New>>,
+    >;
 }
 
 impl<Table, New, Fewer, First, Second, Third> Rounds<Filling<Table, New>> for Fourfold<Fewer>
@@ -291,42 +159,35 @@ where
 /// The state after the last round.
 pub trait Complete {
     /// The table.
-    type Table;
+    type Table: Tree;
 }
 
-impl<Table> Complete for Filled<Table> {
+impl<Table: Tree> Complete for Filled<Table> {
     type Table = Table;
 }
 
-impl<Table, New> Complete for Filling<Table, New>
-where
-    New: Tree<IsEmpty: Demand<why::TooDeep, Here<Top>, (), ()>>,
+impl<Table, New: Tree<IsEmpty: Demand<why::TooDeep, Here<Top>, (), ()>>> Complete
+    for Filling<Table, New>
 {
     type Table = ();
 }
 
-impl<R, Need: Keyed, Salt: Identity, Trail, Needs: Tree, Table: Tree, To: Path, Within: Path>
-    Finds<Needs, Table> for Links<R, Entry<Need, Salt, Trail>>
+impl<R: Gathers, Need, Salt, Trail, Needs: Tree> Finds<Needs> for Links<R, Entry<Need, Salt, Trail>>
 where
-    (Index<Need>,): Only<Item = To>,
-    To::At<Table>: Bucket<Need::Key<Salt>, Path = Within>,
-    Within::At<To::At<Table>>: Tree<Source = Needs::Source, Target = Needs::Target>,
+    Entry<Need, Salt, Trail>: Listed<R, Needs::Source, Needs::Target>,
 {
     type A = Links<R, ()>;
     type B = Links<R, ()>;
     type C = Links<R, ()>;
     type D = Links<R, ()>;
-    type Entry = Within::At<To::At<Table>>;
-    type Proof<All: Proves<Table, Table, R>> =
-        Within::Proof<To::At<Table>, Table, R, To::Proof<Table, Table, R, All>>;
+    type Entry = Entry<Need, Salt, Trail>;
 }
 
-impl<R, Need, Salt: Identity, Trail, Table: Tree> Proves<Self, Table, R>
-    for Entry<Need, Salt, Trail>
+impl<R: Gathers, Need, Salt: Identity, Trail, S, T> Proves<Self, R> for Entry<Need, Salt, Trail>
 where
-    Need: Tree + Keyed + Body<Source = <Need as Tree>::Source, Target = <Need as Tree>::Target>,
+    Need: Tree<Source = S, Target = T> + Keyed + Body<Source = S, Target = T>,
     Self: Expands,
-    LinksTo<R, <Self as Expands>::Needed>: Finds<Need::Needs, Table, Root = R>,
+    LinksTo<R, <Self as Expands>::Needed>: Finds<Need::Needs, Root = R>,
 {
     type A = ();
     type B = ();
@@ -341,12 +202,29 @@ pub struct Start<Need>(Names<Need>);
 
 type Opening<Need> = Entry<Need, (), (<Need as Keyed>::Key<()>, (), ())>;
 
-impl<Need: Keyed, First, Table: Tree + Proves<Table, Table, Self>> Root for Start<Need>
+/// The pair that starts a table.
+pub trait Seed {
+    /// The state before the first round.
+    type State;
+}
+
+impl<Need: Indexed + Tree> Seed for Need {
+    type State = Filling<<Opening<Need> as Addition>::Added<(), ()>, Opening<Need>>;
+}
+
+impl<Need: Seed<State = State>, State> Gathers for Start<Need>
 where
-    Opening<Need>: Add<Filling<(), ()>, State = First>,
-    Enough: Rounds<First, State: Complete<Table = Table>>,
+    Enough: Rounds<State, State: Complete>,
 {
-    type Table = Table;
+    type Table = <<Enough as Rounds<State>>::State as Complete>::Table;
+}
+
+// The compiler keeps the table that it found for the first bound while it proves the second.
+impl<Need, Table: Tree> Root for Start<Need>
+where
+    Self: Gathers<Table = Table>,
+    Table: Proves<Table, Self>,
+{
 }
 
 /// How to call the pair that starts a table.

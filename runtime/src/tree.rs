@@ -1,0 +1,78 @@
+//! Trees as types, whose leaves are pairs of a source and a target.
+
+use core::convert::Infallible;
+
+use crate::key::Identity;
+use crate::logic::{Bool, No, Or, Yes};
+
+/// `()`, a leaf, or a tuple of four trees.
+pub trait Tree {
+    /// The first child, or `()`.
+    type A: Tree;
+    /// The second.
+    type B: Tree;
+    /// The third.
+    type C: Tree;
+    /// The fourth.
+    type D: Tree;
+    /// Whether it is `()`.
+    type IsEmpty: Bool;
+    /// The source of the pair at a leaf.
+    type Source;
+    /// Its target.
+    type Target;
+    /// Its key, if it is in a table.
+    type Key: Identity;
+    /// Whether a list, which is a first child and the rest in the second, has a leaf with this key.
+    type Has<Key: Identity>: Bool;
+}
+
+/// The items of [`Tree`] for a node with no children.
+macro_rules! leaf {
+    ($source:ty, $target:ty, $key:ty) => {
+        $crate::tree::leaf!(@ [(), (), (), ()] No, $source, $target, $key);
+        type Has<Key: Identity> = No;
+    };
+    (@ [$a:ty, $b:ty, $c:ty, $d:ty] $empty:ty, $source:ty, $target:ty, $key:ty) => {
+        type A = $a;
+        type B = $b;
+        type C = $c;
+        type D = $d;
+        type IsEmpty = $empty;
+        type Source = $source;
+        type Target = $target;
+        type Key = $key;
+    };
+}
+pub(crate) use leaf;
+
+impl Tree for () {
+    leaf!(@ [(), (), (), ()] Yes, Infallible, Infallible, ());
+    type Has<Key: Identity> = No;
+}
+
+impl<A: Tree, B: Tree, C: Tree, D: Tree> Tree for (A, B, C, D) {
+    leaf!(@ [A, B, C, D] No, Infallible, Infallible, ());
+    type Has<Key: Identity> = Or<Key::Same<A::Key>, B::Has<Key>>;
+}
+
+/// The needs of two rules.
+pub(crate) type Both<A, B> = (A, B, (), ());
+
+/// Something to add to a tree.
+///
+/// The trees are arguments of the associated type and not of the trait, because the compiler walks all of a
+/// trait's arguments whenever it matches an implementation.
+pub trait Addition {
+    /// The tree `To`, with all of this that neither it nor `Known` has.
+    type Added<To: Tree, Known: Tree>: Tree;
+}
+
+impl Addition for () {
+    type Added<To: Tree, Known: Tree> = To;
+}
+
+impl<A: Addition, B: Addition, C: Addition, D: Addition> Addition for (A, B, C, D) {
+    type Added<To: Tree, Known: Tree> =
+        D::Added<C::Added<B::Added<A::Added<To, Known>, Known>, Known>, Known>;
+}
