@@ -66,7 +66,7 @@ fn expand(options: &Options, mut declared: ItemTrait, text: &str) -> TokenStream
             use __castable::NoInterface as _;
 
             impl __castable::Pointee for dyn #name {
-                type Behind<__CastableP: __castable::Points> = __castable::Object<__CastableP>;
+                type Behind<__CastableP: __castable::Points> = __castable::TraitObject<__CastableP>;
             }
 
             #[doc(hidden)]

@@ -16,53 +16,53 @@ use crate::logic::Names;
 use crate::rules::RuleSet;
 use crate::traits::{CastFrom, CoerceFrom};
 
-/// A cast of a source to `T` under `R`.
-pub struct Call<S, T, R>(Unusual<S, T, R>);
+/// A cast of a source to `Dst` under `R`.
+pub struct Call<Src, Dst, R>(Unusual<Src, Dst, R>);
 
 /// A cast that the traits do not cover. They cannot cover an operand made by `bitflags`, because
 /// the compiler has to assume that any type may become one.
-pub struct Unusual<S, T, R>(Referred<S, T, R>);
+pub struct Unusual<Src, Dst, R>(Referred<Src, Dst, R>);
 
 /// The same for a reference to such an operand, which the compiler cannot tell from the operand.
-pub struct Referred<S, T, R>(S, Diagnosis<S, T, R>);
+pub struct Referred<Src, Dst, R>(Src, Diagnosis<Src, Dst, R>);
 
 /// A cast that does not compile.
-pub struct Diagnosis<S, T, R>(Names<(S, T, R)>);
+pub struct Diagnosis<Src, Dst, R>(Names<(Src, Dst, R)>);
 
-impl<S, T, R> Call<S, T, R> {
+impl<Src, Dst, R> Call<Src, Dst, R> {
     /// Holds the source.
     #[inline(always)]
-    pub const fn new(source: S) -> Self {
+    pub const fn new(source: Src) -> Self {
         Self(Unusual(Referred(source, Diagnosis(PhantomData))))
     }
 }
 
-impl<S, T: CoerceFrom<S, R>, R> Call<S, T, R> {
-    /// `cast!(v => T)`.
+impl<Src, Dst: CoerceFrom<Src, R>, R> Call<Src, Dst, R> {
+    /// `cast!(v => Dst)`.
     #[inline(always)]
-    pub fn coerce(self) -> T {
-        T::coerce_from(self.0.0.0)
+    pub fn coerce(self) -> Dst {
+        Dst::coerce_from(self.0.0.0)
     }
 }
 
-impl<S, T: CastFrom<S, R>, R> Call<S, T, R> {
-    /// `cast!(v as T)`.
+impl<Src, Dst: CastFrom<Src, R>, R> Call<Src, Dst, R> {
+    /// `cast!(v as Dst)`.
     #[inline(always)]
-    pub fn check(self) -> Option<T> {
-        T::checked_cast_from(self.0.0.0)
+    pub fn check(self) -> Option<Dst> {
+        Dst::checked_cast_from(self.0.0.0)
     }
 
-    /// `cast!(T(v))`.
+    /// `cast!(Dst(v))`.
     #[inline(always)]
-    pub fn cast(self) -> Result<T, CastError> {
-        T::cast_from(self.0.0.0)
+    pub fn cast(self) -> Result<Dst, CastError> {
+        Dst::cast_from(self.0.0.0)
     }
 }
 
 macro_rules! fall_back {
     ($($from:ident.$field:tt => $to:ident;)*) => {$(
-        impl<S, T, R> Deref for $from<S, T, R> {
-            type Target = $to<S, T, R>;
+        impl<Src, Dst, R> Deref for $from<Src, Dst, R> {
+            type Target = $to<Src, Dst, R>;
 
             #[inline]
             fn deref(&self) -> &Self::Target {
@@ -84,12 +84,12 @@ macro_rules! bitflags_operands {
         impl<B: bitflags::Flags<Bits: bitflags::parser::WriteHex>, M: crate::Flag, R: RuleSet> $call<$source, $target, R> {
             /// `cast!(v as T)`.
             pub fn check(&$this) -> Option<$target> {
-                crate::convert::bitflags::$convert::<_, _, crate::error::Quiet>($operand, <R::Filters as crate::logic::Bool>::VALUE).ok()
+                crate::convert::flags::bitflags::$convert::<_, _, crate::error::Quiet>($operand, <R::Filters as crate::logic::Bool>::VALUE).ok()
             }
 
             /// `cast!(T(v))`.
             pub fn cast(&$this) -> Result<$target, CastError> {
-                crate::convert::bitflags::$convert($operand, <R::Filters as crate::logic::Bool>::VALUE).into_result()
+                crate::convert::flags::bitflags::$convert($operand, <R::Filters as crate::logic::Bool>::VALUE).into_result()
             }
         }
     )*};
@@ -120,9 +120,9 @@ impl<T: Castable> Operand for T {
     type Shape = T::Shape;
 }
 
-type Proof<S, T> = Route<<S as Operand>::Shape, <T as Operand>::Shape>;
+type Proof<Src, Dst> = Route<<Src as Operand>::Shape, <Dst as Operand>::Shape>;
 
-impl<S, T, R> Diagnosis<S, T, R> {
+impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
     /// The tracked proof fails wherever the first one does, so none of these is ever compiled.
     fn unreachable() -> ! {
         const {
@@ -133,34 +133,34 @@ impl<S, T, R> Diagnosis<S, T, R> {
     }
 
     /// Fails to compile.
-    pub fn coerce(&self) -> T
+    pub fn coerce(&self) -> Dst
     where
-        S: Operand,
-        T: Operand,
+        Src: Operand,
+        Dst: Operand,
         R: RuleSet,
-        Proof<S, T>: Rule<Cx<Total, R, Tracked>, S, T>,
+        Proof<Src, Dst>: Rule<Cx<Total, R, Tracked>, Src, Dst>,
     {
         Self::unreachable()
     }
 
     /// Fails to compile.
-    pub fn check(&self) -> Option<T>
+    pub fn check(&self) -> Option<Dst>
     where
-        S: Operand,
-        T: Operand,
+        Src: Operand,
+        Dst: Operand,
         R: RuleSet,
-        Proof<S, T>: Rule<Cx<Fallible, R, Tracked>, S, T>,
+        Proof<Src, Dst>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
         Self::unreachable()
     }
 
     /// Fails to compile.
-    pub fn cast(&self) -> Result<T, CastError>
+    pub fn cast(&self) -> Result<Dst, CastError>
     where
-        S: Operand,
-        T: Operand,
+        Src: Operand,
+        Dst: Operand,
         R: RuleSet,
-        Proof<S, T>: Rule<Cx<Fallible, R, Tracked>, S, T>,
+        Proof<Src, Dst>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
         Self::unreachable()
     }

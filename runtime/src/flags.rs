@@ -8,8 +8,8 @@ use core::{
     ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Not, Sub, SubAssign},
 };
 
-use crate::convert::fieldless::Repr;
-use crate::engine::info::Info;
+use crate::convert::enums::variants::Repr;
+use crate::names::info::Info;
 
 /// An enum with `#[cast(flags)]`, whose variants are the members of a [`Flags`] set.
 ///

@@ -9,8 +9,8 @@ extern crate std;
 
 // Each group uses only those above it.
 mod error;
-mod key;
 mod logic;
+mod names;
 mod number;
 mod scalar;
 mod tree;
@@ -59,7 +59,7 @@ pub use castable_macros::Castable;
 /// ```
 #[cfg(feature = "alloc")]
 pub use castable_macros::interface;
-pub use convert::option::{Null, Undefined};
+pub use convert::containers::option::{Null, Undefined};
 pub use engine::shape::Castable;
 pub use error::{CastError, Failure, FailureKind, Path};
 pub use flags::{Flag, Flags, FlagsIter};

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::key::{Symbol, symbols};
+use crate::names::key::{Symbol, symbols};
 use crate::tree::Addition;
 
 /// [`Yes`] or [`No`].

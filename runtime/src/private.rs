@@ -19,39 +19,41 @@ pub use castable_macros::cast;
 
 pub use crate::__probe as probe;
 pub use crate::call::Call;
-pub use crate::constant::build::{Buildable, ByMember, Case, Check, Judges, Literal, Unjudged};
+pub use crate::constant::build::{Buildable, ByMember, Check, Judges, Literal, Trial, Unjudged};
 pub use crate::constant::judge::{Spec, Verdict};
 pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};
-pub use crate::convert::bridge::{
-    Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probed,
-    shape_of, shapes, unbuild, unlisted, whole,
-};
-pub use crate::convert::code::{Pick, TraitsCode, WayCode, code};
-pub use crate::convert::derived::{
+pub use crate::convert::containers::pointer::{Pointee, Points};
+pub use crate::convert::containers::storage::Sequence;
+pub use crate::convert::containers::storage::Slice;
+pub use crate::convert::containers::tuple::Positions;
+pub use crate::convert::derived::fields::{Fields, Gather, Layout, Lends, Options, Scatter};
+pub use crate::convert::derived::hooks::Hooks;
+pub use crate::convert::derived::shape::{
     Closed, Derived, Guarded, Linked, Measured, Open, Same, Validates, kind, measure, validated,
     verdict,
 };
-pub use crate::convert::enums::{
-    Case as WithFields, Unit, Variants, Visitor, mismatched, position,
-};
-pub use crate::convert::fieldless::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
-pub use crate::convert::fields::{Fields, Gather, Layout, Lends, Options, Scatter};
-pub use crate::convert::flags::{all_flags, number_flags};
-pub use crate::convert::flatten::{Also, Flattened};
-pub use crate::convert::hooks::Hooks;
+pub use crate::convert::enums::matching::{Unit, WithFields};
+pub use crate::convert::enums::variants::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
+pub use crate::convert::enums::variants::{Variants, Visitor, mismatched, position};
+pub use crate::convert::flags::rules::{all_flags, number_flags};
+pub use crate::convert::foreign::code::{DescentCode, Pick, TraitsCode, code};
+pub use crate::convert::foreign::layers::{IsAssumed, IsComposed};
+pub use crate::convert::foreign::probe::{Answer, Probe, fallbacks};
 #[cfg(feature = "alloc")]
-pub use crate::convert::interface::{Above, Concrete, Inherit, Interface, NoInterface, Object};
-pub use crate::convert::layers::{IsAssumed, IsComposed};
-pub use crate::convert::pointer::{Pointee, Points};
-pub use crate::convert::probe::{Answer, Probe, fallbacks};
-pub use crate::convert::sequence::Sequence;
-pub use crate::convert::slot::{Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried};
-pub use crate::convert::storage::Slice;
-pub use crate::convert::transparent::ShowField;
-pub use crate::convert::tuple::Positions;
-pub use crate::convert::union::{Holding, Member, Members};
+pub use crate::convert::interfaces::shape::{
+    Above, Concrete, Inherit, Interface, NoInterface, TraitObject,
+};
+pub use crate::convert::options::bridge::{
+    Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probed,
+    shape_of, shapes, unbuild, unlisted, whole,
+};
+pub use crate::convert::options::flatten::{Also, Flattened};
+pub use crate::convert::options::slot::{
+    Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,
+};
+pub use crate::convert::options::transparent::ShowField;
+pub use crate::convert::unions::{Holding, Member, Members};
 pub use crate::engine::context::{Fallible, Total};
-pub use crate::engine::info::{Described, Info, Style};
 pub use crate::engine::pairs::{
     identity::Generics,
     nesting::{Altered, Inert},
@@ -60,8 +62,9 @@ pub use crate::engine::row::Halves;
 pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf, Show};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
-pub use crate::key::{Identity, Index, symbols, symbols::*};
 pub use crate::logic::{No, Truth, Yes};
+pub use crate::names::info::{Described, Info, Style};
+pub use crate::names::key::{Identity, Index, symbols, symbols::*};
 pub use crate::number::Num;
 pub use crate::rules::Exact;
 pub use crate::scalar::{Atom, Shown};

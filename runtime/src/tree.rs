@@ -2,8 +2,8 @@
 
 use core::convert::Infallible;
 
-use crate::key::Identity;
 use crate::logic::{Bool, No, Or, Yes};
+use crate::names::key::Identity;
 
 /// `()`, a leaf, or a tuple of four trees.
 pub trait Tree {

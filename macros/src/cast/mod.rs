@@ -59,7 +59,7 @@ pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
         (const {
             use #runtime::Unjudged as _;
             #prelude
-            let #judged = #runtime::Case(#runtime::Probe::<#target, #rules>::AIM, #constant, #written).judge();
+            let #judged = #runtime::Trial(#runtime::Probe::<#target, #rules>::AIM, #constant, #written).judge();
             #judged.wrap(#judged.builder().__castable_build(#judged.verdict()), #given)
         })
         .#method()

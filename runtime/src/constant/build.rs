@@ -12,10 +12,10 @@ use core::{marker::PhantomData, mem::ManuallyDrop, num::NonZero};
 use super::judge::{Kind, Link, Spec, Verdict, judge, value};
 use super::read::{Constant, Known, KnownNumber, Unknown};
 use crate::call::Call;
-use crate::convert::derived::{Derived, kind};
-use crate::convert::probe::Probe;
-use crate::convert::scalar::{Classified, Numeric};
-use crate::convert::union::{Holding, Member, Members};
+use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::foreign::probe::Probe;
+use crate::convert::scalars::rules::{Classified, Numeric};
+use crate::convert::unions::{Holding, Member, Members};
 use crate::engine::prelude::*;
 use crate::error::proved;
 use crate::flags::{Flag, Flags, flags_from_bits};
@@ -105,11 +105,11 @@ impl<M: Flag> Buildable for Flags<M> {
 /// A target that judges constants by their value.
 pub trait Judges {
     /// `Itself`, `Optionally` or [`ByMember`].
-    type Way: Way<Self>;
+    type Judging: Judging<Self>;
 }
 
 /// A way to judge constants for `T`.
-pub trait Way<T: ?Sized> {
+pub trait Judging<T: ?Sized> {
     /// What `T` holds.
     const SPEC: Spec;
 }
@@ -124,18 +124,18 @@ pub enum ByMember {}
 pub enum ByType {}
 
 impl<T: Buildable> Judges for T {
-    type Way = Itself;
+    type Judging = Itself;
 }
 
 impl<T: Buildable> Judges for Option<T> {
-    type Way = Optionally;
+    type Judging = Optionally;
 }
 
-impl<T: Buildable> Way<T> for Itself {
+impl<T: Buildable> Judging<T> for Itself {
     const SPEC: Spec = T::SPEC;
 }
 
-impl<T: Buildable> Way<Option<T>> for Optionally {
+impl<T: Buildable> Judging<Option<T>> for Optionally {
     const SPEC: Spec = Spec { optional: true, ..T::SPEC };
 }
 
@@ -212,7 +212,7 @@ where
     }
 }
 
-impl<U: Castable<Shape: TakesNumbers<U>>> Way<U> for ByMember {
+impl<U: Castable<Shape: TakesNumbers<U>>> Judging<U> for ByMember {
     const SPEC: Spec = U::Shape::SPEC;
 }
 
@@ -224,7 +224,7 @@ const _: () = {
     macro_rules! big {
         ($($target:ty, $wrap:expr;)*) => {$(
             impl Judges for $target {
-                type Way = ByMember;
+                type Judging = ByMember;
             }
 
             impl TakesNumbers<$target> for <$target as Castable>::Shape {
@@ -244,7 +244,7 @@ const _: () = {
 };
 
 /// The target `T` under `R`, and the way that it judges.
-pub struct Aim<T, R, Way>(Names<(T, R, Way)>);
+pub struct Aim<T, R, Judging>(Names<(T, R, Judging)>);
 
 /// A literal, as a type.
 pub trait Literal {
@@ -261,14 +261,14 @@ pub struct Check<T, R, L>(Names<(T, R, L)>);
 impl<T: Judges, R: Rules, L: Literal> Check<T, R, L> {
     /// Fails to evaluate if the literal does not convert.
     pub const CONVERTS: bool = {
-        judge::<R>(L::CONSTANT, L::WRITTEN, <T::Way as Way<T>>::SPEC);
+        judge::<R>(L::CONSTANT, L::WRITTEN, <T::Judging as Judging<T>>::SPEC);
         true
     };
 }
 
 impl<T: Judges, R> Probe<T, R> {
     /// It judges constants.
-    pub const AIM: Aim<T, R, T::Way> = Aim(PhantomData);
+    pub const AIM: Aim<T, R, T::Judging> = Aim(PhantomData);
 }
 
 /// The answers for a target that judges no constants.
@@ -283,22 +283,22 @@ impl<T, R> Unjudged<T, R> for Probe<T, R> {}
 impl<T, R, L> Unjudged<T, R> for Check<T, R, L> {}
 
 /// An `Aim`, a constant, and how the user wrote that.
-pub struct Case<Aim, Source>(pub Aim, pub Source, pub &'static str);
+pub struct Trial<Aim, Source>(pub Aim, pub Source, pub &'static str);
 
-/// The outcome of a [`Case`].
-pub struct Judged<T, R, Way>(Option<(Verdict, Constant)>, Names<(T, R, Way)>);
+/// The outcome of a [`Trial`].
+pub struct Judged<T, R, Judging>(Option<(Verdict, Constant)>, Names<(T, R, Judging)>);
 
 macro_rules! cases {
     (judged { $($way:ty, $source:ty;)* } deferred { $([$($generic:ident)?] $other_way:ty, $other_source:ty;)* }) => {
-        $(impl<T, R: Rules> Case<Aim<T, R, $way>, $source> where $way: Way<T> {
+        $(impl<T, R: Rules> Trial<Aim<T, R, $way>, $source> where $way: Judging<T> {
             /// Judges the constant.
             #[track_caller]
             pub const fn judge(&self) -> Judged<T, R, $way> {
-                Judged(Some((judge::<R>(self.1.0, self.2, <$way as Way<T>>::SPEC), self.1.0)), PhantomData)
+                Judged(Some((judge::<R>(self.1.0, self.2, <$way as Judging<T>>::SPEC), self.1.0)), PhantomData)
             }
         })*
 
-        $(impl<T, R, $($generic)?> Case<Aim<T, R, $other_way>, $other_source> {
+        $(impl<T, R, $($generic)?> Trial<Aim<T, R, $other_way>, $other_source> {
             /// Leaves the cast to the rules for types.
             pub const fn judge(&self) -> Judged<T, R, ByType> {
                 Judged(None, PhantomData)

@@ -2,10 +2,10 @@
 
 use super::message::Message;
 use super::read::Constant;
-use crate::convert::flags::{all_flags, bits_policy, is_separator};
-use crate::convert::scalar::only_char;
-use crate::engine::info::Info;
+use crate::convert::flags::rules::{all_flags, bits_policy, is_separator};
+use crate::convert::scalars::rules::only_char;
 use crate::logic::Bool;
+use crate::names::info::Info;
 use crate::number::{
     Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Plan, Policy, Reading,
     Space, first_char, fit_float, fit_parts, fit_signed, fit_unsigned, trim,

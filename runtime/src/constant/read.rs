@@ -2,12 +2,12 @@
 
 use core::{marker::PhantomData, num::NonZero};
 
-use crate::convert::derived::{Derived, kind};
-use crate::convert::option::{Nothing, Null, Undefined};
-use crate::convert::scalar::{Boolean, Character, Numeric};
-use crate::convert::text::Text;
-use crate::engine::info::Info;
+use crate::convert::containers::option::{Nothing, Null, Undefined};
+use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::scalars::rules::{Boolean, Character, Numeric};
+use crate::convert::scalars::text::Text;
 use crate::engine::prelude::*;
+use crate::names::info::Info;
 use crate::number::{Num, Number};
 use crate::scalar::Atom;
 
@@ -53,19 +53,21 @@ pub trait Sampled: 'static {
 }
 
 /// The reader of shape `F`. It is implemented for "a `const fn` can read that shape".
-pub trait Reads<F> {
+pub trait ChooseReader<F> {
     /// Something with a method `__castable_read`.
     type Reader;
     /// The reader.
     const READER: Self::Reader;
 }
 
-impl<F> Reads<F> for No {
+impl<F> ChooseReader<F> for No {
     type Reader = NoReader;
     const READER: NoReader = NoReader;
 }
 
-impl<T: Sampled, Tag, Read, Build> Reads<Derived<T, Tag, kind::Fieldless, Read, Build>> for Yes {
+impl<T: Sampled, Tag, Read, Build> ChooseReader<Derived<T, Tag, kind::Fieldless, Read, Build>>
+    for Yes
+{
     type Reader = &'static T;
     const READER: &'static T = T::SAMPLE;
 }
@@ -73,16 +75,16 @@ impl<T: Sampled, Tag, Read, Build> Reads<Derived<T, Tag, kind::Fieldless, Read, 
 type Readable<S> = Is<route::AnyConstant, <S as Castable>::Shape>;
 
 /// The reader of a constant.
-pub const fn reader<S: Castable>(_: &S) -> <Readable<S> as Reads<S::Shape>>::Reader
+pub const fn reader<S: Castable>(_: &S) -> <Readable<S> as ChooseReader<S::Shape>>::Reader
 where
-    Readable<S>: Reads<S::Shape>,
+    Readable<S>: ChooseReader<S::Shape>,
 {
-    <Readable<S> as Reads<S::Shape>>::READER
+    <Readable<S> as ChooseReader<S::Shape>>::READER
 }
 
 macro_rules! readers {
     ($($shape:ty, $source:ty: |$value:pat_param| $known:ident($constant:expr);)*) => {$(
-        impl Reads<$shape> for Yes {
+        impl ChooseReader<$shape> for Yes {
             type Reader = Reader<$source>;
             const READER: Self::Reader = Reader(PhantomData);
         }

@@ -4,10 +4,11 @@ use alloc::{boxed::Box, sync::Arc};
 use core::any::Any;
 
 use super::node::{Admitted, Dynamic, Node, Sink, View};
-use crate::convert::foreign::{Able, Cloned, Foreign, FromText, Reader, Voice, display};
-use crate::convert::hooks::{Held, Hooks, ShallowAndShared};
-use crate::convert::interface::{Above, Erased, Interface, Object};
-use crate::convert::object::{Grip, Handle, not_a};
+use crate::convert::derived::hooks::{Held, Hooks, ShallowAndShared};
+use crate::convert::foreign::abilities::{AbilityList, Foreign, TrySupport};
+use crate::convert::foreign::rules::{Cloned, FromText, TextReader, display};
+use crate::convert::interfaces::rules::{Grip, Handle, not_a};
+use crate::convert::interfaces::shape::{Above, Erased, Interface, TraitObject};
 use crate::engine::blame::Checked;
 use crate::engine::context::Failing;
 use crate::engine::prelude::*;
@@ -17,7 +18,10 @@ use crate::value::{Instance, Value};
 
 /// The `T` in an instance, or else the node back if it is no instance of `T`.
 #[inline]
-pub(crate) fn reclaim<T, N: Node, E: Report>(node: N, hooks: Hooks<T>) -> Result<Outcome<T, E>, N> {
+pub(crate) fn reclaim<T, N: Node, Errors: Report>(
+    node: N,
+    hooks: Hooks<T>,
+) -> Result<Outcome<T, Errors>, N> {
     let (held, give) = match (node.instance(), hooks.peek) {
         (Some(instance), Some(peek)) if peek(&*instance.held).is_some() => {
             (instance.held.clone(), instance.give)
@@ -61,55 +65,57 @@ impl<T: Clone> MaybeClone<T> for Yes {
 /// Takes a foreign type out of an instance, if it is `Sent` in one or else by a clone.
 pub struct Reclaim<Sent, Copies>(Names<(Sent, Copies)>);
 
-impl<N: Node, T: Any + Send + Sync, Copies: MaybeClone<T>> Step<N, T> for Reclaim<Yes, Copies> {
-    fn step<E: Report>(node: N) -> Outcome<T, E> {
+impl<N: Node, Dst: Any + Send + Sync, Copies: MaybeClone<Dst>> Step<N, Dst>
+    for Reclaim<Yes, Copies>
+{
+    fn step<Errors: Report>(node: N) -> Outcome<Dst, Errors> {
         reclaim(
             node,
             Hooks { clone: Copies::CLONE, take: Some(No::take), ..Hooks::NONE.__instance() },
         )
-        .unwrap_or_else(Text::step)
+        .unwrap_or_else(AsText::step)
     }
 }
 
-impl<N: Node, T: Any, Copies: MaybeClone<T>> Step<N, T> for Reclaim<No, Copies> {
-    fn step<E: Report>(node: N) -> Outcome<T, E> {
+impl<N: Node, Dst: Any, Copies: MaybeClone<Dst>> Step<N, Dst> for Reclaim<No, Copies> {
+    fn step<Errors: Report>(node: N) -> Outcome<Dst, Errors> {
         let hooks = Hooks { clone: Copies::CLONE, ..Hooks::NONE.__instance() };
-        reclaim(node, hooks).unwrap_or_else(Text::step)
+        reclaim(node, hooks).unwrap_or_else(AsText::step)
     }
 }
 
 /// A foreign type that travels as text and as nothing else.
-pub enum Text {}
+pub enum AsText {}
 
-impl<N: Node, T> Step<N, T> for Text {
-    fn step<E: Report>(node: N) -> Outcome<T, E> {
-        Outcome::fail(|| node.view().unexpected(&TypeName::of::<T>()))
+impl<N: Node, Dst> Step<N, Dst> for AsText {
+    fn step<Errors: Report>(node: N) -> Outcome<Dst, Errors> {
+        Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()))
     }
 }
 
-type Parses<A> = <<A as Able>::Parses as Voice>::Exists;
-type ReadsText<A> = Or<Parses<A>, <<A as Able>::TriesText as Voice>::Exists>;
+type Parses<A> = <<A as AbilityList>::Parses as TrySupport>::Exists;
+type ReadsText<A> = Or<Parses<A>, <<A as AbilityList>::TriesText as TrySupport>::Exists>;
 type NotText<N, A> = If<
     <N as Node>::Instances,
-    Reclaim<Not<And<<A as Able>::Displays, Parses<A>>>, <A as Able>::Clones>,
-    If<ReadsText<A>, Text, No>,
+    Reclaim<Not<And<<A as AbilityList>::Displays, Parses<A>>>, <A as AbilityList>::Clones>,
+    If<ReadsText<A>, AsText, No>,
 >;
 
-impl<C: Context, N: Node, O, T, A: Able> Rule<C, N, T>
+impl<Ctx: Context, N: Node, O, T, A: AbilityList> Rule<Ctx, N, T>
     for Via<strategy::Read, Admitted<N, O>, Foreign<T, A>>
 where
-    No: Permitted<C, N, T>,
-    Reader<A>: FromText<T>,
-    NotText<N, A>: Demand<why::NotDynamic, C::Place, N, T>,
+    No: Permitted<Ctx, N, T>,
+    TextReader<A>: FromText<T>,
+    NotText<N, A>: Demand<why::NotDynamic, Ctx::Place, N, T>,
 {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
         let parsed = match node.view() {
-            View::Atom(Atom::Text(text)) => Reader::<A>::from_text(text),
-            View::Atom(Atom::Number(number)) => Reader::<A>::from_text(&number.to_text()),
+            View::Atom(Atom::Text(text)) => TextReader::<A>::from_text(text),
+            View::Atom(Atom::Number(number)) => TextReader::<A>::from_text(&number.to_text()),
             View::Atom(Atom::Bool(value)) => {
-                Reader::<A>::from_text(C::Rules::WORDS[usize::from(value)])
+                TextReader::<A>::from_text(Ctx::Rules::WORDS[usize::from(value)])
             }
             _ => None,
         };
@@ -120,31 +126,31 @@ where
 /// Writes a foreign type as text.
 pub enum Spelt {}
 /// Writes a foreign type as an instance.
-pub enum Kept {}
+pub enum AsInstance {}
 
-impl<S: core::fmt::Display, D: Sink> Step<S, D> for Spelt {
-    fn step<E: Report>(source: S) -> Outcome<D, E> {
+impl<Src: core::fmt::Display, D: Sink> Step<Src, D> for Spelt {
+    fn step<Errors: Report>(source: Src) -> Outcome<D, Errors> {
         Outcome::Done(D::text(display(&source)))
     }
 }
 
-impl<S: Any + Send + Sync> Step<S, Value> for Kept {
-    fn step<E: Report>(source: S) -> Outcome<Value, E> {
+impl<Src: Any + Send + Sync> Step<Src, Value> for AsInstance {
+    fn step<Errors: Report>(source: Src) -> Outcome<Value, Errors> {
         Outcome::Done(Value::instance(source))
     }
 }
 
 /// Writes a pointer of the declared type `P` to a trait object as an instance of the object's own type.
-pub struct Shared<P>(Names<P>);
+pub struct PointerAsInstance<P>(Names<P>);
 
 type AnyShared = dyn Any + Send + Sync;
 
-impl<S: Grip<P, Held, Handle = H>, P, H: Handle<Target: Erased, To<AnyShared> = Held>>
-    Step<S, Value> for Shared<P>
+impl<Src: Grip<P, Held, Handle = H>, P, H: Handle<Target: Erased, To<AnyShared> = Held>>
+    Step<Src, Value> for PointerAsInstance<P>
 where
     AnyShared: Above<H::Target>,
 {
-    fn step<E: Report>(source: S) -> Outcome<Value, E> {
+    fn step<Errors: Report>(source: Src) -> Outcome<Value, Errors> {
         let handle = source.grip();
         let name = Erased::name(&*handle).unwrap_or(TypeName("dyn Any"));
         Outcome::Done(Value::Instance(Instance::shared(handle.lift::<AnyShared>(), name)))
@@ -154,43 +160,46 @@ where
 type Travels<Op> = Checked<Op, why::NotDynamic, Yes>;
 
 choose! {
-    [X, A: Able, D: Sink] Via<strategy::Write, Foreign<X, A>, Dynamic<D>> => Travels<
-        If<And<A::Displays, Or<Parses<A>, Not<D::Instances>>>, Spelt, If<S::Borrowed, Cloned<Kept>, Kept>>,
-    > where [S: Ownership<X>];
+    [X, A: AbilityList, D: Sink] Via<strategy::Write, Foreign<X, A>, Dynamic<D>> => Travels<
+        If<And<A::Displays, Or<Parses<A>, Not<D::Instances>>>, Spelt, If<Src::Borrowed, Cloned<AsInstance>, AsInstance>>,
+    > where [Src: Ownership<X>];
 
-    [P, D] Via<strategy::Write, Object<P>, Dynamic<D>> => Travels<Shared<P>>;
+    [P, D] Via<strategy::Write, TraitObject<P>, Dynamic<D>> => Travels<PointerAsInstance<P>>;
 }
 
-fn held<N: Node, U: ?Sized, E: Report>(node: N) -> Outcome<Instance, E> {
+fn held<N: Node, U: ?Sized, Errors: Report>(node: N) -> Outcome<Instance, Errors> {
     match node.instance() {
         Some(instance) => Outcome::Done(instance.clone()),
         None => Outcome::fail(|| node.view().unexpected(&TypeName::of::<U>())),
     }
 }
 
-impl<C: Context, N: Node, O, U: ?Sized> Rule<C, N, Arc<U>>
-    for Via<strategy::Read, Admitted<N, O>, Object<Arc<U>>>
+impl<Ctx: Context, N: Node, O, U: ?Sized> Rule<Ctx, N, Arc<U>>
+    for Via<strategy::Read, Admitted<N, O>, TraitObject<Arc<U>>>
 where
-    No: Permitted<C, N, Arc<U>>,
-    Via<strategy::Objects, Object<Held>, Object<Arc<U>>>: Rule<Failing<C>, Held, Arc<U>>,
+    No: Permitted<Ctx, N, Arc<U>>,
+    Via<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>>:
+        Rule<Failing<Ctx>, Held, Arc<U>>,
 {
-    type Needs = <Via<strategy::Objects, Object<Held>, Object<Arc<U>>> as Rule<
-        Failing<C>,
+    type Needs = <Via<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>> as Rule<
+        Failing<Ctx>,
         Held,
         Arc<U>,
     >>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Arc<U>, E> {
-        let Instance { held, name, .. } = attempt!(held::<N, U, E>(node));
-        Via::<strategy::Objects, Object<Held>, Object<Arc<U>>>::run::<E, K>(held)
-            .amend(|_| not_a(Some(name), TypeName::of::<U>()))
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Arc<U>, Errors> {
+        let Instance { held, name, .. } = attempt!(held::<N, U, Errors>(node));
+        Via::<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>>::run::<Errors, Callees>(
+            held,
+        )
+        .amend(|_| not_a(Some(name), TypeName::of::<U>()))
     }
 }
 
 /// A list of types that implement the interface `U`.
 pub trait Unshares<U: ?Sized> {
     /// Moves whichever of them `instance` holds into a `Box`.
-    fn unshare<E: Report>(instance: Instance) -> Outcome<Box<U>, E> {
+    fn unshare<Errors: Report>(instance: Instance) -> Outcome<Box<U>, Errors> {
         Outcome::fail(|| not_a(Some(instance.name), TypeName::of::<U>()))
     }
 }
@@ -198,7 +207,7 @@ pub trait Unshares<U: ?Sized> {
 impl<U: ?Sized> Unshares<U> for () {}
 
 impl<U: Above<T> + ?Sized, T: Any + Send + Sync, Rest: Unshares<U>> Unshares<U> for (T, Rest) {
-    fn unshare<E: Report>(instance: Instance) -> Outcome<Box<U>, E> {
+    fn unshare<Errors: Report>(instance: Instance) -> Outcome<Box<U>, Errors> {
         match instance.held.downcast::<T>().map(Arc::into_inner) {
             Ok(Some(value)) => Outcome::Done(U::from_box(Box::new(value))),
             Ok(None) => Outcome::fail(still_shared::<T>),
@@ -215,11 +224,11 @@ impl<N: Node, U: Interface<Implementors = (First, Rest)> + ?Sized, First, Rest> 
 where
     (First, Rest): Unshares<U>,
 {
-    fn step<E: Report>(node: N) -> Outcome<Box<U>, E> {
-        <(First, Rest)>::unshare(attempt!(held::<N, U, E>(node)))
+    fn step<Errors: Report>(node: N) -> Outcome<Box<U>, Errors> {
+        <(First, Rest)>::unshare(attempt!(held::<N, U, Errors>(node)))
     }
 }
 
 choose! {
-    [N, O, U: ?Sized] Via<strategy::Read, Admitted<N, O>, Object<Box<U>>> => Checked<Unshare, why::NotBelow, No>;
+    [N, O, U: ?Sized] Via<strategy::Read, Admitted<N, O>, TraitObject<Box<U>>> => Checked<Unshare, why::NotBelow, No>;
 }

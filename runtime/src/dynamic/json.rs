@@ -7,11 +7,11 @@ use serde_json::{Map, Value as Json};
 use super::json_number;
 use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View};
 use super::read::Transfer;
-use crate::convert::enums::mismatched;
-use crate::convert::storage::at_index;
-use crate::engine::info::Info;
+use crate::convert::containers::storage::at_index;
+use crate::convert::enums::variants::mismatched;
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
+use crate::names::info::Info;
 use crate::number::{Num, Number, Policy};
 use crate::scalar::Atom;
 use crate::value::{Array, Key, Object, Value};
@@ -176,10 +176,10 @@ macro_rules! nodes {
         }
 
         impl<$($lifetime)?> Transfer<$node> for Json {
-            type Sure = Yes;
+            type IsSure = Yes;
 
             #[inline]
-            fn transfer<E: Report>(node: $node) -> Outcome<Self, E> {
+            fn transfer<Errors: Report>(node: $node) -> Outcome<Self, Errors> {
                 Outcome::Done(Owned::owned(node))
             }
         }
@@ -259,7 +259,7 @@ impl Sink for Json {
 }
 
 /// Copies a `Value` whose depth has been checked.
-fn to_json<N: Node, E: Report>(node: N) -> Outcome<Json, E> {
+fn to_json<N: Node, Errors: Report>(node: N) -> Outcome<Json, Errors> {
     let mut tally = Tally::new();
     let json = match node.view() {
         View::Atom(atom) => Json::atom(atom),
@@ -276,8 +276,11 @@ fn to_json<N: Node, E: Report>(node: N) -> Outcome<Json, E> {
                 if let Some(value) = tally.keep(to_json(value).amend(at_name))
                     && entries.insert(name.as_ref().into(), value).is_some()
                 {
-                    tally.add(E::new(|| {
-                        at_name(crate::convert::storage::duplicate(&Atom::Text(&name), "key"))
+                    tally.add(Errors::new(|| {
+                        at_name(crate::convert::containers::storage::duplicate(
+                            &Atom::Text(&name),
+                            "key",
+                        ))
                     }));
                 }
             }
@@ -291,9 +294,9 @@ fn to_json<N: Node, E: Report>(node: N) -> Outcome<Json, E> {
 macro_rules! transfers {
     ($($node:ty),*) => {$(
         impl Transfer<$node> for Json {
-            type Sure = No;
+            type IsSure = No;
 
-            fn transfer<E: Report>(node: $node) -> Outcome<Self, E> {
+            fn transfer<Errors: Report>(node: $node) -> Outcome<Self, Errors> {
                 to_json(node)
             }
         }

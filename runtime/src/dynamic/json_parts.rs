@@ -11,8 +11,10 @@ use super::json_number;
 use super::node::{Anything, Enters, Node};
 use super::read::Transfer;
 use super::write::ToSink;
-use crate::convert::foreign::{Abilities, Class, Explained, Foreign, Lacking};
-use crate::convert::scalar::{Classified, Numeric, Takes};
+use crate::convert::foreign::abilities::{
+    Abilities, Foreign, ForeignSort, Unsupported, WithMessage,
+};
+use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric};
 use crate::engine::prelude::*;
 
 type JsonObject = JsonMap<String, Json>;
@@ -20,11 +22,11 @@ type JsonObject = JsonMap<String, Json>;
 /// One of the two types.
 pub trait JsonPart: Sized {
     /// Takes it from JSON.
-    fn from_json<E: Report>(json: Json) -> Outcome<Self, E>;
+    fn from_json<Errors: Report>(json: Json) -> Outcome<Self, Errors>;
 }
 
 impl JsonPart for JsonNumber {
-    fn from_json<E: Report>(json: Json) -> Outcome<Self, E> {
+    fn from_json<Errors: Report>(json: Json) -> Outcome<Self, Errors> {
         match json {
             Json::Number(number) => Outcome::Done(number),
             Json::String(ref text) if let Some(number) = json_number::parse(text) => {
@@ -36,7 +38,7 @@ impl JsonPart for JsonNumber {
 }
 
 impl JsonPart for JsonObject {
-    fn from_json<E: Report>(json: Json) -> Outcome<Self, E> {
+    fn from_json<Errors: Report>(json: Json) -> Outcome<Self, Errors> {
         match json {
             Json::Object(entries) => Outcome::Done(entries),
             Json::Array(values) if values.is_empty() => Outcome::Done(Self::new()),
@@ -50,7 +52,7 @@ macro_rules! parts {
         #[doc = "A class of foreign type."]
         pub enum $class {}
 
-        impl Class for $class {
+        impl ForeignSort for $class {
             type Reads = from::$part;
             type Builds = to::$part;
             type Bitflags = No;
@@ -58,7 +60,7 @@ macro_rules! parts {
 
         #[diagnostic::do_not_recommend]
         impl Castable for $part {
-            type Shape = Foreign<Self, Abilities<$class, $displays, Yes, Explained, Lacking, Explained>>;
+            type Shape = Foreign<Self, Abilities<$class, $displays, Yes, WithMessage, Unsupported, WithMessage>>;
         }
 
         impl Enters for $part {
@@ -86,18 +88,18 @@ parts! {
     JsonObject is ObjectClass, displays No;
 }
 
-impl<C: Context, N: Node, T: JsonPart + Clone + 'static, F, G> Rule<C, N, T>
-    for Via<strategy::ReadJsonPart, F, G>
+impl<Ctx: Context, N: Node, Dst: JsonPart + Clone + 'static, SrcShape, DstShape> Rule<Ctx, N, Dst>
+    for Via<strategy::ReadJsonPart, SrcShape, DstShape>
 where
     Json: Transfer<N>,
-    No: Permitted<C, N, T>,
+    No: Permitted<Ctx, N, Dst>,
 {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
-        match node.instance().and_then(|instance| instance.downcast_ref::<T>()) {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
+        match node.instance().and_then(|instance| instance.downcast_ref::<Dst>()) {
             Some(part) => Outcome::Done(part.clone()),
-            None => T::from_json(attempt!(Json::transfer(node))),
+            None => Dst::from_json(attempt!(Json::transfer(node))),
         }
     }
 }
@@ -114,24 +116,26 @@ impl<F> FitsJson<F> for No {
 
 impl<N: Classified> FitsJson<Numeric<N>> for Yes
 where
-    Numeric<i64>: Takes<Numeric<N>>,
-    Numeric<u64>: Takes<Numeric<N>>,
+    Numeric<i64>: HoldsAll<Numeric<N>>,
+    Numeric<u64>: HoldsAll<Numeric<N>>,
 {
     type Answer = Or<
-        <Numeric<i64> as Takes<Numeric<N>>>::Exactly,
-        <Numeric<u64> as Takes<Numeric<N>>>::Exactly,
+        <Numeric<i64> as HoldsAll<Numeric<N>>>::Exactly,
+        <Numeric<u64> as HoldsAll<Numeric<N>>>::Exactly,
     >;
 }
 
-impl<C: Context, S, T: JsonPart, F: Shape, G> Rule<C, S, T> for Via<strategy::ThroughJson, F, G>
+impl<Ctx: Context, Src, Dst: JsonPart, SrcShape: Shape, DstShape> Rule<Ctx, Src, Dst>
+    for Via<strategy::ThroughJson, SrcShape, DstShape>
 where
-    Is<route::AnyNumber, F>: FitsJson<F>,
-    <Is<route::AnyNumber, F> as FitsJson<F>>::Answer: Permitted<C, F::Type, T>,
-    ToSink<F, Json>: Rule<C, S, Json>,
+    Is<route::AnyNumber, SrcShape>: FitsJson<SrcShape>,
+    <Is<route::AnyNumber, SrcShape> as FitsJson<SrcShape>>::Answer:
+        Permitted<Ctx, SrcShape::Type, Dst>,
+    ToSink<SrcShape, Json>: Rule<Ctx, Src, Json>,
 {
-    type Needs = <ToSink<F, Json> as Rule<C, S, Json>>::Needs;
+    type Needs = <ToSink<SrcShape, Json> as Rule<Ctx, Src, Json>>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
-        T::from_json(attempt!(ToSink::<F, Json>::run::<E, K>(source)))
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        Dst::from_json(attempt!(ToSink::<SrcShape, Json>::run::<Errors, Callees>(source)))
     }
 }

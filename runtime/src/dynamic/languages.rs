@@ -2,8 +2,8 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use crate::convert::scalar::Scalar;
-use crate::convert::text::Text;
+use crate::convert::scalars::rules::Scalar;
+use crate::convert::scalars::text::Text;
 use crate::number::Format;
 use crate::rules::definition::Rules;
 use crate::rules::{Content, Exact, Jet, Jsx, Php, Rounding, Saturating, Shock, Wrapping, shock};

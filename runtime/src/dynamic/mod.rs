@@ -4,6 +4,7 @@
 //! copied into the other on the way to or from a static type.
 
 mod enums;
+mod form;
 mod instances;
 #[cfg(feature = "serde_json")]
 mod json;

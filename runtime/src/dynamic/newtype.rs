@@ -1,7 +1,7 @@
 //! A tuple struct of one field, which is written as a list of one, and read from its bare value too.
 
+use super::form::Form;
 use super::node::{Node, View};
-use crate::convert::form::Form;
 use crate::engine::prelude::*;
 
 /// Reads `node` as the struct's `fields` if that works, and else as the `bare` value of its field,
@@ -9,14 +9,14 @@ use crate::engine::prelude::*;
 ///
 /// Trying both at every level of a recursive type would take exponential time, so unless it `may_retry`,
 /// a list of one that may be either is the struct's fields.
-pub(super) fn read<N: Node, T, E: Report>(
+pub(super) fn read<N: Node, T, Errors: Report>(
     node: N,
     form: Form,
     may_retry: bool,
     wraps_as_field: bool,
-    fields: impl Fn(N) -> Outcome<T, E>,
-    bare: impl Fn(N) -> Outcome<T, E>,
-) -> Outcome<T, E> {
+    fields: impl Fn(N) -> Outcome<T, Errors>,
+    bare: impl Fn(N) -> Outcome<T, Errors>,
+) -> Outcome<T, Errors> {
     let has_field = match node.view() {
         View::List(2..) if form == Form::Scalar => return fields(node),
         View::List(2..) | View::Instance(_) => return bare(node),

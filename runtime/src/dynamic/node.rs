@@ -3,15 +3,15 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::fmt;
 
-use crate::convert::form::{Form, HasForm};
-use crate::convert::text::TextValue;
+use super::form::{Form, HasForm};
+use crate::convert::scalars::text::TextValue;
 use crate::engine::context::{Alone, WithScope};
-use crate::engine::info::Info;
-use crate::engine::pairs::identity::{Generics, Identify, Unknown};
+use crate::engine::pairs::identity::{Generics, Identify, Unidentified};
 use crate::engine::pairs::nesting::{Altered, Deep, Depth, IsFull, Nests};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
-use crate::key::{Identity, symbols};
+use crate::names::info::Info;
+use crate::names::key::{Identity, symbols};
 use crate::rules::definition::{FromObject, FromPlain, Origin};
 use crate::scalar::{Atom, Shown};
 use crate::value::{DEEPEST, Instance, Key, Resource, Value};
@@ -262,7 +262,7 @@ impl<Fuel, D> Nests<Fuel> for Dynamic<D, to::Collection> {
 impl<D> Identify for Dynamic<D, to::Collection> {
     type Hash = <() as Identify>::Hash;
     type Id<Tail: Identity> = Tail;
-    type Parameters = Unknown;
+    type Parameters = Unidentified;
 }
 
 impl<D> HasForm for Dynamic<D> {
@@ -273,7 +273,7 @@ impl<D> HasForm for Dynamic<D, to::Collection> {
     const FORM: Form = Form::Object;
 }
 
-impl<S, D, Builds> Show<S> for Dynamic<D, Builds> {}
+impl<Src, D, Builds> Show<Src> for Dynamic<D, Builds> {}
 
 impl<N: Node, Sort> Show<N> for Admitted<N, Sort> {
     #[inline]
@@ -303,22 +303,24 @@ pub(crate) fn too_deep() -> CastError {
 
 /// The depth is checked once, here, so that the rules below can recurse. `=>` cannot refuse, and
 /// need not: what it can make of a dynamic value is made without recursion.
-impl<C: Context, S: Enters, T, F, G: Shape> Rule<C, S, T> for Via<strategy::Admit, F, G>
+impl<Ctx: Context, Src: Enters, Dst, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst>
+    for Via<strategy::Admit, SrcShape, DstShape>
 where
-    RouteFrom<Admitted<S::Node, S::Sort>, G>: Rule<WithScope<C, Alone>, S::Node, T>,
+    RouteFrom<Admitted<Src::Node, Src::Sort>, DstShape>:
+        Rule<WithScope<Ctx, Alone>, Src::Node, Dst>,
 {
     type Needs = ();
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
         let node = source.enter();
-        if E::FALLIBLE && node.is_deeper_than(DEEPEST) {
-            if core::mem::needs_drop::<S::Node>() {
+        if Errors::FALLIBLE && node.is_deeper_than(DEEPEST) {
+            if core::mem::needs_drop::<Src::Node>() {
                 // Unlike JSON, a `Value` is dropped without recursion.
                 drop(node.into_value());
             }
             return Outcome::fail(too_deep);
         }
-        RouteFrom::<Admitted<S::Node, S::Sort>, G>::run::<E, ()>(node)
+        RouteFrom::<Admitted<Src::Node, Src::Sort>, DstShape>::run::<Errors, ()>(node)
     }
 }

@@ -3,25 +3,27 @@
 use alloc::{string::String, vec::Vec};
 use core::{cell::Cell, marker::PhantomData};
 
+use super::form::{Form, HasForm};
 use super::languages::{Language, Wanted};
 use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sort, View, too_deep};
 use super::written;
-use crate::convert::flags::{self, FlagSet};
-use crate::convert::form::{Form, HasForm};
-use crate::convert::map::{Dictionary, Map, build_map, collect_pairs};
-use crate::convert::option::{Either, Nothing, Optional, Phantom};
-use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
-use crate::convert::sequence::{Accepts, ForElements, Sequence, build};
-use crate::convert::storage::{Collection, Storage, Supply, at_index, duplicate};
-use crate::convert::text::{Retext, Text, TextType};
+use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
+use crate::convert::containers::option::{Either, Nothing, Optional, Phantom};
+use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
+use crate::convert::containers::storage::{
+    Collection, Sequence, Storage, Supply, at_index, duplicate,
+};
+use crate::convert::flags::rules::{self as flag_rules, FlagSet};
+use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
+use crate::convert::scalars::text::{Retext, Text, TextType};
 use crate::engine::context::{
-    Classes, Failing, Filters, KeepsApart, MayRecurse, NullDowncasts, Wraps,
+    Classes, Failing, Filters, KeepsApart, MakesContainers, MayRecurse, NullDowncasts,
 };
 use crate::engine::prelude::*;
 use crate::error::{Quiet, Segment, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::Num;
-use crate::rules::definition::{Rules, Sources, Sure};
+use crate::rules::definition::{InfallibleSources, Rules, Sources};
 use crate::scalar::Atom;
 use crate::value::{Array, DEEPEST, Key, Object, Value, sort_properties};
 
@@ -32,43 +34,43 @@ pub(crate) type FromNode<N, G> = RouteFrom<Admitted<N>, G>;
 type Always<Safe, O> = <Safe as Sources>::Include<<O as Sort>::Origin, No, No>;
 
 #[inline(never)]
-fn scalar<G: Scalar, R: Language, N: Node, E: Report>(
+fn scalar<G: Scalar, R: Language, N: Node, Errors: Report>(
     node: N,
     wanted: Wanted,
-) -> Outcome<G::Type, E> {
+) -> Outcome<G::Type, Errors> {
     #[inline(never)]
-    fn reduced<G: Scalar, R: Language, E: Report>(
+    fn reduced<G: Scalar, R: Language, Errors: Report>(
         value: &Value,
         wanted: Wanted,
-    ) -> Outcome<G::Type, E> {
+    ) -> Outcome<G::Type, Errors> {
         match R::reduce(value, wanted).as_ref().and_then(Value::atom) {
-            Some(atom) => G::convert::<R, E>(atom),
+            Some(atom) => G::convert::<R, Errors>(atom),
             None => Outcome::fail(|| value.view().unexpected(&G::NAME)),
         }
     }
     match node.view() {
         View::Atom(Atom::Number(number)) if N::DECIMAL => {
-            G::convert::<R, E>(Atom::Number(written::seen::<R>(number)))
+            G::convert::<R, Errors>(Atom::Number(written::seen::<R>(number)))
         }
-        View::Atom(atom) => G::convert::<R, E>(atom),
-        _ if R::Reduces::VALUE => reduced::<G, R, E>(&node.into_value(), wanted),
+        View::Atom(atom) => G::convert::<R, Errors>(atom),
+        _ if R::Reduces::VALUE => reduced::<G, R, Errors>(&node.into_value(), wanted),
         other => Outcome::fail(|| other.unexpected(&G::NAME)),
     }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O: Sort, M: Classified> Rule<C, N, M>
+impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, M: Classified> Rule<Ctx, N, M>
     for Via<strategy::Read, Admitted<N, O>, Numeric<M>>
 where
-    Always<M::Sources<C::Rules>, O>: Permitted<C, N, M>,
+    Always<M::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, M>,
 {
     type Needs = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<M, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<M, Errors> {
         if let View::Atom(atom @ Atom::Number(number)) = node.view() {
             let converted = match N::DECIMAL {
-                true => written::convert::<M, C::Rules>(number),
-                false => Numeric::<M>::from_atom::<C::Rules>(atom),
+                true => written::convert::<M, Ctx::Rules>(number),
+                false => Numeric::<M>::from_atom::<Ctx::Rules>(atom),
             };
             return match converted {
                 Ok(number) => {
@@ -78,55 +80,55 @@ where
                 Err(fault) => Outcome::fail(move || fault.explain(&node.view(), &M::NAME)),
             };
         }
-        scalar::<Numeric<M>, C::Rules, N, E>(node, Wanted::Number(M::FORMAT))
+        scalar::<Numeric<M>, Ctx::Rules, N, Errors>(node, Wanted::Number(M::FORMAT))
     }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O: Sort> Rule<C, N, bool>
+impl<Ctx: Context<Rules: Language>, N: Node, O: Sort> Rule<Ctx, N, bool>
     for Via<strategy::Read, Admitted<N, O>, Boolean>
 where
-    Always<<C::Rules as Sure>::Bool, O>: Permitted<C, N, bool>,
+    Always<<Ctx::Rules as InfallibleSources>::Bool, O>: Permitted<Ctx, N, bool>,
 {
     type Needs = ();
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<bool, E> {
-        scalar::<Boolean, C::Rules, N, E>(node, Wanted::Bool)
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<bool, Errors> {
+        scalar::<Boolean, Ctx::Rules, N, Errors>(node, Wanted::Bool)
     }
 }
 
-impl<C: Context, N: Node, O> Rule<C, N, char> for Via<strategy::Read, Admitted<N, O>, Character>
+impl<Ctx: Context, N: Node, O> Rule<Ctx, N, char> for Via<strategy::Read, Admitted<N, O>, Character>
 where
-    No: Permitted<C, N, char>,
+    No: Permitted<Ctx, N, char>,
 {
     type Needs = ();
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<char, E> {
-        scalar::<Character, crate::rules::Exact, N, E>(node, Wanted::Text)
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<char, Errors> {
+        scalar::<Character, crate::rules::Exact, N, Errors>(node, Wanted::Text)
     }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O: Sort, D: TextType> Rule<C, N, D>
+impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, D: TextType> Rule<Ctx, N, D>
     for Via<strategy::Read, Admitted<N, O>, Text<D>>
 where
-    Retext: Demand<why::NotBorrowed, C::Place, N::Text, D>,
-    Always<D::Sources<C::Rules>, O>: Permitted<C, N, D>,
+    Retext: Demand<why::NotBorrowed, Ctx::Place, N::Text, D>,
+    Always<D::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, D>,
 {
     type Needs = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<D, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
         match node.into_text() {
             Ok(text) => Retext::step(text),
-            Err(node) => scalar::<Text<D>, C::Rules, N, E>(node, Wanted::Text),
+            Err(node) => scalar::<Text<D>, Ctx::Rules, N, Errors>(node, Wanted::Text),
         }
     }
 }
 
 /// A node's number, as the number of a variant or the bits of a flag set of type `T`.
 #[inline]
-pub(crate) fn code<N: Node, T, E: Report>(number: Num<'_>) -> Outcome<Num<'_>, E> {
+pub(crate) fn code<N: Node, T, Errors: Report>(number: Num<'_>) -> Outcome<Num<'_>, Errors> {
     match if N::DECIMAL { written::whole(number) } else { Ok(number) } {
         Ok(number) => Outcome::Done(number),
         Err(fault) => Outcome::fail(|| fault.explain(&Atom::Number(number), &TypeName::of::<T>())),
@@ -138,59 +140,59 @@ pub(crate) fn is_nothing(node: &impl Node) -> bool {
     matches!(node.view(), View::Atom(Atom::Null | Atom::Undefined))
 }
 
-impl<C: Context, N: Node, O, T: Default> Rule<C, N, T>
-    for Via<strategy::Read, Admitted<N, O>, Nothing<T>>
+impl<Ctx: Context, N: Node, O, Dst: Default> Rule<Ctx, N, Dst>
+    for Via<strategy::Read, Admitted<N, O>, Nothing<Dst>>
 where
-    No: Permitted<C, N, T>,
+    No: Permitted<Ctx, N, Dst>,
 {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
         if is_nothing(&node) {
-            Outcome::Done(T::default())
+            Outcome::Done(Dst::default())
         } else {
-            Outcome::fail(|| node.view().unexpected(&TypeName::of::<T>()))
+            Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()))
         }
     }
 }
 
-impl<C, S, F, X: ?Sized> Rule<C, S, PhantomData<X>>
-    for Via<strategy::Read, F, Phantom<PhantomData<X>>>
+impl<Ctx, Src, SrcShape, X: ?Sized> Rule<Ctx, Src, PhantomData<X>>
+    for Via<strategy::Read, SrcShape, Phantom<PhantomData<X>>>
 {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<PhantomData<X>, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<PhantomData<X>, Errors> {
         Outcome::Done(PhantomData)
     }
 }
 
-impl<C: Context, N: Node, O, Y, G: Shape + HasForm> Rule<C, N, Option<Y>>
-    for Via<strategy::Read, Admitted<N, O>, Optional<G>>
+impl<Ctx: Context, N: Node, O, Y, DstShape: Shape + HasForm> Rule<Ctx, N, Option<Y>>
+    for Via<strategy::Read, Admitted<N, O>, Optional<DstShape>>
 where
-    RouteFrom<Admitted<N, O>, G>: Rule<C, N, Y>,
+    RouteFrom<Admitted<N, O>, DstShape>: Rule<Ctx, N, Y>,
 {
-    type Needs = <RouteFrom<Admitted<N, O>, G> as Rule<C, N, Y>>::Needs;
+    type Needs = <RouteFrom<Admitted<N, O>, DstShape> as Rule<Ctx, N, Y>>::Needs;
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Option<Y>, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Option<Y>, Errors> {
         if is_nothing(&node) {
             Outcome::Done(None)
-        } else if NullDowncasts::<C>::VALUE
-            && (matches!(G::FORM, Form::List | Form::Object)
+        } else if NullDowncasts::<Ctx>::VALUE
+            && (matches!(DstShape::FORM, Form::List | Form::Object)
                 || matches!(node.view(), View::Instance(_) | View::Object(_, true)))
         {
-            Outcome::Done(RouteFrom::<Admitted<N, O>, G>::run::<Quiet, K>(node).ok())
+            Outcome::Done(RouteFrom::<Admitted<N, O>, DstShape>::run::<Quiet, Callees>(node).ok())
         } else {
-            RouteFrom::<Admitted<N, O>, G>::run::<E, K>(node).map(Some)
+            RouteFrom::<Admitted<N, O>, DstShape>::run::<Errors, Callees>(node).map(Some)
         }
     }
 }
 
 /// The key and the value of an externally tagged enum.
-pub(crate) fn tagged<N: Node, E: Report>(
+pub(crate) fn tagged<N: Node, Errors: Report>(
     node: N,
     expected: TypeName,
-) -> Outcome<(Name<N::Text>, N), E> {
+) -> Outcome<(Name<N::Text>, N), Errors> {
     match node.view() {
         View::Object(1, _) | View::Keyed(1) => {
             Outcome::Done(node.entries().next().unwrap_or_else(|| proved()))
@@ -205,22 +207,24 @@ pub(crate) fn tagged<N: Node, E: Report>(
     }
 }
 
-impl<C: Context, N: Node, O, Y, YE, G: Shape, GE: Shape> Rule<C, N, Result<Y, YE>>
-    for Via<strategy::Read, Admitted<N, O>, Either<G, GE>>
+impl<Ctx: Context, N: Node, O, Y, YE, DstShape: Shape, GE: Shape> Rule<Ctx, N, Result<Y, YE>>
+    for Via<strategy::Read, Admitted<N, O>, Either<DstShape, GE>>
 where
-    No: Permitted<C, N, Result<Y, YE>>,
-    FromNode<N, G>: Rule<C, N, Y>,
-    FromNode<N, GE>: Rule<C, N, YE>,
+    No: Permitted<Ctx, N, Result<Y, YE>>,
+    FromNode<N, DstShape>: Rule<Ctx, N, Y>,
+    FromNode<N, GE>: Rule<Ctx, N, YE>,
 {
-    type Needs =
-        Both<<FromNode<N, G> as Rule<C, N, Y>>::Needs, <FromNode<N, GE> as Rule<C, N, YE>>::Needs>;
+    type Needs = Both<
+        <FromNode<N, DstShape> as Rule<Ctx, N, Y>>::Needs,
+        <FromNode<N, GE> as Rule<Ctx, N, YE>>::Needs,
+    >;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Result<Y, YE>, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Result<Y, YE>, Errors> {
         let (tag, payload) = attempt!(tagged(node, TypeName("Result")));
         let tag = tag.text();
         match &*tag {
-            "Ok" => FromNode::<N, G>::run::<E, K::A>(payload).map(Ok),
-            "Err" => FromNode::<N, GE>::run::<E, K::B>(payload).map(Err),
+            "Ok" => FromNode::<N, DstShape>::run::<Errors, Callees::A>(payload).map(Ok),
+            "Err" => FromNode::<N, GE>::run::<Errors, Callees::B>(payload).map(Err),
             other => {
                 let message = format_args!(
                     r#"{} is no variant of Result: expected one of "Ok", "Err""#,
@@ -243,10 +247,10 @@ pub(crate) const WRAPPED: usize = DEEPEST / 8;
 
 /// Runs `convert` on a value that has been wrapped. That makes a level of nesting out of nothing,
 /// which a recursive target could ask for without end, so there may be `limit` such levels.
-pub(crate) fn wrapping<C: Context, T, E: Report>(
+pub(crate) fn wrapping<Ctx: Context, T, Errors: Report>(
     limit: usize,
-    convert: impl FnOnce() -> Outcome<T, E>,
-) -> Outcome<T, E> {
+    convert: impl FnOnce() -> Outcome<T, Errors>,
+) -> Outcome<T, Errors> {
     std::thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
     struct Restore(usize);
     impl Drop for Restore {
@@ -254,7 +258,7 @@ pub(crate) fn wrapping<C: Context, T, E: Report>(
             LEVELS.set(self.0);
         }
     }
-    if !MayRecurse::<C>::VALUE {
+    if !MayRecurse::<Ctx>::VALUE {
         return convert();
     }
     let outer = Restore(LEVELS.replace(LEVELS.get() + 1));
@@ -262,38 +266,44 @@ pub(crate) fn wrapping<C: Context, T, E: Report>(
 }
 
 #[inline]
-fn supply<C: Context, I: ExactSizeIterator<Item: Node>>(items: I) -> Supply<I> {
-    Supply { show: Admitted::<I::Item>::show, ..Supply::new(items, KeepsApart::<C>::VALUE) }
+fn supply<Ctx: Context, I: ExactSizeIterator<Item: Node>>(items: I) -> Supply<I> {
+    Supply { show: Admitted::<I::Item>::show, ..Supply::new(items, KeepsApart::<Ctx>::VALUE) }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O: Sort, T: Collection, To, G: Shape> Rule<C, N, T>
-    for Via<strategy::Read, Admitted<N, O>, Sequence<To, G>>
+impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, Dst: Collection, To, DstShape: Shape>
+    Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Sequence<To, DstShape>>
 where
-    Or<O::IsArray, And<Wraps<C>, Not<MayRecurse<C>>>>: Permitted<C, N, T>,
-    To: Storage<Owned = T> + Accepts<C, N, No, No>,
-    FromNode<N, G>: Rule<ForElements<C, To>, N, T::Item>,
+    Or<O::IsArray, And<MakesContainers<Ctx>, Not<MayRecurse<Ctx>>>>: Permitted<Ctx, N, Dst>,
+    To: Storage<Owned = Dst> + AcceptsElements<Ctx, N, No, No>,
+    FromNode<N, DstShape>: Rule<ForElements<Ctx, To>, N, Dst::Item>,
 {
-    type Needs = <FromNode<N, G> as Rule<ForElements<C, To>, N, T::Item>>::Needs;
+    type Needs = <FromNode<N, DstShape> as Rule<ForElements<Ctx, To>, N, Dst::Item>>::Needs;
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
         let listed = |items: Vec<N>| {
-            build::<To, FromNode<N, G>, C, _, E, K>(supply::<C, _>(items.into_iter()))
+            build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>(supply::<Ctx, _>(
+                items.into_iter(),
+            ))
         };
         match node.view() {
             View::List(_) | View::Keyed(_) => {
-                build::<To, FromNode<N, G>, C, _, E, K>(supply::<C, _>(node.values()))
+                build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>(supply::<Ctx, _>(
+                    node.values(),
+                ))
             }
-            other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a sequence")),
+            other if !MakesContainers::<Ctx>::VALUE => {
+                Outcome::fail(|| other.unexpected(&"a sequence"))
+            }
             View::Object(..) => {
                 let mut entries: Vec<_> = node.entries().collect();
-                if C::Rules::SORTS {
+                if Ctx::Rules::SORTS {
                     entries.sort_by(|(one, _), (other, _)| one.text().cmp(&other.text()));
                 }
                 listed(entries.into_iter().map(|(_, value)| value).collect())
             }
-            _ => wrapping::<C, _, _>(WRAPPED, || {
-                listed(Vec::from_iter(wrapped::<C::Rules, N>(node)))
+            _ => wrapping::<Ctx, _, _>(WRAPPED, || {
+                listed(Vec::from_iter(wrapped::<Ctx::Rules, N>(node)))
             }),
         }
     }
@@ -306,22 +316,24 @@ fn key_value(key: impl Into<Key>) -> Value {
     }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O, T: Dictionary, GK: Shape + HasForm, GV: Shape>
-    Rule<C, N, T> for Via<strategy::Read, Admitted<N, O>, Map<T, GK, GV>>
+impl<Ctx: Context<Rules: Language>, N: Node, O, Dst: Dictionary, GK: Shape + HasForm, GV: Shape>
+    Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Map<Dst, GK, GV>>
 where
-    No: Permitted<C, N, T>,
-    FromNode<Value, GK>: Rule<Failing<C>, Value, T::Key>,
-    FromNode<N, GV>: Rule<C, N, T::Value>,
+    No: Permitted<Ctx, N, Dst>,
+    FromNode<Value, GK>: Rule<Failing<Ctx>, Value, Dst::Key>,
+    FromNode<N, GV>: Rule<Ctx, N, Dst::Value>,
 {
     type Needs = Both<
-        <FromNode<Value, GK> as Rule<Failing<C>, Value, T::Key>>::Needs,
-        <FromNode<N, GV> as Rule<C, N, T::Value>>::Needs,
+        <FromNode<Value, GK> as Rule<Failing<Ctx>, Value, Dst::Key>>::Needs,
+        <FromNode<N, GV> as Rule<Ctx, N, Dst::Value>>::Needs,
     >;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
-        let (key, value) =
-            (FromNode::<Value, GK>::run::<E, K::A>, FromNode::<N, GV>::run::<E, K::B>);
-        let apart = KeepsApart::<C>::VALUE;
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
+        let (key, value) = (
+            FromNode::<Value, GK>::run::<Errors, Callees::A>,
+            FromNode::<N, GV>::run::<Errors, Callees::B>,
+        );
+        let apart = KeepsApart::<Ctx>::VALUE;
         let build = |entries| build_map(entries, apart, Admitted::<Value>::show, key, value);
         let listed = |entries: Vec<_>| build(OneOf::Second(entries.into_iter()));
         match node.view() {
@@ -329,7 +341,7 @@ where
             // positions for keys, unless those are no keys of this type.
             View::List(1..)
                 if GK::FORM != Form::Scalar && matches!(node.first(), Some(View::List(2)))
-                    || FromNode::<Value, GK>::run::<Quiet, K::A>(0.into()).ok().is_none() =>
+                    || FromNode::<Value, GK>::run::<Quiet, Callees::A>(0.into()).ok().is_none() =>
             {
                 let pairs = node.values().map(|pair| match pair.view() {
                     View::List(2) => {
@@ -341,9 +353,9 @@ where
                 });
                 collect_pairs(pairs, apart)
             }
-            View::Object(_, true) if Classes::<C>::VALUE => {
+            View::Object(_, true) if Classes::<Ctx>::VALUE => {
                 let array =
-                    attempt!(Array::collect::<C::Rules, E>(node.clone().into_value(), true));
+                    attempt!(Array::collect::<Ctx::Rules, Errors>(node.clone().into_value(), true));
                 listed(
                     array
                         .into_iter()
@@ -355,32 +367,33 @@ where
             View::List(_) | View::Keyed(_) | View::Object(..) => {
                 build(OneOf::First(node.entries().map(|(key, value)| (key_value(key), value))))
             }
-            other if !Wraps::<C>::VALUE => Outcome::fail(|| other.unexpected(&"a map")),
-            _ => wrapping::<C, _, _>(WRAPPED, || {
-                listed(Vec::from_iter(wrapped::<C::Rules, N>(node).map(|only| (0.into(), only))))
+            other if !MakesContainers::<Ctx>::VALUE => Outcome::fail(|| other.unexpected(&"a map")),
+            _ => wrapping::<Ctx, _, _>(WRAPPED, || {
+                listed(Vec::from_iter(wrapped::<Ctx::Rules, N>(node).map(|only| (0.into(), only))))
             }),
         }
     }
 }
 
-impl<C: Context, N: Node, O, M: Flag + Castable> Rule<C, N, Flags<M>>
+impl<Ctx: Context, N: Node, O, M: Flag + Castable> Rule<Ctx, N, Flags<M>>
     for Via<strategy::Read, Admitted<N, O>, FlagSet<M>>
 where
-    No: Permitted<C, N, Flags<M>>,
-    FromNode<N, M::Shape>: Rule<Failing<C>, N, M>,
+    No: Permitted<Ctx, N, Flags<M>>,
+    FromNode<N, M::Shape>: Rule<Failing<Ctx>, N, M>,
 {
-    type Needs = <FromNode<N, M::Shape> as Rule<Failing<C>, N, M>>::Needs;
+    type Needs = <FromNode<N, M::Shape> as Rule<Failing<Ctx>, N, M>>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<Flags<M>, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Flags<M>, Errors> {
         match node.view() {
             View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
-            View::Atom(Atom::Text(text)) => flags::from_text(text),
-            View::Atom(Atom::Number(number)) => {
-                flags::from_number(attempt!(code::<N, Flags<M>, E>(number)), Filters::<C>::VALUE)
-            }
+            View::Atom(Atom::Text(text)) => flag_rules::from_text(text),
+            View::Atom(Atom::Number(number)) => flag_rules::from_number(
+                attempt!(code::<N, Flags<M>, Errors>(number)),
+                Filters::<Ctx>::VALUE,
+            ),
             View::List(_) | View::Keyed(_) => {
-                flags::unite(node.values().enumerate().map(|(index, member)| {
-                    at_index(FromNode::<N, M::Shape>::run::<E, K>(member), index)
+                flag_rules::unite(node.values().enumerate().map(|(index, member)| {
+                    at_index(FromNode::<N, M::Shape>::run::<Errors, Callees>(member), index)
                 }))
             }
             other => Outcome::fail(|| other.unexpected(&TypeName::of::<Flags<M>>())),
@@ -391,42 +404,42 @@ where
 /// A dynamic type that a node can be copied to.
 pub trait Transfer<N>: Sized {
     /// Whether that cannot fail.
-    type Sure: Bool;
+    type IsSure: Bool;
 
     /// Copies it.
-    fn transfer<E: Report>(node: N) -> Outcome<Self, E>;
+    fn transfer<Errors: Report>(node: N) -> Outcome<Self, Errors>;
 }
 
 impl<N: Node> Transfer<N> for Value {
-    type Sure = Yes;
+    type IsSure = Yes;
 
     #[inline]
-    fn transfer<E: Report>(node: N) -> Outcome<Self, E> {
+    fn transfer<Errors: Report>(node: N) -> Outcome<Self, Errors> {
         Outcome::Done(node.into_value())
     }
 }
 
-impl<C: Context, N, O, D: Transfer<N>> Rule<C, N, D>
+impl<Ctx: Context, N, O, D: Transfer<N>> Rule<Ctx, N, D>
     for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
 where
-    D::Sure: Permitted<C, N, D>,
+    D::IsSure: Permitted<Ctx, N, D>,
 {
     type Needs = ();
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<D, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
         D::transfer(node)
     }
 }
 
 /// `Array` or `Object`.
-pub trait Gathers: Sized {
+pub trait Collects: Sized {
     /// Makes it. A scalar only makes one if it `wraps`.
-    fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E>;
+    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors>;
 }
 
-impl Gathers for Array {
-    fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E> {
+impl Collects for Array {
+    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
         let mut array = match value {
             Value::Array(array) => array,
             Value::Object(object) => R::object_to_array(object),
@@ -440,15 +453,15 @@ impl Gathers for Array {
     }
 }
 
-impl Gathers for Object {
-    fn collect<R: Language, E: Report>(value: Value, wraps: bool) -> Outcome<Self, E> {
+impl Collects for Object {
+    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
         let mut object = match value {
             Value::Object(object) => object,
             Value::Array(array) => {
                 let mut object = Self::new();
                 for (name, value) in Value::Array(array).entries() {
                     let name = String::from(name.text());
-                    if E::FALLIBLE && R::KeepsApart::VALUE && object.get(&name).is_some() {
+                    if Errors::FALLIBLE && R::KeepsApart::VALUE && object.get(&name).is_some() {
                         return Outcome::fail(|| duplicate(&Atom::Text(&name), "key"));
                     }
                     object.insert(name, value);
@@ -468,14 +481,17 @@ impl Gathers for Object {
     }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O: Sort, D: Gathers> Rule<C, N, D>
+impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, D: Collects> Rule<Ctx, N, D>
     for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
 where
-    Or<Wraps<C>, O::HasParts>: Permitted<C, N, D>,
+    Or<MakesContainers<Ctx>, O::HasParts>: Permitted<Ctx, N, D>,
 {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<D, E> {
-        D::collect::<C::Rules, E>(node.into_value(), Or::<Wraps<C>, O::HasParts>::VALUE)
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
+        D::collect::<Ctx::Rules, Errors>(
+            node.into_value(),
+            Or::<MakesContainers<Ctx>, O::HasParts>::VALUE,
+        )
     }
 }

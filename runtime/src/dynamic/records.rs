@@ -3,34 +3,34 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, mem};
 
+use super::form::HasForm;
 use super::instances::reclaim;
 use super::languages::Language;
 use super::newtype;
 use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sink, View};
 use super::read::{FromNode, WRAPPED, is_nothing, wrapped, wrapping};
-use crate::convert::derived::{Derived, Gate, Linked, Same, kind};
-use crate::convert::fields::{IsStrict, Layout, Source, Target, ToSlots, joined};
-use crate::convert::foreign::display;
-use crate::convert::form::HasForm;
-use crate::convert::hooks::Hooks;
-use crate::convert::slot::{Defaulted, Flat, Given, Shared};
-use crate::convert::storage::wrong_length;
-use crate::convert::tuple::Tuple;
-use crate::engine::context::{Entered, Fallible, MayRecurse, Reduces, With, Wraps};
+use crate::convert::containers::storage::wrong_length;
+use crate::convert::containers::tuple::Tuple;
+use crate::convert::derived::fields::{IsStrict, Layout, Source, Target, ToSlots, joined};
+use crate::convert::derived::hooks::Hooks;
+use crate::convert::derived::shape::{Derived, Gate, Linked, Same, kind};
+use crate::convert::foreign::rules::display;
+use crate::convert::options::slot::{Defaulted, Flat, Given, Shared};
+use crate::engine::context::{Entered, Fallible, MakesContainers, MayRecurse, Reduces, With};
 use crate::engine::convert_row::Convert;
-use crate::engine::info::{Info, Style};
-use crate::engine::lookup;
-use crate::engine::plan::Found;
+use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::row::{Label, Pattern};
 use crate::engine::site::Site;
 use crate::error::{Choices, Excerpt, Field, Segment, Tally};
+use crate::names::info::{Info, Style};
+use crate::names::lookup;
 use crate::scalar::Atom;
 use crate::value::DEEPEST;
 
 /// What a dynamic value has for one slot of a record. It is its own shape.
 #[derive(Clone)]
-pub enum Entry<N: Node> {
+pub enum Supplied<N: Node> {
     /// Nothing.
     Absent,
     /// The value of its key.
@@ -41,98 +41,108 @@ pub enum Entry<N: Node> {
 
 /// The shape of a key that is absent.
 pub enum NoKey {}
-/// The shape of the contents of [`Entry::Group`].
+/// The shape of the contents of [`Supplied::Group`].
 pub struct Group<N>(Names<N>);
 
-shape!([N: Node] Entry<N> as Self, reads from::Entry, builds to::Never);
+shape!([N: Node] Supplied<N> as Self, reads from::Entry, builds to::Never);
 shape!([] NoKey as (), reads from::NoKey, builds to::Never);
 shape!([N] Group<N> as N, reads from::Group, builds to::Never);
 
-impl<C, T, G> Rule<C, (), T> for Via<strategy::Lack, NoKey, G> {
+impl<Ctx, Dst, DstShape> Rule<Ctx, (), Dst> for Via<strategy::Lack, NoKey, DstShape> {
     type Needs = ();
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>((): ()) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>((): ()) -> Outcome<Dst, Errors> {
         Outcome::fail(|| {
             CastError::new(
                 FailureKind::Missing,
-                format_args!("is missing: expected {}", TypeName::of::<T>()),
+                format_args!("is missing: expected {}", TypeName::of::<Dst>()),
             )
         })
     }
 }
 
-impl<C, N: Node, T, G: Shape> Rule<C, Entry<N>, T> for Via<strategy::ReadEntry, Entry<N>, G>
+impl<Ctx, N: Node, Dst, DstShape: Shape> Rule<Ctx, Supplied<N>, Dst>
+    for Via<strategy::ReadEntry, Supplied<N>, DstShape>
 where
-    FromNode<N, G>: Rule<C, N, T>,
-    RouteFrom<NoKey, G>: Rule<C, (), T>,
+    FromNode<N, DstShape>: Rule<Ctx, N, Dst>,
+    RouteFrom<NoKey, DstShape>: Rule<Ctx, (), Dst>,
 {
     type Needs = Both<
-        <FromNode<N, G> as Rule<C, N, T>>::Needs,
-        <RouteFrom<NoKey, G> as Rule<C, (), T>>::Needs,
+        <FromNode<N, DstShape> as Rule<Ctx, N, Dst>>::Needs,
+        <RouteFrom<NoKey, DstShape> as Rule<Ctx, (), Dst>>::Needs,
     >;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entry: Supplied<N>,
+    ) -> Outcome<Dst, Errors> {
         match entry {
-            Entry::Present(node) => FromNode::<N, G>::run::<E, K::A>(node),
-            _ => RouteFrom::<NoKey, G>::run::<E, K::B>(()),
+            Supplied::Present(node) => FromNode::<N, DstShape>::run::<Errors, Callees::A>(node),
+            _ => RouteFrom::<NoKey, DstShape>::run::<Errors, Callees::B>(()),
         }
     }
 }
 
-impl<C, N: Node, Y, G: Shape> Rule<C, Entry<N>, Given<Y>>
-    for Via<strategy::FillEntry, Entry<N>, Defaulted<G>>
+impl<Ctx, N: Node, Y, DstShape: Shape> Rule<Ctx, Supplied<N>, Given<Y>>
+    for Via<strategy::FillEntry, Supplied<N>, Defaulted<DstShape>>
 where
-    FromNode<N, G>: Rule<C, N, Y>,
+    FromNode<N, DstShape>: Rule<Ctx, N, Y>,
 {
-    type Needs = <FromNode<N, G> as Rule<C, N, Y>>::Needs;
+    type Needs = <FromNode<N, DstShape> as Rule<Ctx, N, Y>>::Needs;
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<Given<Y>, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entry: Supplied<N>,
+    ) -> Outcome<Given<Y>, Errors> {
         match entry {
-            Entry::Present(node) => FromNode::<N, G>::run::<E, K>(node).map(Given::Done),
+            Supplied::Present(node) => {
+                FromNode::<N, DstShape>::run::<Errors, Callees>(node).map(Given::Done)
+            }
             _ => Outcome::Done(Given::Failed(())),
         }
     }
 }
 
-impl<C, N: Node, X, Y, A: Shape, B: Shape> Rule<C, Entry<N>, (X, Y)>
-    for Via<strategy::FillEntry, Entry<N>, Shared<A, B>>
+impl<Ctx, N: Node, X, Y, A: Shape, B: Shape> Rule<Ctx, Supplied<N>, (X, Y)>
+    for Via<strategy::FillEntry, Supplied<N>, Shared<A, B>>
 where
-    RouteFrom<Entry<N>, A>: Rule<C, Entry<N>, X>,
-    RouteFrom<Entry<N>, B>: Rule<C, Entry<N>, Y>,
+    RouteFrom<Supplied<N>, A>: Rule<Ctx, Supplied<N>, X>,
+    RouteFrom<Supplied<N>, B>: Rule<Ctx, Supplied<N>, Y>,
 {
     type Needs = Both<
-        <RouteFrom<Entry<N>, A> as Rule<C, Entry<N>, X>>::Needs,
-        <RouteFrom<Entry<N>, B> as Rule<C, Entry<N>, Y>>::Needs,
+        <RouteFrom<Supplied<N>, A> as Rule<Ctx, Supplied<N>, X>>::Needs,
+        <RouteFrom<Supplied<N>, B> as Rule<Ctx, Supplied<N>, Y>>::Needs,
     >;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<(X, Y), E> {
-        let first = attempt!(RouteFrom::<Entry<N>, A>::run::<E, K::A>(entry.clone()));
-        RouteFrom::<Entry<N>, B>::run::<E, K::B>(entry).map(|second| (first, second))
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entry: Supplied<N>,
+    ) -> Outcome<(X, Y), Errors> {
+        let first = attempt!(RouteFrom::<Supplied<N>, A>::run::<Errors, Callees::A>(entry.clone()));
+        RouteFrom::<Supplied<N>, B>::run::<Errors, Callees::B>(entry).map(|second| (first, second))
     }
 }
 
-impl<C, N: Node, T, G: Shape> Rule<C, Entry<N>, T> for Via<strategy::FillEntry, Entry<N>, Flat<G>>
+impl<Ctx, N: Node, Dst, DstShape: Shape> Rule<Ctx, Supplied<N>, Dst>
+    for Via<strategy::FillEntry, Supplied<N>, Flat<DstShape>>
 where
-    RouteFrom<Group<N>, G>: Rule<C, Vec<(Name<N::Text>, N)>, T>,
+    RouteFrom<Group<N>, DstShape>: Rule<Ctx, Vec<(Name<N::Text>, N)>, Dst>,
 {
-    type Needs = <RouteFrom<Group<N>, G> as Rule<C, Vec<(Name<N::Text>, N)>, T>>::Needs;
+    type Needs = <RouteFrom<Group<N>, DstShape> as Rule<Ctx, Vec<(Name<N::Text>, N)>, Dst>>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(entry: Entry<N>) -> Outcome<T, E> {
-        RouteFrom::<Group<N>, G>::run::<E, K>(if let Entry::Group(entries) = entry {
-            entries
-        } else {
-            Vec::new()
-        })
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entry: Supplied<N>,
+    ) -> Outcome<Dst, Errors> {
+        RouteFrom::<Group<N>, DstShape>::run::<Errors, Callees>(
+            if let Supplied::Group(entries) = entry { entries } else { Vec::new() },
+        )
     }
 }
 
 /// The conversion of a dynamic value to the record or tuple with shape `G`.
 pub struct ReadFields<G>(Names<G>);
 
-type Entries<N, G> = <<G as Target>::Shapes as Pattern>::Of<Found<Entry<N>, Entry<N>>>;
+type Entries<N, G> = <<G as Target>::Shapes as Pattern>::Of<Found<Supplied<N>, Supplied<N>>>;
 
 /// The slots of a record while they are being filled.
 struct Filling<N: Node, G: Target<Shapes: Pattern>, E> {
@@ -142,15 +152,15 @@ struct Filling<N: Node, G: Target<Shapes: Pattern>, E> {
     strays: Tally<E>,
 }
 
-impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
+impl<N: Node, G: Target<Shapes: Pattern>, Errors: Report> Filling<N, G, Errors> {
     #[inline]
     fn new() -> Self {
-        let slots = G::Shapes::fill(&mut || Found::new(Entry::Absent));
+        let slots = G::Shapes::fill(&mut || Found::new(Supplied::Absent));
         Self { slots, respelt: Vec::new(), strays: Tally::new() }
     }
 
     #[inline]
-    fn slot(&mut self, position: usize) -> &mut Entry<N> {
+    fn slot(&mut self, position: usize) -> &mut Supplied<N> {
         &mut G::Shapes::at(&mut self.slots, position).unwrap_or_else(|| crate::error::proved()).0
     }
 
@@ -160,8 +170,8 @@ impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
         if const { !G::INFO.ignore_case && G::INFO.aliases.is_empty() && G::INFO.flattened.is_empty() }
         {
             match lookup::find_field::<G>(key.as_ref()).map(|position| self.slot(position)) {
-                Some(slot @ Entry::Absent) => {
-                    return mem::forget(mem::replace(slot, Entry::Present(node)));
+                Some(slot @ Supplied::Absent) => {
+                    return mem::forget(mem::replace(slot, Supplied::Present(node)));
                 }
                 None if !strict => return,
                 _ => {}
@@ -176,27 +186,29 @@ impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
         match lookup::find_field::<G>(&key)
             .filter(|&position| info.flattened.is_empty() || !info.is_flattened(position))
         {
-            Some(position) if matches!(self.slot(position), Entry::Absent) => {
-                if E::EXPLAINS
+            Some(position) if matches!(self.slot(position), Supplied::Absent) => {
+                if Errors::EXPLAINS
                     && const { G::INFO.ignore_case || !G::INFO.aliases.is_empty() }
                     && key != info.texts[position]
                 {
                     self.respelt.push((position, key.into_owned()));
                 }
                 // The slot is empty, so there is nothing to drop.
-                mem::forget(mem::replace(self.slot(position), Entry::Present(node)));
+                mem::forget(mem::replace(self.slot(position), Supplied::Present(node)));
             }
-            Some(position) => self.strays.add(E::new(|| given_twice(&key, info.texts[position]))),
+            Some(position) => {
+                self.strays.add(Errors::new(|| given_twice(&key, info.texts[position])))
+            }
             None => match info.flattened.iter().find(|(_, inner)| takes(inner, &key)) {
                 Some(&(position, _)) => match self.slot(position) {
-                    Entry::Group(entries) => entries.push((name, node)),
-                    empty => *empty = Entry::Group(Vec::from([(name, node)])),
+                    Supplied::Group(entries) => entries.push((name, node)),
+                    empty => *empty = Supplied::Group(Vec::from([(name, node)])),
                 },
                 None if strict
                     && !self.strays.is_complete()
                     && !info.ignored.iter().any(|ignored| lookup::same(info, ignored, &key)) =>
                 {
-                    self.strays.add(E::new(|| unused(&key, info)));
+                    self.strays.add(Errors::new(|| unused(&key, info)));
                 }
                 None => {}
             },
@@ -208,10 +220,10 @@ impl<N: Node, G: Target<Shapes: Pattern>, E: Report> Filling<N, G, E> {
     fn finish(
         self,
         listed: bool,
-        convert: impl FnOnce(Entries<N, G>) -> Outcome<G::Values, E>,
-    ) -> Outcome<G::Type, E> {
+        convert: impl FnOnce(Entries<N, G>) -> Outcome<G::Values, Errors>,
+    ) -> Outcome<G::Type, Errors> {
         let Self { slots, respelt, strays } = self;
-        let record = joined::<G, E>(convert(slots))
+        let record = joined::<G, Errors>(convert(slots))
             .amend(|error| name_keys(error, G::INFO, &respelt, listed));
         match strays.finish(|| ()) {
             Outcome::Done(()) => record,
@@ -272,25 +284,29 @@ fn name_keys(
     })
 }
 
-type Reading<C, N, T> =
-    With<C, Fallible, <C as Context>::Rules, <<C as Context>::Site as Site>::Enter<N, T>>;
+type Reading<Ctx, N, T> =
+    With<Ctx, Fallible, <Ctx as Context>::Rules, <<Ctx as Context>::Site as Site>::Enter<N, T>>;
 
-impl<C: Context<Rules: Language>, N: Node, T, G: Target<Type = T, Shapes: Pattern>> Rule<C, N, T>
-    for ReadFields<G>
+impl<Ctx: Context<Rules: Language>, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
+    Rule<Ctx, N, Dst> for ReadFields<DstShape>
 where
-    No: Permitted<C, N, T>,
-    ToSlots<G>: Rule<Reading<C, N, T>, Entries<N, G>, G::Values>,
+    No: Permitted<Ctx, N, Dst>,
+    ToSlots<DstShape>: Rule<Reading<Ctx, N, Dst>, Entries<N, DstShape>, DstShape::Values>,
 {
-    type Needs = <ToSlots<G> as Rule<Reading<C, N, T>, Entries<N, G>, G::Values>>::Needs;
+    type Needs = <ToSlots<DstShape> as Rule<
+        Reading<Ctx, N, Dst>,
+        Entries<N, DstShape>,
+        DstShape::Values,
+    >>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
-        let (mut filling, width) = (Filling::<N, G, E>::new(), G::Shapes::WIDTH);
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
+        let (mut filling, width) = (Filling::<N, DstShape, Errors>::new(), DstShape::Shapes::WIDTH);
         let (mut listed, mut wraps) = (false, false);
-        match (G::INFO.style, node.view()) {
-            (Style::Newtype, _) => *filling.slot(0) = Entry::Present(node),
+        match (DstShape::INFO.style, node.view()) {
+            (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),
             (_, View::Object(..)) => {
                 for (key, value) in node.properties() {
-                    filling.add_text(key, value, IsStrict::<G>::VALUE);
+                    filling.add_text(key, value, IsStrict::<DstShape>::VALUE);
                 }
             }
             (Style::Unit, View::Atom(Atom::Null | Atom::Undefined)) => {}
@@ -298,89 +314,109 @@ where
                 return Outcome::fail(|| wrong_length(length, width));
             }
             (Style::Positional, View::List(_)) => {
-                node.values()
-                    .enumerate()
-                    .for_each(|(position, value)| *filling.slot(position) = Entry::Present(value));
+                node.values().enumerate().for_each(|(position, value)| {
+                    *filling.slot(position) = Supplied::Present(value)
+                });
                 listed = true;
             }
             (_, view) => {
                 let entries = match view {
                     View::Keyed(_) | View::List(0) => OneOf::First(node.entries()),
-                    View::List(_) if Wraps::<C>::VALUE => OneOf::First(node.entries()),
-                    View::Atom(_) | View::Resource(_) if Wraps::<C>::VALUE => {
+                    View::List(_) if MakesContainers::<Ctx>::VALUE => OneOf::First(node.entries()),
+                    View::Atom(_) | View::Resource(_) if MakesContainers::<Ctx>::VALUE => {
                         wraps = true;
                         OneOf::Second(
-                            wrapped::<C::Rules, N>(node)
-                                .map(|only| (Name::Fixed(C::Rules::WRAPPER), only))
+                            wrapped::<Ctx::Rules, N>(node)
+                                .map(|only| (Name::Fixed(Ctx::Rules::WRAPPER), only))
                                 .into_iter(),
                         )
                     }
-                    other => return Outcome::fail(|| other.unexpected(&TypeName::of::<T>())),
+                    other => return Outcome::fail(|| other.unexpected(&TypeName::of::<Dst>())),
                 };
                 for (name, value) in entries {
-                    filling.add(name, value, IsStrict::<G>::VALUE);
+                    filling.add(name, value, IsStrict::<DstShape>::VALUE);
                 }
             }
         }
         let finish = || {
             filling.finish(
                 listed,
-                <ToSlots<G> as Rule<Reading<C, N, T>, Entries<N, G>, G::Values>>::run::<E, K>,
+                <ToSlots<DstShape> as Rule<
+                    Reading<Ctx, N, Dst>,
+                    Entries<N, DstShape>,
+                    DstShape::Values,
+                >>::run::<Errors, Callees>,
             )
         };
-        if Wraps::<C>::VALUE && wraps { wrapping::<C, _, _>(WRAPPED, finish) } else { finish() }
+        if MakesContainers::<Ctx>::VALUE && wraps {
+            wrapping::<Ctx, _, _>(WRAPPED, finish)
+        } else {
+            finish()
+        }
     }
 }
 
-impl<C: Context, N: Node, T, G: Target<Type = T, Shapes: Pattern>>
-    Rule<C, Vec<(Name<N::Text>, N)>, T> for Via<strategy::ReadGroup, Group<N>, G>
+impl<Ctx: Context, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
+    Rule<Ctx, Vec<(Name<N::Text>, N)>, Dst> for Via<strategy::ReadGroup, Group<N>, DstShape>
 where
-    ToSlots<G>: Rule<Entered<C, N, T>, Entries<N, G>, G::Values>,
+    ToSlots<DstShape>: Rule<Entered<Ctx, N, Dst>, Entries<N, DstShape>, DstShape::Values>,
 {
-    type Needs = <ToSlots<G> as Rule<Entered<C, N, T>, Entries<N, G>, G::Values>>::Needs;
+    type Needs = <ToSlots<DstShape> as Rule<
+        Entered<Ctx, N, Dst>,
+        Entries<N, DstShape>,
+        DstShape::Values,
+    >>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(entries: Vec<(Name<N::Text>, N)>) -> Outcome<T, E> {
-        let mut filling = Filling::<N, G, E>::new();
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entries: Vec<(Name<N::Text>, N)>,
+    ) -> Outcome<Dst, Errors> {
+        let mut filling = Filling::<N, DstShape, Errors>::new();
         entries.into_iter().for_each(|(name, value)| filling.add(name, value, false));
-        filling.finish(false, ToSlots::<G>::run::<E, K>)
+        filling.finish(false, ToSlots::<DstShape>::run::<Errors, Callees>)
     }
 }
 
-impl<C: Context<Rules: Language>, N: Node, O, T: Linked<Tag>, Tag, Read, Build, G> Rule<C, N, T>
+impl<Ctx: Context<Rules: Language>, N: Node, O, T: Linked<Tag>, Tag, Read, Build, DstShape>
+    Rule<Ctx, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Record, Read, Build>>
 where
-    Derived<T, Tag, kind::Record, Read, Build>: Same<As = G>,
-    G: Target<Type = T, Shapes: Pattern>,
-    No: Permitted<C, N, T>,
-    ToSlots<G>: Rule<Reading<C, N, T>, Entries<N, G>, G::Values>,
-    <G::Shapes as Pattern>::First: HasForm,
+    Derived<T, Tag, kind::Record, Read, Build>: Same<As = DstShape>,
+    DstShape: Target<Type = T, Shapes: Pattern>,
+    No: Permitted<Ctx, N, T>,
+    ToSlots<DstShape>: Rule<Reading<Ctx, N, T>, Entries<N, DstShape>, DstShape::Values>,
+    <DstShape::Shapes as Pattern>::First: HasForm,
 {
-    type Needs = <ToSlots<G> as Rule<Reading<C, N, T>, Entries<N, G>, G::Values>>::Needs;
+    type Needs = <ToSlots<DstShape> as Rule<
+        Reading<Ctx, N, T>,
+        Entries<N, DstShape>,
+        DstShape::Values,
+    >>::Needs;
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
         let node = match reclaim(node, T::add_hooks(Hooks::NONE)) {
             Ok(instance) => return instance,
             Err(node) => node,
         };
-        if const { !G::INFO.is_newtype() } {
-            return ReadFields::<G>::run::<E, K>(node);
+        if const { !DstShape::INFO.is_newtype() } {
+            return ReadFields::<DstShape>::run::<Errors, Callees>(node);
         }
         let bare = |node| {
-            let mut slots = Filling::<N, G, E>::new();
-            *slots.slot(0) = Entry::Present(node);
-            let convert = ToSlots::<G>::run::<E, K>;
-            wrapping::<C, _, _>(DEEPEST, || joined::<G, E>(convert(slots.slots)))
+            let mut slots = Filling::<N, DstShape, Errors>::new();
+            *slots.slot(0) = Supplied::Present(node);
+            let convert = ToSlots::<DstShape>::run::<Errors, Callees>;
+            wrapping::<Ctx, _, _>(DEEPEST, || joined::<DstShape, Errors>(convert(slots.slots)))
                 .amend(|error| error.locate(&|_, _| Field::Settled))
         };
-        let form = <G::Shapes as Pattern>::First::FORM;
-        let wraps = Wraps::<C>::VALUE && C::Rules::WRAPPER == "0" && !is_nothing(&node);
+        let form = <DstShape::Shapes as Pattern>::First::FORM;
+        let wraps =
+            MakesContainers::<Ctx>::VALUE && Ctx::Rules::WRAPPER == "0" && !is_nothing(&node);
         newtype::read(
             node,
             form,
-            !MayRecurse::<C>::VALUE,
+            !MayRecurse::<Ctx>::VALUE,
             wraps,
-            ReadFields::<G>::run::<E, K>,
+            ReadFields::<DstShape>::run::<Errors, Callees>,
             bare,
         )
     }
@@ -389,41 +425,44 @@ where
 /// The conversion of the record or tuple with shape `F` to a dynamic value.
 pub struct WriteFields<F, IsStruct = No>(Names<(F, IsStruct)>);
 
-type ToSinks<F, S, Shapes, D> =
-    Convert<<Shapes as Pattern>::Of<Dynamic<D>>, <<F as Source<S>>::Layout as Layout>::Names>;
+type ToSinks<F, Src, Shapes, D> =
+    Convert<<Shapes as Pattern>::Of<Dynamic<D>>, <<F as Source<Src>>::Layout as Layout>::Names>;
 
 impl<
-    C: Context,
-    S,
+    Ctx: Context,
+    Src,
     D: Sink,
-    F: Source<S, Shapes = Shapes>,
-    Shapes: Pattern + Label<F::Values>,
+    SrcShape: Source<Src, Shapes = Shapes>,
+    Shapes: Pattern + Label<SrcShape::Values>,
     IsStruct: Bool,
-> Rule<C, S, D> for WriteFields<F, IsStruct>
+> Rule<Ctx, Src, D> for WriteFields<SrcShape, IsStruct>
 where
-    ToSinks<F, S, Shapes, D>: Rule<Entered<C, F::Type, F::Type>, Shapes::Out, Shapes::Of<D>>,
+    ToSinks<SrcShape, Src, Shapes, D>:
+        Rule<Entered<Ctx, SrcShape::Type, SrcShape::Type>, Shapes::Out, Shapes::Of<D>>,
 {
-    type Needs = <ToSinks<F, S, Shapes, D> as Rule<
-        Entered<C, F::Type, F::Type>,
+    type Needs = <ToSinks<SrcShape, Src, Shapes, D> as Rule<
+        Entered<Ctx, SrcShape::Type, SrcShape::Type>,
         Shapes::Out,
         Shapes::Of<D>,
     >>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
-        let row = ToSinks::<F, S, Shapes, D>::run::<E, K>(Shapes::label(F::split(source)));
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
+        let row = ToSinks::<SrcShape, Src, Shapes, D>::run::<Errors, Callees>(Shapes::label(
+            SrcShape::split(source),
+        ));
         let row = attempt!(row.amend(|error| name_keys(
             error,
-            &F::FIELDS.texts(F::FIELDS.declared),
+            &SrcShape::FIELDS.texts(SrcShape::FIELDS.declared),
             &[],
             false
         )));
         let mut fields = Vec::with_capacity(Shapes::WIDTH);
         Shapes::drain::<D>(row, &mut |field| fields.push(field));
-        Outcome::Done(match F::FIELDS.style {
-            Style::Named => D::record(F::FIELDS, fields),
+        Outcome::Done(match SrcShape::FIELDS.style {
+            Style::Named => D::record(SrcShape::FIELDS, fields),
             // To a language, every struct is an object.
-            _ if IsStruct::VALUE && D::Instances::VALUE && Reduces::<C>::VALUE => {
-                D::record(F::FIELDS, fields)
+            _ if IsStruct::VALUE && D::Instances::VALUE && Reduces::<Ctx>::VALUE => {
+                D::record(SrcShape::FIELDS, fields)
             }
             Style::Positional => D::list(fields),
             Style::Newtype | Style::Unit => fields.pop().unwrap_or_else(|| D::atom(Atom::Null)),
@@ -431,24 +470,24 @@ where
     }
 }
 
-impl<C, S: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate> Rule<C, S, D>
+impl<Ctx, Src: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate> Rule<Ctx, Src, D>
     for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
 where
-    WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>: Rule<C, S, D>,
+    WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>: Rule<Ctx, Src, D>,
 {
     type Needs =
-        <WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<C, S, D>>::Needs;
+        <WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<Ctx, Src, D>>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         // The struct is about to be taken apart, so its text has to be made now or never.
         let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
         let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
         let mut written =
             attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<
-                C,
-                S,
+                Ctx,
+                Src,
                 D,
-            >>::run::<E, K>(source));
+            >>::run::<Errors, Callees>(source));
         if let Some(text) = text {
             written.remember_text(text);
         }

@@ -1,15 +1,15 @@
 //! Unions, from and to dynamic values. A union is written as its member, with no tag.
 
+use super::form::{Form, HasForm};
 use super::instances::reclaim;
 use super::node::{Admitted, Dynamic, Node, View};
 use super::read::FromNode;
 use super::write::ToSink;
-use crate::convert::derived::{Derived, Gate, Linked, kind};
-use crate::convert::form::{Form, HasForm};
-use crate::convert::hooks::Hooks;
-use crate::convert::scalar::{Classified, Numeric};
-use crate::convert::union::{Each, Holding, Member, Members};
-use crate::engine::context::{Failing, KeepsApart, WithRules, Wraps};
+use crate::convert::derived::hooks::Hooks;
+use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
+use crate::convert::scalars::rules::{Classified, Numeric};
+use crate::convert::unions::{Each, Holding, Member, Members};
+use crate::engine::context::{Failing, KeepsApart, MakesContainers, WithRules};
 use crate::engine::prelude::*;
 use crate::error::{Choices, Quiet};
 use crate::number::Num;
@@ -20,7 +20,7 @@ use crate::scalar::Atom;
 pub enum AsMember {}
 
 choose! {
-    [F: Shape, D] Via<AsMember, F, Dynamic<D>> => ToSink<F, D>;
+    [SrcShape: Shape, D] Via<AsMember, SrcShape, Dynamic<D>> => ToSink<SrcShape, D>;
 
     [U: Members<Tag>, Tag, Read: Gate, Build: Gate, D] Via<strategy::Write, Derived<U, Tag, kind::Union, Read, Build>, Dynamic<D>>
         => Each<U::List, Derived<U, Tag, kind::Union>, AsMember, Dynamic<D>>;
@@ -74,21 +74,21 @@ where
 }
 
 /// A list of the members of the union `U`.
-pub trait Attempts<U, Tag, C, N> {
+pub trait Attempts<U, Tag, Ctx, N> {
     /// As in [`Rule`].
     type Needs: Tree;
 
     /// The first member of this rank that `node` converts to under `Exact`, made by the rule set.
-    fn exactly<K: Calls<Self::Needs>>(_node: &N, _rank: u8) -> Option<U> {
+    fn exactly<Callees: Calls<Self::Needs>>(_node: &N, _rank: u8) -> Option<U> {
         None
     }
 
     /// The first member that is `wanted`, given its rank and form, and that the rule set makes of
     /// `node`; or else the failures of the first that is wanted.
-    fn forced<E: Report, K: Calls<Self::Needs>>(
+    fn forced<Errors: Report, Callees: Calls<Self::Needs>>(
         _node: &N,
         _wanted: &dyn Fn(u8, Form) -> bool,
-    ) -> Option<Outcome<U, E>> {
+    ) -> Option<Outcome<U, Errors>> {
         None
     }
 
@@ -98,50 +98,51 @@ pub trait Attempts<U, Tag, C, N> {
     }
 }
 
-impl<U, Tag, C, N> Attempts<U, Tag, C, N> for () {
+impl<U, Tag, Ctx, N> Attempts<U, Tag, Ctx, N> for () {
     type Needs = ();
 }
 
-impl<U: Member<Tag, M>, Tag, C: Context, N: Node, M, H: Shape + Ranked + HasForm, Rest>
-    Attempts<U, Tag, C, N> for (Holding<M, H>, Rest)
+impl<U: Member<Tag, M>, Tag, Ctx: Context, N: Node, M, H: Shape + Ranked + HasForm, Rest>
+    Attempts<U, Tag, Ctx, N> for (Holding<M, H>, Rest)
 where
-    FromNode<N, H>: Rule<C, N, M> + Rule<WithRules<C, Exact>, N, M>,
-    Rest: Attempts<U, Tag, C, N>,
+    FromNode<N, H>: Rule<Ctx, N, M> + Rule<WithRules<Ctx, Exact>, N, M>,
+    Rest: Attempts<U, Tag, Ctx, N>,
 {
     type Needs = (
-        <FromNode<N, H> as Rule<WithRules<C, Exact>, N, M>>::Needs,
-        <FromNode<N, H> as Rule<C, N, M>>::Needs,
+        <FromNode<N, H> as Rule<WithRules<Ctx, Exact>, N, M>>::Needs,
+        <FromNode<N, H> as Rule<Ctx, N, M>>::Needs,
         Rest::Needs,
         (),
     );
 
-    fn exactly<K: Calls<Self::Needs>>(node: &N, rank: u8) -> Option<U> {
-        if H::rank(node.view(), Wraps::<C>::VALUE) == rank
-            && let Outcome::Done(exact) = <FromNode<N, H> as Rule<WithRules<C, Exact>, N, M>>::run::<
+    fn exactly<Callees: Calls<Self::Needs>>(node: &N, rank: u8) -> Option<U> {
+        if H::rank(node.view(), MakesContainers::<Ctx>::VALUE) == rank
+            && let Outcome::Done(exact) = <FromNode<N, H> as Rule<WithRules<Ctx, Exact>, N, M>>::run::<
                 Quiet,
-                K::A,
+                Callees::A,
             >(node.clone())
         {
-            let own = || <FromNode<N, H> as Rule<C, N, M>>::run::<Quiet, K::B>(node.clone()).ok();
-            return Some(U::inject(if KeepsApart::<C>::VALUE {
+            let own =
+                || <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Quiet, Callees::B>(node.clone()).ok();
+            return Some(U::inject(if KeepsApart::<Ctx>::VALUE {
                 exact
             } else {
                 own().unwrap_or(exact)
             }));
         }
-        Rest::exactly::<K::C>(node, rank)
+        Rest::exactly::<Callees::C>(node, rank)
     }
 
-    fn forced<E: Report, K: Calls<Self::Needs>>(
+    fn forced<Errors: Report, Callees: Calls<Self::Needs>>(
         node: &N,
         wanted: &dyn Fn(u8, Form) -> bool,
-    ) -> Option<Outcome<U, E>> {
-        if !wanted(H::rank(node.view(), Wraps::<C>::VALUE), H::FORM) {
-            return Rest::forced::<E, K::C>(node, wanted);
+    ) -> Option<Outcome<U, Errors>> {
+        if !wanted(H::rank(node.view(), MakesContainers::<Ctx>::VALUE), H::FORM) {
+            return Rest::forced::<Errors, Callees::C>(node, wanted);
         }
-        match <FromNode<N, H> as Rule<C, N, M>>::run::<E, K::B>(node.clone()) {
+        match <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Errors, Callees::B>(node.clone()) {
             Outcome::Done(member) => Some(Outcome::Done(U::inject(member))),
-            Outcome::Failed(error) => match Rest::forced::<E, K::C>(node, wanted) {
+            Outcome::Failed(error) => match Rest::forced::<Errors, Callees::C>(node, wanted) {
                 done @ Some(Outcome::Done(_)) => done,
                 _ => Some(Outcome::Failed(error)),
             },
@@ -153,23 +154,23 @@ where
     }
 }
 
-impl<C: Context, N: Node, O, U: Members<Tag> + Linked<Tag>, Tag, Read, Build> Rule<C, N, U>
+impl<Ctx: Context, N: Node, O, U: Members<Tag> + Linked<Tag>, Tag, Read, Build> Rule<Ctx, N, U>
     for Via<strategy::Read, Admitted<N, O>, Derived<U, Tag, kind::Union, Read, Build>>
 where
-    No: Permitted<C, N, U>,
-    U::List: Attempts<U, Tag, Failing<C>, N>,
+    No: Permitted<Ctx, N, U>,
+    U::List: Attempts<U, Tag, Failing<Ctx>, N>,
 {
-    type Needs = <U::List as Attempts<U, Tag, Failing<C>, N>>::Needs;
+    type Needs = <U::List as Attempts<U, Tag, Failing<Ctx>, N>>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(node: N) -> Outcome<U, E> {
-        if let Some(union) = (0..3).find_map(|rank| U::List::exactly::<K>(&node, rank)) {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<U, Errors> {
+        if let Some(union) = (0..3).find_map(|rank| U::List::exactly::<Callees>(&node, rank)) {
             return Outcome::Done(union);
         }
         let node = match reclaim(node, U::add_hooks(Hooks::NONE)) {
             Ok(outcome) => return outcome,
             Err(node) => node,
         };
-        if !KeepsApart::<C>::VALUE {
+        if !KeepsApart::<Ctx>::VALUE {
             // A value with parts is not forced into a scalar while a member has parts too, nor into
             // another form while a member has its own.
             let forms = match node.view() {
@@ -178,13 +179,14 @@ where
                 _ => &[],
             };
             if let Some(own) = forms.iter().find(|&&form| U::List::has(form))
-                && let Some(outcome) =
-                    U::List::forced::<E, K>(&node, &|_, form| form == *own || form == Form::Mixed)
+                && let Some(outcome) = U::List::forced::<Errors, Callees>(&node, &|_, form| {
+                    form == *own || form == Form::Mixed
+                })
             {
                 return outcome;
             }
             let forced =
-                |wanted| U::List::forced::<Quiet, K>(&node, &|rank, _| rank == wanted)?.ok();
+                |wanted| U::List::forced::<Quiet, Callees>(&node, &|rank, _| rank == wanted)?.ok();
             if let Some(union) = (0..3).find_map(forced) {
                 return Outcome::Done(union);
             }

@@ -6,8 +6,8 @@ use indexmap::IndexMap;
 
 use super::languages::php_key;
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
-use crate::engine::info::Info;
 use crate::engine::prelude::*;
+use crate::names::info::Info;
 use crate::scalar::Atom;
 use crate::value::{Array, Instance, Key, Number, Object, Value, object::Visibility};
 

@@ -2,20 +2,21 @@
 
 use alloc::{string::String, vec::Vec};
 
+use super::form::{Form, HasForm};
 use super::languages::php_key;
 use super::node::{
     Admitted, Anything, Arrays, Collections, Dynamic, Node, Objects, Scalars, Sink, View, too_deep,
 };
-use crate::convert::flags::FlagSet;
-use crate::convert::foreign::display;
-use crate::convert::form::{Form, HasForm};
-use crate::convert::items::Items;
-use crate::convert::map::Map;
-use crate::convert::option::{Either, NoValue, Nothing, Null, Opens, Phantom, Undefined};
-use crate::convert::scalar::{Boolean, Character, Classified, Numeric, Scalar};
-use crate::convert::sequence::Sequence;
-use crate::convert::storage::{Collection, Supply};
-use crate::convert::text::{Text, TextValue};
+use crate::convert::containers::items::Items;
+use crate::convert::containers::map::Map;
+use crate::convert::containers::option::{
+    Either, NoValue, Nothing, Null, Phantom, Undefined, Unwraps,
+};
+use crate::convert::containers::storage::{Collection, Sequence, Supply};
+use crate::convert::flags::rules::FlagSet;
+use crate::convert::foreign::rules::display;
+use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
+use crate::convert::scalars::text::{Text, TextValue};
 use crate::engine::context::Classes;
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
@@ -28,12 +29,12 @@ use crate::value::{DEEPEST, Key, Value};
 pub(crate) type ToSink<F, D> = Route<F, Dynamic<D>>;
 
 macro_rules! leaves {
-    ($([$($generics:tt)*] $shape:ty where S: [$($bound:tt)*], |$source:pat_param| $written:expr;)*) => {$(
-        impl<C, S: $($bound)*, D: Sink, $($generics)*> Rule<C, S, D> for Via<strategy::Write, $shape, Dynamic<D>> {
-    type Needs = ();
+    ($([$($generics:tt)*] $shape:ty where Src: [$($bound:tt)*], |$source:pat_param| $written:expr;)*) => {$(
+        impl<Ctx, Src: $($bound)*, D: Sink, $($generics)*> Rule<Ctx, Src, D> for Via<strategy::Write, $shape, Dynamic<D>> {
+            type Needs = ();
 
             #[inline]
-            fn run<E: Report, K: Calls<Self::Needs>>($source: S) -> Outcome<D, E> {
+            fn run<Errors: Report, Callees: Calls<Self::Needs>>($source: Src) -> Outcome<D, Errors> {
                 Outcome::Done($written)
             }
         }
@@ -41,50 +42,58 @@ macro_rules! leaves {
 }
 
 leaves! {
-    [N: Classified] Numeric<N> where S: [Access<N>], |source| D::atom(Numeric::atom(source.peek()));
-    [] Boolean where S: [Access<bool>], |source| D::atom(Atom::Bool(*source.peek()));
-    [] Character where S: [Access<char>], |source| D::text(String::from(*source.peek()));
-    [X] Text<X> where S: [TextValue<X>], |source| D::text(source.string());
-    [M: Flag] FlagSet<M> where S: [Access<Flags<M>>], |source| D::text(display(source.peek()));
-    [] Nothing<Null> where S: [], |_| D::atom(Atom::Null);
-    [] Nothing<Undefined> where S: [], |_| D::atom(Atom::Undefined);
-    [X] NoValue<X> where S: [], |_| D::atom(Atom::Null);
-    [X] Phantom<X> where S: [], |_| D::atom(Atom::Null);
+    [N: Classified] Numeric<N> where Src: [Access<N>], |source| D::atom(Numeric::atom(source.peek()));
+    [] Boolean where Src: [Access<bool>], |source| D::atom(Atom::Bool(*source.peek()));
+    [] Character where Src: [Access<char>], |source| D::text(String::from(*source.peek()));
+    [X] Text<X> where Src: [TextValue<X>], |source| D::text(source.string());
+    [M: Flag] FlagSet<M> where Src: [Access<Flags<M>>], |source| D::text(display(source.peek()));
+    [] Nothing<Null> where Src: [], |_| D::atom(Atom::Null);
+    [] Nothing<Undefined> where Src: [], |_| D::atom(Atom::Undefined);
+    [X] NoValue<X> where Src: [], |_| D::atom(Atom::Null);
+    [X] Phantom<X> where Src: [], |_| D::atom(Atom::Null);
 }
 
 /// The externally tagged form of a variant.
-pub(crate) fn tag<D: Sink, E: Report>(name: &'static str, payload: Outcome<D, E>) -> Outcome<D, E> {
+pub(crate) fn tag<D: Sink, Errors: Report>(
+    name: &'static str,
+    payload: Outcome<D, Errors>,
+) -> Outcome<D, Errors> {
     let payload = attempt!(payload.amend(|error| error.inside(Segment::Field(name))));
     Outcome::Done(D::object([(name.into(), payload)].into_iter()))
 }
 
-impl<C, S: Opens<Opened = Result<X, XE>>, D: Sink, X, XE, F: Shape, FE: Shape> Rule<C, S, D>
-    for Via<strategy::Write, Either<F, FE>, Dynamic<D>>
+impl<Ctx, Src: Unwraps<Opened = Result<X, XE>>, D: Sink, X, XE, SrcShape: Shape, FE: Shape>
+    Rule<Ctx, Src, D> for Via<strategy::Write, Either<SrcShape, FE>, Dynamic<D>>
 where
-    ToSink<F, D>: Rule<C, X, D>,
-    ToSink<FE, D>: Rule<C, XE, D>,
+    ToSink<SrcShape, D>: Rule<Ctx, X, D>,
+    ToSink<FE, D>: Rule<Ctx, XE, D>,
 {
-    type Needs =
-        Both<<ToSink<F, D> as Rule<C, X, D>>::Needs, <ToSink<FE, D> as Rule<C, XE, D>>::Needs>;
+    type Needs = Both<
+        <ToSink<SrcShape, D> as Rule<Ctx, X, D>>::Needs,
+        <ToSink<FE, D> as Rule<Ctx, XE, D>>::Needs,
+    >;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         match source.open() {
-            Ok(value) => tag("Ok", ToSink::<F, D>::run::<E, K::A>(value)),
-            Err(error) => tag("Err", ToSink::<FE, D>::run::<E, K::B>(error)),
+            Ok(value) => tag("Ok", ToSink::<SrcShape, D>::run::<Errors, Callees::A>(value)),
+            Err(error) => tag("Err", ToSink::<FE, D>::run::<Errors, Callees::B>(error)),
         }
     }
 }
 
-impl<C, S: Items, D: Sink, From, F: Shape> Rule<C, S, D>
-    for Via<strategy::Write, Sequence<From, F>, Dynamic<D>>
+impl<Ctx, Src: Items, D: Sink, From, SrcShape: Shape> Rule<Ctx, Src, D>
+    for Via<strategy::Write, Sequence<From, SrcShape>, Dynamic<D>>
 where
-    ToSink<F, D>: Rule<C, S::Item, D>,
+    ToSink<SrcShape, D>: Rule<Ctx, Src::Item, D>,
 {
-    type Needs = <ToSink<F, D> as Rule<C, S::Item, D>>::Needs;
+    type Needs = <ToSink<SrcShape, D> as Rule<Ctx, Src::Item, D>>::Needs;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
-        Vec::collect(Supply::new(source.into_iter(), false), ToSink::<F, D>::run::<E, K>)
-            .map(D::list)
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
+        Vec::collect(
+            Supply::new(source.into_iter(), false),
+            ToSink::<SrcShape, D>::run::<Errors, Callees>,
+        )
+        .map(D::list)
     }
 }
 
@@ -127,26 +136,26 @@ fn map<D: Sink>(entries: Vec<(D, D)>, scalar: bool, arrays: bool) -> D {
     }
 }
 
-impl<C: Context, S, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape> Rule<C, S, D>
+impl<Ctx: Context, Src, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape> Rule<Ctx, Src, D>
     for Via<strategy::Write, Map<M, FK, FV>, Dynamic<D>>
 where
-    S: IntoIterator<Item = (X, Y)>,
-    ToSink<FK, D>: Rule<C, X, D>,
-    ToSink<FV, D>: Rule<C, Y, D>,
+    Src: IntoIterator<Item = (X, Y)>,
+    ToSink<FK, D>: Rule<Ctx, X, D>,
+    ToSink<FV, D>: Rule<Ctx, Y, D>,
 {
     type Needs =
-        Both<<ToSink<FK, D> as Rule<C, X, D>>::Needs, <ToSink<FV, D> as Rule<C, Y, D>>::Needs>;
+        Both<<ToSink<FK, D> as Rule<Ctx, X, D>>::Needs, <ToSink<FV, D> as Rule<Ctx, Y, D>>::Needs>;
 
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<D, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         let mut tally = Tally::new();
         let entries = source.into_iter().filter_map(|(key, value)| {
-            let key = tally.keep(ToSink::<FK, D>::run::<E, K::A>(key))?;
-            let value = ToSink::<FV, D>::run::<E, K::B>(value)
+            let key = tally.keep(ToSink::<FK, D>::run::<Errors, Callees::A>(key))?;
+            let value = ToSink::<FV, D>::run::<Errors, Callees::B>(value)
                 .amend(|error| error.inside(Segment::Key(&key.view())));
             Some((key, tally.keep(value)?))
         });
         let entries = entries.collect();
-        tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<C>::VALUE))
+        tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<Ctx>::VALUE))
     }
 }
 
@@ -174,29 +183,30 @@ where
     >;
 }
 
-/// Writes shape `F` as a `Value` of sort `O`, and reads shape `G` from that.
-pub struct Through<F, O, G>(Names<(F, O, G)>);
+/// Writes shape `SrcShape` as a `Value` of sort `O`, and reads shape `DstShape` from that.
+pub struct Through<SrcShape, O, DstShape>(Names<(SrcShape, O, DstShape)>);
 
-impl<C, S, T, F: Shape, O, G: Shape> Rule<C, S, T> for Through<F, O, G>
+impl<Ctx, Src, Dst, SrcShape: Shape, O, DstShape: Shape> Rule<Ctx, Src, Dst>
+    for Through<SrcShape, O, DstShape>
 where
-    ToSink<F, Value>: Rule<C, S, Value>,
-    RouteFrom<Admitted<Value, O>, G>: Rule<C, Value, T>,
+    ToSink<SrcShape, Value>: Rule<Ctx, Src, Value>,
+    RouteFrom<Admitted<Value, O>, DstShape>: Rule<Ctx, Value, Dst>,
 {
     type Needs = Both<
-        <ToSink<F, Value> as Rule<C, S, Value>>::Needs,
-        <RouteFrom<Admitted<Value, O>, G> as Rule<C, Value, T>>::Needs,
+        <ToSink<SrcShape, Value> as Rule<Ctx, Src, Value>>::Needs,
+        <RouteFrom<Admitted<Value, O>, DstShape> as Rule<Ctx, Value, Dst>>::Needs,
     >;
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
-        let value = attempt!(ToSink::<F, Value>::run::<E, K::A>(source));
-        if E::FALLIBLE && value.is_deeper_than(DEEPEST) {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        let value = attempt!(ToSink::<SrcShape, Value>::run::<Errors, Callees::A>(source));
+        if Errors::FALLIBLE && value.is_deeper_than(DEEPEST) {
             return Outcome::fail(too_deep);
         }
-        RouteFrom::<Admitted<Value, O>, G>::run::<E, K::B>(value)
+        RouteFrom::<Admitted<Value, O>, DstShape>::run::<Errors, Callees::B>(value)
     }
 }
 
 choose! {
-    [F: Sorted, G] Via<strategy::ThroughValue, F, G> => Through<F, F::Sort, G>;
+    [SrcShape: Sorted, DstShape] Via<strategy::ThroughValue, SrcShape, DstShape> => Through<SrcShape, SrcShape::Sort, DstShape>;
 }

@@ -16,51 +16,58 @@ use super::site::{Here, InField, InVariant, Silent, Top};
 use crate::error::{Outcome, Report, proved};
 use crate::logic::{Bool, Names, No, Or, Yes};
 
-/// Something that may or may not work from `S` to `T`, and needs no context. A mere condition
+/// Something that may or may not work from `Src` to `Dst`, and needs no context. A mere condition
 /// implements it with no body; [`Yes`] is one.
-pub trait Step<S, T> {
+pub trait Step<Src, Dst> {
     /// Converts.
-    fn step<E: Report>(_: S) -> Outcome<T, E> {
+    fn step<Errors: Report>(_: Src) -> Outcome<Dst, Errors> {
         proved()
     }
 }
 
-impl<S, T> Step<S, T> for Yes {}
+impl<Src, Dst> Step<Src, Dst> for Yes {}
 
 /// [`Step`], with the message for `Why` at `Place` if it is not implemented.
-pub trait Demand<Why, Place, S, T>: Step<S, T> {}
+pub trait Demand<Why, Place, Src, Dst>: Step<Src, Dst> {}
 
-impl<Op: Step<S, T>, Why, S, T> Demand<Why, Silent, S, T> for Op {}
+impl<Op: Step<Src, Dst>, Why, Src, Dst> Demand<Why, Silent, Src, Dst> for Op {}
 
-/// Implemented for "`S` to `T` cannot fail" if that is true, or if the context allows a failure.
-pub trait Permitted<C, S, T, Why = why::CanFail> {}
+/// Implemented for "`Src` to `Dst` cannot fail" if that is true, or if the context allows a failure.
+pub trait Permitted<Ctx, Src, Dst, Why = why::CanFail> {}
 
-impl<Sure: Bool, C: Context, S, T, Why> Permitted<C, S, T, Why> for Sure where
-    Or<Sure, C::Fallible>: Demand<Why, C::Place, S, T>
+impl<IsSure: Bool, Ctx: Context, Src, Dst, Why> Permitted<Ctx, Src, Dst, Why> for IsSure where
+    Or<IsSure, Ctx::Fallible>: Demand<Why, Ctx::Place, Src, Dst>
 {
 }
 
-impl<C: Context, S, T, F: Shape, G, Why> Rule<C, S, T> for Via<Refuse<Why>, F, G>
+impl<Ctx: Context, Src, Dst, SrcShape: Shape, DstShape, Why> Rule<Ctx, Src, Dst>
+    for Via<Refuse<Why>, SrcShape, DstShape>
 where
-    No: Demand<Why, C::Place, F::Type, T>,
+    No: Demand<Why, Ctx::Place, SrcShape::Type, Dst>,
 {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<Self::Needs>>(_: S) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
         proved()
     }
 }
 
 /// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
-pub struct Checked<Op, Why, Sure>(Names<(Op, Why, Sure)>);
+pub struct Checked<Op, Why, IsSure>(Names<(Op, Why, IsSure)>);
 
-impl<C: Context, S, T, Op: Demand<Why, C::Place, S, T>, Why, Sure: Permitted<C, S, T>> Rule<C, S, T>
-    for Checked<Op, Why, Sure>
+impl<
+    Ctx: Context,
+    Src,
+    Dst,
+    Op: Demand<Why, Ctx::Place, Src, Dst>,
+    Why,
+    IsSure: Permitted<Ctx, Src, Dst>,
+> Rule<Ctx, Src, Dst> for Checked<Op, Why, IsSure>
 {
     type Needs = ();
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
         Op::step(source)
     }
 }
@@ -92,10 +99,10 @@ macro_rules! complaints {
     (@one #[$message:meta] [$($extra:ident),*] $why:ty, $place:ty, { $($bound:tt)* } $name:ident<$($parameter:ident),*>) => {
         #[doc = "Carries a message."]
         #[$message]
-        pub trait $name<$($parameter),*>: Step<S, T> {}
+        pub trait $name<$($parameter),*>: Step<Src, Dst> {}
 
         #[diagnostic::do_not_recommend]
-        impl<Op: Step<S, T>, $($parameter),*> $name<$($parameter),*> for Op {}
+        impl<Op: Step<Src, Dst>, $($parameter),*> $name<$($parameter),*> for Op {}
 
         const _: () = {
             pub trait Check {
@@ -106,7 +113,7 @@ macro_rules! complaints {
                 type $name<Op: $($bound)*, $($parameter),*> = ();
             }
 
-            impl<Op, $($parameter,)* $($extra),*> Demand<$why, Here<$place>, S, T> for Op
+            impl<Op, $($parameter,)* $($extra),*> Demand<$why, Here<$place>, Src, Dst> for Op
             where
                 <() as Check>::$name<Op, $($parameter),*>: Copy,
                 Op: $($bound)*,
@@ -118,115 +125,115 @@ macro_rules! complaints {
 
 complaints! {
     #[diagnostic::on_unimplemented(
-        message = "`{S}` to `{T}` can fail",
+        message = "`{Src}` to `{Dst}` can fail",
         label = "`=>` is only for casts that cannot fail",
-        note = "write `cast!({T}(value))` for a `Result`, or `cast!(value as {T})` for an `Option`",
+        note = "write `cast!({Dst}(value))` for a `Result`, or `cast!(value as {Dst})` for an `Option`",
         note = "between numbers, a rule set can say what happens instead: `cast!(value => T, Saturating)`"
     )]
     [] why::CanFail, Top =>
-    { NeverFails<S, T> }
+    { NeverFails<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "field `{Field}` of `{Owner}`: `{S}` to `{T}` can fail",
+        message = "field `{Field}` of `{Owner}`: `{Src}` to `{Dst}` can fail",
         label = "`=>` is only for casts that cannot fail",
         note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`",
         note = "between numbers, `#[cast(rules = Saturating)]` on the field says what happens instead"
     )]
     [] why::CanFail, InField<Field, Owner> =>
-    { FieldNeverFails<S, T, Field, Owner> }
+    { FieldNeverFails<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "variant `{Variant}` of `{Owner}`: `{S}` to `{T}` can fail",
+        message = "variant `{Variant}` of `{Owner}`: `{Src}` to `{Dst}` can fail",
         label = "`=>` is only for casts that cannot fail",
         note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
     )]
     [] why::CanFail, InVariant<Variant, Owner> =>
-    { VariantNeverFails<S, T, Variant, Owner> }
+    { VariantNeverFails<Src, Dst, Variant, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` does not convert to `{T}`",
+        message = "`{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "cast to another type, or implement `From<{S}>` for `{T}` (`TryFrom` for the fallible forms)"
+        note = "cast to another type, or implement `From<{Src}>` for `{Dst}` (`TryFrom` for the fallible forms)"
     )]
     [] why::NoRule, Top =>
-    { Converts<S, T> }
+    { Converts<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "field `{Field}` of `{Owner}`: `{S}` does not convert to `{T}`",
+        message = "field `{Field}` of `{Owner}`: `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
         note = "compute the field with `#[cast(with = |name: Type| ...)]`",
-        note = "or implement `From<{S}>` for `{T}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+        note = "or implement `From<{Src}>` for `{Dst}`; the fallible forms also take a `TryFrom` whose error has `Display`"
     )]
     [] why::NoRule, InField<Field, Owner> =>
-    { FieldConverts<S, T, Field, Owner> }
+    { FieldConverts<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "variant `{Variant}` of `{Owner}`: `{S}` does not convert to `{T}`",
+        message = "variant `{Variant}` of `{Owner}`: `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "implement `From<{S}>` for `{T}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+        note = "implement `From<{Src}>` for `{Dst}`; the fallible forms also take a `TryFrom` whose error has `Display`"
     )]
     [] why::NoRule, InVariant<Variant, Owner> =>
-    { VariantConverts<S, T, Variant, Owner> }
+    { VariantConverts<Src, Dst, Variant, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{Culprit}` does not derive `Castable`, so `{S}` does not convert to `{T}`",
+        message = "`{Culprit}` does not derive `Castable`, so `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{S}>` for `{T}`"
+        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{Src}>` for `{Dst}`"
     )]
     [] why::Underived<Culprit>, Top =>
-    { Derives<S, T, Culprit> }
+    { Derives<Src, Dst, Culprit> }
 
     #[diagnostic::on_unimplemented(
-        message = "field `{Field}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{S}` does not convert to `{T}`",
+        message = "field `{Field}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
         note = "add `#[derive(Castable)]` to `{Culprit}`",
-        note = "or implement `From<{S}>` for `{T}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+        note = "or implement `From<{Src}>` for `{Dst}`; the fallible forms also take a `TryFrom` whose error has `Display`"
     )]
     [] why::Underived<Culprit>, InField<Field, Owner> =>
-    { FieldDerives<S, T, Culprit, Field, Owner> }
+    { FieldDerives<Src, Dst, Culprit, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "variant `{Variant}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{S}` does not convert to `{T}`",
+        message = "variant `{Variant}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{S}>` for `{T}`"
+        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{Src}>` for `{Dst}`"
     )]
     [] why::Underived<Culprit>, InVariant<Variant, Owner> =>
-    { VariantDerives<S, T, Culprit, Variant, Owner> }
+    { VariantDerives<Src, Dst, Culprit, Variant, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` does not convert to `{T}`: its type has no `Clone`, and the source is borrowed or shared",
+        message = "`{Src}` does not convert to `{Dst}`: its type has no `Clone`, and the source is borrowed or shared",
         label = "this would have to clone a type that does not derive `Castable`",
         note = "cast the source by value, or derive `Clone` or `Castable` for the type",
         note = "`#[cast(opaque)]` on a field moves or clones an `Rc` or `Arc` whole"
     )]
     [Place] why::NoClone, Place =>
-    { Clones<S, T> }
+    { Clones<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` to `{T}` can fail: two elements or keys could collapse into one",
+        message = "`{Src}` to `{Dst}` can fail: two elements or keys could collapse into one",
         label = "`=>` is only for casts that cannot fail",
         note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`",
         note = "every rule set but `Exact` merges them instead"
     )]
     [Place] why::Collapse, Place =>
-    { KeepsKeysApart<S, T> }
+    { KeepsKeysApart<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` to `{T}` can fail: `{T}` has `validate` or `try_with`",
+        message = "`{Src}` to `{Dst}` can fail: `{Dst}` has `validate` or `try_with`",
         label = "`=>` is only for casts that cannot fail",
         note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
     )]
     [Place] why::Checked, Place =>
-    { ChecksNothing<S, T> }
+    { ChecksNothing<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` to `{T}` can fail: its numbers have the type of its `repr`, which `{T}` may not hold",
+        message = "`{Src}` to `{Dst}` can fail: its numbers have the type of its `repr`, which `{Dst}` may not hold",
         label = "`=>` is only for casts that cannot fail",
-        note = "give the enum a `#[repr(..)]` that `{T}` holds; without one it is `isize`, or `u32` for flags",
+        note = "give the enum a `#[repr(..)]` that `{Dst}` holds; without one it is `isize`, or `u32` for flags",
         note = "or write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
     )]
     [Place] why::Repr, Place =>
-    { HoldsRepr<S, T> }
+    { HoldsRepr<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
         message = "`{Source}` has no field `{Field}`, which `{Owner}` needs",
@@ -235,7 +242,7 @@ complaints! {
         note = "if it may be absent, write `#[cast(default)]` or `#[cast(default = value)]`"
     )]
     [Place] why::NoField<Source, Field, Owner>, Place =>
-    { HasField<S, T, Source, Field, Owner> }
+    { HasField<Src, Dst, Source, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
         message = "`{Source}` has fewer positional fields than `{Owner}` needs",
@@ -243,32 +250,32 @@ complaints! {
         note = "add the fields to the source, or write `#[cast(default)]` on those that may be absent"
     )]
     [Place] why::TooShort<Source, Owner>, Place =>
-    { HasPosition<S, T, Source, Owner> }
+    { HasPosition<Src, Dst, Source, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{T}` does not use the field `{Field}`, which `{S}` has",
-        label = "`{T}` has `deny_unused`",
-        note = "add the field to `{T}`, or name it in `#[cast(ignore(...))]` there"
+        message = "`{Dst}` does not use the field `{Field}`, which `{Src}` has",
+        label = "`{Dst}` has `deny_unused`",
+        note = "add the field to `{Dst}`, or name it in `#[cast(ignore(...))]` there"
     )]
     [Place] why::Unused<Field>, Place =>
-    { UsesField<S, T, Field> }
+    { UsesField<Src, Dst, Field> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{T}` has no variant `{Variant}`, which `{S}` has",
+        message = "`{Dst}` has no variant `{Variant}`, which `{Src}` has",
         label = "`=>` is only for casts that cannot fail",
-        note = "add the variant to `{T}`, give one of its variants `#[cast(matches = name)]`, or mark one `#[cast(other)]`",
+        note = "add the variant to `{Dst}`, give one of its variants `#[cast(matches = name)]`, or mark one `#[cast(other)]`",
         note = "or write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
     )]
     [Place] why::NoVariant<Variant>, Place =>
-    { HasVariant<S, T, Variant> }
+    { HasVariant<Src, Dst, Variant> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` does not convert to `{T}`: they have no variant in common",
+        message = "`{Src}` does not convert to `{Dst}`: they have no variant in common",
         label = "variants match by name",
         note = "write `#[cast(matches = name)]` on the variants that have another name in the other enum"
     )]
     [Place] why::Disjoint, Place =>
-    { SharesVariant<S, T> }
+    { SharesVariant<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
         message = "the source has two fields `{Field}`, one of them through `flatten`",
@@ -276,7 +283,7 @@ complaints! {
         note = "write `#[cast(matches = another_name)]` or `#[cast(skip)]` on one of them"
     )]
     [Place] why::Twice<Field>, Place =>
-    { HasFieldOnce<S, T, Field> }
+    { HasFieldOnce<Src, Dst, Field> }
 
     #[diagnostic::on_unimplemented(
         message = "the name `{Name}` has the same hash as a different name in the other type",
@@ -284,97 +291,97 @@ complaints! {
         note = "rename either, or give either another name with `#[cast(matches = name)]`"
     )]
     [Place] why::SameHash<Name>, Place =>
-    { HasOwnHash<S, T, Name> }
+    { HasOwnHash<Src, Dst, Name> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{T}` is `source_only`, so no cast builds it",
-        label = "this would build `{T}` from `{S}`",
-        note = "build it by hand, or remove `#[cast(source_only)]` from `{T}`"
+        message = "`{Dst}` is `source_only`, so no cast builds it",
+        label = "this would build `{Dst}` from `{Src}`",
+        note = "build it by hand, or remove `#[cast(source_only)]` from `{Dst}`"
     )]
     [Place] why::SourceOnly, Place =>
-    { MayBeBuilt<S, T> }
+    { MayBeBuilt<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` is `target_only`, so no cast reads it",
-        label = "this would read `{S}`",
-        note = "read it by hand, or remove `#[cast(target_only)]` from `{S}`"
+        message = "`{Src}` is `target_only`, so no cast reads it",
+        label = "this would read `{Src}`",
+        note = "read it by hand, or remove `#[cast(target_only)]` from `{Src}`"
     )]
     [Place] why::TargetOnly, Place =>
-    { MayBeRead<S, T> }
+    { MayBeRead<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` is `by_ref`, so a cast only reads it through a reference",
-        label = "this would take `{S}` apart",
+        message = "`{Src}` is `by_ref`, so a cast only reads it through a reference",
+        label = "this would take `{Src}` apart",
         note = "borrow the source: `cast!(&value => T)`"
     )]
     [Place] why::ByRef, Place =>
-    { MayBeMoved<S, T> }
+    { MayBeMoved<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{T}` cannot be flattened",
+        message = "`{Dst}` cannot be flattened",
         label = "`flatten` needs a struct that derives `Castable`",
         note = "derive `Castable` for it, or remove `#[cast(flatten)]` from the field"
     )]
     [Place] why::NotFlattenable, Place =>
-    { Flattens<S, T> }
+    { Flattens<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{T}` cannot borrow from `{S}`",
+        message = "`{Dst}` cannot borrow from `{Src}`",
         label = "a reference can only point to a value of its own type in a borrowed source",
         note = "borrow the source, as in `cast!(&value => T)`, or give the target an owned type"
     )]
     [Place] why::NotBorrowed, Place =>
-    { Borrows<S, T> }
+    { Borrows<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{T}` cannot borrow what the `other` variant of `{S}` keeps",
+        message = "`{Dst}` cannot borrow what the `other` variant of `{Src}` keeps",
         label = "only text can be lent, and only by a borrowed source",
         note = "cast to `String` or `Cow<str>`; if the variant keeps text, `cast!(&value => &str)` works too"
     )]
     [Place] why::NotLent, Place =>
-    { LendsText<S, T> }
+    { LendsText<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` does not convert to `{T}`: the union has no such member",
+        message = "`{Src}` does not convert to `{Dst}`: the union has no such member",
         label = "a union is matched by the exact types of its members",
         note = "add a variant that holds the type, or cast through one of the members"
     )]
     [Place] why::NoMember, Place =>
-    { HasMember<S, T> }
+    { HasMember<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` does not convert to `{T}`",
+        message = "`{Src}` does not convert to `{Dst}`",
         label = "the type does not implement the interface, or is behind another kind of pointer",
         note = "implement the trait; `Box`, `Rc`, `Arc` and `&` each convert to their own kind, and an owned value or `Box` to the first three"
     )]
     [Place] why::NotAbove, Place =>
-    { Implements<S, T> }
+    { Implements<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` cannot be cast down to `{T}`: the interface lists no implementors",
+        message = "`{Src}` cannot be cast down to `{Dst}`: the interface lists no implementors",
         label = "the cast would not know which types to look for",
         note = "write `#[castable::interface(implementors(TypeA, TypeB))]` on the target's trait"
     )]
     [Place] why::NotBelow, Place =>
-    { ListsImplementors<S, T> }
+    { ListsImplementors<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` cannot be cast down to `{T}`",
+        message = "`{Src}` cannot be cast down to `{Dst}`",
         label = "a downcast keeps the kind of pointer",
         note = "cast to the same pointer, to a reference from a borrowed source, or to the type itself from a `Box`",
         note = "behind `Arc`, `dyn Any` has to be `dyn Any + Send + Sync`"
     )]
     [Place] why::NoDowncast, Place =>
-    { Downcasts<S, T> }
+    { Downcasts<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{S}` does not convert to `{T}`: a type without `Castable` travels as text or as an instance",
+        message = "`{Src}` does not convert to `{Dst}`: a type without `Castable` travels as text or as an instance",
         label = "it can do neither here",
         note = "text needs `Display` and `FromStr`; an instance needs `Value`, `Send + Sync + 'static`, and `Clone` if it is borrowed",
         note = "derive `Castable` for the type, or write `#[cast(skip)]` on the field"
     )]
     [Place] why::NotDynamic, Place =>
-    { Travels<S, T> }
+    { Travels<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
         message = "the types of this cast nest more than 256 deep, or without end",
@@ -382,5 +389,5 @@ complaints! {
         note = "write `#[cast(opaque)]` on a field half way down, and a `From` for its type with a `cast!` inside"
     )]
     [Place] why::TooDeep, Place =>
-    { Ends<S, T> }
+    { Ends<Src, Dst> }
 }

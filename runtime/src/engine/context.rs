@@ -1,9 +1,9 @@
 //! What a rule is told besides its two types.
 
 use super::site::{FieldName, Site};
-use crate::key::{Symbol, symbols};
 use crate::logic::{Bool, If, Names, No, Yes};
-use crate::rules::definition::{Habits, Rules};
+use crate::names::key::{Symbol, symbols};
+use crate::rules::definition::{Behaviour, Rules};
 
 /// What a conversion may do.
 pub trait Mode {
@@ -70,7 +70,7 @@ scopes! {
 }
 
 /// A mode, a rule set, a site, whether the types there are known to be `'static`, and a scope.
-pub struct Cx<M, R, W, Lasts = No, In = Alone>(Names<(M, R, W, Lasts, In)>);
+pub struct Cx<M, R, W, IsStatic = No, In = Alone>(Names<(M, R, W, IsStatic, In)>);
 
 /// A [`Cx`].
 pub trait Context {
@@ -81,7 +81,7 @@ pub trait Context {
     /// Its site.
     type Site: Site;
     /// Whether an owned source and its target are `'static`.
-    type Lasts: Bool;
+    type IsStatic: Bool;
     /// Its scope.
     type Scope: Scope;
     /// The same behind a borrow that the cast takes.
@@ -94,45 +94,45 @@ pub trait Context {
     type At<Name: FieldName>;
 }
 
-impl<M: Mode, R: Rules, W: Site, Lasts: Bool, In: Scope> Context for Cx<M, R, W, Lasts, In> {
+impl<M: Mode, R: Rules, W: Site, IsStatic: Bool, In: Scope> Context for Cx<M, R, W, IsStatic, In> {
     type Mode = M;
     type Rules = R;
     type Site = W;
-    type Lasts = Lasts;
+    type IsStatic = IsStatic;
     type Scope = In;
-    type Lending = Cx<M, R, W, Lasts, If<In::HasTable, Lending, Alone>>;
+    type Lending = Cx<M, R, W, IsStatic, If<In::HasTable, Lending, Alone>>;
     type Fallible = M::Fallible;
     type Place = W::Place;
-    type At<Name: FieldName> = Cx<M, R, W::At<Name>, Lasts, In>;
+    type At<Name: FieldName> = Cx<M, R, W::At<Name>, IsStatic, In>;
 }
 
 pub(crate) type With<
-    C,
-    M = <C as Context>::Mode,
-    R = <C as Context>::Rules,
-    W = <C as Context>::Site,
-    In = <C as Context>::Scope,
-> = Cx<M, R, W, <C as Context>::Lasts, In>;
-pub(crate) type WithMode<C, M> = With<C, M>;
-pub(crate) type WithRules<C, R> = With<C, <C as Context>::Mode, R>;
-pub(crate) type WithSite<C, W> = With<C, <C as Context>::Mode, <C as Context>::Rules, W>;
-pub(crate) type WithScope<C, In> =
-    With<C, <C as Context>::Mode, <C as Context>::Rules, <C as Context>::Site, In>;
-/// `C`, allowed to fail.
-pub(crate) type Failing<C> = WithMode<C, Fallible>;
-/// `C`, allowed to fail if `Caught`: the caller then deals with the failure.
-pub(crate) type Catching<C, Caught> = If<Caught, Failing<C>, C>;
-pub(crate) type Entered<C, Source, Owner> =
-    WithSite<C, <<C as Context>::Site as Site>::Enter<Source, Owner>>;
-pub(crate) type IsDistinct<C> = <<C as Context>::Mode as Mode>::Distinct;
-pub(crate) type KeepsApart<C> = <<C as Context>::Rules as Habits>::KeepsApart;
-pub(crate) type Reduces<C> = <<C as Context>::Rules as Habits>::Reduces;
-pub(crate) type Wraps<C> = <<C as Context>::Rules as Habits>::Wraps;
-pub(crate) type Filters<C> = <<C as Context>::Rules as Habits>::Filters;
-pub(crate) type Classes<C> = <<C as Context>::Rules as Habits>::Classes;
-pub(crate) type Forces<C> = <<C as Context>::Rules as Habits>::Forces;
-pub(crate) type NoneIsNull<C> = <<C as Context>::Rules as Habits>::NoneIsNull;
-pub(crate) type NullDowncasts<C> = <<C as Context>::Rules as Habits>::NullDowncasts;
+    Ctx,
+    M = <Ctx as Context>::Mode,
+    R = <Ctx as Context>::Rules,
+    W = <Ctx as Context>::Site,
+    In = <Ctx as Context>::Scope,
+> = Cx<M, R, W, <Ctx as Context>::IsStatic, In>;
+pub(crate) type WithMode<Ctx, M> = With<Ctx, M>;
+pub(crate) type WithRules<Ctx, R> = With<Ctx, <Ctx as Context>::Mode, R>;
+pub(crate) type WithSite<Ctx, W> = With<Ctx, <Ctx as Context>::Mode, <Ctx as Context>::Rules, W>;
+pub(crate) type WithScope<Ctx, In> =
+    With<Ctx, <Ctx as Context>::Mode, <Ctx as Context>::Rules, <Ctx as Context>::Site, In>;
+/// `Ctx`, allowed to fail.
+pub(crate) type Failing<Ctx> = WithMode<Ctx, Fallible>;
+/// `Ctx`, allowed to fail if `Caught`: the caller then deals with the failure.
+pub(crate) type Catching<Ctx, Caught> = If<Caught, Failing<Ctx>, Ctx>;
+pub(crate) type Entered<Ctx, Source, Owner> =
+    WithSite<Ctx, <<Ctx as Context>::Site as Site>::Enter<Source, Owner>>;
+pub(crate) type IsDistinct<Ctx> = <<Ctx as Context>::Mode as Mode>::Distinct;
+pub(crate) type KeepsApart<Ctx> = <<Ctx as Context>::Rules as Behaviour>::KeepsApart;
+pub(crate) type Reduces<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Reduces;
+pub(crate) type MakesContainers<Ctx> = <<Ctx as Context>::Rules as Behaviour>::MakesContainers;
+pub(crate) type Filters<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Filters;
+pub(crate) type Classes<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Classes;
+pub(crate) type Forces<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Forces;
+pub(crate) type NoneIsNull<Ctx> = <<Ctx as Context>::Rules as Behaviour>::NoneIsNull;
+pub(crate) type NullDowncasts<Ctx> = <<Ctx as Context>::Rules as Behaviour>::NullDowncasts;
 
 /// Whether the types around may be recursive.
-pub(crate) type MayRecurse<C> = <<C as Context>::Scope as Scope>::HasTable;
+pub(crate) type MayRecurse<Ctx> = <<Ctx as Context>::Scope as Scope>::HasTable;

@@ -4,12 +4,12 @@ use core::{convert::Infallible, mem};
 
 use super::context::Context;
 use super::pairs::calls::{Calls, Finds};
-use super::plan::Found;
 use super::route::Route;
 use super::row::{Halves, Pattern, for_each_length};
 use super::rule::Rule;
 use super::shape::{Access, Shape};
 use super::site::FieldName;
+use crate::engine::matching::plan::Found;
 use crate::error::{self, Outcome, Report, Tally, proved};
 use crate::logic::Names;
 use crate::tree::{Both, Tree};
@@ -44,14 +44,14 @@ impl<Values, E> Join<Values, E> for () {
     }
 }
 
-/// [`Rule::passes`] for the row `S`, given `Seen`: that row, or one of references to its values.
-pub trait Screen<C, S, T, Seen> {
+/// [`Rule::passes`] for the row `Src`, given `Seen`: that row, or one of references to its values.
+pub trait Screen<Ctx, Src, Dst, Seen> {
     /// Whether they all pass.
     fn passes(row: &Seen) -> bool;
 }
 
 /// A [`Convert`]. Its functions are alternatives, of which [`convert`] picks one.
-pub trait Row<C, S, T>: Screen<C, S, T, S> {
+pub trait Row<Ctx, Src, Dst>: Screen<Ctx, Src, Dst, Src> {
     /// As in [`Rule`].
     type Needs: Tree;
     /// As in [`Rule`].
@@ -60,114 +60,139 @@ pub trait Row<C, S, T>: Screen<C, S, T, S> {
     const SCREENS: bool;
 
     /// Converts a row that is known not to fail.
-    fn sure<K: Calls<Self::Needs>>(inputs: S) -> T;
+    fn sure<Callees: Calls<Self::Needs>>(inputs: Src) -> Dst;
     /// Converts until the first failure.
-    fn until_failure<J: Join<T, E>, E: Report, K: Calls<Self::Needs>>(inputs: S) -> J::Out;
+    fn until_failure<J: Join<Dst, Errors>, Errors: Report, Callees: Calls<Self::Needs>>(
+        inputs: Src,
+    ) -> J::Out;
     /// Converts all of it, and notes every failure.
-    fn noting<J: Join<T, E>, E: Report, K: Calls<Self::Needs>>(inputs: S) -> J::Out;
+    fn noting<J: Join<Dst, Errors>, Errors: Report, Callees: Calls<Self::Needs>>(
+        inputs: Src,
+    ) -> J::Out;
 }
 
-/// The function that converts the row `R` in the form whose error is `E`. Call it in a `const` block:
+/// The function that converts the row `R` in the form whose error is `Errors`. Call it in a `const` block:
 /// the compiler works through both branches of an `if const`, and all that they call.
 pub(crate) const fn convert<
-    R: Row<C, S, T>,
-    C,
-    S,
-    T,
-    J: Join<T, E>,
-    E: Report,
-    K: Calls<R::Needs>,
->() -> fn(S) -> J::Out {
+    R: Row<Ctx, Src, Dst>,
+    Ctx,
+    Src,
+    Dst,
+    J: Join<Dst, Errors>,
+    Errors: Report,
+    Callees: Calls<R::Needs>,
+>() -> fn(Src) -> J::Out {
     match () {
-        () if !E::FALLIBLE || R::TOTAL => surely::<R, C, S, T, J, E, K>,
-        () if R::SCREENS || !E::EXPLAINS => screened::<R, C, S, T, J, E, K>,
-        () => R::noting::<J, E, K>,
+        () if !Errors::FALLIBLE || R::TOTAL => surely::<R, Ctx, Src, Dst, J, Errors, Callees>,
+        () if R::SCREENS || !Errors::EXPLAINS => screened::<R, Ctx, Src, Dst, J, Errors, Callees>,
+        () => R::noting::<J, Errors, Callees>,
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn surely<R: Row<C, S, T>, C, S, T, J: Join<T, E>, E, K: Calls<R::Needs>>(inputs: S) -> J::Out {
-    J::done(R::sure::<K>(inputs))
+fn surely<R: Row<Ctx, Src, Dst>, Ctx, Src, Dst, J: Join<Dst, E>, E, Callees: Calls<R::Needs>>(
+    inputs: Src,
+) -> J::Out {
+    J::done(R::sure::<Callees>(inputs))
 }
 
 /// Looks first. That finds a bad number before any field in front of it is cloned, and where numbers are
 /// all that can fail, leaves no call on the path of a good row.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn screened<R: Row<C, S, T>, C, S, T, J: Join<T, E>, E: Report, K: Calls<R::Needs>>(
-    inputs: S,
+fn screened<
+    R: Row<Ctx, Src, Dst>,
+    Ctx,
+    Src,
+    Dst,
+    J: Join<Dst, Errors>,
+    Errors: Report,
+    Callees: Calls<R::Needs>,
+>(
+    inputs: Src,
 ) -> J::Out {
     #[cold]
     #[inline(never)]
-    fn explain<R: Row<C, S, T>, C, S, T, E: Report, K: Calls<R::Needs>>(inputs: S) -> E {
-        match R::noting::<(), E, K>(inputs) {
+    fn explain<R: Row<Ctx, Src, Dst>, Ctx, Src, Dst, Errors: Report, Callees: Calls<R::Needs>>(
+        inputs: Src,
+    ) -> Errors {
+        match R::noting::<(), Errors, Callees>(inputs) {
             Outcome::Failed(error) => error,
             Outcome::Done(_) => proved(),
         }
     }
-    fn refuse<S, E: Report>(_: S) -> E {
-        E::new(|| proved())
+    fn refuse<Src, Errors: Report>(_: Src) -> Errors {
+        Errors::new(|| proved())
     }
     if R::passes(&inputs) {
-        (const { if R::SCREENS { surely::<R, C, S, T, J, E, K> } else { R::until_failure::<J, E, K> } })(
-            inputs,
-        )
+        (const {
+            if R::SCREENS {
+                surely::<R, Ctx, Src, Dst, J, Errors, Callees>
+            } else {
+                R::until_failure::<J, Errors, Callees>
+            }
+        })(inputs)
     } else {
-        J::failed(
-            (const { if E::EXPLAINS { explain::<R, C, S, T, E, K> } else { refuse::<S, E> } })(
-                inputs,
-            ),
-        )
+        J::failed((const {
+            if Errors::EXPLAINS {
+                explain::<R, Ctx, Src, Dst, Errors, Callees>
+            } else {
+                refuse::<Src, Errors>
+            }
+        })(inputs))
     }
 }
 
-impl<C, S, T, Slots, FieldNames> Rule<C, S, T> for Convert<Slots, FieldNames>
+impl<Ctx, Src, Dst, Slots, FieldNames> Rule<Ctx, Src, Dst> for Convert<Slots, FieldNames>
 where
-    Self: Row<C, S, T>,
+    Self: Row<Ctx, Src, Dst>,
 {
-    type Needs = <Self as Row<C, S, T>>::Needs;
+    type Needs = <Self as Row<Ctx, Src, Dst>>::Needs;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Calls<<Self as Row<C, S, T>>::Needs>>(inputs: S) -> Outcome<T, E> {
-        (const { convert::<Self, C, S, T, (), E, K>() })(inputs)
+    fn run<Errors: Report, Callees: Calls<<Self as Row<Ctx, Src, Dst>>::Needs>>(
+        inputs: Src,
+    ) -> Outcome<Dst, Errors> {
+        (const { convert::<Self, Ctx, Src, Dst, (), Errors, Callees>() })(inputs)
     }
 }
 
-/// The conversion of one element from shape `F` to shape `G`. The compiler remembers its proof, route and all, for every
+/// The conversion of one element from shape `SrcShape` to shape `DstShape`. The compiler remembers its proof, route and all, for every
 /// record that has a field of these types.
-pub struct Field<F, G, Name>(Names<(F, G, Name)>);
+pub struct Element<SrcShape, DstShape, Name>(Names<(SrcShape, DstShape, Name)>);
 
-impl<C: Context, F: Shape, V, G: Shape, Name: FieldName, T> Rule<C, V, T> for Field<F, G, Name>
+impl<Ctx: Context, SrcShape: Shape, V, DstShape: Shape, Name: FieldName, Dst> Rule<Ctx, V, Dst>
+    for Element<SrcShape, DstShape, Name>
 where
-    Route<F, G>: Rule<C::At<Name>, V, T>,
+    Route<SrcShape, DstShape>: Rule<Ctx::At<Name>, V, Dst>,
 {
-    type Needs = <Route<F, G> as Rule<C::At<Name>, V, T>>::Needs;
-    const TOTAL: bool = Route::<F, G>::TOTAL;
-    const SCREENS: bool = Route::<F, G>::SCREENS;
+    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx::At<Name>, V, Dst>>::Needs;
+    const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL;
+    const SCREENS: bool = Route::<SrcShape, DstShape>::SCREENS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(input: &V) -> bool {
-        Route::<F, G>::passes(input)
+        Route::<SrcShape, DstShape>::passes(input)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<E: Report, K: Calls<Self::Needs>>(input: V) -> Outcome<T, E> {
-        Route::<F, G>::run::<E, K>(input)
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(input: V) -> Outcome<Dst, Errors> {
+        Route::<SrcShape, DstShape>::run::<Errors, Callees>(input)
     }
 
     #[inline]
-    fn finish<E: Report, K: Calls<Self::Needs>>(input: V) -> E::Result<T> {
-        Route::<F, G>::finish::<E, K>(input)
+    fn finish<Errors: Report, Callees: Calls<Self::Needs>>(input: V) -> Errors::Result<Dst> {
+        Route::<SrcShape, DstShape>::finish::<Errors, Callees>(input)
     }
 }
 
 /// Converts the element at `slot`, or notes its failures.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn note<R: Rule<C, S, T>, C, S, T, E: Report, K: Calls<R::Needs>>(
-    input: S,
+fn note<R: Rule<Ctx, Src, Dst>, Ctx, Src, Dst, Errors: Report, Callees: Calls<R::Needs>>(
+    input: Src,
     slot: usize,
-    tally: &mut Tally<E>,
-) -> Outcome<T, ()> {
-    match R::run::<E, K>(input) {
+    tally: &mut Tally<Errors>,
+) -> Outcome<Dst, ()> {
+    match R::run::<Errors, Callees>(input) {
         Outcome::Done(value) => Outcome::Done(value),
         Outcome::Failed(_) if R::TOTAL => proved(),
         Outcome::Failed(error) => {
@@ -206,35 +231,35 @@ macro_rules! part {
 
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-        impl<C, $($F, $V, $X: Access<$V>, $G, $N, $T),*>
-            Screen<C, ($(Found<$F, $V>,)*), ($($T,)*), ($(Found<$F, $X>,)*)> for Convert<($($G,)*), ($($N,)*)>
+        impl<Ctx, $($F, $V, $X: Access<$V>, $G, $N, $T),*>
+            Screen<Ctx, ($(Found<$F, $V>,)*), ($($T,)*), ($(Found<$F, $X>,)*)> for Convert<($($G,)*), ($($N,)*)>
         where
-            $(Field<$F, $G, $N>: Rule<C, $V, $T>,)*
+            $(Element<$F, $G, $N>: Rule<Ctx, $V, $T>,)*
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn passes(_row: &($(Found<$F, $X>,)*)) -> bool {
-                true $(&& <Field<$F, $G, $N> as Rule<C, $V, $T>>::passes(_row.$index.0.peek()))*
+                true $(&& <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::passes(_row.$index.0.peek()))*
             }
         }
 
         #[allow(non_snake_case, unused_mut, unreachable_patterns, clippy::unused_unit)]
-        impl<C, $($F, $V, $G, $N, $T),*> Row<C, ($(Found<$F, $V>,)*), ($($T,)*)> for Convert<($($G,)*), ($($N,)*)>
+        impl<Ctx, $($F, $V, $G, $N, $T),*> Row<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Convert<($($G,)*), ($($N,)*)>
         where
-            $(Field<$F, $G, $N>: Rule<C, $V, $T>,)*
+            $(Element<$F, $G, $N>: Rule<Ctx, $V, $T>,)*
         {
-            type Needs = Sixteen<$(<Field<$F, $G, $N> as Rule<C, $V, $T>>::Needs),*>;
-            const TOTAL: bool = true $(& <Field<$F, $G, $N> as Rule<C, $V, $T>>::TOTAL)*;
-            const SCREENS: bool = true $(& <Field<$F, $G, $N> as Rule<C, $V, $T>>::SCREENS)*;
+            type Needs = Sixteen<$(<Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::Needs),*>;
+            const TOTAL: bool = true $(& <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::TOTAL)*;
+            const SCREENS: bool = true $(& <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::SCREENS)*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn sure<K: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> ($($T,)*) {
-                ($(<Field<$F, $G, $N> as Rule<C, $V, $T>>::finish::<Infallible, part!(K, $group $place)>(_inputs.$index.0),)*)
+            fn sure<Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> ($($T,)*) {
+                ($(<Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::finish::<Infallible, part!(Callees, $group $place)>(_inputs.$index.0),)*)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn until_failure<J: Join<($($T,)*), E>, E: Report, K: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
+            fn until_failure<J: Join<($($T,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
                 J::done(($(
-                    match <Field<$F, $G, $N> as Rule<C, $V, $T>>::run::<E, part!(K, $group $place)>(_inputs.$index.0) {
+                    match <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::run::<Errors, part!(Callees, $group $place)>(_inputs.$index.0) {
                         Outcome::Done(value) => value,
                         Outcome::Failed(error) => return J::failed(error),
                     },
@@ -242,9 +267,9 @@ macro_rules! tuples {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn noting<J: Join<($($T,)*), E>, E: Report, K: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
+            fn noting<J: Join<($($T,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
                 let mut tally = Tally::new();
-                match ($(note::<Field<$F, $G, $N>, C, $V, $T, E, part!(K, $group $place)>(_inputs.$index.0, $index, &mut tally),)*) {
+                match ($(note::<Element<$F, $G, $N>, Ctx, $V, $T, Errors, part!(Callees, $group $place)>(_inputs.$index.0, $index, &mut tally),)*) {
                     ($(Outcome::Done($T),)*) => {
                         // It is empty, which the optimiser cannot see.
                         mem::forget(tally);
@@ -271,12 +296,12 @@ fn half<Left: Pattern, S, Out>(convert: fn(S) -> Out, inputs: S) -> Out {
     if const { Left::WIDTH > 16 } { apart(convert, inputs) } else { convert(inputs) }
 }
 
-impl<C, A, B, NA, NB, SA, SB, TA, TB, XA, XB>
-    Screen<C, Halves<SA, SB>, Halves<TA, TB>, Halves<XA, XB>>
+impl<Ctx, A, B, NA, NB, SA, SB, TA, TB, XA, XB>
+    Screen<Ctx, Halves<SA, SB>, Halves<TA, TB>, Halves<XA, XB>>
     for Convert<Halves<A, B>, Halves<NA, NB>>
 where
-    Convert<A, NA>: Screen<C, SA, TA, XA>,
-    Convert<B, NB>: Screen<C, SB, TB, XB>,
+    Convert<A, NA>: Screen<Ctx, SA, TA, XA>,
+    Convert<B, NB>: Screen<Ctx, SB, TB, XB>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(row: &Halves<XA, XB>) -> bool {
@@ -284,32 +309,44 @@ where
     }
 }
 
-impl<C, A: Pattern, B, NA, NB, SA, SB, TA, TB> Row<C, Halves<SA, SB>, Halves<TA, TB>>
+impl<Ctx, A: Pattern, B, NA, NB, SA, SB, TA, TB> Row<Ctx, Halves<SA, SB>, Halves<TA, TB>>
     for Convert<Halves<A, B>, Halves<NA, NB>>
 where
-    Convert<A, NA>: Row<C, SA, TA>,
-    Convert<B, NB>: Row<C, SB, TB>,
+    Convert<A, NA>: Row<Ctx, SA, TA>,
+    Convert<B, NB>: Row<Ctx, SB, TB>,
 {
-    type Needs =
-        Both<<Convert<A, NA> as Row<C, SA, TA>>::Needs, <Convert<B, NB> as Row<C, SB, TB>>::Needs>;
+    type Needs = Both<
+        <Convert<A, NA> as Row<Ctx, SA, TA>>::Needs,
+        <Convert<B, NB> as Row<Ctx, SB, TB>>::Needs,
+    >;
     const TOTAL: bool =
-        <Convert<A, NA> as Row<C, SA, TA>>::TOTAL && <Convert<B, NB> as Row<C, SB, TB>>::TOTAL;
-    const SCREENS: bool =
-        <Convert<A, NA> as Row<C, SA, TA>>::SCREENS && <Convert<B, NB> as Row<C, SB, TB>>::SCREENS;
+        <Convert<A, NA> as Row<Ctx, SA, TA>>::TOTAL && <Convert<B, NB> as Row<Ctx, SB, TB>>::TOTAL;
+    const SCREENS: bool = <Convert<A, NA> as Row<Ctx, SA, TA>>::SCREENS
+        && <Convert<B, NB> as Row<Ctx, SB, TB>>::SCREENS;
 
     // Not `always`: the optimiser needs a round of its own to take the copies of the halves out.
     #[inline]
-    fn sure<K: Calls<Self::Needs>>(inputs: Halves<SA, SB>) -> Halves<TA, TB> {
-        Halves(Convert::<A, NA>::sure::<K::A>(inputs.0), Convert::<B, NB>::sure::<K::B>(inputs.1))
+    fn sure<Callees: Calls<Self::Needs>>(inputs: Halves<SA, SB>) -> Halves<TA, TB> {
+        Halves(
+            Convert::<A, NA>::sure::<Callees::A>(inputs.0),
+            Convert::<B, NB>::sure::<Callees::B>(inputs.1),
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn until_failure<J: Join<Halves<TA, TB>, E>, E: Report, K: Calls<Self::Needs>>(
+    fn until_failure<
+        J: Join<Halves<TA, TB>, Errors>,
+        Errors: Report,
+        Callees: Calls<Self::Needs>,
+    >(
         inputs: Halves<SA, SB>,
     ) -> J::Out {
-        match half::<A, _, _>(Convert::<A, NA>::until_failure::<(), E, K::A>, inputs.0) {
+        match half::<A, _, _>(Convert::<A, NA>::until_failure::<(), Errors, Callees::A>, inputs.0) {
             Outcome::Done(left) => {
-                match half::<A, _, _>(Convert::<B, NB>::until_failure::<(), E, K::B>, inputs.1) {
+                match half::<A, _, _>(
+                    Convert::<B, NB>::until_failure::<(), Errors, Callees::B>,
+                    inputs.1,
+                ) {
                     Outcome::Done(right) => J::done(Halves(left, right)),
                     Outcome::Failed(error) => J::failed(error),
                 }
@@ -319,12 +356,12 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn noting<J: Join<Halves<TA, TB>, E>, E: Report, K: Calls<Self::Needs>>(
+    fn noting<J: Join<Halves<TA, TB>, Errors>, Errors: Report, Callees: Calls<Self::Needs>>(
         inputs: Halves<SA, SB>,
     ) -> J::Out {
-        let left = half::<A, _, _>(Convert::<A, NA>::noting::<(), E, K::A>, inputs.0);
-        let right =
-            half::<A, _, _>(Convert::<B, NB>::noting::<(), E, K::B>, inputs.1).amend(|error| {
+        let left = half::<A, _, _>(Convert::<A, NA>::noting::<(), Errors, Callees::A>, inputs.0);
+        let right = half::<A, _, _>(Convert::<B, NB>::noting::<(), Errors, Callees::B>, inputs.1)
+            .amend(|error| {
                 error.locate(&|field, _| match field {
                     error::Field::Slot(slot) => error::Field::Slot(A::WIDTH + slot),
                     named => named,

@@ -27,11 +27,8 @@
 pub(crate) mod blame;
 pub(crate) mod context;
 pub(crate) mod convert_row;
-pub(crate) mod info;
-pub(crate) mod lookup;
-pub(crate) mod merge;
+pub(crate) mod matching;
 pub(crate) mod pairs;
-pub(crate) mod plan;
 pub(crate) mod route;
 pub(crate) mod row;
 pub(crate) mod rule;
@@ -39,8 +36,6 @@ pub(crate) mod shape;
 pub(crate) mod shortcut;
 pub(crate) mod site;
 pub(crate) mod strategy;
-mod table;
-pub(crate) mod trie;
 
 /// What nearly every rule needs.
 pub(crate) mod prelude {

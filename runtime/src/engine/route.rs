@@ -6,23 +6,23 @@
 use super::blame::why;
 use super::shape::Shape;
 pub(crate) use super::strategy::*;
-use crate::key::{Successor, Symbol, symbols};
 use crate::logic::{Bool, Names, No, Yes};
+use crate::names::key::{Successor, Symbol, symbols};
 
-/// The conversion from shape `F` to shape `G` by a strategy.
-pub struct Via<Strategy, F, G>(Names<(Strategy, F, G)>);
+/// The conversion from shape `SrcShape` to shape `DstShape` by a strategy.
+pub struct Via<Strategy, SrcShape, DstShape>(Names<(Strategy, SrcShape, DstShape)>);
 
-/// The conversion from shape `F` to shape `G` by the strategy in the table.
+/// The conversion from shape `SrcShape` to shape `DstShape` by the strategy in the table.
 ///
 /// It goes through both shapes, so that the compiler waits while either type is being inferred; given a
 /// `Via` with holes in it, it would try every strategy.
-pub type Route<F, G> = <F as Shape>::To<G>;
+pub type Route<SrcShape, DstShape> = <SrcShape as Shape>::To<DstShape>;
 
-/// The same where `F` is no type parameter.
+/// The same where `SrcShape` is no type parameter.
 ///
 /// A rule's bounds have to be written as the compiler would simplify them, or it cannot use them to work
 /// out the rule's `Needs`. So it is with `Failing`, beside `Catching`.
-pub type RouteFrom<F, G> = <G as Shape>::From<F>;
+pub type RouteFrom<SrcShape, DstShape> = <DstShape as Shape>::From<SrcShape>;
 
 /// The items of [`Shape`] that look a pair up in the table.
 macro_rules! routes {
@@ -119,7 +119,7 @@ columns! {
         LentSlice => Lend,
         Pointer => Allocate,
         Handle => Allocate,
-        Transparent => Guarded<Enclose>,
+        Transparent => OncePerPair<Enclose>,
         Optional => WrapSome,
         Union => Inject,
         Object => Upcast,
@@ -159,7 +159,7 @@ macro_rules! rows {
             )*
         }
 
-                rows!(@each symbols::__0; $($row [$($opener)?] { $($(type $column = $strategy;)+)* })*);
+        rows!(@each symbols::__0; $($row [$($opener)?] { $($(type $column = $strategy;)+)* })*);
     };
     (@each $mark:ty;) => {};
     (@each $mark:ty; $row:ident [$($opener:ty)?] { $($cells:item)* } $($rest:tt)*) => {
@@ -209,7 +209,7 @@ rows! {
         Union => Inject,
         Object => Upcast,
     }
-    Transparent by Guarded<Peel> {
+    Transparent by OncePerPair<Peel> {
         Lent => Lend,
         Union => Inject,
         Object => Upcast,
@@ -218,7 +218,7 @@ rows! {
         Optional => Options,
         Lent => Lend,
         Pointer => RequireOrAllocate,
-        Transparent => Guarded<Enclose>,
+        Transparent => OncePerPair<Enclose>,
         Disguised => Standard,
     }
     Dynamic by Admit { Lent => Lend, }
@@ -307,17 +307,17 @@ rows! {
 
     // Derived types.
     Record {
-        Record => Guarded<Records>,
+        Record => OncePerPair<Records>,
         Tuple => Records,
-        Dynamic => Guarded<Write>,
+        Dynamic => OncePerPair<Write>,
         Number | Boolean => Reduce,
         Text => Stringify,
         JsonObject => ThroughJson,
         Sequence | Map => Promote,
     }
     Enum {
-        Enum | Fieldless => Guarded<Enums>,
-        Dynamic => Guarded<Write>,
+        Enum | Fieldless => OncePerPair<Enums>,
+        Dynamic => OncePerPair<Write>,
         Number | Boolean | Text => Force,
     }
     Fieldless {
@@ -336,12 +336,12 @@ rows! {
         Boolean => Force,
     }
     Union by Project {
-        Union => Guarded<Unions>,
+        Union => OncePerPair<Unions>,
         Number | Boolean | Text => ProjectOrForce,
         Lent => Lend,
         Pointer => ProjectOrAllocate,
         Optional => ProjectOption,
-        Dynamic => Guarded<Write>,
+        Dynamic => OncePerPair<Write>,
         Collection => ThroughValue,
     }
 
@@ -376,10 +376,10 @@ rows! {
     // A dynamic value whose depth has been checked.
     Node by Read {
         JsonNumber | JsonObject => ReadJsonPart,
-        Transparent => Guarded<Enclose>,
+        Transparent => OncePerPair<Enclose>,
         Pointer | Handle => Allocate,
         Lent | LentSlice => Lend,
-        Record | Enum | Union => Guarded<Read>,
+        Record | Enum | Union => OncePerPair<Read>,
     }
 }
 

@@ -3,10 +3,10 @@
 //! A row is a tuple of up to 16 elements, or two rows in a [`Halves`]. Rows of shapes, of names and
 //! of values for one record all nest alike.
 
-use super::plan::{Fence, Found};
 use super::shape::Hint;
-use crate::key::{SameSymbol, Symbol, symbols};
+use crate::engine::matching::plan::{Fence, Found};
 use crate::logic::{And, Bool};
+use crate::names::key::{SameSymbol, Symbol, symbols};
 
 /// A row too long for a tuple.
 pub struct Halves<Left, Right>(pub Left, pub Right);
@@ -87,7 +87,7 @@ pub(super) use for_each_length;
 
 macro_rules! rows {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-impl<$($F),*> Pattern for ($($F,)*) {
+        impl<$($F),*> Pattern for ($($F,)*) {
             const WIDTH: usize = [$($index),*].len();
             type Of<X> = ($(rows!(@same $F X),)*);
             type Arity = symbols::$arity;
@@ -128,7 +128,7 @@ impl<$($F),*> Pattern for ($($F,)*) {
             }
         }
 
-                };
+    };
     (@same $ignored:ident $($same:tt)*) => { $($same)* };
 }
 

@@ -5,11 +5,11 @@ use crate::error::{Outcome, Report, proved};
 use crate::number::Mask;
 use crate::tree::Tree;
 
-/// A way to convert `S` to `T`, in context `C`.
+/// A way to convert `Src` to `Dst`, in context `Ctx`.
 ///
 /// A failure is only possible if the context's mode allows one: the bounds of each implementation
 /// see to that.
-pub trait Rule<C, S, T> {
+pub trait Rule<Ctx, Src, Dst> {
     /// The [deep pairs](super::pairs) that it calls.
     type Needs: Tree;
 
@@ -22,22 +22,22 @@ pub trait Rule<C, S, T> {
 
     /// False if a look that costs next to nothing shows that this value fails.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn passes(_: &S) -> bool {
+    fn passes(_: &Src) -> bool {
         true
     }
 
     /// Converts.
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E>;
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors>;
 
     /// Converts to what the cast's form gives. A rule that builds a large value builds it here, in
     /// its final place.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T> {
-        E::result(Self::run::<E, K>(source))
+    fn finish<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
+        Errors::result(Self::run::<Errors, Callees>(source))
     }
 
     /// Converts with no branch. The result is right if the mask beside it is clear.
-    fn quick(_: &S) -> (T, Mask) {
+    fn quick(_: &Src) -> (Dst, Mask) {
         proved()
     }
 }
@@ -49,13 +49,17 @@ macro_rules! forward {
         const TOTAL: bool = <$rule as Rule<$context, $from, $to>>::TOTAL;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn run<E: Report, K: Calls<Self::Needs>>($source: $outer) -> Outcome<$to, E> {
-            <$rule as Rule<$context, $from, $to>>::run::<E, K>($prepared)
+        fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+            $source: $outer,
+        ) -> Outcome<$to, Errors> {
+            <$rule as Rule<$context, $from, $to>>::run::<Errors, Callees>($prepared)
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn finish<E: Report, K: Calls<Self::Needs>>($source: $outer) -> E::Result<$to> {
-            <$rule as Rule<$context, $from, $to>>::finish::<E, K>($prepared)
+        fn finish<Errors: Report, Callees: Calls<Self::Needs>>(
+            $source: $outer,
+        ) -> Errors::Result<$to> {
+            <$rule as Rule<$context, $from, $to>>::finish::<Errors, Callees>($prepared)
         }
     };
 }
@@ -68,7 +72,7 @@ macro_rules! screens {
         const SCREENS: bool = <$rule>::SCREENS;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn passes(source: &S) -> bool {
+        fn passes(source: &Src) -> bool {
             <$rule>::passes(source)
         }
     };
@@ -78,12 +82,12 @@ pub(crate) use screens;
 /// Implements [`Rule`] for a strategy that only chooses another rule for the same values.
 macro_rules! choose {
     ($($(for<$lifetime:lifetime>)? [$($generics:tt)*] $strategy:ty => $chosen:ty $(where [$($bounds:tt)*])?;)*) => {$(
-        impl<$($lifetime,)? C: Context, S, T, $($generics)*> Rule<C, S, T> for $strategy
+        impl<$($lifetime,)? Ctx: Context, Src, Dst, $($generics)*> Rule<Ctx, Src, Dst> for $strategy
         where
             $($($bounds)*,)?
-            $chosen: Rule<C, S, T>,
+            $chosen: Rule<Ctx, Src, Dst>,
         {
-            forward!(<$chosen as Rule<C, S, T>>, |source: S| source);
+            forward!(<$chosen as Rule<Ctx, Src, Dst>>, |source: Src| source);
         }
     )*};
 }

@@ -82,11 +82,11 @@ pub trait Compose<Parts> {
     type Shape;
 }
 
-/// How a value `S` of this shape is shown in a path or a message.
-pub trait Show<S> {
+/// How a value `Src` of this shape is shown in a path or a message.
+pub trait Show<Src> {
     /// Shows it.
     #[inline]
-    fn show(_: &S) -> Shown<'_> {
+    fn show(_: &Src) -> Shown<'_> {
         Shown::Hidden
     }
 }
@@ -112,9 +112,9 @@ macro_rules! shape {
         shape!([$($generics)*] $shape as $described, reads $reads, builds $builds);
 
         const _: () = {
-            use $crate::engine::pairs::identity::{Identify, Unknown};
+            use $crate::engine::pairs::identity::{Identify, Unidentified};
             use $crate::engine::{pairs::nesting::Nests, route::SourceKind};
-            use $crate::key::{Identity, Mark};
+            use $crate::names::key::{Identity, Mark};
 
             impl<Fuel, $($generics)*> Nests<Fuel> for $shape where $parts: Nests<Fuel> {
                 type Depth = <$parts as Nests<Fuel>>::Depth;
@@ -123,7 +123,7 @@ macro_rules! shape {
             impl<$($generics)*> Identify for $shape where $parts: Identify {
                 type Hash = <$parts as Identify>::Hash;
                 type Id<Tail: Identity> = (Mark<<$reads as SourceKind>::Mark>, <$parts as Identify>::Id<Tail>);
-                type Parameters = Unknown;
+                type Parameters = Unidentified;
             }
         };
     };

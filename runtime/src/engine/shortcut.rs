@@ -11,11 +11,11 @@ use super::pairs::identity::Identify;
 use super::pairs::nesting::{Depth, Full, Nests};
 use super::shape::{Borrowed, Ownership, Shape};
 use crate::error::{Outcome, proved};
-use crate::key::{Hashed, SameSymbol};
 use crate::logic::{And, No, Not, Yes};
+use crate::names::key::{Hashed, SameSymbol};
 
-/// Moves `S` as a `T`, if it is one and may be moved so.
-pub trait Shortcut<S, T> {
+/// Moves `Src` as a `Dst`, if it is one and may be moved so.
+pub trait Shortcut<Src, Dst> {
     /// Whether [`Shortcut::applies`] can be true.
     const POSSIBLE: bool = false;
 
@@ -25,25 +25,25 @@ pub trait Shortcut<S, T> {
     }
 
     /// Moves it.
-    fn moved(_: S) -> T {
+    fn moved(_: Src) -> Dst {
         proved()
     }
 }
 
-impl<S, T> Shortcut<S, T> for No {}
+impl<Src, Dst> Shortcut<Src, Dst> for No {}
 
-impl<S: Any, T: Any> Shortcut<S, T> for Yes {
-    const POSSIBLE: bool = size_of::<S>() == size_of::<T>();
+impl<Src: Any, Dst: Any> Shortcut<Src, Dst> for Yes {
+    const POSSIBLE: bool = size_of::<Src>() == size_of::<Dst>();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn applies() -> bool {
-        TypeId::of::<S>() == TypeId::of::<T>()
+        TypeId::of::<Src>() == TypeId::of::<Dst>()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn moved(source: S) -> T {
-        let mut held = mem::ManuallyDrop::new(Outcome::<S, ()>::Done(source));
-        let same = (&mut *held as &mut dyn Any).downcast_mut::<Outcome<T, ()>>();
+    fn moved(source: Src) -> Dst {
+        let mut held = mem::ManuallyDrop::new(Outcome::<Src, ()>::Done(source));
+        let same = (&mut *held as &mut dyn Any).downcast_mut::<Outcome<Dst, ()>>();
         match mem::replace(same.unwrap_or_else(|| proved()), Outcome::Failed(())) {
             Outcome::Done(target) => target,
             Outcome::Failed(()) => proved(),
@@ -52,45 +52,54 @@ impl<S: Any, T: Any> Shortcut<S, T> for Yes {
 }
 
 /// Implemented for "it may be the same type, owned and `'static`", so that most pairs need no look inside.
-pub trait IfInert<F, S, T> {
+pub trait IfInert<F, Src, Dst> {
     /// Whether shape `F` is [inert](super::pairs::nesting::Inert) too.
-    type Whole: Shortcut<S, T>;
+    type Whole: Shortcut<Src, Dst>;
 }
 
-impl<F, S, T> IfInert<F, S, T> for No {
+impl<F, Src, Dst> IfInert<F, Src, Dst> for No {
     type Whole = No;
 }
 
-impl<F: Nests<Full, Depth: Depth<IsInert: Shortcut<S, T>>>, S, T> IfInert<F, S, T> for Yes {
+impl<F: Nests<Full, Depth: Depth<IsInert: Shortcut<Src, Dst>>>, Src, Dst> IfInert<F, Src, Dst>
+    for Yes
+{
     type Whole = <F::Depth as Depth>::IsInert;
 }
 
-/// The shape of a container, of which `S` is a value, on its way to a `T` of shape `G`.
-pub trait Container<C, S, T, G> {
+/// The shape of a container, of which `Src` is a value, on its way to a `Dst` of shape `DstShape`.
+pub trait Container<Ctx, Src, Dst, DstShape> {
     /// Whether it may move whole.
-    type Whole: Shortcut<S, T>;
+    type Whole: Shortcut<Src, Dst>;
 }
 
-type MayMove<C, S, F, G> = And<
-    And<<C as Context>::Lasts, Not<Borrowed<S, F>>>,
-    <<<F as Identify>::Hash as Hashed>::A as SameSymbol>::As<<<G as Identify>::Hash as Hashed>::A>,
+type MayMove<Ctx, Src, SrcShape, DstShape> = And<
+    And<<Ctx as Context>::IsStatic, Not<Borrowed<Src, SrcShape>>>,
+    <<<SrcShape as Identify>::Hash as Hashed>::A as SameSymbol>::As<
+        <<DstShape as Identify>::Hash as Hashed>::A,
+    >,
 >;
 
-impl<C: Context, S: Ownership<F::Type>, T, F: Shape + Identify, G: Identify> Container<C, S, T, G>
-    for F
+impl<
+    Ctx: Context,
+    Src: Ownership<SrcShape::Type>,
+    Dst,
+    SrcShape: Shape + Identify,
+    DstShape: Identify,
+> Container<Ctx, Src, Dst, DstShape> for SrcShape
 where
-    MayMove<C, S, F, G>: IfInert<F, S, T>,
+    MayMove<Ctx, Src, SrcShape, DstShape>: IfInert<SrcShape, Src, Dst>,
 {
-    type Whole = <MayMove<C, S, F, G> as IfInert<F, S, T>>::Whole;
+    type Whole = <MayMove<Ctx, Src, SrcShape, DstShape> as IfInert<SrcShape, Src, Dst>>::Whole;
 }
 
 /// Returns `$source`, which has the shape `$shape`, from a rule if that is all there is to do.
 macro_rules! shortcut {
     ($shape:ty, $source:ident: $from:ty => $to:ty) => {
-        if <$shape as Container<C, $from, $to, _>>::Whole::POSSIBLE
-            && <$shape as Container<C, $from, $to, _>>::Whole::applies()
+        if <$shape as Container<Ctx, $from, $to, _>>::Whole::POSSIBLE
+            && <$shape as Container<Ctx, $from, $to, _>>::Whole::applies()
         {
-            return Outcome::Done(<$shape as Container<C, $from, $to, _>>::Whole::moved($source));
+            return Outcome::Done(<$shape as Container<Ctx, $from, $to, _>>::Whole::moved($source));
         }
     };
 }

@@ -6,7 +6,7 @@
 use crate::logic::Names;
 
 /// `Strategy`, for types that may be recursive.
-pub struct Guarded<Strategy>(Names<Strategy>);
+pub struct OncePerPair<Strategy>(Names<Strategy>);
 /// No conversion, for a reason.
 pub struct Refuse<Why>(Names<Why>);
 

@@ -61,16 +61,16 @@ impl<T> Outcome<T, Infallible> {
     }
 }
 
-impl<T, E: Report> Outcome<T, E> {
+impl<T, Errors: Report> Outcome<T, Errors> {
     /// A failure, explained only if the cast's form wants that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fail(explain: impl FnOnce() -> CastError) -> Self {
-        Self::Failed(E::new(explain))
+        Self::Failed(Errors::new(explain))
     }
 
     /// Both values, or the failures of both.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn zip<U>(self, later: Outcome<U, E>) -> Outcome<(T, U), E> {
+    pub(crate) fn zip<U>(self, later: Outcome<U, Errors>) -> Outcome<(T, U), Errors> {
         match (self, later) {
             (Self::Done(first), Outcome::Done(second)) => Outcome::Done((first, second)),
             (Self::Failed(first), Outcome::Failed(second)) => Outcome::Failed(first.merge(second)),
@@ -255,7 +255,7 @@ impl Report for CastError {
 /// Collects the failures of the parts of one value.
 pub(crate) struct Tally<E>(Option<E>);
 
-impl<E: Report> Tally<E> {
+impl<Errors: Report> Tally<Errors> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn new() -> Self {
         Self(None)
@@ -264,11 +264,11 @@ impl<E: Report> Tally<E> {
     /// Whether the remaining parts need not be looked at.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn is_complete(&self) -> bool {
-        self.0.as_ref().is_some_and(E::is_complete)
+        self.0.as_ref().is_some_and(Errors::is_complete)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn add(&mut self, error: E) {
+    pub(crate) fn add(&mut self, error: Errors) {
         self.0 = Some(match self.0.take() {
             Some(earlier) => earlier.merge(error),
             None => error,
@@ -277,7 +277,7 @@ impl<E: Report> Tally<E> {
 
     /// The value of a part, or else nothing, with its failures noted.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn keep<T>(&mut self, part: Outcome<T, E>) -> Option<T> {
+    pub(crate) fn keep<T>(&mut self, part: Outcome<T, Errors>) -> Option<T> {
         match part {
             Outcome::Done(value) => Some(value),
             Outcome::Failed(error) => {
@@ -290,7 +290,7 @@ impl<E: Report> Tally<E> {
     /// The same with the failures of the field at `slot`. It goes by value, so that it can stay in a register.
     #[cold]
     #[inline(never)]
-    pub(crate) fn with_slot(mut self, error: E, slot: usize) -> Self {
+    pub(crate) fn with_slot(mut self, error: Errors, slot: usize) -> Self {
         self.add(error.amend(|error| error.in_slot(slot)));
         self
     }
@@ -299,14 +299,14 @@ impl<E: Report> Tally<E> {
     #[cfg(feature = "alloc")]
     #[cold]
     #[inline(never)]
-    pub(crate) fn with_index(mut self, error: E, index: usize) -> Self {
+    pub(crate) fn with_index(mut self, error: Errors, index: usize) -> Self {
         self.add(error.amend(|error| error.inside(super::Segment::Index(index))));
         self
     }
 
     /// The failures, of which there is at least one.
     #[inline]
-    pub(crate) fn failures(self) -> E {
+    pub(crate) fn failures(self) -> Errors {
         match self.0 {
             Some(error) => error,
             None => proved(),
@@ -315,7 +315,7 @@ impl<E: Report> Tally<E> {
 
     /// The whole, if no part failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn finish<T>(self, whole: impl FnOnce() -> T) -> Outcome<T, E> {
+    pub(crate) fn finish<T>(self, whole: impl FnOnce() -> T) -> Outcome<T, Errors> {
         match self.0 {
             None => Outcome::Done(whole()),
             Some(error) => Outcome::Failed(error),

@@ -16,12 +16,12 @@ pub struct Binary {
 
 /// The widths of an IEEE 754 format's fields.
 #[derive(Clone, Copy)]
-pub(crate) struct Layout {
+pub(crate) struct FieldWidths {
     pub(crate) fraction: u32,
     pub(crate) exponent: u32,
 }
 
-impl Layout {
+impl FieldWidths {
     const SINGLE: Self = Self { fraction: 23, exponent: 8 };
     const DOUBLE: Self = Self { fraction: 52, exponent: 11 };
 
@@ -45,7 +45,7 @@ impl Binary {
     }
 
     /// Takes apart the bits of a finite float.
-    pub(crate) const fn from_bits(bits: u128, layout: Layout) -> Self {
+    pub(crate) const fn from_bits(bits: u128, layout: FieldWidths) -> Self {
         let biased = ((bits & layout.infinity()) >> layout.fraction) as i64;
         let normal = biased != 0;
         Self {
@@ -57,7 +57,7 @@ impl Binary {
     }
 
     pub(crate) const fn from_f64(x: f64) -> Self {
-        Self::from_bits(x.to_bits() as u128, Layout::DOUBLE)
+        Self::from_bits(x.to_bits() as u128, FieldWidths::DOUBLE)
     }
 
     /// Appends a digit of `width` bits.
@@ -94,7 +94,11 @@ impl Binary {
     }
 
     /// The bits of the nearest float, ties to even, or `None` if that is infinite.
-    pub(crate) const fn round(self, layout: Layout, policy: Policy) -> Result<Option<u128>, Fault> {
+    pub(crate) const fn round(
+        self,
+        layout: FieldWidths,
+        policy: Policy,
+    ) -> Result<Option<u128>, Fault> {
         let sign = if self.negative { layout.sign() } else { 0 };
         if self.mantissa == 0 {
             return Ok(Some(sign));
@@ -121,7 +125,7 @@ impl Binary {
     /// Fits this into an `f32` or an `f64`.
     pub(crate) const fn to_float(self, format: Format, policy: Policy) -> Result<f64, Fault> {
         let single = matches!(format, Format::Single);
-        match self.round(if single { Layout::SINGLE } else { Layout::DOUBLE }, policy) {
+        match self.round(if single { FieldWidths::SINGLE } else { FieldWidths::DOUBLE }, policy) {
             Ok(Some(bits)) if single => Ok(f32::from_bits(bits as u32) as f64),
             Ok(Some(bits)) => Ok(f64::from_bits(bits as u64)),
             Ok(None) => overflowed(self.negative, format, policy),

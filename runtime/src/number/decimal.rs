@@ -7,10 +7,10 @@ use rustc_apfloat::{Float, ieee::Quad};
 
 use super::{
     Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Parts, Plan, Policy,
-    Reading, Wide, binary::Layout, format::Scientific,
+    Reading, Wide, binary::FieldWidths, format::Scientific,
 };
 
-const LAYOUT: Layout = Layout { fraction: 112, exponent: 15 };
+const LAYOUT: FieldWidths = FieldWidths { fraction: 112, exponent: 15 };
 
 /// An IEEE 754 binary128 float: the type that ShockScript calls `decimal`.
 ///

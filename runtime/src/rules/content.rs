@@ -5,7 +5,7 @@ use alloc::{format, string::String};
 use super::definition::{Dialect, Rules, rule_set};
 use super::ecmascript::survives_float;
 use super::language::policy_for_others;
-use crate::key::symbols;
+use crate::names::key::symbols;
 use crate::number::{
     Binary, Class, Digits, Fault, Format, Num, Plan, Reading, Scientific, Space, skip, split_sign,
     starts_with_word, trim_start,
@@ -26,11 +26,11 @@ rule_set! {
     /// assert_eq!(cast!(vec![true, false] => String, Content), "1,");
     /// ```
     Content
-    habits {
-        KeepsApart: No, Reduces: Yes, Wraps: Yes, Filters: No,
+    behaviour {
+        KeepsApart: No, Reduces: Yes, MakesContainers: Yes, Filters: No,
         NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
         Float: AsExact, F64: All, Bool: All, Text: All
     }

@@ -3,8 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-use crate::key::Symbol;
 use crate::logic::{Bool, No, Or, Yes};
+use crate::names::key::Symbol;
 use crate::number::{Fault, Format, Num, Plan};
 use crate::scalar::Atom;
 
@@ -22,7 +22,7 @@ pub trait RuleSet: Rules + Copy + Default + core::fmt::Debug + Send + Sync + 'st
 impl<R: Rules + Copy + Default + core::fmt::Debug + Send + Sync + 'static> RuleSet for R {}
 
 /// The definition of a rule set.
-pub trait Rules: Habits + Sure {
+pub trait Rules: Behaviour + InfallibleSources {
     /// Lets constants find the rule set's `const fn`s, which a trait cannot have.
     const DIALECT: Dialect;
     /// The text of `false` and of `true`.
@@ -82,13 +82,13 @@ pub enum Dialect {
 }
 
 /// The ways in which a rule set can differ beyond scalars.
-pub trait Habits {
+pub trait Behaviour {
     /// Elements or keys that collapse into one are a failure.
     type KeepsApart: Bool;
     /// Null, arrays and objects convert to scalars.
     type Reduces: Bool;
     /// Anything converts to an array or an object.
-    type Wraps: Bool;
+    type MakesContainers: Bool;
     /// Elements that do not convert, and unknown flags, are dropped.
     type Filters: Bool;
     /// A failed downcast to an `Option` is `None`.
@@ -103,7 +103,7 @@ pub trait Habits {
 }
 
 /// For each kind of scalar target, the sources that cannot fail.
-pub trait Sure {
+pub trait InfallibleSources {
     /// `i32`.
     type I32: Sources;
     /// `u32`.
@@ -122,22 +122,22 @@ pub trait Sure {
     type Text: Sources;
 }
 
-/// Declares a rule set's type, its [`Habits`] and its [`Sure`] table.
+/// Declares a rule set's type, its [`Behaviour`] and its [`InfallibleSources`] table.
 macro_rules! rule_set {
     (
         $(#[$documentation:meta])* $name:ident
-        habits { $($habit:ident: $has:ident),* }
-        sure { $($target:ident: $sources:ident),* }
+        behaviour { $($property:ident: $has:ident),* }
+        infallible { $($target:ident: $sources:ident),* }
     ) => {
         $(#[$documentation])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $name;
 
-        impl $crate::rules::definition::Habits for $name {
-            $(type $habit = $crate::logic::$has;)*
+        impl $crate::rules::definition::Behaviour for $name {
+            $(type $property = $crate::logic::$has;)*
         }
 
-        impl $crate::rules::definition::Sure for $name {
+        impl $crate::rules::definition::InfallibleSources for $name {
             $(type $target = $crate::rules::definition::$sources;)*
         }
     };

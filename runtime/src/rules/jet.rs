@@ -2,7 +2,7 @@
 
 use super::definition::{Dialect, Rules, rule_set};
 use super::plain;
-use crate::key::symbols;
+use crate::names::key::symbols;
 use crate::number::{Fault, Format, Plan, Policy};
 use crate::scalar::Atom;
 
@@ -19,11 +19,11 @@ rule_set! {
     /// assert_eq!(cast!(vec!["1", "x", "3"] => Vec<u8>, Jet), [1, 3]);
     /// ```
     Jet
-    habits {
-        KeepsApart: No, Reduces: No, Wraps: No, Filters: Yes,
+    behaviour {
+        KeepsApart: No, Reduces: No, MakesContainers: No, Filters: Yes,
         NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,
         Float: Numbers, F64: Numbers, Bool: AsExact, Text: AsExact
     }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::definition::{Dialect, Rules, rule_set};
 use super::ecmascript;
 use super::language::{is_integer, policy_for_others};
-use crate::key::symbols;
+use crate::names::key::symbols;
 use crate::number::{Fault, Format, Num, Plan, Policy};
 use crate::scalar::Atom;
 
@@ -24,11 +24,11 @@ rule_set! {
     /// assert_eq!(cast!(None::<i32> as i32, Jsx), None);
     /// ```
     Jsx
-    habits {
-        KeepsApart: No, Reduces: Yes, Wraps: No, Filters: No,
+    behaviour {
+        KeepsApart: No, Reduces: Yes, MakesContainers: No, Filters: No,
         NullDowncasts: Yes, NoneIsNull: No, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: All, U32: AsExact, I64: AsExact, Integer: AsExact,
         Float: AsExact, F64: All, Bool: All, Text: All
     }

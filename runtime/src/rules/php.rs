@@ -4,7 +4,7 @@ use alloc::{format, string::String};
 
 use super::definition::{Dialect, Rules, rule_set};
 use super::language::{is_integer, policy_for_others};
-use crate::key::symbols;
+use crate::names::key::symbols;
 use crate::number::{
     Class, Digits, Fault, Format, Num, Overflow, Plan, Policy, Reading, Scientific, Space,
     trim_start,
@@ -25,11 +25,11 @@ rule_set! {
     /// assert_eq!(cast!(0.1 + 0.2 => String, Php), "0.3");
     /// ```
     Php
-    habits {
-        KeepsApart: No, Reduces: Yes, Wraps: Yes, Filters: No,
+    behaviour {
+        KeepsApart: No, Reduces: Yes, MakesContainers: Yes, Filters: No,
         NullDowncasts: No, NoneIsNull: Yes, Classes: Yes, Forces: No
     }
-    sure {
+    infallible {
         I32: AsExact, U32: AsExact, I64: AllButObjects, Integer: AsExact,
         Float: AsExact, F64: AllButObjects, Bool: All, Text: AllButObjects
     }

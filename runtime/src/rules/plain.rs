@@ -1,7 +1,7 @@
 //! `Exact`, and the three rule sets that differ from it only in what a number becomes.
 
 use super::definition::{Dialect, Rules, rule_set};
-use crate::key::symbols;
+use crate::names::key::symbols;
 use crate::number::{Class, Fault, Format, Num, Plan, Policy, Reading, Space, read_text, trim};
 use crate::scalar::Atom;
 
@@ -11,11 +11,11 @@ rule_set! {
     /// `3.0` is `3`, and `" 1e3 "` is `1000`; `3.5` to an integer and `0.1f64` to `f32` fail. So do
     /// two elements of a set, or keys of a map, that would collapse into one.
     Exact
-    habits {
-        KeepsApart: Yes, Reduces: No, Wraps: No, Filters: No,
+    behaviour {
+        KeepsApart: Yes, Reduces: No, MakesContainers: No, Filters: No,
         NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
         Float: AsExact, F64: AsExact, Bool: AsExact, Text: AsExact
     }
@@ -25,11 +25,11 @@ rule_set! {
     /// Rounds to the nearest number, ties to even. A number out of range, or NaN to an integer,
     /// fails.
     Rounding
-    habits {
-        KeepsApart: No, Reduces: No, Wraps: No, Filters: No,
+    behaviour {
+        KeepsApart: No, Reduces: No, MakesContainers: No, Filters: No,
         NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
         Float: Integers, F64: Integers, Bool: AsExact, Text: AsExact
     }
@@ -39,11 +39,11 @@ rule_set! {
     /// Cuts a fraction toward zero, and takes the nearest limit for a number out of range. NaN to
     /// an integer is 0, and a finite number too large for a float is the largest finite one.
     Saturating
-    habits {
-        KeepsApart: No, Reduces: No, Wraps: No, Filters: No,
+    behaviour {
+        KeepsApart: No, Reduces: No, MakesContainers: No, Filters: No,
         NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,
         Float: Numbers, F64: Numbers, Bool: AsExact, Text: AsExact
     }
@@ -53,11 +53,11 @@ rule_set! {
     /// Cuts a fraction toward zero, and takes a number out of range modulo 2<sup>n</sup>. NaN and
     /// the infinities to an integer are 0, and a number too large for a float is infinite.
     Wrapping
-    habits {
-        KeepsApart: No, Reduces: No, Wraps: No, Filters: No,
+    behaviour {
+        KeepsApart: No, Reduces: No, MakesContainers: No, Filters: No,
         NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
     }
-    sure {
+    infallible {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,
         Float: Numbers, F64: Numbers, Bool: AsExact, Text: AsExact
     }

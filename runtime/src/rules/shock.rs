@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::definition::{Dialect, Rules, rule_set};
 use super::language::is_integer;
 use super::{ecmascript, plain};
-use crate::key::symbols;
+use crate::names::key::symbols;
 use crate::number::{Binary, Fault, Format, Num, Plan, Policy, Reading};
 use crate::scalar::Atom;
 
@@ -23,11 +23,11 @@ rule_set! {
     /// assert_eq!(cast!(vec![1, 300, 2] => Vec<u8>, Shock), [1, 2]);
     /// ```
     Shock
-    habits {
-        KeepsApart: No, Reduces: Yes, Wraps: No, Filters: Yes,
+    behaviour {
+        KeepsApart: No, Reduces: Yes, MakesContainers: No, Filters: Yes,
         NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: Yes
     }
-    sure {
+    infallible {
         I32: All, U32: All, I64: AsExact, Integer: AsExact,
         Float: All, F64: All, Bool: All, Text: All
     }

@@ -1,7 +1,7 @@
 use alloc::{boxed::Box, sync::Arc};
 use core::{any::Any, fmt};
 
-use crate::convert::hooks::{Give, Held};
+use crate::convert::derived::hooks::{Give, Held};
 use crate::error::TypeName;
 use crate::scalar::Atom;
 
@@ -38,7 +38,10 @@ impl Instance {
 
     /// What it holds, if that is a primitive or text.
     pub(crate) fn atom(&self) -> Option<Atom<'_>> {
-        self.letter.as_deref().map(Atom::Text).or_else(|| crate::convert::held::atom(&*self.held))
+        self.letter
+            .as_deref()
+            .map(Atom::Text)
+            .or_else(|| crate::convert::interfaces::held::atom(&*self.held))
     }
 
     /// The value, if it is a `T`.

@@ -15,7 +15,7 @@ pub use number::Number;
 pub use object::Object;
 pub(crate) use walk::{DEEPEST, sort_properties};
 
-use crate::convert::option::{Null, Undefined};
+use crate::convert::containers::option::{Null, Undefined};
 use crate::scalar::Atom;
 
 /// A value of any type: the specifications' `*` or variant.

@@ -196,7 +196,7 @@ impl<'a> Shapes<'a> {
         };
         self.probes.extend(quote! {
             const #answers: (__castable::u16, __castable::u16) = __castable::code(|| __castable::probe!(#start));
-            type #name = (__castable::WayCode<{ #answers.0 }>, __castable::TraitsCode<{ #answers.1 }>);
+            type #name = (__castable::DescentCode<{ #answers.0 }>, __castable::TraitsCode<{ #answers.1 }>);
         });
         name
     }

@@ -71,7 +71,7 @@ impl Output<'_> {
             self.implement(
                 quote!(Judges),
                 quote!(
-                    type Way = __castable::ByMember;
+                    type Judging = __castable::ByMember;
                 ),
             );
         }

@@ -10,8 +10,8 @@
 use core::convert::Infallible;
 
 use crate::error::{Report, proved};
-use crate::key::Identity;
 use crate::logic::{Names, No};
+use crate::names::key::Identity;
 use crate::tree::{Tree, leaf};
 
 /// The conversion of a deep pair. It has one of the two functions.
@@ -24,33 +24,37 @@ pub trait Body {
     type Needs: Tree;
 
     /// Converts the source.
-    fn call<E: Report, K: Calls<Self::Needs>>(_: Self::Source) -> E::Result<Self::Target> {
+    fn call<Errors: Report, Callees: Calls<Self::Needs>>(
+        _: Self::Source,
+    ) -> Errors::Result<Self::Target> {
         proved()
     }
 
     /// Converts a reference to it.
-    fn lend<E: Report, K: Calls<Self::Needs>>(_: &Self::Source) -> E::Result<Self::Target> {
+    fn lend<Errors: Report, Callees: Calls<Self::Needs>>(
+        _: &Self::Source,
+    ) -> Errors::Result<Self::Target> {
         proved()
     }
 }
 
 /// The [`Body`] of a node that is no leaf.
-pub struct NoBody<S = Infallible, T = Infallible>(Names<(S, T)>);
+pub struct NoBody<Src = Infallible, Dst = Infallible>(Names<(Src, Dst)>);
 
-impl<S, T> Body for NoBody<S, T> {
-    type Source = S;
-    type Target = T;
+impl<Src, Dst> Body for NoBody<Src, Dst> {
+    type Source = Src;
+    type Target = Dst;
     type Needs = ();
 }
 
 /// The start of a table.
-pub trait Gathers {
+pub trait Tabulates {
     /// The table.
     type Table: Tree;
 }
 
 /// The start of a table all of whose pairs are proved.
-pub trait Root: Gathers<Table: Proves<<Self as Gathers>::Table, Self>> + Sized {}
+pub trait Root: Tabulates<Table: Proves<<Self as Tabulates>::Table, Self>> + Sized {}
 
 /// The proof that every pair in `Part` of the table of `R` has a body, which finds its needs in that table.
 pub trait Proves<Part: Tree, R> {
@@ -73,29 +77,32 @@ pub trait Locate<Table: Tree> {
     /// What is there.
     type Found: Tree;
     /// Its proof, given that of the table.
-    type Proof<R: Gathers, All: Proves<Table, R>>: Proves<Self::Found, R>;
+    type Proof<R: Tabulates, All: Proves<Table, R>>: Proves<Self::Found, R>;
 }
 
-/// Implemented for what the table of `R` has, as a pair from `S` to `T`. The compiler remembers that, and
+/// Implemented for what the table of `R` has, as a pair from `Src` to `Dst`. The compiler remembers that, and
 /// so does not work the table out again for each function.
-pub trait Listed<R: Gathers, S, T>: Locate<R::Table, Found: Tree<Source = S, Target = T>> {}
+pub trait Listed<R: Tabulates, Src, Dst>:
+    Locate<R::Table, Found: Tree<Source = Src, Target = Dst>>
+{
+}
 
-impl<R: Gathers, S, T, Entry: Locate<R::Table, Found: Tree<Source = S, Target = T>>> Listed<R, S, T>
-    for Entry
+impl<R: Tabulates, Src, Dst, Entry: Locate<R::Table, Found: Tree<Source = Src, Target = Dst>>>
+    Listed<R, Src, Dst> for Entry
 {
 }
 
 /// Belongs to a table.
 pub trait Rooted {
     /// The start of the table.
-    type Root: Gathers;
+    type Root: Tabulates;
 }
 
 impl Rooted for () {
     type Root = ();
 }
 
-impl<R: Gathers, Entries> Rooted for Links<R, Entries> {
+impl<R: Tabulates, Entries> Rooted for Links<R, Entries> {
     type Root = R;
 }
 
@@ -116,28 +123,32 @@ pub trait Finds<Needs: Tree>: Rooted {
 /// What a function is given to call its `Needs` with. Outside a table, that is `()`.
 pub trait Calls<Needs: Tree>: Rooted<Root: Root> + Finds<Needs> {}
 
-impl<Needs: Tree, K: Rooted<Root: Root> + Finds<Needs>> Calls<Needs> for K {}
+impl<Needs: Tree, Callees: Rooted<Root: Root> + Finds<Needs>> Calls<Needs> for Callees {}
 
-type RootOf<K> = <K as Rooted>::Root;
-type TableOf<K> = <RootOf<K> as Gathers>::Table;
-type Found<Need, K> = <<K as Finds<Need>>::Entry as Locate<TableOf<K>>>::Found;
-type Proof<Need, K> =
-    <<K as Finds<Need>>::Entry as Locate<TableOf<K>>>::Proof<RootOf<K>, TableOf<K>>;
-type BodyOf<Need, K> = <Proof<Need, K> as Proves<Found<Need, K>, RootOf<K>>>::Body;
-type CallsOf<Need, K> = <Proof<Need, K> as Proves<Found<Need, K>, RootOf<K>>>::Calls;
+type RootOf<Callees> = <Callees as Rooted>::Root;
+type TableOf<Callees> = <RootOf<Callees> as Tabulates>::Table;
+type Found<Need, Callees> = <<Callees as Finds<Need>>::Entry as Locate<TableOf<Callees>>>::Found;
+type Proof<Need, Callees> = <<Callees as Finds<Need>>::Entry as Locate<TableOf<Callees>>>::Proof<
+    RootOf<Callees>,
+    TableOf<Callees>,
+>;
+type BodyOf<Need, Callees> =
+    <Proof<Need, Callees> as Proves<Found<Need, Callees>, RootOf<Callees>>>::Body;
+type CallsOf<Need, Callees> =
+    <Proof<Need, Callees> as Proves<Found<Need, Callees>, RootOf<Callees>>>::Calls;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn call<Need: Tree, E: Report, K: Calls<Need>>(
+pub(super) fn call<Need: Tree, Errors: Report, Callees: Calls<Need>>(
     source: Need::Source,
-) -> E::Result<Need::Target> {
-    BodyOf::<Need, K>::call::<E, CallsOf<Need, K>>(source)
+) -> Errors::Result<Need::Target> {
+    BodyOf::<Need, Callees>::call::<Errors, CallsOf<Need, Callees>>(source)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn lend<Need: Tree, E: Report, K: Calls<Need>>(
+pub(super) fn lend<Need: Tree, Errors: Report, Callees: Calls<Need>>(
     source: &Need::Source,
-) -> E::Result<Need::Target> {
-    BodyOf::<Need, K>::lend::<E, CallsOf<Need, K>>(source)
+) -> Errors::Result<Need::Target> {
+    BodyOf::<Need, Callees>::lend::<Errors, CallsOf<Need, Callees>>(source)
 }
 
 /// The entries of the table of the root `R` for a tree of needs. A part with no needs is `()`.
@@ -156,22 +167,22 @@ impl<Entries> Linking for Entries {
 
 pub(super) type LinksTo<R, Entries> = <Entries as Linking>::To<R>;
 
-impl Gathers for () {
+impl Tabulates for () {
     type Table = Self;
 }
 
 impl Root for () {}
 
 /// The entry of a node that is no leaf, which is also its own proof.
-pub struct Stub<S, T>(Names<(S, T)>);
+pub struct Stub<Src, Dst>(Names<(Src, Dst)>);
 
-impl<S, T> Tree for Stub<S, T> {
-    leaf!(S, T, ());
+impl<Src, Dst> Tree for Stub<Src, Dst> {
+    leaf!(Src, Dst, ());
 }
 
-impl<S, T, Table: Tree> Locate<Table> for Stub<S, T> {
+impl<Src, Dst, Table: Tree> Locate<Table> for Stub<Src, Dst> {
     type Found = Self;
-    type Proof<R: Gathers, All: Proves<Table, R>> = Self;
+    type Proof<R: Tabulates, All: Proves<Table, R>> = Self;
 }
 
 /// Implements [`Finds`] for a node that is no leaf.
@@ -189,8 +200,8 @@ macro_rules! finds {
 
 finds! {
     [] () => (), (), (), ();
-    [R: Gathers] Links<R, ()> => Self, Self, Self, Self;
-    [R: Gathers, A, B, C, D] Links<R, (A, B, C, D)> => Links<R, A>, Links<R, B>, Links<R, C>, Links<R, D> where [
+    [R: Tabulates] Links<R, ()> => Self, Self, Self, Self;
+    [R: Tabulates, A, B, C, D] Links<R, (A, B, C, D)> => Links<R, A>, Links<R, B>, Links<R, C>, Links<R, D> where [
         LinksTo<R, A>: Finds<Needs::A, Root = R>,
         LinksTo<R, B>: Finds<Needs::B, Root = R>,
         LinksTo<R, C>: Finds<Needs::C, Root = R>,
@@ -201,7 +212,7 @@ finds! {
 /// Implements [`Proves`] for a node that is no leaf.
 macro_rules! proves {
     ($([$($generics:tt)*] $part:ty;)*) => {$(
-        impl<R: Gathers, $($generics)*> Proves<Self, R> for $part {
+        impl<R: Tabulates, $($generics)*> Proves<Self, R> for $part {
             type A = <Self as Tree>::A;
             type B = <Self as Tree>::B;
             type C = <Self as Tree>::C;
@@ -214,6 +225,6 @@ macro_rules! proves {
 
 proves! {
     [] ();
-    [S, T] Stub<S, T>;
+    [Src, Dst] Stub<Src, Dst>;
     [A: Tree + Proves<A, R>, B: Tree + Proves<B, R>, C: Tree + Proves<C, R>, D: Tree + Proves<D, R>] (A, B, C, D);
 }

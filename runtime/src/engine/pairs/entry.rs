@@ -1,8 +1,8 @@
 //! A deep pair as an entry of a table: its key, and the entries that it needs.
 
 use super::calls::Body;
-use crate::key::{Hashed, Identity, Mark, symbols};
 use crate::logic::{And, Bool, If, Names, No, Yes};
+use crate::names::key::{Hashed, Identity, Mark, symbols};
 use crate::tree::{Tree, leaf};
 
 /// What tells a deep pair from the others.
@@ -79,8 +79,8 @@ impl<Parent, Place> Entries<Parent, Place> for () {
     type Tree = ();
 }
 
-impl<R, C, S, T, Lent, Parent, Place, Made: Tree> Entries<Parent, Place>
-    for super::Need<R, C, S, T, Lent>
+impl<R, Ctx, Src, Dst, Lent, Parent, Place, Made: Tree> Entries<Parent, Place>
+    for super::Need<R, Ctx, Src, Dst, Lent>
 where
     Self: Keyed<IsExact: Salted<Self, Parent, Place, Entry = Made>>,
 {

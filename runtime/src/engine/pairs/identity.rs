@@ -1,7 +1,7 @@
 //! Telling types apart, which no bound can do.
 
-use crate::key::{Hashed, Identity, Mark, symbols};
 use crate::logic::{Bool, Names, No, Yes};
+use crate::names::key::{Hashed, Identity, Mark, symbols};
 
 /// A shape, or a tuple of them, as a list of hashes.
 ///
@@ -32,7 +32,7 @@ pub struct Generics<AreAbsent = Yes, AreKnown = Yes, ArePassedOn = Yes>(
 );
 
 /// Those of a container.
-pub type Unknown = Generics<No, No, No>;
+pub type Unidentified = Generics<No, No, No>;
 
 impl<AreAbsent: Bool, AreKnown: Bool, ArePassedOn: Bool> Parameters
     for Generics<AreAbsent, AreKnown, ArePassedOn>
@@ -47,14 +47,14 @@ macro_rules! tuples {
         impl Identify for () {
             type Hash = Mark<symbols::__0>;
             type Id<Tail: Identity> = Tail;
-            type Parameters = Unknown;
+            type Parameters = Unidentified;
         }
     };
     ($first:ident $($rest:ident)*) => {
         impl<$first: Identify, $($rest: Identify),*> Identify for ($first, $($rest,)*) {
             type Hash = $first::Hash;
             type Id<Tail: Identity> = $first::Id<<($($rest,)*) as Identify>::Id<Tail>>;
-            type Parameters = Unknown;
+            type Parameters = Unidentified;
         }
         tuples!($($rest)*);
     };

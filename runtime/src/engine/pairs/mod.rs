@@ -26,208 +26,222 @@ use self::identity::{Identify, Parameters};
 use self::nesting::{Depth, Full, Nests};
 use self::table::{Start, Starting};
 use super::context::{Alone, Context, Cx, InTable, Lending, Mode, Scope};
-use super::route::{Guarded, Via};
+use super::route::{OncePerPair, Via};
 use super::rule::{Rule, screens};
 use super::shape::{Ownership, Shape};
 use crate::error::{Outcome, Report, proved};
-use crate::key::{Hash, Identity, symbols};
 use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
+use crate::names::key::{Hash, Identity, symbols};
 use crate::rules::definition::Rules;
 use crate::tree::{Tree, leaf};
 
-/// A deep pair: the rule `R` in context `C` from `S` to `T`. If it is `Lent`, the source is a
-/// reference to `S` that may have any lifetime.
-pub struct Need<R, C, S, T, Lent>(Names<(R, C, S, T, Lent)>);
+/// A deep pair: the rule `R` in context `Ctx` from `Src` to `Dst`. If it is `Lent`, the source is a
+/// reference to `Src` that may have any lifetime.
+pub struct Need<R, Ctx, Src, Dst, Lent>(Names<(R, Ctx, Src, Dst, Lent)>);
 
-impl<R, C, S, T, Lent> Tree for Need<R, C, S, T, Lent> {
-    leaf!(S, T, ());
+impl<R, Ctx, Src, Dst, Lent> Tree for Need<R, Ctx, Src, Dst, Lent> {
+    leaf!(Src, Dst, ());
 }
 
-impl<Strategy, F: Identify, G: Identify, C: Context, S, T, Lent: Bool> Keyed
-    for Need<Via<Strategy, F, G>, C, S, T, Lent>
+impl<Strategy, SrcShape: Identify, DstShape: Identify, Ctx: Context, Src, Dst, Lent: Bool> Keyed
+    for Need<Via<Strategy, SrcShape, DstShape>, Ctx, Src, Dst, Lent>
 where
-    F: Shape,
-    S: Ownership<F::Type>,
+    SrcShape: Shape,
+    Src: Ownership<SrcShape::Type>,
 {
-    type Source = F::Hash;
-    type Target = G::Hash;
-    type IsExact =
-        And<<F::Parameters as Parameters>::AreKnown, <G::Parameters as Parameters>::AreKnown>;
-    type IsUniform =
-        And<<F::Parameters as Parameters>::ArePassedOn, <G::Parameters as Parameters>::ArePassedOn>;
+    type Source = SrcShape::Hash;
+    type Target = DstShape::Hash;
+    type IsExact = And<
+        <SrcShape::Parameters as Parameters>::AreKnown,
+        <DstShape::Parameters as Parameters>::AreKnown,
+    >;
+    type IsUniform = And<
+        <SrcShape::Parameters as Parameters>::ArePassedOn,
+        <DstShape::Parameters as Parameters>::ArePassedOn,
+    >;
     type Key<Tail: Identity> = (
         Hash<
-            <C::Mode as Mode>::Mark,
-            <C::Rules as Rules>::Mark,
-            <S::Borrowed as Bool>::Mark,
+            <Ctx::Mode as Mode>::Mark,
+            <Ctx::Rules as Rules>::Mark,
+            <Src::Borrowed as Bool>::Mark,
             Lent::Mark,
             symbols::__0,
             symbols::__0,
         >,
-        F::Id<G::Id<Tail>>,
+        SrcShape::Id<DstShape::Id<Tail>>,
     );
 }
 
-impl<R: Rule<C, S, T>, C, S, T> Body for Need<R, C, S, T, No> {
-    type Source = S;
-    type Target = T;
+impl<R: Rule<Ctx, Src, Dst>, Ctx, Src, Dst> Body for Need<R, Ctx, Src, Dst, No> {
+    type Source = Src;
+    type Target = Dst;
     type Needs = R::Needs;
 
     #[inline]
-    fn call<E: Report, K: Calls<R::Needs>>(source: S) -> E::Result<T> {
-        R::finish::<E, K>(source)
+    fn call<Errors: Report, Callees: Calls<R::Needs>>(source: Src) -> Errors::Result<Dst> {
+        R::finish::<Errors, Callees>(source)
     }
 }
 
-impl<R: for<'x> Rule<C, &'x S, T, Needs = Needs>, C, S, T, Needs: Tree> Body
-    for Need<R, C, S, T, Yes>
+impl<R: for<'x> Rule<Ctx, &'x Src, Dst, Needs = Needs>, Ctx, Src, Dst, Needs: Tree> Body
+    for Need<R, Ctx, Src, Dst, Yes>
 {
-    type Source = S;
-    type Target = T;
+    type Source = Src;
+    type Target = Dst;
     type Needs = Needs;
 
     #[inline]
-    fn lend<E: Report, K: Calls<Needs>>(source: &S) -> E::Result<T> {
-        R::finish::<E, K>(source)
+    fn lend<Errors: Report, Callees: Calls<Needs>>(source: &Src) -> Errors::Result<Dst> {
+        R::finish::<Errors, Callees>(source)
     }
 }
 
-/// How a pair with the rule `R` is proved and called. `C` is its context, were it shallow.
+/// How a pair with the rule `R` is proved and called. `Ctx` is its context, were it shallow.
 ///
 /// It only names the rule to prove, so that it adds nothing to the depth of the proof.
-pub trait Approach<R, C, S, T> {
-    /// What to prove here, in context `C`.
+pub trait Approach<R, Ctx, Src, Dst> {
+    /// What to prove here, in context `Ctx`.
     type Rule;
     /// As in [`Rule`].
     type Needs: Tree;
 
     /// Converts.
-    fn enter<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T>
+    fn enter<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst>
     where
-        Self::Rule: Rule<C, S, T>;
+        Self::Rule: Rule<Ctx, Src, Dst>;
 }
 
 /// A shallow pair.
 pub enum Direct {}
 /// A deep pair that starts a table.
-pub enum First {}
+pub enum StartsTable {}
 /// A deep pair in a table, which may be `Lent` as in [`Need`].
 pub struct Inside<Lent>(Names<Lent>);
 
-impl<R, C, S, T> Approach<R, C, S, T> for Direct {
+impl<R, Ctx, Src, Dst> Approach<R, Ctx, Src, Dst> for Direct {
     type Rule = R;
     type Needs = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<E: Report, K: Calls<()>>(source: S) -> E::Result<T>
+    fn enter<Errors: Report, Callees: Calls<()>>(source: Src) -> Errors::Result<Dst>
     where
-        R: Rule<C, S, T>,
+        R: Rule<Ctx, Src, Dst>,
     {
-        R::finish::<E, ()>(source)
+        R::finish::<Errors, ()>(source)
     }
 }
 
 /// Stands for a rule that is proved in a table. It claims nothing, so no constant depends on itself.
 pub enum Elsewhere {}
 
-impl<C, S, T> Rule<C, S, T> for Elsewhere {
+impl<Ctx, Src, Dst> Rule<Ctx, Src, Dst> for Elsewhere {
     type Needs = ();
 
-    fn run<E: Report, K: Calls<()>>(_: S) -> Outcome<T, E> {
+    fn run<Errors: Report, Callees: Calls<()>>(_: Src) -> Outcome<Dst, Errors> {
         proved()
     }
 }
 
-type Tabled<C, In> = Cx<
-    <C as Context>::Mode,
-    <C as Context>::Rules,
-    <C as Context>::Site,
-    <C as Context>::Lasts,
+type Tabled<Ctx, In> = Cx<
+    <Ctx as Context>::Mode,
+    <Ctx as Context>::Rules,
+    <Ctx as Context>::Site,
+    <Ctx as Context>::IsStatic,
     In,
 >;
-type Plain<R, C, S, T> = Need<R, Tabled<C, InTable>, S, T, No>;
+type Plain<R, Ctx, Src, Dst> = Need<R, Tabled<Ctx, InTable>, Src, Dst, No>;
 
-impl<R, C: Context, S, T> Approach<R, C, S, T> for First
+impl<R, Ctx: Context, Src, Dst> Approach<R, Ctx, Src, Dst> for StartsTable
 where
-    Plain<R, C, S, T>: Keyed,
-    Start<Plain<R, C, S, T>>: Root,
-    Starting<Plain<R, C, S, T>>: Finds<Plain<R, C, S, T>, Root = Start<Plain<R, C, S, T>>>,
+    Plain<R, Ctx, Src, Dst>: Keyed,
+    Start<Plain<R, Ctx, Src, Dst>>: Root,
+    Starting<Plain<R, Ctx, Src, Dst>>:
+        Finds<Plain<R, Ctx, Src, Dst>, Root = Start<Plain<R, Ctx, Src, Dst>>>,
 {
     type Rule = Elsewhere;
     type Needs = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<E: Report, K: Calls<()>>(source: S) -> E::Result<T> {
-        call::<Plain<R, C, S, T>, E, Starting<Plain<R, C, S, T>>>(source)
+    fn enter<Errors: Report, Callees: Calls<()>>(source: Src) -> Errors::Result<Dst> {
+        call::<Plain<R, Ctx, Src, Dst>, Errors, Starting<Plain<R, Ctx, Src, Dst>>>(source)
     }
 }
 
-impl<R, C: Context, S, T> Approach<R, C, S, T> for Inside<No> {
+impl<R, Ctx: Context, Src, Dst> Approach<R, Ctx, Src, Dst> for Inside<No> {
     type Rule = Elsewhere;
-    type Needs = Plain<R, C, S, T>;
+    type Needs = Plain<R, Ctx, Src, Dst>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T> {
-        call::<Self::Needs, E, K>(source)
+    fn enter<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
+        call::<Self::Needs, Errors, Callees>(source)
     }
 }
 
-impl<R, C: Context, S, T> Approach<R, C, &S, T> for Inside<Yes> {
+impl<R, Ctx: Context, Src, Dst> Approach<R, Ctx, &Src, Dst> for Inside<Yes> {
     type Rule = Elsewhere;
-    type Needs = Need<R, Tabled<C, Lending>, S, T, Yes>;
+    type Needs = Need<R, Tabled<Ctx, Lending>, Src, Dst, Yes>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter<E: Report, K: Calls<Self::Needs>>(source: &S) -> E::Result<T> {
-        lend::<Self::Needs, E, K>(source)
+    fn enter<Errors: Report, Callees: Calls<Self::Needs>>(source: &Src) -> Errors::Result<Dst> {
+        lend::<Self::Needs, Errors, Callees>(source)
     }
 }
 
 /// Chooses an [`Approach`]. It is implemented for "the source is deep", so that most pairs need no
 /// look at the target.
-pub trait Choose<In, S, F, G> {
+pub trait Choose<In, S, SrcShape, DstShape> {
     /// The choice.
     type Approach;
 }
 
-impl<In, S, F, G> Choose<In, S, F, G> for No {
+impl<In, S, SrcShape, DstShape> Choose<In, S, SrcShape, DstShape> for No {
     type Approach = Direct;
 }
 
-impl<In: Scope, S: Ownership<F::Type>, F: Shape, G: Nests<Full>> Choose<In, S, F, G> for Yes {
+impl<In: Scope, Src: Ownership<SrcShape::Type>, SrcShape: Shape, DstShape: Nests<Full>>
+    Choose<In, Src, SrcShape, DstShape> for Yes
+{
     type Approach = If<
-        Not<<G::Depth as Depth>::IsDeep>,
+        Not<<DstShape::Depth as Depth>::IsDeep>,
         Direct,
-        If<In::HasTable, Inside<And<In::Lends, S::Borrowed>>, First>,
+        If<In::HasTable, Inside<And<In::Lends, Src::Borrowed>>, StartsTable>,
     >;
 }
 
-type IsStatic<F> = <<F as Identify>::Parameters as Parameters>::AreAbsent;
+type IsNotGeneric<F> = <<F as Identify>::Parameters as Parameters>::AreAbsent;
 
 /// The context of a pair, with nothing in it that depends on the way there.
-type Own<C, F, G> = Cx<
-    <C as Context>::Mode,
-    <C as Context>::Rules,
-    <C as Context>::Site,
-    Or<And<IsStatic<F>, IsStatic<G>>, <C as Context>::Lasts>,
+type Own<Ctx, SrcShape, DstShape> = Cx<
+    <Ctx as Context>::Mode,
+    <Ctx as Context>::Rules,
+    <Ctx as Context>::Site,
+    Or<And<IsNotGeneric<SrcShape>, IsNotGeneric<DstShape>>, <Ctx as Context>::IsStatic>,
     Alone,
 >;
 
-impl<C: Context, S, T, F: Nests<Full> + Identify, G: Identify, Strategy, Chosen> Rule<C, S, T>
-    for Via<Guarded<Strategy>, F, G>
+impl<Ctx: Context, Src, Dst, SrcShape: Nests<Full> + Identify, DstShape: Identify, Strategy, Chosen>
+    Rule<Ctx, Src, Dst> for Via<OncePerPair<Strategy>, SrcShape, DstShape>
 where
-    <F::Depth as Depth>::IsDeep: Choose<C::Scope, S, F, G, Approach = Chosen>,
-    Chosen: Approach<Via<Strategy, F, G>, Own<C, F, G>, S, T, Rule: Rule<Own<C, F, G>, S, T>>,
+    <SrcShape::Depth as Depth>::IsDeep:
+        Choose<Ctx::Scope, Src, SrcShape, DstShape, Approach = Chosen>,
+    Chosen: Approach<
+            Via<Strategy, SrcShape, DstShape>,
+            Own<Ctx, SrcShape, DstShape>,
+            Src,
+            Dst,
+            Rule: Rule<Own<Ctx, SrcShape, DstShape>, Src, Dst>,
+        >,
 {
     type Needs = Chosen::Needs;
     screens!(Chosen::Rule);
 
     #[inline]
-    fn run<E: Report, K: Calls<Self::Needs>>(source: S) -> Outcome<T, E> {
-        E::outcome(Chosen::enter::<E, K>(source))
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        Errors::outcome(Chosen::enter::<Errors, Callees>(source))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn finish<E: Report, K: Calls<Self::Needs>>(source: S) -> E::Result<T> {
-        Chosen::enter::<E, K>(source)
+    fn finish<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
+        Chosen::enter::<Errors, Callees>(source)
     }
 }

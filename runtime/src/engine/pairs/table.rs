@@ -3,16 +3,16 @@
 //! It is a [`Tree`]: six levels, by the hashes of the two types, lead to a bucket, which is a list of
 //! entries. It is filled breadth first, in rounds, so the depth of the proof does not grow with it.
 
-use super::calls::{Body, Finds, Gathers, Links, LinksTo, Listed, Locate, Proves, Root};
+use super::calls::{Body, Finds, Links, LinksTo, Listed, Locate, Proves, Root, Tabulates};
 use super::entry::{Entry, Expands, Keyed};
 use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
-use crate::key::{D0, D1, D2, D3, Hashed, Identity, Symbol};
 use crate::logic::{Bool, If, Names, Or};
+use crate::names::key::{D0, D1, D2, D3, Hashed, Identity, Symbol};
 use crate::tree::{Addition, Tree};
 
 /// A way down a tree: `()`, or a digit and the rest in a pair.
-pub trait Path {
+pub trait TreePath {
     /// What is there.
     type At<Part: Tree>: Tree;
     /// The tree with `New` there.
@@ -21,7 +21,7 @@ pub trait Path {
     type Proof<Part: Tree, R, All: Proves<Part, R>>: Proves<Self::At<Part>, R>;
 }
 
-impl Path for () {
+impl TreePath for () {
     type At<Part: Tree> = Part;
     type With<Part: Tree, New: Tree> = New;
     type Proof<Part: Tree, R, All: Proves<Part, R>> = All;
@@ -29,7 +29,7 @@ impl Path for () {
 
 macro_rules! paths {
     ($($digit:ident: [$($before:ident)*] $child:ident [$($after:ident)*];)*) => {$(
-        impl<Rest: Path> Path for ($digit, Rest) {
+        impl<Rest: TreePath> TreePath for ($digit, Rest) {
             type At<Part: Tree> = Rest::At<Part::$child>;
             type With<Part: Tree, New: Tree> = ($(Part::$before,)* Rest::With<Part::$child, New>, $(Part::$after,)*);
             type Proof<Part: Tree, R, All: Proves<Part, R>> = Rest::Proof<Part::$child, R, All::$child>;
@@ -53,21 +53,21 @@ type Index<Need> = Digits<
 >;
 
 /// A pair whose [`Index`] is a path, as every pair's is.
-pub trait Indexed: Keyed {
+pub trait Bucketed: Keyed {
     /// That path.
-    type Index: Path;
+    type Index: TreePath;
 }
 
-impl<Need: Keyed> Indexed for Need
+impl<Need: Keyed> Bucketed for Need
 where
-    Index<Need>: Path,
+    Index<Need>: TreePath,
 {
     type Index = Index<Need>;
 }
 
-type BucketOf<Need, Table> = <<Need as Indexed>::Index as Path>::At<Table>;
+type BucketOf<Need, Table> = <<Need as Bucketed>::Index as TreePath>::At<Table>;
 
-impl<Need: Indexed + Tree, Salt: Identity, Trail> Addition for Entry<Need, Salt, Trail> {
+impl<Need: Bucketed + Tree, Salt: Identity, Trail> Addition for Entry<Need, Salt, Trail> {
     type Added<To: Tree, Known: Tree> = <<Or<
         <BucketOf<Need, Known> as Tree>::Has<<Self as Tree>::Key>,
         <BucketOf<Need, To> as Tree>::Has<<Self as Tree>::Key>,
@@ -77,37 +77,38 @@ impl<Need: Indexed + Tree, Salt: Identity, Trail> Addition for Entry<Need, Salt,
 /// Puts an entry in front of the bucket at `Index`.
 pub struct Push<Entry, Index>(Names<(Entry, Index)>);
 
-impl<Entry: Tree, Index: Path> Addition for Push<Entry, Index> {
+impl<Entry: Tree, Index: TreePath> Addition for Push<Entry, Index> {
     type Added<To: Tree, Known: Tree> = Index::With<To, (Entry, Index::At<To>, (), ())>;
 }
 
 /// `()`, or a tree whose children are an entry and a bucket.
 pub trait Bucket<Key> {
     /// The path to the entry with this key.
-    type Path;
+    type TreePath;
 }
 
 impl<Key> Bucket<Key> for () {
-    type Path = ();
+    type TreePath = ();
 }
 
 impl<Key: Identity, First: Tree, Rest: Bucket<Key>> Bucket<Key> for (First, Rest, (), ()) {
-    type Path = If<Key::Same<First::Key>, (D0, ()), (D1, Rest::Path)>;
+    type TreePath = If<Key::Same<First::Key>, (D0, ()), (D1, Rest::TreePath)>;
 }
 
 type Within<Need, Salt, Table> =
-    <BucketOf<Need, Table> as Bucket<<Need as Keyed>::Key<Salt>>>::Path;
+    <BucketOf<Need, Table> as Bucket<<Need as Keyed>::Key<Salt>>>::TreePath;
 
-impl<Need: Indexed, Salt: Identity, Trail, Table: Tree> Locate<Table> for Entry<Need, Salt, Trail>
+impl<Need: Bucketed, Salt: Identity, Trail, Table: Tree> Locate<Table> for Entry<Need, Salt, Trail>
 where
-    BucketOf<Need, Table>: Bucket<<Need as Keyed>::Key<Salt>, Path: Path>,
+    BucketOf<Need, Table>: Bucket<<Need as Keyed>::Key<Salt>, TreePath: TreePath>,
 {
-    type Found = <Within<Need, Salt, Table> as Path>::At<BucketOf<Need, Table>>;
-    type Proof<R: Gathers, All: Proves<Table, R>> = <Within<Need, Salt, Table> as Path>::Proof<
-        BucketOf<Need, Table>,
-        R,
-        <Need::Index as Path>::Proof<Table, R, All>,
-    >;
+    type Found = <Within<Need, Salt, Table> as TreePath>::At<BucketOf<Need, Table>>;
+    type Proof<R: Tabulates, All: Proves<Table, R>> =
+        <Within<Need, Salt, Table> as TreePath>::Proof<
+            BucketOf<Need, Table>,
+            R,
+            <Need::Index as TreePath>::Proof<Table, R, All>,
+        >;
 }
 
 /// A table that is being filled, and those of its entries that are `New` in this round.
@@ -172,7 +173,8 @@ impl<Table, New: Tree<IsEmpty: Demand<why::TooDeep, Here<Top>, (), ()>>> Complet
     type Table = ();
 }
 
-impl<R: Gathers, Need, Salt, Trail, Needs: Tree> Finds<Needs> for Links<R, Entry<Need, Salt, Trail>>
+impl<R: Tabulates, Need, Salt, Trail, Needs: Tree> Finds<Needs>
+    for Links<R, Entry<Need, Salt, Trail>>
 where
     Entry<Need, Salt, Trail>: Listed<R, Needs::Source, Needs::Target>,
 {
@@ -183,9 +185,10 @@ where
     type Entry = Entry<Need, Salt, Trail>;
 }
 
-impl<R: Gathers, Need, Salt: Identity, Trail, S, T> Proves<Self, R> for Entry<Need, Salt, Trail>
+impl<R: Tabulates, Need, Salt: Identity, Trail, Src, Dst> Proves<Self, R>
+    for Entry<Need, Salt, Trail>
 where
-    Need: Tree<Source = S, Target = T> + Keyed + Body<Source = S, Target = T>,
+    Need: Tree<Source = Src, Target = Dst> + Keyed + Body<Source = Src, Target = Dst>,
     Self: Expands,
     LinksTo<R, <Self as Expands>::Needed>: Finds<Need::Needs, Root = R>,
 {
@@ -208,11 +211,11 @@ pub trait Seed {
     type State;
 }
 
-impl<Need: Indexed + Tree> Seed for Need {
+impl<Need: Bucketed + Tree> Seed for Need {
     type State = Filling<<Opening<Need> as Addition>::Added<(), ()>, Opening<Need>>;
 }
 
-impl<Need: Seed<State = State>, State> Gathers for Start<Need>
+impl<Need: Seed<State = State>, State> Tabulates for Start<Need>
 where
     Enough: Rounds<State, State: Complete>,
 {
@@ -222,7 +225,7 @@ where
 // The compiler keeps the table that it found for the first bound while it proves the second.
 impl<Need, Table: Tree> Root for Start<Need>
 where
-    Self: Gathers<Table = Table>,
+    Self: Tabulates<Table = Table>,
     Table: Proves<Table, Self>,
 {
 }

@@ -1,0 +1,284 @@
+//! References, `Box`, `Rc`, `Arc` and `Cow`.
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+use alloc::sync::Arc;
+#[cfg(feature = "alloc")]
+use alloc::{
+    borrow::{Cow, ToOwned},
+    boxed::Box,
+    rc::Rc,
+    vec::Vec,
+};
+use core::{borrow::Borrow, ops::Deref};
+
+use super::storage::{Sequence, Slice};
+use crate::convert::scalars::text::Text;
+use crate::engine::prelude::*;
+use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::shape::{Compose, Part};
+
+/// The shape of the pointer `P` to something of shape `F`.
+pub struct Pointer<P, F, Reads, Builds>(Names<(P, F, Reads, Builds)>);
+
+/// The shape of the reference `P`.
+#[cfg(feature = "alloc")]
+pub type Reference<P, F> = Pointer<P, F, from::Reference, to::Lent>;
+
+shape!([P, F, R: SourceKind, B: TargetKind] Pointer<P, F, R, B> as P, reads R, builds B, parts F);
+
+impl<Src, P, F, R, B> Show<Src> for Pointer<P, F, R, B> {}
+
+/// The kinds of a pointer type.
+pub trait Points {
+    /// As a source.
+    type Reads: SourceKind;
+    /// As a target.
+    type Builds: TargetKind;
+    /// As a target, if it points to a slice.
+    type BuildsSlice: TargetKind;
+}
+
+/// A type that is castable behind a pointer, though it may be unsized.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not castable",
+    note = "add `#[derive(Castable)]` to a type, or `#[castable::interface]` to a trait"
+)]
+pub trait Pointee {
+    /// The shape of the pointer `P` to it.
+    type Behind<P: Points>: Shape;
+}
+
+impl<T: Castable> Pointee for T {
+    type Behind<P: Points> = Pointer<P, T::Shape, P::Reads, P::Builds>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Castable> Pointee for [T] {
+    type Behind<P: Points> = Pointer<P, Sequence<Slice<T>, T::Shape>, P::Reads, P::BuildsSlice>;
+}
+
+#[diagnostic::do_not_recommend]
+impl Pointee for str {
+    type Behind<P: Points> = Text<P>;
+}
+
+/// Declares a pointer type. The kinds after `else` apply if it points to a foreign type: a shared
+/// pointer to one moves whole, since what it points to need not be `Clone`.
+macro_rules! pointers {
+    ($($(#[$gate:meta])? [$($bound:tt)*] $pointer:ty, to [$($slice_bound:tt)*] $slice:ty: $reads:ident $builds:ident $builds_slice:ident, else $foreign_reads:ident $foreign_builds:ident;)*) => {$(
+        $(#[$gate])? const _: () = {
+            impl<T: ?Sized + $($bound)*> Points for $pointer {
+                type Reads = from::$reads;
+                type Builds = to::$builds;
+                type BuildsSlice = to::$builds_slice;
+            }
+
+            #[diagnostic::do_not_recommend]
+            impl<T: Pointee + ?Sized + $($bound)*> Castable for $pointer {
+                type Shape = T::Behind<Self>;
+            }
+
+            impl<T: $($bound)*, F: Shape<Builds: TargetKind<Cell<route::AnyForeign>: Bool>>> Compose<(Part<T, F>,)> for $pointer {
+                type Shape = If<
+                    Is<route::AnyForeign, F>,
+                    Pointer<Self, F, from::$foreign_reads, to::$foreign_builds>,
+                    Pointer<Self, F, from::$reads, to::$builds>,
+                >;
+            }
+
+            impl<T: $($slice_bound)*, F> Compose<(Part<[T], F>,)> for $slice {
+                type Shape = Pointer<Self, F, from::$reads, to::$builds_slice>;
+            }
+        };
+    )*};
+}
+
+pointers! {
+    [] &T, to [] &[T]: Reference Lent LentSlice, else Reference Lent;
+    #[cfg(feature = "alloc")]
+    [] Box<T>, to [] Box<[T]>: Pointer Pointer Pointer, else Pointer Pointer;
+    #[cfg(feature = "alloc")]
+    [] Rc<T>, to [] Rc<[T]>: Pointer Pointer Pointer, else Handle Handle;
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    [] Arc<T>, to [] Arc<[T]>: Pointer Pointer Pointer, else Handle Handle;
+    #[cfg(feature = "alloc")]
+    [ToOwned] Cow<'_, T>, to [Clone] Cow<'_, [T]>: Handle Lent LentSlice, else Handle Lent;
+}
+
+impl<'a, Ctx, Src, Dst, X: ?Sized, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, Src, Dst>
+    for Via<strategy::Deref, Pointer<&'a X, SrcShape, R, B>, DstShape>
+where
+    Src: Access<&'a X>,
+    Route<SrcShape, DstShape>: Rule<Ctx, &'a X, Dst>,
+{
+    forward!(<Route<SrcShape, DstShape> as Rule<Ctx, &'a X, Dst>>, |source: Src| *source.peek());
+}
+
+impl<'a, Ctx, Dst, P: Deref, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, &'a P, Dst>
+    for Via<strategy::Unbox, Pointer<P, SrcShape, R, B>, DstShape>
+where
+    Route<SrcShape, DstShape>: Rule<Ctx, &'a P::Target, Dst>,
+{
+    forward!(<Route<SrcShape, DstShape> as Rule<Ctx, &'a P::Target, Dst>>, |source: &'a P| &**source);
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! boxes {
+    ($($box:ty => $content:ty, |$source:ident| $opened:expr;)*) => {$(
+        impl<Ctx, Dst, X, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, $box, Dst>
+            for Via<strategy::Unbox, Pointer<$box, SrcShape, R, B>, DstShape>
+        where
+            Pointer<$box, SrcShape, R, B>: Container<Ctx, $box, Dst, DstShape>,
+            Route<SrcShape, DstShape>: Rule<Ctx, $content, Dst>,
+        {
+            type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, $content, Dst>>::Needs;
+
+            const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL;
+
+            #[inline]
+            fn run<Errors: Report, Callees: Calls<Self::Needs>>($source: $box) -> Outcome<Dst, Errors> {
+                shortcut!(Pointer<$box, SrcShape, R, B>, $source: $box => Dst);
+                Route::<SrcShape, DstShape>::run::<Errors, Callees>($opened)
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+boxes! {
+    Box<X> => X, |source| *source;
+    Box<[X]> => Vec<X>, |source| source.into_vec();
+}
+
+/// A pointer that may not own its content alone is read as a reference is.
+#[cfg(feature = "alloc")]
+macro_rules! shared {
+    ($($(#[$gate:meta])? [$($lifetime:lifetime)?] [$($bound:tt)*] $pointer:ty;)*) => {$(
+        $(#[$gate])? impl<$($lifetime,)? Ctx: Context, Dst, X: ?Sized + $($bound)*, SrcShape: Shape, DstShape: Shape, R, B, Lent: Tree> Rule<Ctx, $pointer, Dst>
+            for Via<strategy::Unbox, Pointer<$pointer, SrcShape, R, B>, DstShape>
+        where
+            Pointer<$pointer, SrcShape, R, B>: Container<Ctx, $pointer, Dst, DstShape>,
+            Route<SrcShape, DstShape>: for<'x> Rule<Ctx::Lending, &'x X, Dst, Needs = Lent>,
+        {
+            type Needs = Lent;
+
+            #[inline]
+            fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: $pointer) -> Outcome<Dst, Errors> {
+                shortcut!(Pointer<$pointer, SrcShape, R, B>, source: $pointer => Dst);
+                Route::<SrcShape, DstShape>::run::<Errors, Callees>(&*source)
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+shared! {
+    [] [] Rc<X>;
+    #[cfg(target_has_atomic = "ptr")] [] [] Arc<X>;
+    ['a] [ToOwned] Cow<'a, X>;
+}
+
+/// A pointer that can be made from a value.
+#[cfg(feature = "alloc")]
+pub trait Allocates {
+    /// The value.
+    type Content;
+
+    /// Makes it.
+    fn allocate(content: Self::Content) -> Self;
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! allocates {
+    ($($(#[$gate:meta])? [$($bound:tt)*] $pointer:ty, from $content:ty, by $make:path;)*) => {$(
+        $(#[$gate])? impl<X: $($bound)*> Allocates for $pointer {
+            type Content = $content;
+
+            #[inline]
+            fn allocate(content: $content) -> Self {
+                $make(content)
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+allocates! {
+    [] Box<X>, from X, by Box::new;
+    [] Box<[X]>, from Vec<X>, by Box::from;
+    [] Rc<X>, from X, by Rc::new;
+    [] Rc<[X]>, from Vec<X>, by Rc::from;
+    #[cfg(target_has_atomic = "ptr")] [] Arc<X>, from X, by Arc::new;
+    #[cfg(target_has_atomic = "ptr")] [] Arc<[X]>, from Vec<X>, by Arc::from;
+    [ToOwned + ?Sized] Cow<'_, X>, from X::Owned, by Cow::Owned;
+}
+
+#[cfg(feature = "alloc")]
+impl<Ctx, Src, P: Allocates, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, Src, P>
+    for Via<strategy::Allocate, SrcShape, Pointer<P, DstShape, R, B>>
+where
+    Route<SrcShape, DstShape>: Rule<Ctx, Src, P::Content>,
+{
+    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, P::Content>>::Needs;
+
+    screens!(Route<SrcShape, DstShape>);
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<P, Errors> {
+        Route::<SrcShape, DstShape>::run::<Errors, Callees>(source).map(P::allocate)
+    }
+}
+
+/// Points into the source.
+pub enum Borrowing {}
+
+impl<'a, D: Borrow<X> + ?Sized, X: ?Sized> Step<&'a D, &'a X> for Borrowing {
+    #[inline]
+    fn step<Errors: Report>(source: &'a D) -> Outcome<&'a X, Errors> {
+        Outcome::Done(source.borrow())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'a, D: Borrow<X> + ?Sized, X: ToOwned + ?Sized> Step<&'a D, Cow<'a, X>> for Borrowing {
+    #[inline]
+    fn step<Errors: Report>(source: &'a D) -> Outcome<Cow<'a, X>, Errors> {
+        Outcome::Done(Cow::Borrowed(source.borrow()))
+    }
+}
+
+impl<Ctx: Context, Src, Dst> Rule<Ctx, Src, Dst> for Borrowing
+where
+    Self: Demand<why::NotBorrowed, Ctx::Place, Src, Dst>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        Self::step(source)
+    }
+}
+
+choose! {
+    for<'a> [SrcShape, DstShape, X: ?Sized, R, B] Via<strategy::Lend, SrcShape, Pointer<&'a X, DstShape, R, B>> => Borrowing;
+
+    [SrcShape: Shape, DstShape] Via<strategy::Relend, SrcShape, DstShape>
+        => If<Borrowed<Src, SrcShape>, Via<strategy::Unbox, SrcShape, DstShape>, Via<strategy::Standard, SrcShape, DstShape>>
+        where [Src: Ownership<SrcShape::Type>];
+
+    [SrcShape, P, DstShape: Shape, R, B] Via<strategy::RequireOrAllocate, SrcShape, Pointer<P, DstShape, R, B>>
+        => Via<If<<DstShape::Reads as SourceKind>::Bare, strategy::Require, strategy::Allocate>, SrcShape, Pointer<P, DstShape, R, B>>;
+
+    [P, SrcShape: Shape, R, B, DstShape] Via<strategy::UnboxOrWrap, Pointer<P, SrcShape, R, B>, DstShape> => If<
+        <SrcShape::Reads as SourceKind>::Bare,
+        Via<strategy::WrapSome, Pointer<P, SrcShape, R, B>, DstShape>,
+        Via<strategy::Unbox, Pointer<P, SrcShape, R, B>, DstShape>,
+    >;
+}
+
+#[cfg(feature = "alloc")]
+choose! {
+    for<'a> [SrcShape: Shape, DstShape, X: ToOwned + ?Sized, R, B] Via<strategy::Lend, SrcShape, Pointer<Cow<'a, X>, DstShape, R, B>>
+        => If<Borrowed<Src, SrcShape>, Borrowing, Via<strategy::Allocate, SrcShape, Pointer<Cow<'a, X>, DstShape, R, B>>>
+        where [Src: Ownership<SrcShape::Type>];
+}

@@ -1,0 +1,203 @@
+//! Arrays, slices, `Vec`, `VecDeque` and sets, element by element.
+
+use core::convert::Infallible;
+
+use super::bulk::bulk;
+use super::items::Items;
+use super::preview::{Preview, Previews};
+use super::storage::{AnyLength, Collection, Length, Sequence, Storage, Supply, fits_in_place};
+use crate::engine::context::{Fallible, Filters, KeepsApart, Mode, WithMode};
+use crate::engine::prelude::*;
+use crate::error::Quiet;
+use crate::scalar::Shown;
+
+/// The condition that some sequence has both lengths.
+pub struct Lengths<From, To>(Names<(From, To)>);
+
+impl<Src, Dst, To> Step<Src, Dst> for Lengths<AnyLength, To> {}
+impl<Src, Dst, const N: usize> Step<Src, Dst> for Lengths<Length<N>, AnyLength> {}
+impl<Src, Dst, const N: usize> Step<Src, Dst> for Lengths<Length<N>, Length<N>> {}
+
+/// The context for what may collapse in a set or map, if it must stay `Apart`.
+pub(crate) type ForKeys<Ctx, Apart> =
+    If<Apart, WithMode<Ctx, <<Ctx as Context>::Mode as Mode>::Keys>, Ctx>;
+
+/// Whether elements that do not convert are dropped on the way to `D`.
+pub(crate) type Drops<Ctx, D> = And<Filters<Ctx>, Not<<D as Storage>::Fixed>>;
+
+/// The context for the elements of `D`.
+pub(crate) type ForElements<Ctx, D> = If<
+    Drops<Ctx, D>,
+    WithMode<Ctx, Fallible>,
+    ForKeys<Ctx, And<<D as Storage>::Unique, KeepsApart<Ctx>>>,
+>;
+
+/// Implemented for a target's storage if the context allows it to be built from a source that is
+/// `Unique` or not, and `Fixed` to the right length or not.
+pub trait AcceptsElements<Ctx, Src, Unique, Fixed>: Storage {}
+
+impl<Ctx: Context, Src, Unique: Bool, Fixed: Bool, D: Storage>
+    AcceptsElements<Ctx, Src, Unique, Fixed> for D
+where
+    Or<Fixed, Not<D::Fixed>>: Permitted<Ctx, Src, D::Owned>,
+    Or<Unique, Not<And<D::Unique, KeepsApart<Ctx>>>>: Permitted<Ctx, Src, D::Owned, why::Collapse>,
+{
+}
+
+/// Builds the sequence `D` by converting each element with `R`.
+#[inline]
+pub(crate) fn build<D, R, Ctx: Context, I: Iterator, Errors: Report, Callees: Calls<R::Needs>>(
+    supply: Supply<I>,
+) -> Outcome<D::Owned, Errors>
+where
+    D: Storage<Owned: Collection>,
+    R: Rule<ForElements<Ctx, D>, I::Item, <D::Owned as Collection>::Item>,
+{
+    (const {
+        match () {
+            () if Drops::<Ctx, D>::VALUE => filter::<D::Owned, R, _, I, Errors, Callees>,
+            () if (!Errors::FALLIBLE || R::TOTAL && !D::Fixed::VALUE) && !D::Unique::VALUE => {
+                gather::<D::Owned, R, _, I, Errors, Callees>
+            }
+            () => collect::<D::Owned, R, _, I, Errors, Callees>,
+        }
+    })(supply)
+}
+
+/// Drops the elements that do not convert.
+fn filter<
+    T: Collection,
+    R: Rule<Ctx, I::Item, T::Item>,
+    Ctx,
+    I: Iterator,
+    Errors: Report,
+    Callees: Calls<R::Needs>,
+>(
+    supply: Supply<I>,
+) -> Outcome<T, Errors> {
+    let Supply { items, length, buffer, apart, .. } = supply;
+    let items = items.filter_map(R::finish::<Quiet, Callees>);
+    T::collect(Supply { items, length, buffer, apart, show: |_| Shown::Hidden }, Outcome::Done)
+}
+
+/// For elements that cannot fail.
+#[inline]
+fn gather<
+    T: Collection,
+    R: Rule<Ctx, I::Item, T::Item>,
+    Ctx,
+    I: Iterator,
+    Errors: Report,
+    Callees: Calls<R::Needs>,
+>(
+    supply: Supply<I>,
+) -> Outcome<T, Errors> {
+    Outcome::Done(T::gather(supply.items.map(R::finish::<Infallible, Callees>)))
+}
+
+#[inline]
+fn collect<
+    T: Collection,
+    R: Rule<Ctx, I::Item, T::Item>,
+    Ctx,
+    I: Iterator,
+    Errors: Report,
+    Callees: Calls<R::Needs>,
+>(
+    supply: Supply<I>,
+) -> Outcome<T, Errors> {
+    T::collect(supply, R::run::<Errors, Callees>)
+}
+
+/// Converts all elements if `P` finds that they all pass, and else hands the source back.
+#[inline]
+fn previewed<
+    P: Preview<Ctx, Src::Item, SrcShape, DstShape>,
+    R: Rule<Within, Src::Item, T::Item>,
+    Ctx,
+    Within,
+    SrcShape,
+    DstShape: Shape,
+    Src: Items,
+    T: Collection,
+    Callees: Calls<R::Needs>,
+>(
+    source: Src,
+) -> Result<T, Src> {
+    if !source.preview(P::passes).all(|passes| passes) {
+        return Err(source);
+    }
+    Ok(T::gather(source.into_iter().map(R::finish::<Infallible, Callees>)))
+}
+
+/// Whether `To` takes whatever elements a `From` has: it is no set, and its length cannot be wrong.
+const fn holds_all<From: Storage, To: Storage>() -> bool {
+    !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE)
+}
+
+impl<Ctx: Context, Src, Dst, X, Y, From: Storage, To, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst>
+    for Via<strategy::Sequences, Sequence<From, SrcShape>, Sequence<To, DstShape>>
+where
+    Src: Items<Item = X> + Ownership<From::Owned>,
+    Dst: Collection<Item = Y>,
+    SrcShape: Shape + Show<X>,
+    To: Storage<Owned = Dst> + AcceptsElements<Ctx, From::Owned, From::Unique, From::Fixed>,
+    Lengths<From::Length, To::Length>: Demand<why::NoRule, Ctx::Place, From::Owned, Dst>,
+    Sequence<From, SrcShape>: Container<Ctx, Src, Dst, DstShape>,
+    Is<route::AnyRecord, SrcShape>: Bool,
+    Is<route::AnyRecord, DstShape>: Bool,
+    Previews<Ctx, Src, From, SrcShape, DstShape>: Preview<Ctx, X, SrcShape, DstShape>,
+    Route<SrcShape, DstShape>: Rule<ForElements<Ctx, To>, X, Y>,
+{
+    type Needs = <Route<SrcShape, DstShape> as Rule<ForElements<Ctx, To>, X, Y>>::Needs;
+
+    const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL && holds_all::<From, To>();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(mut source: Src) -> Outcome<Dst, Errors> {
+        shortcut!(Sequence<From, SrcShape>, source: Src => Dst);
+        let quickly = const {
+            let in_place =
+                Src::BUFFER && fits_in_place::<X, Y>() && !Route::<SrcShape, DstShape>::TOTAL;
+            match holds_all::<From, To>() {
+                true if Route::<SrcShape, DstShape>::QUICK => {
+                    bulk::<Route<SrcShape, DstShape>, _, Src, Dst, Errors>
+                }
+                true if in_place && Previews::<Ctx, Src, From, SrcShape, DstShape>::DECIDES => {
+                    previewed::<
+                        Previews<Ctx, Src, From, SrcShape, DstShape>,
+                        Route<SrcShape, DstShape>,
+                        Ctx,
+                        _,
+                        SrcShape,
+                        DstShape,
+                        Src,
+                        Dst,
+                        Callees,
+                    >
+                }
+                _ => Err,
+            }
+        };
+        match quickly(source) {
+            Ok(all) => return Outcome::Done(all),
+            Err(_)
+                if const {
+                    Route::<SrcShape, DstShape>::QUICK
+                        && holds_all::<From, To>()
+                        && !Errors::EXPLAINS
+                        && !Drops::<Ctx, To>::VALUE
+                } =>
+            {
+                return Outcome::fail(|| crate::error::proved());
+            }
+            Err(back) => source = back,
+        }
+        let supply = Supply::new(source.into_iter(), KeepsApart::<Ctx>::VALUE);
+        build::<To, Route<SrcShape, DstShape>, Ctx, _, Errors, Callees>(Supply {
+            buffer: Src::BUFFER,
+            show: SrcShape::show,
+            ..supply
+        })
+    }
+}

@@ -1,0 +1,224 @@
+//! What the derive says of a struct or of the payload of a variant, as a source and as a target.
+
+use super::shape::{Derived, DerivedKind, Gate, Open, kind};
+use crate::engine::convert_row::Convert;
+use crate::engine::prelude::*;
+use crate::engine::row::Hints;
+use crate::error::proved;
+use crate::names::info::{Described, Info};
+
+/// The names of a record's fields.
+pub trait Layout {
+    /// As a trie. Those of a record's fields have no `Name`, so that equal sets are equal types.
+    type Keys;
+    /// As a row of `FieldName`s.
+    type Names;
+}
+
+/// Moves a row into the order of a layout's trie.
+pub trait Scatter<Row> {
+    /// The trie of values.
+    type Trie;
+
+    /// Moves the values.
+    fn scatter(row: Row) -> Self::Trie;
+}
+
+/// Moves a trie into the order of a layout's row.
+pub trait Gather<Trie> {
+    /// The row of values.
+    type Row;
+
+    /// Moves the values.
+    fn gather(trie: Trie) -> Self::Row;
+}
+
+/// The fields that a record offers, which are also the slots that it asks for unless those are `Apart`.
+///
+/// A struct has one implementation for each `Apart`, so the compiler can go on before it knows `Tag`.
+/// It is one trait because each implementation costs the user's compiler time. The derive leaves out
+/// a method that the type's options keep every cast from calling. The user's expressions stand in the
+/// implementation, where the trait is in scope, so its functions have names that hide none of theirs.
+pub trait Fields<Tag, Apart = No>: Sized {
+    /// Their [`Layout`], in an `Also` for each flattened one.
+    type Layout: Layout;
+    /// The row of hints to their shapes.
+    type Hints;
+    /// The row of their values.
+    type Values;
+    /// The record's [`Options`].
+    type Options: Optioned;
+    /// Their names.
+    const __INFO: &'static Info;
+
+    /// Takes it apart.
+    fn __split(self) -> Self::Values {
+        proved()
+    }
+
+    /// Builds it, with its defaults and computed fields, if that cannot fail.
+    fn __build(_: Self::Values) -> Self {
+        proved()
+    }
+
+    /// Builds it, if that can fail.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __join<Errors: Report>(values: Self::Values) -> Outcome<Self, Errors> {
+        Outcome::Done(Self::__build(values))
+    }
+}
+
+/// Takes a reference to a record apart. `Outlives` lets an implementation assume that `Self: 'a`.
+pub trait Lends<'a, Tag, Outlives = &'a Self> {
+    /// The row of references to its fields, or of copies if it is packed.
+    type Lent;
+
+    /// Takes it apart.
+    fn lend(&'a self) -> Self::Lent;
+}
+
+/// The facts of `Optioned`. The defaults are those of most structs.
+pub struct Options<Tolerant = No, Strict = No, Checked = No, Flattens = No, Apart = No>(
+    Names<(Tolerant, Strict, Checked, Flattens, Apart)>,
+);
+
+/// An [`Options`].
+pub trait Optioned {
+    /// A slot may be absent.
+    type Tolerant: Bool;
+    /// An unused field is an error.
+    type Strict: Bool;
+    /// Joining can fail.
+    type Checked: Bool;
+    /// A slot is flattened.
+    type Flattens: Bool;
+    /// Its slots have [`Fields`] of their own.
+    type Apart;
+}
+
+impl<Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart> Optioned
+    for Options<Tolerant, Strict, Checked, Flattens, Apart>
+{
+    type Tolerant = Tolerant;
+    type Strict = Strict;
+    type Checked = Checked;
+    type Flattens = Flattens;
+    type Apart = Apart;
+}
+
+/// The shape of something with fields, of which `Src` is a value.
+pub trait Source<Src>: Shape {
+    /// As in [`Fields`].
+    type Layout: Layout;
+    /// The row of their shapes.
+    type Shapes;
+    /// As in [`Fields`] or [`Lends`].
+    type Values;
+    /// As in [`Fields`].
+    type Options: Optioned;
+    /// The names of its fields.
+    const FIELDS: &'static Info;
+
+    /// Takes it apart.
+    fn split(source: Src) -> Self::Values;
+}
+
+/// The shape of something that is built from slots. Its [`Described`] names are theirs.
+pub trait Target: Shape + Described {
+    /// As in [`Fields`].
+    type Layout: Layout;
+    /// The row of their shapes.
+    type Shapes;
+    /// As in [`Fields`].
+    type Values;
+    /// As in [`Fields`].
+    type Options: Optioned;
+
+    /// As in [`Fields`].
+    fn build(values: Self::Values) -> Self::Type;
+
+    /// As in [`Fields`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn join<Errors: Report>(values: Self::Values) -> Outcome<Self::Type, Errors> {
+        Outcome::Done(Self::build(values))
+    }
+}
+
+/// The conversion of a row to the slots of `G`.
+pub(crate) type ToSlots<G> =
+    Convert<<G as Target>::Shapes, <<G as Target>::Layout as Layout>::Names>;
+pub(crate) type IsChecked<G> = <<G as Target>::Options as Optioned>::Checked;
+pub(crate) type IsStrict<G> = <<G as Target>::Options as Optioned>::Strict;
+
+macro_rules! sources {
+    ($([$($generics:tt)*] $source:ty, $read:ty => $values:ty, $split:path;)*) => {$(
+        impl<$($generics)*, Tag, Kind: DerivedKind, Build: Gate> Source<$source>
+            for Derived<T, Tag, Kind, $read, Build>
+        where
+            T::Hints: Hints<T::Values>,
+        {
+            type Layout = T::Layout;
+            type Shapes = <T::Hints as Hints<T::Values>>::Shapes;
+            type Values = $values;
+            type Options = T::Options;
+            const FIELDS: &'static Info = T::__INFO;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn split(source: $source) -> $values {
+                $split(source)
+            }
+        }
+    )*};
+}
+
+sources! {
+    [T: Fields<Tag>] T, Open => T::Values, T::__split;
+    ['a, T: Fields<Tag> + Lends<'a, Tag>, Read: Gate] &'a T, Read => T::Lent, T::lend;
+}
+
+type Apart<T, Tag> = <<T as Fields<Tag>>::Options as Optioned>::Apart;
+type SlotHints<T, Tag> = <T as Fields<Tag, Apart<T, Tag>>>::Hints;
+type SlotValues<T, Tag> = <T as Fields<Tag, Apart<T, Tag>>>::Values;
+
+macro_rules! targets {
+    ($($kind:ident)*) => {$(
+        impl<T, Tag, Read, Build> Described for Derived<T, Tag, kind::$kind, Read, Build>
+        where
+            T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
+        {
+            const INFO: &'static Info = <T as Fields<Tag, Apart<T, Tag>>>::__INFO;
+        }
+
+        impl<T, Tag, Read: Gate, Build: Gate> Target for Derived<T, Tag, kind::$kind, Read, Build>
+        where
+            T: Fields<Tag> + Fields<Tag, Apart<T, Tag>>,
+            SlotHints<T, Tag>: Hints<SlotValues<T, Tag>>,
+        {
+            type Layout = <T as Fields<Tag, Apart<T, Tag>>>::Layout;
+            type Shapes = <SlotHints<T, Tag> as Hints<SlotValues<T, Tag>>>::Shapes;
+            type Values = SlotValues<T, Tag>;
+            type Options = <T as Fields<Tag>>::Options;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn build(values: Self::Values) -> T {
+                <T as Fields<Tag, Apart<T, Tag>>>::__build(values)
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn join<Errors: Report>(values: Self::Values) -> Outcome<T, Errors> {
+                <T as Fields<Tag, Apart<T, Tag>>>::__join(values)
+            }
+        }
+    )*};
+}
+
+targets!(Record Transparent);
+
+impl<Src, T, Tag, Read, Build> Show<Src> for Derived<T, Tag, kind::Record, Read, Build> {}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn joined<G: Target, Errors: Report>(
+    slots: Outcome<G::Values, Errors>,
+) -> Outcome<G::Type, Errors> {
+    G::join(attempt!(slots))
+}

@@ -1,0 +1,219 @@
+//! Fieldless enums, from and to text and numbers.
+
+use super::variants::{
+    Enumerated, Fallback, Kept, Numbered, Other, ReprOf, TakesAll, Variants, Visitor, number_of,
+    position,
+};
+use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
+use crate::convert::scalars::text::{Text, TextType, TextValue};
+use crate::engine::blame::Checked;
+use crate::engine::context::IsDistinct;
+use crate::engine::prelude::*;
+use crate::error::Choices;
+use crate::names::info::Info;
+use crate::names::lookup;
+use crate::number::{Num, Number, Policy, Space, trim};
+use crate::rules::Exact;
+use crate::scalar::{Atom, Shown};
+
+/// The position of the variant that `text` spells, white space aside.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
+    #[cold]
+    #[inline(never)]
+    fn again<G: Enumerated>(text: &str) -> Option<usize> {
+        lookup::find::<G>(trim(text, Space::Unicode))
+    }
+    if let Some(found) = lookup::find::<G>(text) {
+        return Some(found);
+    }
+    // White space is at most a space, or outside ASCII and so negative here.
+    let solid = |byte: &u8| byte.cast_signed() > 0x20;
+    match (text.as_bytes().first(), text.as_bytes().last()) {
+        (Some(first), Some(last)) if solid(first) && solid(last) => None,
+        // The filter tells the optimiser that every position is in range, which spares a hit the check.
+        _ => again::<G>(text).filter(|&position| position < G::INFO.texts.len()),
+    }
+}
+
+/// The variant for `text` that spells none.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn unknown_name<G: Enumerated, Errors: Report>(text: &str) -> Outcome<G::Type, Errors> {
+    match Other::<G>::keep(Atom::Text(trim(text, Space::Unicode))) {
+        Some(other) => Outcome::Done(other),
+        None => Outcome::fail(move || no_such_name(text, "variant", G::INFO)),
+    }
+}
+
+#[cold]
+pub(crate) fn no_such_name(text: &str, what: &str, info: &Info) -> CastError {
+    let message = format_args!(
+        "{} is no {what} of {}: expected {}",
+        Atom::Text(text),
+        info.name,
+        info.accepted()
+    );
+    CastError::new(FailureKind::UnknownName, message)
+}
+
+/// The shape of a fieldless enum.
+pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
+    /// The variant that `text` spells.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_text<Errors: Report>(text: &str) -> Outcome<Self::Type, Errors> {
+        if let Some(variant) = find_trimmed::<Self>(text).and_then(Self::Type::unit) {
+            return Outcome::Done(variant);
+        }
+        // The text of a kept number is that number, which may be a variant's by now.
+        if const { <Other<Self> as Fallback<_>>::Exists::VALUE && !TakesAll::<Self>::VALUE }
+            && let Ok(number) = Numeric::<ReprOf<Self>>::from_atom::<Exact>(Atom::Text(text))
+            && let Some(variant) = Self::Type::numbered(number)
+        {
+            return Outcome::Done(variant);
+        }
+        if <Other<Self> as Fallback<_>>::Exists::VALUE {
+            unknown_name::<Self, Errors>(text)
+        } else {
+            Outcome::fail(move || no_such_name(text, "variant", Self::INFO))
+        }
+    }
+
+    /// The variant that has this number.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_number<Errors: Report>(number: Num<'_>) -> Outcome<Self::Type, Errors> {
+        let known =
+            ReprOf::<Self>::from_num(number, Policy::EXACT).ok().and_then(Self::Type::numbered);
+        match known.or_else(|| Other::<Self>::keep(Atom::Number(number))) {
+            Some(variant) => Outcome::Done(variant),
+            None => Outcome::fail(move || {
+                let accepted = Choices(Self::INFO.known().map(number_of::<Self>));
+                let message = format_args!(
+                    "{} is no variant of {}: expected {accepted}",
+                    Atom::Number(number),
+                    Self::INFO.name
+                );
+                CastError::new(FailureKind::UnknownNumber, message)
+            }),
+        }
+    }
+}
+
+impl<G: Enumerated<Type: Numbered<G::Tag>>> Fieldless for G {}
+
+/// What a value has kept, or else its text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn atom_of<T: Variants<Tag>, Tag>(value: &T) -> Atom<'_> {
+    T::Other::kept(value).unwrap_or_else(|| Atom::Text(T::INFO.texts[position(value)]))
+}
+
+impl<Src: Access<T>, T: Variants<Tag>, Tag, Read, Build> Show<Src>
+    for Derived<T, Tag, kind::Fieldless, Read, Build>
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn show(value: &Src) -> Shown<'_> {
+        value.shown_by(|value| Shown::Atom(atom_of(value)))
+    }
+}
+
+impl<Ctx: Context, Src: TextValue<D>, Dst, D, DstShape: Fieldless<Type = Dst>> Rule<Ctx, Src, Dst>
+    for Via<strategy::FindVariant, Text<D>, DstShape>
+where
+    Dst: Numbered<DstShape::Tag>,
+    And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>: Permitted<Ctx, D, Dst>,
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        DstShape::from_text(source.text())
+    }
+}
+
+impl<Ctx: Context, Src: Access<N>, Dst, N: Classified, DstShape: Fieldless<Type = Dst>>
+    Rule<Ctx, Src, Dst> for Via<strategy::FindVariant, Numeric<N>, DstShape>
+where
+    Dst: Numbered<DstShape::Tag>,
+    Kept<DstShape>: HoldsAll<Numeric<N>>,
+    Or<
+        And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>,
+        <Kept<DstShape> as HoldsAll<Numeric<N>>>::Exactly,
+    >: Permitted<Ctx, N, Dst>,
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        DstShape::from_number(source.peek().view())
+    }
+}
+
+/// Gives the text of a variant, or a copy of what `other` has kept.
+pub struct OwnText<F>(Names<F>);
+
+impl<Ctx, Src: Access<SrcShape::Type>, SrcShape: Enumerated, D: TextType> Rule<Ctx, Src, D>
+    for OwnText<SrcShape>
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
+        match Other::<SrcShape>::kept(source.peek()) {
+            Some(kept) => Text::<D>::convert::<Exact, Errors>(kept),
+            None => Outcome::Done(D::from_static(SrcShape::INFO.texts[position(source.peek())])),
+        }
+    }
+}
+
+/// Lends the text of a variant, or the text that `other` has kept.
+pub struct LendText<Tag>(Names<Tag>);
+
+impl<'a, T: Variants<Tag, Other: Fallback<T, KeepsText = Yes>>, Tag> Step<&'a T, &'a str>
+    for LendText<Tag>
+{
+    #[inline]
+    fn step<Errors: Report>(source: &'a T) -> Outcome<&'a str, Errors> {
+        let Atom::Text(text) = atom_of(source) else { crate::error::proved() };
+        Outcome::Done(text)
+    }
+}
+
+choose! {
+    [SrcShape: Enumerated, D: TextType] Via<strategy::VariantText, SrcShape, Text<D>> => If<
+        Or<D::Owns, Not<<Other<SrcShape> as Fallback<SrcShape::Type>>::HasField>>,
+        OwnText<SrcShape>,
+        Checked<LendText<SrcShape::Tag>, why::NotLent, Yes>,
+    >;
+}
+
+struct NumberOf<F>(Names<F>);
+
+impl<S, F: Enumerated> Visitor<S> for NumberOf<F> {
+    type Out = ReprOf<F>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit(position: usize, _: S) -> ReprOf<F> {
+        number_of::<F>(position)
+    }
+}
+
+impl<Ctx: Context, Src: Access<SrcShape::Type>, SrcShape: Enumerated, N: Classified>
+    Rule<Ctx, Src, N> for Via<strategy::VariantNumber, SrcShape, Numeric<N>>
+where
+    Numeric<N>: HoldsAll<Numeric<ReprOf<SrcShape>>> + HoldsAll<Kept<SrcShape>>,
+    And<
+        <Numeric<N> as HoldsAll<Numeric<ReprOf<SrcShape>>>>::Under<Ctx::Rules>,
+        <Numeric<N> as HoldsAll<Kept<SrcShape>>>::Under<Ctx::Rules>,
+    >: Permitted<Ctx, SrcShape::Type, N, why::Repr>,
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<N, Errors> {
+        if let Some(kept @ Atom::Number(_)) = Other::<SrcShape>::kept(source.peek()) {
+            return Numeric::<N>::convert::<Ctx::Rules, Errors>(kept);
+        }
+        let number = SrcShape::Type::visit::<&SrcShape::Type, NumberOf<SrcShape>>(source.peek());
+        <Numeric<ReprOf<SrcShape>> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(&number)
+    }
+}

@@ -1,0 +1,385 @@
+//! Enum to enum, by the names of the variants.
+
+use super::variants::{
+    Cases, Enumerated, Fallback, Kept, Keys, Other, ReprOf, TakesAll, Variants, Visitor, number_of,
+    position,
+};
+use crate::convert::containers::tuple::Positions;
+use crate::convert::derived::fields::{Options, Source, Target};
+use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::scalars::rules::{HoldsAll, Numeric};
+use crate::engine::context::{IsDistinct, WithSite};
+use crate::engine::matching::plan::{Absent, Found, Move};
+use crate::engine::matching::trie::Align;
+use crate::engine::prelude::*;
+use crate::engine::site::Site;
+use crate::error::{Choices, Excerpt, proved};
+use crate::names::info::{Described, Info, Style};
+use crate::names::key::{Indexed, Leaf, Level0};
+use crate::number::Number;
+use crate::scalar::Atom;
+
+/// A variant with no fields, at position `I`.
+pub struct Unit<I>(Names<I>);
+/// A variant at position `I`, whose fields are a record with this tag.
+pub struct WithFields<I, Tag>(Names<(I, Tag)>);
+
+/// A [`Unit`] or a [`WithFields`] of the enum with shape `F`.
+pub trait Variant<F> {
+    /// Its position.
+    const POSITION: usize;
+    /// Whether it is a [`Unit`].
+    type IsUnit: Bool;
+    /// Its shape as a record.
+    type Payload;
+}
+
+impl<F, I: Indexed> Variant<F> for Unit<I> {
+    const POSITION: usize = I::INDEX;
+    type IsUnit = Yes;
+    type Payload = NoFields<F, I>;
+}
+
+impl<F: Shape, I: Indexed, Tag> Variant<F> for WithFields<I, Tag> {
+    const POSITION: usize = I::INDEX;
+    type IsUnit = No;
+    type Payload = Derived<F::Type, Tag, kind::Record>;
+}
+
+/// The shape of a [`Unit`] as a record.
+pub struct NoFields<F, I>(Names<(F, I)>);
+
+shape!([F: Shape, I] NoFields<F, I> as F::Type, reads from::Record, builds to::Record);
+
+impl<F: Described, I: Indexed> Described for NoFields<F, I> {
+    const INFO: &'static Info =
+        &Info::new(F::INFO.declared[I::INDEX], Style::Unit, &[]).is_variant(true);
+}
+
+impl<Src, F: Shape + Described, I: Indexed> Source<Src> for NoFields<F, I> {
+    type Layout = Positions<()>;
+    type Shapes = ();
+    type Values = ();
+    type Options = Options;
+    const FIELDS: &'static Info = Self::INFO;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split(_: Src) {}
+}
+
+impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
+    type Layout = Positions<()>;
+    type Shapes = ();
+    type Values = ();
+    type Options = Options;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build((): ()) -> F::Type {
+        F::Type::unit(I::INDEX).unwrap_or_else(|| proved())
+    }
+}
+
+/// What to do for one variant, called `Name`, and its `Counterpart`.
+pub trait Arm<Name, Own, Counterpart, Ctx, Src, Dst> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+
+    /// Does it.
+    fn arm<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst>;
+}
+
+/// Follows a path through this trie of keys and two tries of values, to an [`Arm`] of `Op`.
+pub trait Dispatch<Op, Own, Counterparts, Ctx, Src, Dst> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+
+    /// Follows it.
+    fn dispatch<Errors: Report, Callees: Calls<Self::Needs>>(
+        path: u64,
+        source: Src,
+    ) -> Errors::Result<Dst>;
+}
+
+impl<Op, Ctx, Src, Dst> Dispatch<Op, (), (), Ctx, Src, Dst> for () {
+    type Needs = ();
+
+    fn dispatch<Errors: Report, Callees: Calls<()>>(_: u64, _: Src) -> Errors::Result<Dst> {
+        proved()
+    }
+}
+
+impl<Op, Own, Counterpart, Ctx, Src, Dst, H, Spelling, Name>
+    Dispatch<Op, Own, Counterpart, Ctx, Src, Dst> for Leaf<H, Spelling, Name>
+where
+    Op: Arm<Name, Own, Counterpart, Ctx, Src, Dst>,
+{
+    type Needs = Op::Needs;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dispatch<Errors: Report, Callees: Calls<Op::Needs>>(
+        _: u64,
+        source: Src,
+    ) -> Errors::Result<Dst> {
+        Op::arm::<Errors, Callees>(source)
+    }
+}
+
+impl<Op, Ctx, Src, Dst, K0, K1, K2, K3, V0, V1, V2, V3, W0, W1, W2, W3>
+    Dispatch<Op, (V0, V1, V2, V3), (W0, W1, W2, W3), Ctx, Src, Dst> for (K0, K1, K2, K3)
+where
+    K0: Dispatch<Op, V0, W0, Ctx, Src, Dst>,
+    K1: Dispatch<Op, V1, W1, Ctx, Src, Dst>,
+    K2: Dispatch<Op, V2, W2, Ctx, Src, Dst>,
+    K3: Dispatch<Op, V3, W3, Ctx, Src, Dst>,
+{
+    type Needs = (K0::Needs, K1::Needs, K2::Needs, K3::Needs);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn dispatch<Errors: Report, Callees: Calls<Self::Needs>>(
+        path: u64,
+        source: Src,
+    ) -> Errors::Result<Dst> {
+        match path % 4 {
+            0 => K0::dispatch::<Errors, Callees::A>(path / 4, source),
+            1 => K1::dispatch::<Errors, Callees::B>(path / 4, source),
+            2 => K2::dispatch::<Errors, Callees::C>(path / 4, source),
+            _ => K3::dispatch::<Errors, Callees::D>(path / 4, source),
+        }
+    }
+}
+
+/// The [`Visitor`] that dispatches on a source of shape `SrcShape`.
+pub(crate) struct Dispatcher<SrcShape, Op, Counterparts, Ctx, T, E, K>(
+    Names<(SrcShape, Op, Counterparts, Ctx, T, E, K)>,
+);
+
+impl<SrcShape: Enumerated, Op, Counterparts, Ctx, Src, Dst, Errors: Report, Callees> Visitor<Src>
+    for Dispatcher<SrcShape, Op, Counterparts, Ctx, Dst, Errors, Callees>
+where
+    Keys<SrcShape>: Dispatch<Op, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>,
+    Callees: Calls<
+        <Keys<SrcShape> as Dispatch<Op, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>>::Needs,
+    >,
+{
+    type Out = Errors::Result<Dst>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit(position: usize, source: Src) -> Errors::Result<Dst> {
+        Keys::<SrcShape>::dispatch::<Errors, Callees>(SrcShape::INFO.paths[position], source)
+    }
+}
+
+/// Calls a visitor on a source of shape `F`. Folding the path of each variant takes the optimiser time
+/// for every other variant, so the paths of a very large enum are followed at run time.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn visit<F: Enumerated, Src: Access<F::Type>, V: Visitor<Src>>(source: Src) -> V::Out {
+    if const { F::INFO.paths.len() > 256 } {
+        // Borrowing the parameter itself would cost the other branch a copy of it.
+        let large = source;
+        V::visit(position(large.peek()), large)
+    } else {
+        F::Type::visit::<Src, V>(source)
+    }
+}
+
+pub(crate) type VariantContext<Ctx, Name, Owner> =
+    WithSite<Ctx, <<Ctx as Context>::Site as Site>::InVariant<Name, Owner>>;
+
+/// The [`Arm`]s from the enum with shape `SrcShape` to that with shape `DstShape`.
+pub struct Between<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
+
+impl<SrcShape, DstShape: Enumerated, Name, I, J: Indexed, Ctx, Src>
+    Arm<Name, Unit<I>, Unit<J>, Ctx, Src, DstShape::Type> for Between<SrcShape, DstShape>
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arm<Errors: Report, Callees: Calls<()>>(_: Src) -> Errors::Result<DstShape::Type> {
+        match DstShape::Type::unit(J::INDEX) {
+            Some(unit) => Errors::ok(unit),
+            None => proved(),
+        }
+    }
+}
+
+macro_rules! with_fields {
+    ($([$($generics:tt)*] $own:ty as $from:ty, $counterpart:ty as $to:ty;)*) => {$(
+        impl<SrcShape: Shape, DstShape: Shape, Name, Ctx: Context, Src, Dst, I: Indexed, J: Indexed, $($generics)*>
+            Arm<Name, $own, $counterpart, Ctx, Src, Dst> for Between<SrcShape, DstShape>
+        where
+            Via<strategy::Records, $from, $to>: Rule<VariantContext<Ctx, Name, Dst>, Src, Dst>,
+        {
+            type Needs = <Via<strategy::Records, $from, $to> as Rule<VariantContext<Ctx, Name, Dst>, Src, Dst>>::Needs;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn arm<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
+                Via::<strategy::Records, $from, $to>::finish::<Errors, Callees>(source)
+            }
+        }
+    )*};
+}
+
+with_fields! {
+    [Tag] Unit<I> as NoFields<SrcShape, I>, WithFields<J, Tag> as Derived<Dst, Tag, kind::Record>;
+    [Tag] WithFields<I, Tag> as Derived<SrcShape::Type, Tag, kind::Record>, Unit<J> as NoFields<DstShape, J>;
+    [Tag, OtherTag] WithFields<I, Tag> as Derived<SrcShape::Type, Tag, kind::Record>, WithFields<J, OtherTag> as Derived<Dst, OtherTag, kind::Record>;
+}
+
+/// Whether the number that the `other` variant of `DstShape` keeps holds every number of `SrcShape`.
+type KeepsNumbers<SrcShape, DstShape> = And<
+    And<
+        <SrcShape as Enumerated>::Fieldless,
+        Not<<Other<SrcShape> as Fallback<<SrcShape as Shape>::Type>>::KeepsText>,
+    >,
+    And<
+        <Kept<DstShape> as HoldsAll<Numeric<ReprOf<SrcShape>>>>::Exactly,
+        <Kept<DstShape> as HoldsAll<Kept<SrcShape>>>::Exactly,
+    >,
+>;
+
+impl<
+    SrcShape: Enumerated,
+    DstShape: Enumerated<Type = Dst>,
+    Name,
+    Own,
+    Ctx: Context,
+    Src: Access<SrcShape::Type>,
+    Dst,
+> Arm<Name, Own, Found<Absent, ()>, Ctx, Src, Dst> for Between<SrcShape, DstShape>
+where
+    Dst: Variants<DstShape::Tag>,
+    Kept<DstShape>: HoldsAll<Numeric<ReprOf<SrcShape>>> + HoldsAll<Kept<SrcShape>>,
+    And<Or<TakesAll<DstShape>, KeepsNumbers<SrcShape, DstShape>>, Not<IsDistinct<Ctx>>>:
+        Permitted<Ctx, SrcShape::Type, Dst, why::NoVariant<Name>>,
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arm<Errors: Report, Callees: Calls<()>>(source: Src) -> Errors::Result<Dst> {
+        Errors::result(unmatched::<SrcShape, DstShape, Errors>(source.peek()))
+    }
+}
+
+/// Hands a variant that `DstShape` lacks to its `other` variant.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn unmatched<SrcShape: Enumerated, DstShape: Enumerated, Errors: Report>(
+    source: &SrcShape::Type,
+) -> Outcome<DstShape::Type, Errors> {
+    let position = position(source);
+    let number = SrcShape::Fieldless::VALUE.then(|| number_of::<SrcShape>(position));
+    let fallen = match (Other::<SrcShape>::kept(source), &number) {
+        (Some(kept), _) => Other::<DstShape>::keep(kept),
+        (None, Some(number)) if !TakesAll::<DstShape>::VALUE => {
+            Other::<DstShape>::keep(Atom::Number(number.view()))
+        }
+        (None, _) => Other::<DstShape>::keep(Atom::Text(SrcShape::INFO.texts[position]))
+            .filter(|_| TakesAll::<DstShape>::VALUE),
+    };
+    match fallen {
+        Some(other) => Outcome::Done(other),
+        None => {
+            Outcome::fail(move || no_variant(SrcShape::INFO.declared[position], DstShape::INFO))
+        }
+    }
+}
+
+#[cold]
+fn no_variant(name: &str, target: &Info) -> CastError {
+    let accepted =
+        Choices(target.known().map(|position| Excerpt::Quoted(target.matched[position])));
+    let message = format_args!(
+        "{} is no variant of {}: expected {accepted}",
+        Excerpt::Quoted(name),
+        target.name
+    );
+    CastError::new(FailureKind::UnknownName, message)
+}
+
+/// What became of the variants in a trie of counterparts.
+pub trait Overlap {
+    /// Whether the target has any.
+    type Matched: Bool;
+    /// Whether it lacks any.
+    type Unmatched: Bool;
+}
+
+impl Overlap for () {
+    type Matched = No;
+    type Unmatched = No;
+}
+
+impl<I> Overlap for Unit<I> {
+    type Matched = Yes;
+    type Unmatched = No;
+}
+
+impl<I, Tag> Overlap for WithFields<I, Tag> {
+    type Matched = Yes;
+    type Unmatched = No;
+}
+
+impl Overlap for Found<Absent, ()> {
+    type Matched = No;
+    type Unmatched = Yes;
+}
+
+impl<A: Overlap, B: Overlap, C: Overlap, D: Overlap> Overlap for (A, B, C, D) {
+    type Matched = Or<Or<A::Matched, B::Matched>, Or<C::Matched, D::Matched>>;
+    type Unmatched = Or<Or<A::Unmatched, B::Unmatched>, Or<C::Unmatched, D::Unmatched>>;
+}
+
+/// Implemented for "the cast may fail, and has no `other` to fall back on" if some value converts.
+pub trait Meets<Counterparts, Place, Src, Dst> {}
+
+impl<Counterparts, Place, Src, Dst> Meets<Counterparts, Place, Src, Dst> for No {}
+
+impl<Counterparts: Overlap, Place, Src, Dst> Meets<Counterparts, Place, Src, Dst> for Yes where
+    Or<Counterparts::Matched, Not<Counterparts::Unmatched>>: Demand<why::Disjoint, Place, Src, Dst>
+{
+}
+
+impl<
+    Ctx: Context,
+    Src: Access<SrcShape::Type>,
+    Dst,
+    SrcShape: Enumerated,
+    DstShape: Enumerated,
+    Counterparts,
+> Rule<Ctx, Src, Dst> for Via<strategy::Enums, SrcShape, DstShape>
+where
+    Keys<SrcShape>: Align<Yes, Level0, Keys<DstShape>, Plan: Move<Cases<DstShape>, Out = Counterparts>>
+        + Dispatch<Between<SrcShape, DstShape>, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>,
+    And<Ctx::Fallible, Not<<Other<DstShape> as Fallback<DstShape::Type>>::Exists>>:
+        Meets<Counterparts, Ctx::Place, SrcShape::Type, Dst>,
+{
+    type Needs = <Keys<SrcShape> as Dispatch<
+        Between<SrcShape, DstShape>,
+        Cases<SrcShape>,
+        Counterparts,
+        Ctx,
+        Src,
+        Dst,
+    >>::Needs;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        Errors::outcome(<Self as Rule<Ctx, Src, Dst>>::finish::<Errors, Callees>(source))
+    }
+
+    #[inline]
+    fn finish<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
+        visit::<
+            SrcShape,
+            Src,
+            Dispatcher<
+                SrcShape,
+                Between<SrcShape, DstShape>,
+                Counterparts,
+                Ctx,
+                Dst,
+                Errors,
+                Callees,
+            >,
+        >(source)
+    }
+}

@@ -1,0 +1,4 @@
+//! Flag sets.
+
+pub(crate) mod bitflags;
+pub(crate) mod rules;

@@ -1,0 +1,293 @@
+//! Flag sets, from and to numbers, text, sequences, members and each other.
+
+use core::str::FromStr;
+
+use crate::convert::containers::items::Items;
+use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
+use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
+use crate::convert::enums::fieldless::no_such_name;
+use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair};
+use crate::convert::scalars::text::{Text, TextValue};
+use crate::engine::context::{Catching, Failing, Filters, IsDistinct, KeepsApart};
+use crate::engine::prelude::*;
+use crate::error::{Quiet, Tally};
+use crate::flags::{Flag, Flags};
+use crate::names::info::{Described, Info};
+use crate::names::lookup;
+use crate::number::{Fraction, Num, Number, Overflow, Policy};
+use crate::scalar::{Atom, Shown};
+
+/// The shape of `Flags<M>`.
+pub struct FlagSet<M>(Names<M>);
+
+shape!([M: Flag] FlagSet<M> as Flags<M>, reads from::FlagSet, builds to::FlagSet, parts ());
+
+#[diagnostic::do_not_recommend]
+impl<M: Flag> Castable for Flags<M> {
+    type Shape = FlagSet<M>;
+}
+
+impl<M: Flag> Described for FlagSet<M> {
+    const INFO: &'static Info = M::__INFO;
+}
+
+impl<Src: Access<Flags<M>>, M: Flag + 'static> Show<Src> for FlagSet<M> {
+    fn show(value: &Src) -> Shown<'_> {
+        Shown::Display(value.peek())
+    }
+}
+
+/// Whether `c` stands between the names in the text of a set.
+pub(crate) const fn is_separator(c: char) -> bool {
+    matches!(c, ',' | '|' | '\u{feff}') || c.is_whitespace()
+}
+
+pub(crate) fn from_text<M: Flag, Errors: Report>(text: &str) -> Outcome<Flags<M>, Errors> {
+    let (mut set, mut tally) = (Flags::empty(), Tally::new());
+    for name in text.split(is_separator).filter(|name| !name.is_empty()) {
+        match lookup::find::<FlagSet<M>>(name) {
+            Some(position) => set |= Flags::at(position),
+            None => tally.add(Errors::new(|| no_such_name(name, "flag", M::__INFO))),
+        }
+        if tally.is_complete() {
+            break;
+        }
+    }
+    tally.finish(|| set)
+}
+
+/// Reads the text that a set displays as. `|` and white space may stand between names too.
+impl<M: Flag> FromStr for Flags<M> {
+    type Err = CastError;
+
+    fn from_str(text: &str) -> Result<Self, CastError> {
+        from_text(text).into_result()
+    }
+}
+
+/// How a number is read as bits, by whether unknown ones are dropped.
+pub(crate) const fn bits_policy(drops: bool) -> Policy {
+    Policy {
+        fraction: Fraction::Refuse,
+        overflow: if drops { Overflow::Wrap } else { Overflow::Refuse },
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn from_number<M: Flag, Errors: Report>(
+    number: Num<'_>,
+    drops: bool,
+) -> Outcome<Flags<M>, Errors> {
+    let all = Flags::<M>::all().raw();
+    match u128::from_num(number, bits_policy(drops)) {
+        Ok(bits) if drops || bits & !all == 0 => Outcome::Done(Flags::from_raw(bits & all)),
+        Ok(bits) => {
+            Outcome::fail(move || unknown_bits(&Atom::Number(number), bits & !all, all, M::__INFO))
+        }
+        Err(fault) => {
+            Outcome::fail(move || fault.explain(&Atom::Number(number), &TypeName::of::<Flags<M>>()))
+        }
+    }
+}
+
+#[cold]
+fn unknown_bits(value: &Atom<'_>, unknown: u128, all: u128, info: &Info) -> CastError {
+    let members = (0..info.texts.len()).map(|at| {
+        core::fmt::from_fn(move |f| write!(f, "{} ({})", info.numbers[at], info.texts[at]))
+    });
+    let message = format_args!(
+        "{value} has the bits {unknown} ({unknown:#x}), which are no flags of {}: expected bits within {all:#x}, each {}",
+        info.name,
+        crate::error::Choices(members),
+    );
+    CastError::new(FailureKind::UnknownNumber, message)
+}
+
+impl<Ctx: Context, Src: TextValue<D>, D, M: Flag> Rule<Ctx, Src, Flags<M>>
+    for Via<strategy::ReadFlags, Text<D>, FlagSet<M>>
+where
+    No: Permitted<Ctx, D, Flags<M>>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
+        from_text(source.text())
+    }
+}
+
+impl<Ctx: Context, Src: Access<N>, N: Classified, M: Flag> Rule<Ctx, Src, Flags<M>>
+    for Via<strategy::ReadFlags, Numeric<N>, FlagSet<M>>
+where
+    And<Filters<Ctx>, N::Whole>: Permitted<Ctx, N, Flags<M>>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
+        from_number(source.peek().view(), Filters::<Ctx>::VALUE)
+    }
+}
+
+impl<Ctx: Context, Src: Access<Flags<M>>, N: Classified, M: Flag> Rule<Ctx, Src, N>
+    for Via<strategy::WriteFlags, FlagSet<M>, Numeric<N>>
+where
+    Numeric<N>: HoldsAll<Numeric<M::Bits>>,
+    <Numeric<N> as HoldsAll<Numeric<M::Bits>>>::Under<Ctx::Rules>:
+        Permitted<Ctx, Flags<M>, N, why::Repr>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<N, Errors> {
+        <Numeric<M::Bits> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(&source.peek().bits())
+    }
+}
+
+choose! {
+    [M, D] Via<strategy::WriteFlags, FlagSet<M>, Text<D>> => crate::convert::foreign::rules::ByDisplay;
+}
+
+impl<Ctx: Context, Src: Access<Flags<M>>, M: Flag + Castable, N: Flag + Castable>
+    Rule<Ctx, Src, Flags<N>> for Via<strategy::FlagSets, FlagSet<M>, FlagSet<N>>
+where
+    Route<M::Shape, N::Shape>: Rule<Catching<Ctx, Filters<Ctx>>, M, N>,
+{
+    type Needs = <Route<M::Shape, N::Shape> as Rule<Catching<Ctx, Filters<Ctx>>, M, N>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<N>, Errors> {
+        let members = source.peek().iter();
+        if Filters::<Ctx>::VALUE {
+            return Outcome::Done(
+                members
+                    .filter_map(|member| {
+                        Route::<M::Shape, N::Shape>::run::<Quiet, Callees>(member).ok()
+                    })
+                    .collect(),
+            );
+        }
+        unite(members.map(Route::<M::Shape, N::Shape>::run::<Errors, Callees>))
+    }
+}
+
+/// The set of all the members, or all their failures.
+pub(crate) fn unite<M: Flag, Errors: Report>(
+    members: impl Iterator<Item = Outcome<M, Errors>>,
+) -> Outcome<Flags<M>, Errors> {
+    let (mut set, mut tally) = (Flags::empty(), Tally::new());
+    for member in members {
+        set.extend(tally.keep(member));
+        if tally.is_complete() {
+            break;
+        }
+    }
+    tally.finish(|| set)
+}
+
+impl<Ctx: Context, Src: Items, From: Storage, SrcShape: Shape, M: Flag + Castable>
+    Rule<Ctx, Src, Flags<M>> for Via<strategy::CollectFlags, Sequence<From, SrcShape>, FlagSet<M>>
+where
+    Not<IsDistinct<Ctx>>: Permitted<Ctx, From::Owned, Flags<M>, why::Collapse>,
+    Route<SrcShape, M::Shape>: Rule<Ctx, Src::Item, M>,
+{
+    type Needs = <Route<SrcShape, M::Shape> as Rule<Ctx, Src::Item, M>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
+        unite(source.into_iter().enumerate().map(|(index, item)| {
+            at_index(Route::<SrcShape, M::Shape>::run::<Errors, Callees>(item), index)
+        }))
+    }
+}
+
+impl<Ctx: Context, Src: Access<Flags<M>>, Dst: Collection, M: Flag + Castable, To, DstShape: Shape>
+    Rule<Ctx, Src, Dst> for Via<strategy::ListFlags, FlagSet<M>, Sequence<To, DstShape>>
+where
+    To: Storage<Owned = Dst> + AcceptsElements<Ctx, Flags<M>, Yes, No>,
+    Route<M::Shape, DstShape>: Rule<ForElements<Ctx, To>, M, Dst::Item>,
+{
+    type Needs = <Route<M::Shape, DstShape> as Rule<ForElements<Ctx, To>, M, Dst::Item>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        build::<To, Route<M::Shape, DstShape>, Ctx, _, Errors, Callees>(Supply::new(
+            source.peek().iter(),
+            KeepsApart::<Ctx>::VALUE,
+        ))
+    }
+}
+
+impl<Ctx, Src, SrcShape: Shape, M: Flag + Castable> Rule<Ctx, Src, Flags<M>>
+    for Via<strategy::LoneFlag, SrcShape, FlagSet<M>>
+where
+    Route<SrcShape, M::Shape>: Rule<Ctx, Src, M>,
+{
+    type Needs = <Route<SrcShape, M::Shape> as Rule<Ctx, Src, M>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
+        Route::<SrcShape, M::Shape>::run::<Errors, Callees>(source).map(Flags::from)
+    }
+}
+
+impl<Ctx: Context, Src: Access<Flags<M>>, Dst, M: Flag + Castable, DstShape: Shape>
+    Rule<Ctx, Src, Dst> for Via<strategy::OnlyFlag, FlagSet<M>, DstShape>
+where
+    No: Permitted<Ctx, Flags<M>, Dst>,
+    Route<M::Shape, DstShape>: Rule<Failing<Ctx>, M, Dst>,
+{
+    type Needs = <Route<M::Shape, DstShape> as Rule<Failing<Ctx>, M, Dst>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        let set = *source.peek();
+        match set.iter().next() {
+            Some(member) if set.len() == 1 => {
+                Route::<M::Shape, DstShape>::run::<Errors, Callees>(member)
+            }
+            _ => Outcome::fail(|| {
+                CastError::new(
+                    FailureKind::WrongLength,
+                    format_args!("{set:?} has {} members: expected one", set.len()),
+                )
+            }),
+        }
+    }
+}
+
+/// The bits of a flag enum, from the numbers that it gives explicitly. Each other member doubles
+/// the one before. The first fault is returned as the position of its member, and its nature.
+pub const fn number_flags<const N: usize>(
+    explicit: [Option<i128>; N],
+    max: u128,
+) -> Result<[i128; N], (usize, usize)> {
+    let (mut bits, mut taken, mut position) = ([0; N], 0u128, 0);
+    while position < N {
+        let bit = match explicit[position] {
+            Some(number) => number as u128,
+            None if position == 0 => 1,
+            None if bits[position - 1] < 0 => return Err((position, 1)),
+            None => bits[position - 1] as u128 * 2,
+        };
+        if !bit.is_power_of_two() {
+            return Err((position, 0));
+        } else if bit > max {
+            return Err((position, 1));
+        } else if taken & bit != 0 {
+            return Err((position, 2));
+        }
+        (bits[position], taken) = (bit as i128, taken | bit);
+        position += 1;
+    }
+    Ok(bits)
+}
+
+/// All the bits together.
+pub const fn all_flags(mut bits: &[i128]) -> i128 {
+    let mut all = 0;
+    while let [bit, rest @ ..] = bits {
+        (all, bits) = (all | *bit, rest);
+    }
+    all
+}

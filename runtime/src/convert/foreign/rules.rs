@@ -1,0 +1,318 @@
+//! Types without `Castable`, and pairs that no rule covers: `From`, `TryFrom`, `Display`, `FromStr`.
+
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+use core::{fmt::Display, str::FromStr};
+
+use super::abilities::{
+    Abilities, AbilityList, Foreign, MaybeDisplay, Ordinary, TrySupport, Unsupported, WithMessage,
+};
+use crate::convert::scalars::text::{Text, TextType, TextValue};
+use crate::engine::context::IsDistinct;
+use crate::engine::prelude::*;
+use crate::error::OneLine;
+use crate::scalar::{Atom, Shown, Snapshot};
+
+/// The failure of a user's conversion to `T`, which does not know the value yet.
+#[cold]
+fn refusal<T>(reason: Shown<'_>) -> CastError {
+    let target = TypeName::of::<T>();
+    match reason {
+        Shown::Display(reason) => CastError::new(
+            FailureKind::Rejected,
+            format_args!("is not a valid {target}: {}", OneLine(reason)),
+        ),
+        _ => CastError::new(FailureKind::Rejected, format_args!("is not a valid {target}")),
+    }
+}
+
+#[cold]
+fn of_value(value: &dyn Display, refusal: CastError) -> CastError {
+    let predicate = refusal.failures().next().map_or("", |failure| failure.message());
+    CastError::new(FailureKind::Rejected, format_args!("{value} {predicate}"))
+}
+
+/// Converts by `From`.
+pub enum ByFrom {}
+/// Moves a value of the same type, which is the only foreign conversion known to keep keys apart.
+pub enum ByMove {}
+/// Converts by `TryFrom`, whose error has `Display` if it `HasMessage`.
+pub struct ByTryFrom<HasMessage>(Names<HasMessage>);
+/// Clones a borrowed value, and then does `Op`.
+pub struct Cloned<Op>(Names<Op>);
+
+impl<Src, Dst: From<Src>> Step<Src, Dst> for ByFrom {
+    #[inline]
+    fn step<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
+        Outcome::Done(source.into())
+    }
+}
+
+impl<Dst> Step<Dst, Dst> for ByMove {
+    #[inline]
+    fn step<Errors: Report>(source: Dst) -> Outcome<Dst, Errors> {
+        Outcome::Done(source)
+    }
+}
+
+impl<Src, Dst: TryFrom<Src>, HasMessage: MaybeDisplay<Dst::Error>> Step<Src, Dst>
+    for ByTryFrom<HasMessage>
+{
+    #[inline]
+    fn step<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
+        match source.try_into() {
+            Ok(value) => Outcome::Done(value),
+            Err(reason) => Outcome::fail(|| refusal::<Dst>(HasMessage::shown(&reason))),
+        }
+    }
+}
+
+impl<D: Clone, Dst, Op: Step<D, Dst>> Step<&D, Dst> for Cloned<Op> {
+    #[inline]
+    fn step<Errors: Report>(source: &D) -> Outcome<Dst, Errors> {
+        Op::step(source.clone())
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<X: Clone, Dst, Op: Step<Vec<X>, Dst>> Step<&[X], Dst> for Cloned<Op> {
+    #[inline]
+    fn step<Errors: Report>(source: &[X]) -> Outcome<Dst, Errors> {
+        Op::step(source.to_vec())
+    }
+}
+
+/// What is known about a shape when no rule covers it. It is implemented for "the shape is foreign".
+pub trait AbilitiesOf<F> {
+    /// Its [`Abilities`], or a stand-in that gives no cause for a special complaint.
+    type Abilities: AbilityList;
+}
+
+impl<F> AbilitiesOf<F> for No {
+    type Abilities = Abilities<Ordinary, No, Yes, Unsupported, Unsupported, WithMessage>;
+}
+
+impl<T, A: AbilityList> AbilitiesOf<Foreign<T, A>> for Yes {
+    type Abilities = A;
+}
+
+/// The facts about a shape that choose the operation of [`strategy::Standard`] and its complaint.
+pub trait Facts: Shape {
+    /// As in [`AbilitiesOf`].
+    type Abilities: AbilityList;
+    /// Whether it is foreign.
+    type IsForeign: Bool;
+    /// Whether it is text.
+    type IsText: Bool;
+    /// Whether it is a number.
+    type IsNumber: Bool;
+    /// Whether it is a derived struct or enum.
+    type IsDerived: Bool;
+}
+
+impl<F: Shape> Facts for F
+where
+    Is<route::AnyForeign, F>: Bool + AbilitiesOf<F>,
+    Is<route::AnyText, F>: Bool,
+    Is<route::AnyNumber, F>: Bool,
+    Is<route::AnyDerived, F>: Bool,
+{
+    type Abilities = <Is<route::AnyForeign, F> as AbilitiesOf<F>>::Abilities;
+    type IsForeign = Is<route::AnyForeign, F>;
+    type IsText = Is<route::AnyText, F>;
+    type IsNumber = Is<route::AnyNumber, F>;
+    type IsDerived = Is<route::AnyDerived, F>;
+}
+
+type Parses<G> = <<G as Facts>::Abilities as AbilityList>::Parses;
+type TriesText<G> = <<G as Facts>::Abilities as AbilityList>::TriesText;
+type TriesNumbers<G> = <<G as Facts>::Abilities as AbilityList>::TriesNumbers;
+type Exists<V> = <V as TrySupport>::Exists;
+type LacksMessage<V> = <V as TrySupport>::LacksMessage;
+
+type HasMessage<SrcShape, DstShape> = Not<
+    Or<
+        And<<SrcShape as Facts>::IsText, LacksMessage<TriesText<DstShape>>>,
+        And<<SrcShape as Facts>::IsNumber, LacksMessage<TriesNumbers<DstShape>>>,
+    >,
+>;
+
+type Owned<Ctx, SrcShape, DstShape> = If<
+    <Ctx as Context>::Fallible,
+    ByTryFrom<HasMessage<SrcShape, DstShape>>,
+    If<IsDistinct<Ctx>, ByMove, ByFrom>,
+>;
+
+type Operation<Ctx, Src, SrcShape, DstShape> = If<
+    Borrowed<Src, SrcShape>,
+    Cloned<Owned<Ctx, SrcShape, DstShape>>,
+    Owned<Ctx, SrcShape, DstShape>,
+>;
+
+/// The likeliest reason, if the operation does not exist.
+type Complaint<Ctx, Src, SrcShape, DstShape> = If<
+    And<
+        And<Not<<Ctx as Context>::Fallible>, <SrcShape as Facts>::IsText>,
+        Or<Exists<Parses<DstShape>>, Exists<TriesText<DstShape>>>,
+    >,
+    why::CanFail,
+    If<
+        And<<SrcShape as Facts>::IsDerived, <DstShape as Facts>::IsForeign>,
+        why::Underived<<DstShape as Shape>::Type>,
+        If<
+            And<<SrcShape as Facts>::IsForeign, <DstShape as Facts>::IsDerived>,
+            why::Underived<<SrcShape as Shape>::Type>,
+            If<
+                And<
+                    Borrowed<Src, SrcShape>,
+                    Not<<<SrcShape as Facts>::Abilities as AbilityList>::Clones>,
+                >,
+                why::NoClone,
+                If<
+                    And<IsDistinct<Ctx>, <DstShape as Facts>::IsForeign>,
+                    why::Collapse,
+                    why::NoRule,
+                >,
+            >,
+        >,
+    >,
+>;
+
+impl<
+    Ctx: Context,
+    Src: Ownership<SrcShape::Type>,
+    Dst,
+    SrcShape: Facts + Show<Src>,
+    DstShape: Facts,
+> Rule<Ctx, Src, Dst> for Via<strategy::Standard, SrcShape, DstShape>
+where
+    Operation<Ctx, Src, SrcShape, DstShape>:
+        Demand<Complaint<Ctx, Src, SrcShape, DstShape>, Ctx::Place, Src, Dst>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        if !Errors::EXPLAINS {
+            return Operation::<Ctx, Src, SrcShape, DstShape>::step(source);
+        }
+        let seen = Snapshot::new(SrcShape::show(&source));
+        Operation::<Ctx, Src, SrcShape, DstShape>::step(source).amend(|error| {
+            of_value(&seen.or(format_args!("this {}", TypeName::of::<SrcShape::Type>())), error)
+        })
+    }
+}
+
+/// Converts by `Display`.
+pub enum ByDisplay {}
+
+/// The text of a value. Unlike `to_string`, it does not panic if `Display` fails.
+#[cfg(feature = "alloc")]
+pub(crate) fn display(value: &dyn Display) -> String {
+    let mut text = String::new();
+    let _ = core::fmt::write(&mut text, format_args!("{value}"));
+    text
+}
+
+#[cfg(feature = "alloc")]
+impl<Src: Display, Dst: TextType<Owns = Yes>> Step<Src, Dst> for ByDisplay {
+    #[inline]
+    fn step<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
+        Outcome::Done(Dst::from_string(display(&source)).unwrap_or_else(|| crate::error::proved()))
+    }
+}
+
+impl<Ctx: Context, Src, Dst> Rule<Ctx, Src, Dst> for ByDisplay
+where
+    Self: Demand<why::NoRule, Ctx::Place, Src, Dst>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        Self::step(source)
+    }
+}
+
+/// How a foreign type is made from text, for a type that has `FromStr` or `TryFrom<String>`, or neither.
+pub trait FromText<T> {
+    /// Makes it, unless it has neither.
+    fn from_text<Errors: Report>(text: &str) -> Option<Outcome<T, Errors>>;
+}
+
+/// Converts by `FromStr`, whose error has `Display` if it `HasMessage`.
+pub struct ByFromStr<HasMessage>(Names<HasMessage>);
+
+impl<T: FromStr, HasMessage: MaybeDisplay<T::Err>> FromText<T> for ByFromStr<HasMessage> {
+    #[inline]
+    fn from_text<Errors: Report>(text: &str) -> Option<Outcome<T, Errors>> {
+        Some(match text.parse() {
+            Ok(value) => Outcome::Done(value),
+            Err(reason) => Outcome::fail(|| {
+                of_value(&Atom::Text(text), refusal::<T>(HasMessage::shown(&reason)))
+            }),
+        })
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<Dst, HasMessage> FromText<Dst> for ByTryFrom<HasMessage>
+where
+    Self: Step<String, Dst>,
+{
+    fn from_text<Errors: Report>(text: &str) -> Option<Outcome<Dst, Errors>> {
+        Some(Self::step(String::from(text)).amend(|error| of_value(&Atom::Text(text), error)))
+    }
+}
+
+impl<T> FromText<T> for () {
+    fn from_text<Errors: Report>(_: &str) -> Option<Outcome<T, Errors>> {
+        None
+    }
+}
+
+/// The [`FromText`] of a foreign type.
+pub(crate) type TextReader<A> = If<
+    Exists<<A as AbilityList>::Parses>,
+    ByFromStr<Not<LacksMessage<<A as AbilityList>::Parses>>>,
+    If<
+        Exists<<A as AbilityList>::TriesText>,
+        ByTryFrom<Not<LacksMessage<<A as AbilityList>::TriesText>>>,
+        (),
+    >,
+>;
+
+/// Converts the text type `D` to a foreign type with abilities `A`.
+pub struct ByReader<D, A>(Names<(D, A)>);
+
+impl<Ctx, Src: TextValue<D>, Dst, D, A: AbilityList> Rule<Ctx, Src, Dst> for ByReader<D, A>
+where
+    TextReader<A>: FromText<Dst>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        TextReader::<A>::from_text(source.text()).unwrap_or_else(|| crate::error::proved())
+    }
+}
+
+choose! {
+    // `Display` is taken to keep keys apart if `FromStr` can undo it.
+    [X, A: AbilityList, D: TextType] Via<strategy::Spell, Foreign<X, A>, Text<D>> => If<
+        And<A::Displays, D::Owns>,
+        If<
+            Or<Not<IsDistinct<Ctx>>, Exists<A::Parses>>,
+            ByDisplay,
+            Via<strategy::Refuse<why::Collapse>, Foreign<X, A>, Text<D>>,
+        >,
+        Via<strategy::Standard, Foreign<X, A>, Text<D>>,
+    >;
+
+    // A `&str` may be copied for `TryFrom<String>`; an owner goes to its own `TryFrom`.
+    [X, A: AbilityList, D: TextType] Via<strategy::Parse, Text<D>, Foreign<X, A>> => If<
+        And<Ctx::Fallible, Or<Exists<A::Parses>, And<Exists<A::TriesText>, Not<D::Owns>>>>,
+        ByReader<D, A>,
+        Via<strategy::Standard, Text<D>, Foreign<X, A>>,
+    >;
+}

@@ -1,0 +1,5 @@
+//! Trait objects.
+
+pub(crate) mod held;
+pub(crate) mod rules;
+pub(crate) mod shape;

@@ -1,0 +1,71 @@
+//! Pairs that only some languages convert. Under the other rule sets, no rule covers them.
+
+use crate::convert::containers::option::{NoValue, Nothing};
+use crate::convert::containers::sequence::AcceptsElements;
+use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply};
+use crate::convert::foreign::rules::ByDisplay;
+use crate::convert::scalars::rules::Scalar;
+use crate::engine::context::{Classes, MakesContainers, NoneIsNull, Reduces};
+use crate::engine::prelude::*;
+use crate::rules::definition::Rules;
+
+/// A scalar to a sequence of it, or of nothing if the rule set takes it for empty.
+pub enum OneOrNone {}
+/// To an empty sequence.
+pub enum Nil {}
+
+impl<
+    Ctx: Context,
+    Src: Access<SrcShape::Type>,
+    Dst: Collection,
+    SrcShape: Scalar,
+    To,
+    DstShape: Shape,
+> Rule<Ctx, Src, Dst> for Via<OneOrNone, SrcShape, Sequence<To, DstShape>>
+where
+    To: Storage<Owned = Dst> + AcceptsElements<Ctx, SrcShape::Type, Yes, No>,
+    Route<SrcShape, DstShape>: Rule<Ctx, Src, Dst::Item>,
+{
+    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Dst::Item>>::Needs;
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        let element = Ctx::Rules::is_element(SrcShape::atom(source.peek())).then_some(source);
+        Dst::collect(
+            Supply::new(element.into_iter(), false),
+            Route::<SrcShape, DstShape>::run::<Errors, Callees>,
+        )
+    }
+}
+
+impl<Ctx, Src, Dst: Collection, SrcShape: Shape, To, DstShape> Rule<Ctx, Src, Dst>
+    for Via<Nil, SrcShape, Sequence<To, DstShape>>
+where
+    To: Storage<Owned = Dst> + AcceptsElements<Ctx, SrcShape::Type, Yes, No>,
+{
+    type Needs = ();
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
+        Dst::collect(Supply::new(core::iter::empty(), false), Outcome::Done)
+    }
+}
+
+type Unless<Defined, Strategy, SrcShape, DstShape> =
+    If<Defined, Via<Strategy, SrcShape, DstShape>, Via<strategy::Standard, SrcShape, DstShape>>;
+type OrLack<Defined, Strategy, D, DstShape> =
+    If<Defined, Via<Strategy, NoValue<D>, DstShape>, Via<strategy::Lack, NoValue<D>, DstShape>>;
+
+choose! {
+    [SrcShape: Shape, DstShape: Shape] Via<strategy::Reduce, SrcShape, DstShape> => Unless<
+        And<Reduces<Ctx>, Not<And<Classes<Ctx>, And<Is<route::AnyDerived, SrcShape>, Is<route::AnyNumber, DstShape>>>>>,
+        strategy::ThroughValue, SrcShape, DstShape,
+    > where [Is<route::AnyDerived, SrcShape>: Bool, Is<route::AnyNumber, DstShape>: Bool];
+
+    [SrcShape, DstShape] Via<strategy::Stringify, SrcShape, DstShape> => If<Classes<Ctx>, ByDisplay, Via<strategy::Reduce, SrcShape, DstShape>>;
+    [SrcShape, DstShape] Via<strategy::Promote, SrcShape, DstShape> => Unless<MakesContainers<Ctx>, strategy::ThroughValue, SrcShape, DstShape>;
+    [SrcShape, DstShape] Via<strategy::Single, SrcShape, DstShape> => Unless<MakesContainers<Ctx>, OneOrNone, SrcShape, DstShape>;
+    [X, DstShape] Via<strategy::NoElements, Nothing<X>, DstShape> => Unless<MakesContainers<Ctx>, Nil, Nothing<X>, DstShape>;
+
+    [D, DstShape] Via<strategy::NoElements, NoValue<D>, DstShape> => OrLack<MakesContainers<Ctx>, Nil, D, DstShape>;
+    [D, DstShape] Via<strategy::NullContainer, NoValue<D>, DstShape> => OrLack<MakesContainers<Ctx>, strategy::ThroughValue, D, DstShape>;
+    [D, DstShape] Via<strategy::NullScalar, NoValue<D>, DstShape> => OrLack<NoneIsNull<Ctx>, strategy::ThroughValue, D, DstShape>;
+}

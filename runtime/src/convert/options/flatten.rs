@@ -1,0 +1,229 @@
+//! The `flatten` option: the fields of a field count as its parent's own.
+
+use crate::convert::containers::tuple::Positions;
+use crate::convert::derived::fields::{
+    Fields, Gather, IsChecked, Layout, Options, Scatter, Source, Target, ToSlots, joined,
+};
+use crate::convert::derived::shape::{Closed, Derived, Guarded, Open, kind};
+use crate::convert::records::offer::{Offer, Unflatten, WithNames};
+use crate::convert::records::rules::name_slots;
+use crate::engine::context::WithSite;
+use crate::engine::matching::merge::Merge;
+use crate::engine::matching::plan::{Found, Move};
+use crate::engine::matching::trie::Align;
+use crate::engine::prelude::*;
+use crate::engine::site::{Here, Site, Top};
+use crate::names::info::{Described, Info};
+use crate::names::key::Level0;
+
+/// The names of a flattened field's type.
+#[diagnostic::on_unimplemented(
+    message = "this field cannot be flattened",
+    label = "`flatten` needs a struct that derives `Castable`",
+    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`"
+)]
+pub trait Flattened {
+    /// As a source.
+    const OFFERS: &'static Info;
+    /// As a target.
+    const WANTS: &'static Info;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Record, Read, Build>
+where
+    Self: Described,
+{
+    const OFFERS: &'static Info = T::__INFO;
+    const WANTS: &'static Info = Self::INFO;
+}
+
+/// A layout, keys or values, and beside them those of a flattened field.
+pub struct Also<Own, Flattened>(pub Own, pub Flattened);
+
+impl<Own: Layout, F> Layout for Also<Own, F> {
+    type Keys = Also<Own::Keys, F>;
+    type Names = Own::Names;
+}
+
+impl<Own: Scatter<Row>, F, Row> Scatter<Row> for Also<Own, F> {
+    type Trie = Own::Trie;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scatter(row: Row) -> Own::Trie {
+        Own::scatter(row)
+    }
+}
+
+impl<Own: Gather<Trie>, F, Trie> Gather<Trie> for Also<Own, F> {
+    type Row = Own::Row;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn gather(trie: Trie) -> Own::Row {
+        Own::gather(trie)
+    }
+}
+
+impl<Own: WithNames<OwnNames>, F, OwnNames, Name> WithNames<Also<OwnNames, Name>> for Also<Own, F> {
+    type Keys = Also<Own::Keys, F>;
+}
+
+/// Stands for a type that may not be read, and offers no field.
+pub enum Unreadable {}
+
+shape!([] Unreadable as (), reads from::Closed, builds to::Closed);
+
+impl<Src> Source<Src> for Unreadable {
+    type Layout = Positions<()>;
+    type Shapes = ();
+    type Values = ();
+    type Options = Options;
+    const FIELDS: &'static Info = &Info::NONE;
+
+    fn split(_: Src) {}
+}
+
+/// Whether the options of a flattened field's type let a cast take the value `X` apart.
+pub trait MayFlatten<X> {
+    /// The answer.
+    type Allowed;
+    /// The complaint if they do not.
+    type Why;
+    /// A shape that takes it apart either way, so that the complaint comes with no other about internals.
+    type Shape;
+}
+
+impl<X, T, Tag, Kind, Build> MayFlatten<X> for Derived<T, Tag, Kind, Open, Build> {
+    type Allowed = Yes;
+    type Why = why::ByRef;
+    type Shape = Self;
+}
+
+impl<X: Ownership<T>, T, Tag, Kind, Build> MayFlatten<X> for Derived<T, Tag, Kind, Guarded, Build> {
+    type Allowed = X::Borrowed;
+    type Why = why::ByRef;
+    type Shape = Derived<T, Tag, Kind, Open, Build>;
+}
+
+impl<X, T, Tag, Kind, Build> MayFlatten<X> for Derived<T, Tag, Kind, Closed, Build> {
+    type Allowed = No;
+    type Why = why::TargetOnly;
+    type Shape = Unreadable;
+}
+
+type InnerKeys<F, X> = <<F as MayFlatten<X>>::Shape as Offer<X, Yes>>::Keys;
+type InnerTrie<F, X> = <<F as MayFlatten<X>>::Shape as Offer<X, Yes>>::Trie;
+type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
+
+impl<Own: Unflatten<V>, V, F: MayFlatten<X> + Shape, X> Unflatten<Also<V, Found<F, X>>>
+    for Also<Own, F>
+where
+    F::Allowed: Demand<F::Why, Here<Top>, F::Type, ()>,
+    F::Shape: Offer<X, Yes>,
+    Own::Keys: Merge<Level0, Flat<Own, V>, InnerKeys<F, X>, InnerTrie<F, X>>,
+{
+    type Keys = <Own::Keys as Merge<Level0, Flat<Own, V>, InnerKeys<F, X>, InnerTrie<F, X>>>::Keys;
+    type Plan = MergeInto<Own, F::Shape>;
+}
+
+/// The plan that merges a flattened field of shape `F` into the values whose keys are `Own`.
+pub struct MergeInto<Own, F>(Names<(Own, F)>);
+
+impl<Own: Unflatten<V>, V, Field, F: Offer<X, Yes>, X> Move<Also<V, Found<Field, X>>>
+    for MergeInto<Own, F>
+where
+    Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
+{
+    type Out = <Own::Keys as Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>>::Values;
+    type Rest = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apply(values: Also<V, Found<Field, X>>) -> (Self::Out, ()) {
+        (Own::Keys::merge(Own::Plan::apply(values.0).0, F::offer(values.1.0)), ())
+    }
+}
+
+/// The shape of a row of inputs that is in a target's order already.
+pub enum Arranged {}
+
+shape!([] Arranged as (), reads from::Arranged, builds to::Never);
+
+/// The shape of a flattened field of a target.
+pub trait Asks {
+    /// The names of its slots. A `source_only` type has none, and is refused where it would be built.
+    type Layout;
+}
+
+impl<T, Tag, Kind, Read> Asks for Derived<T, Tag, Kind, Read, Closed> {
+    type Layout = Positions<()>;
+}
+
+macro_rules! built {
+    ($($gate:ident)*) => {$(
+        impl<T, Tag, Kind, Read> Asks for Derived<T, Tag, Kind, Read, $gate>
+        where
+            Self: Target,
+        {
+            type Layout = <Self as Target>::Layout;
+        }
+    )*};
+}
+
+built!(Open Guarded);
+
+/// [`Align`], implemented for the source's keys. While those are still being worked out, the compiler
+/// then waits; asked to align with an unknown trie, it would search without end.
+pub trait Supplies<At, Wanted> {
+    /// As in [`Align`].
+    type Plan;
+}
+
+impl<At, Wanted: Align<Yes, At, Keys>, Keys> Supplies<At, Wanted> for Keys {
+    type Plan = Wanted::Plan;
+}
+
+/// A flattened field of a target takes what the others leave. They always compare names, so that there
+/// is a rest even if one is missing.
+impl<
+    Compare,
+    At,
+    Keys,
+    Own: Align<Yes, At, Keys, Plan: Move<Keys, Rest = Rest>>,
+    Rest: Supplies<At, Inner>,
+    G: Asks<Layout: Layout<Keys = Inner>>,
+    Inner,
+> Align<Compare, At, Keys> for Also<Own, G>
+{
+    type Plan = Also<Own::Plan, (Rest::Plan, G::Layout)>;
+}
+
+impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out>> Move<Values>
+    for Also<Own, (Inner, Order)>
+{
+    type Out = Also<Own::Out, Found<Arranged, Order::Row>>;
+    type Rest = Inner::Rest;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apply(values: Values) -> (Self::Out, Self::Rest) {
+        let (own, rest) = Own::apply(values);
+        let (inner, rest) = Inner::apply(rest);
+        (Also(own, Found::new(Order::gather(inner))), rest)
+    }
+}
+
+type Within<Ctx, Owner> = WithSite<Ctx, <<Ctx as Context>::Site as Site>::Within<Owner>>;
+
+impl<Ctx: Context, Src, Dst, DstShape: Target<Type = Dst>> Rule<Ctx, Src, Dst>
+    for Via<strategy::Assemble, Arranged, DstShape>
+where
+    Not<IsChecked<DstShape>>: Permitted<Ctx, (), Dst, why::Checked>,
+    ToSlots<DstShape>: Rule<Within<Ctx, Dst>, Src, DstShape::Values>,
+{
+    type Needs = <ToSlots<DstShape> as Rule<Within<Ctx, Dst>, Src, DstShape::Values>>::Needs;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(inputs: Src) -> Outcome<Dst, Errors> {
+        joined::<DstShape, Errors>(ToSlots::<DstShape>::run::<Errors, Callees>(inputs))
+            .amend(|error| name_slots(error, DstShape::INFO))
+    }
+}

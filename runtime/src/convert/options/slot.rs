@@ -1,0 +1,155 @@
+//! The options of a target's field, each as a shape around the field's own.
+
+use core::fmt;
+
+use crate::convert::derived::shape::verdict;
+use crate::engine::context::WithRules;
+use crate::engine::prelude::*;
+use crate::engine::site::Site;
+use crate::error::{Pending, Segment, Tally, proved};
+use crate::rules::RuleSet;
+
+/// `default`: the slot holds a [`Given`].
+pub struct Defaulted<G>(Names<G>);
+/// `rules = R`.
+pub struct Ruled<R, G>(Names<(R, G)>);
+/// A source field with two uses. The first converts a reference to it, and the slot holds a pair.
+pub struct Shared<First, Second>(Names<(First, Second)>);
+/// `flatten`.
+pub struct Flat<G>(Names<G>);
+/// A slot of a record with `try_with`, which holds a [`Tried`]. A failure in it does not stop the
+/// record from being joined, so that the closures can add their own.
+pub struct Soft<G>(Names<G>);
+
+/// The value of a field, or the news that the source lacks it.
+pub type Given<T> = Outcome<T, ()>;
+/// The value of a [`Soft`] slot.
+pub type Tried<T> = Outcome<T, Pending>;
+
+shape!([G: Shape] Defaulted<G> as Given<G::Type>, reads from::Never, builds to::Defaulted);
+shape!([R: RuleSet, G: Shape] Ruled<R, G> as G::Type, reads from::Never, builds to::Slot);
+shape!([A: Shape, B: Shape] Shared<A, B> as (A::Type, B::Type), reads from::Never, builds to::Shared);
+shape!([G: Shape] Flat<G> as G::Type, reads from::Never, builds to::Flat);
+shape!([G: Shape] Soft<G> as Tried<G::Type>, reads from::Never, builds to::Slot);
+
+impl<Ctx, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Given<Y>>
+    for Via<strategy::Fill, SrcShape, Defaulted<DstShape>>
+where
+    Route<SrcShape, DstShape>: Rule<Ctx, Src, Y>,
+{
+    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>>::Needs;
+
+    screens!(Route<SrcShape, DstShape>);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Given<Y>, Errors> {
+        Route::<SrcShape, DstShape>::run::<Errors, Callees>(source).map(Given::Done)
+    }
+}
+
+impl<Ctx, Src, Y, SrcShape, DstShape> Rule<Ctx, Src, Given<Y>>
+    for Via<strategy::FillAbsent, SrcShape, DstShape>
+{
+    type Needs = ();
+
+    const TOTAL: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Given<Y>, Errors> {
+        Outcome::Done(Given::Failed(()))
+    }
+}
+
+impl<Ctx: Context, Src, Dst, SrcShape: Shape, R, DstShape: Shape> Rule<Ctx, Src, Dst>
+    for Via<strategy::Fill, SrcShape, Ruled<R, DstShape>>
+where
+    Route<SrcShape, DstShape>: Rule<WithRules<Ctx, R>, Src, Dst>,
+{
+    forward!(<Route<SrcShape, DstShape> as Rule<WithRules<Ctx, R>, Src, Dst>>, |source: Src| source);
+}
+
+impl<Ctx: Context, Src, X, Y, SrcShape: Shape, A: Shape, B: Shape, Lent: Tree>
+    Rule<Ctx, Src, (X, Y)> for Via<strategy::Fill, SrcShape, Shared<A, B>>
+where
+    Src: Access<SrcShape::Type>,
+    Route<SrcShape, A>: for<'x> Rule<Ctx::Lending, &'x SrcShape::Type, X, Needs = Lent>,
+    Route<SrcShape, B>: Rule<Ctx, Src, Y>,
+{
+    type Needs = Both<Lent, <Route<SrcShape, B> as Rule<Ctx, Src, Y>>::Needs>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<(X, Y), Errors> {
+        let first = attempt!(Route::<SrcShape, A>::run::<Errors, Callees::A>(source.peek()));
+        Route::<SrcShape, B>::run::<Errors, Callees::B>(source).map(|second| (first, second))
+    }
+}
+
+impl<Ctx, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Tried<Y>>
+    for Via<strategy::Fill, SrcShape, Soft<DstShape>>
+where
+    Route<SrcShape, DstShape>: Rule<Ctx, Src, Y>,
+{
+    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>>::Needs;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Tried<Y>, Errors> {
+        match Route::<SrcShape, DstShape>::run::<Errors, Callees>(source) {
+            Outcome::Done(value) => Outcome::Done(Tried::Done(value)),
+            Outcome::Failed(error) if Errors::EXPLAINS => {
+                Outcome::Done(Tried::Failed(error.into_pending()))
+            }
+            Outcome::Failed(error) => Outcome::Failed(error),
+        }
+    }
+}
+
+choose! {
+    [SrcShape: Shape, DstShape: Shape] Via<strategy::Fill, SrcShape, Flat<DstShape>> => Route<SrcShape, DstShape>;
+    [SrcShape, DstShape] Via<strategy::Missing, SrcShape, DstShape> => Via<strategy::Refuse<<Ctx::Site as Site>::Missing>, SrcShape, DstShape>;
+}
+
+/// The failures of a record with `try_with`, while it is joined.
+pub struct Checks<E>(Tally<E>);
+
+impl<Errors: Report> Default for Checks<Errors> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn default() -> Self {
+        Self(Tally::new())
+    }
+}
+
+impl<Errors: Report> Checks<Errors> {
+    /// Opens a [`Soft`] slot.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn slot<T>(&mut self, slot: usize, tried: Tried<T>) -> Option<T> {
+        match tried {
+            Tried::Done(value) => Some(value),
+            Tried::Failed(pending) => {
+                self.0.add(Errors::from_pending(pending).amend(|error| error.in_slot(slot)));
+                None
+            }
+        }
+    }
+
+    /// Opens the result of a closure whose one parameter is `slot`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_slot<T>(&mut self, slot: usize, result: Result<T, impl fmt::Display>) -> Option<T> {
+        self.0.keep(verdict(result).amend(|error| error.in_slot(slot)))
+    }
+
+    /// Opens the result of any other closure, which computes `field`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of_field<T>(
+        &mut self,
+        field: &'static str,
+        result: Result<T, impl fmt::Display>,
+    ) -> Option<T> {
+        self.0.keep(verdict(result).amend(|error| error.inside(Segment::Field(field))))
+    }
+
+    /// The failures, of which there is at least one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn failed<T>(self) -> Outcome<T, Errors> {
+        self.0.finish(|| proved())
+    }
+}

@@ -1,0 +1,5 @@
+//! Structs and the payloads of variants, field by field.
+
+pub(crate) mod offer;
+pub(crate) mod pairing;
+pub(crate) mod rules;

@@ -1,0 +1,137 @@
+//! The way from `S`, a record of shape `F`, to a record of shape `G`, in context `C`.
+
+use super::offer::Offer;
+use crate::convert::derived::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
+use crate::engine::context::IsDistinct;
+use crate::engine::convert_row::Convert;
+use crate::engine::matching::plan::Move;
+use crate::engine::matching::trie::{Align, Blame, NoKeys};
+use crate::engine::prelude::*;
+use crate::engine::row::Pattern;
+use crate::engine::site::{Site, Unnamed};
+use crate::names::key::Level0;
+
+type Tracks<Ctx> = <<Ctx as Context>::Site as Site>::Tracks;
+type SourceOptions<SrcShape, Src> = <SrcShape as Source<Src>>::Options;
+type TargetOptions<DstShape> = <DstShape as Target>::Options;
+type SourceFlattens<SrcShape, Src> = <SourceOptions<SrcShape, Src> as Optioned>::Flattens;
+type TargetFlattens<DstShape> = <TargetOptions<DstShape> as Optioned>::Flattens;
+/// Whether a key of the target may be absent from the source, or must be found to be for an error.
+type Compares<Ctx, DstShape> = Or<<TargetOptions<DstShape> as Optioned>::Tolerant, Tracks<Ctx>>;
+
+/// Takes a source apart, and puts its values in the target's order.
+pub trait Pairing<Ctx, SrcShape, Src, DstShape> {
+    /// The row of values.
+    type Inputs;
+    /// The values that the target does not ask for.
+    type Rest;
+
+    /// Moves the values.
+    fn arrange(source: Src) -> (Self::Inputs, Self::Rest);
+}
+
+/// The [`Pairing`] of two records. They are [`Mirrored`] if the cast can only compile with the same
+/// keys on both sides: the target needs all of its own, and the source has no more than that.
+pub(crate) type PairingOf<Ctx, SrcShape, Src, DstShape> = If<
+    And<
+        Not<
+            Or<
+                Or<SourceFlattens<SrcShape, Src>, TargetFlattens<DstShape>>,
+                Compares<Ctx, DstShape>,
+            >,
+        >,
+        <<SrcShape as Source<Src>>::Shapes as Pattern>::AsWide<<DstShape as Target>::Shapes>,
+    >,
+    Mirrored,
+    Aligned<Or<SourceFlattens<SrcShape, Src>, Tracks<Ctx>>>,
+>;
+
+pub(crate) type Inputs<Ctx, SrcShape, Src, DstShape> =
+    <PairingOf<Ctx, SrcShape, Src, DstShape> as Pairing<Ctx, SrcShape, Src, DstShape>>::Inputs;
+
+/// The compiler sees at once that two tries are the same type, and is spared the walk through them.
+pub enum Mirrored {}
+
+impl<Ctx, SrcShape: Offer<Src, No>, Src, DstShape: Target> Pairing<Ctx, SrcShape, Src, DstShape>
+    for Mirrored
+where
+    DstShape::Layout: Layout<Keys = SrcShape::Keys> + Gather<SrcShape::Trie>,
+{
+    type Inputs = <DstShape::Layout as Gather<SrcShape::Trie>>::Row;
+    type Rest = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(source: Src) -> (Self::Inputs, ()) {
+        (DstShape::Layout::gather(SrcShape::offer(source)), ())
+    }
+}
+
+/// Walks the two tries side by side.
+pub struct Aligned<Thorough>(Names<Thorough>);
+
+type Wanted<DstShape> = <<DstShape as Target>::Layout as Layout>::Keys;
+type Plan<Ctx, DstShape, Keys> =
+    <Wanted<DstShape> as Align<Compares<Ctx, DstShape>, Level0, Keys>>::Plan;
+type Moved<Ctx, DstShape, Keys, Trie> = <Plan<Ctx, DstShape, Keys> as Move<Trie>>::Out;
+
+impl<Ctx: Context, SrcShape: Offer<Src, Thorough>, Src, DstShape: Target, Thorough>
+    Pairing<Ctx, SrcShape, Src, DstShape> for Aligned<Thorough>
+where
+    Wanted<DstShape>: Align<Compares<Ctx, DstShape>, Level0, SrcShape::Keys>,
+    Plan<Ctx, DstShape, SrcShape::Keys>: Move<SrcShape::Trie>,
+    DstShape::Layout: Gather<Moved<Ctx, DstShape, SrcShape::Keys, SrcShape::Trie>>,
+    Or<IsStrict<DstShape>, IsDistinct<Ctx>>: Leftovers<
+            If<IsStrict<DstShape>, Unused, Collapses>,
+            Ctx::Place,
+            SrcShape::Type,
+            DstShape::Type,
+            Plan<Ctx, DstShape, SrcShape::Keys>,
+            SrcShape::Keys,
+        >,
+{
+    type Inputs =
+        <DstShape::Layout as Gather<Moved<Ctx, DstShape, SrcShape::Keys, SrcShape::Trie>>>::Row;
+    type Rest = <Plan<Ctx, DstShape, SrcShape::Keys> as Move<SrcShape::Trie>>::Rest;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(source: Src) -> (Self::Inputs, Self::Rest) {
+        let (trie, unused) = Plan::<Ctx, DstShape, SrcShape::Keys>::apply(SrcShape::offer(source));
+        (DstShape::Layout::gather(trie), unused)
+    }
+}
+
+/// Implemented for "the source may have no unused field" if it has none, or if that is false. The
+/// leftover keys are only worked out when they matter.
+pub trait Leftovers<Why, Place, Src, Dst, Plan, Keys> {}
+
+impl<Why, Place, Src, Dst, Plan, Keys> Leftovers<Why, Place, Src, Dst, Plan, Keys> for No {}
+
+impl<Why: Blame, Place, Src, Dst, Plan, Keys> Leftovers<Why, Place, Src, Dst, Plan, Keys> for Yes where
+    Plan: Move<Keys, Rest: NoKeys<Why, Place, Src, Dst>>
+{
+}
+
+/// The complaint of `deny_unused`.
+pub enum Unused {}
+
+impl Blame for Unused {
+    type For<Name> = why::Unused<Name>;
+}
+
+/// The complaint about a key that loses a field.
+pub enum Collapses {}
+
+impl Blame for Collapses {
+    type For<Name> = why::Collapse;
+}
+
+/// [`ToSlots`](crate::convert::derived::fields::ToSlots), without the names unless an error is to print them.
+/// Records with the same types in the same order then share one proof and one function.
+pub(crate) type Slots<Ctx, DstShape> = Convert<
+    <DstShape as Target>::Shapes,
+    If<
+        Tracks<Ctx>,
+        <<DstShape as Target>::Layout as Layout>::Names,
+        <<DstShape as Target>::Shapes as Pattern>::Of<Unnamed>,
+    >,
+>;

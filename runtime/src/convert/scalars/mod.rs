@@ -1,0 +1,5 @@
+//! Numbers, `bool`, `char` and text.
+
+pub(crate) mod holds;
+pub(crate) mod rules;
+pub(crate) mod text;

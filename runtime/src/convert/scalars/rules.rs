@@ -1,0 +1,419 @@
+//! Numbers, `bool` and `char`, from and to each other and text.
+
+use core::num::NonZero;
+
+use super::holds::{Graded, Holds};
+use super::text::{Text, TextType};
+use crate::engine::prelude::*;
+use crate::names::key::{Symbol, symbols};
+use crate::number::{Fault, Mask, Num, Number, Policy, first_char};
+use crate::rules::Exact;
+use crate::rules::definition::{
+    AsExact, FromChar, FromNumber, FromPlain, InfallibleSources, Origin, Rules, Sources,
+};
+use crate::scalar::{Atom, Shown};
+
+/// The shape of a number.
+pub struct Numeric<N>(Names<N>);
+/// The shape of `bool`.
+pub enum Boolean {}
+/// The shape of `char`.
+pub enum Character {}
+
+shape!([N] Numeric<N> as N, reads from::Number, builds to::Number, parts ());
+shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, parts ());
+shape!([] Character as char, reads from::Character, builds to::Character, parts ());
+
+/// The shape of a scalar.
+pub trait Scalar: Shape {
+    /// The type that stands for it in the table of [`Holds`].
+    type Base: ?Sized;
+    /// Whether it lacks a zero.
+    type NonZero: Bool;
+    /// What it is to a rule set, as a source.
+    type Origin: Origin;
+    /// The sources that always convert to it under `R`.
+    type Sources<R: InfallibleSources>: Sources;
+    /// Its name in messages.
+    const NAME: &'static str;
+    /// Whether it is a number.
+    const IS_NUMBER: bool = false;
+
+    /// Its value.
+    fn atom(value: &Self::Type) -> Atom<'_>;
+
+    /// Makes it by the rule set `R`.
+    fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<Self::Type, Fault>;
+
+    /// The same, explained.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn convert<R: Rules, Errors: Report>(atom: Atom<'_>) -> Outcome<Self::Type, Errors> {
+        match Self::from_atom::<R>(atom) {
+            Ok(value) => Outcome::Done(value),
+            Err(fault) => Outcome::fail(move || fault.explain(&atom, &Self::NAME)),
+        }
+    }
+}
+
+/// A number's place in the tables.
+pub trait Classified: Number {
+    /// As in [`Scalar`].
+    type Base;
+    /// As in [`Scalar`].
+    type NonZero: Bool;
+    /// Whether it is an integer.
+    type Whole: Bool;
+    /// Tells it from the other numbers, but for its `NonZero`.
+    type Mark: Symbol;
+    /// Whether it is one of ShockScript's.
+    type InShock: Bool;
+    /// As in [`Scalar`].
+    type Sources<R: InfallibleSources>: Sources;
+}
+
+macro_rules! numbers {
+    ($($(#[$gate:meta])? $number:ty: $sources:ty, whole $whole:ty, $mark:ident, $shock:ty;)*) => {$(
+        $(#[$gate])? numbers!(@one $number, $number, No, $sources, $whole, $mark, $shock);
+    )*};
+    (@one $number:ty, $base:ty, $non_zero:ty, $sources:ty, $whole:ty, $mark:ident, $shock:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl Castable for $number {
+            type Shape = Numeric<Self>;
+        }
+
+        impl Classified for $number {
+            type Base = $base;
+            type NonZero = $non_zero;
+            type Whole = $whole;
+            type Mark = symbols::$mark;
+            type InShock = $shock;
+            type Sources<R: InfallibleSources> = $sources;
+        }
+    };
+}
+
+macro_rules! integers {
+    ($($integer:ty: $column:ident, $mark:ident, $shock:ty;)*) => {$(
+        numbers!(@one $integer, $integer, No, R::$column, Yes, $mark, $shock);
+        numbers!(@one NonZero<$integer>, $integer, Yes, AsExact, Yes, $mark, No);
+    )*};
+}
+
+// Each number, its column in a rule set's table, its mark, and whether ShockScript has it.
+integers! {
+    i8: Integer, __0, No;
+    i16: Integer, __1, No;
+    i32: I32, __2, Yes;
+    i64: I64, __3, No;
+    i128: Integer, __4, No;
+    isize: Integer, __5, No;
+    u8: Integer, __6, No;
+    u16: Integer, __7, No;
+    u32: U32, __8, Yes;
+    u64: Integer, __9, No;
+    u128: Integer, __10, No;
+    usize: Integer, __11, No;
+}
+
+numbers! {
+    f32: R::Float, whole No, __12, Yes;
+    f64: R::F64, whole No, __13, Yes;
+    #[cfg(feature = "decimal")] crate::number::Decimal: R::Float, whole No, __14, Yes;
+    #[cfg(feature = "bigint")] num_bigint::BigInt: AsExact, whole Yes, __15, Yes;
+}
+
+impl<N: Classified> Scalar for Numeric<N> {
+    type Base = N::Base;
+    type NonZero = N::NonZero;
+    type Origin = FromNumber;
+    type Sources<R: InfallibleSources> = N::Sources<R>;
+    const NAME: &'static str = N::NAME;
+    const IS_NUMBER: bool = true;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn atom(value: &N) -> Atom<'_> {
+        Atom::Number(value.view())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<N, Fault> {
+        #[inline(never)]
+        fn read<R: Rules, N: Number>(text: &str) -> Result<N, Fault> {
+            N::from_plan(R::number(Atom::Text(text), N::FORMAT))
+        }
+        match atom {
+            Atom::Text(text) => match N::parse_plain(text) {
+                Some(number) if R::trusts(text, number.view()) => Ok(number),
+                _ => read::<R, N>(text),
+            },
+            _ => N::from_plan(R::number(atom, N::FORMAT)),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Castable for bool {
+    type Shape = Boolean;
+}
+
+impl Scalar for Boolean {
+    type Base = bool;
+    type NonZero = No;
+    type Origin = FromPlain;
+    type Sources<R: InfallibleSources> = R::Bool;
+    const NAME: &'static str = "bool";
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn atom(value: &bool) -> Atom<'_> {
+        Atom::Bool(*value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<bool, Fault> {
+        R::boolean(atom)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Castable for char {
+    type Shape = Character;
+}
+
+impl Scalar for Character {
+    type Base = char;
+    type NonZero = No;
+    type Origin = FromChar;
+    type Sources<R: InfallibleSources> = AsExact;
+    const NAME: &'static str = "char";
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn atom(value: &char) -> Atom<'_> {
+        Atom::Number(Num::Unsigned(u128::from(*value)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<char, Fault> {
+        match atom {
+            Atom::Number(number) => u32::from_num(number, Policy::EXACT)
+                .ok()
+                .and_then(char::from_u32)
+                .ok_or(Fault::NotScalar),
+            Atom::Text(text) => only_char(text),
+            Atom::Bool(_) => Err(Fault::WrongType),
+            Atom::Null | Atom::Undefined => Err(Fault::Nothing),
+        }
+    }
+}
+
+pub(crate) const fn only_char(text: &str) -> Result<char, Fault> {
+    match first_char(text) {
+        Some(c) if c.len_utf8() == text.len() => Ok(c),
+        Some(_) => Err(Fault::NotChar),
+        None => Err(Fault::Empty),
+    }
+}
+
+impl<Src: Access<N>, N: Classified + 'static> Show<Src> for Numeric<N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn show(value: &Src) -> Shown<'_> {
+        Shown::Atom(Self::atom(value.peek()))
+    }
+}
+
+impl<Src: Access<bool>> Show<Src> for Boolean {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn show(value: &Src) -> Shown<'_> {
+        Shown::Atom(Self::atom(value.peek()))
+    }
+}
+
+impl<Src: Access<char>> Show<Src> for Character {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn show(value: &Src) -> Shown<'_> {
+        Shown::Char(*value.peek())
+    }
+}
+
+impl<D: TextType> Scalar for Text<D> {
+    type Base = str;
+    type NonZero = No;
+    type Origin = FromPlain;
+    type Sources<R: InfallibleSources> = D::Sources<R>;
+    const NAME: &'static str = if D::Owns::VALUE { "text" } else { "borrowed text" };
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn atom(value: &D) -> Atom<'_> {
+        Atom::Text(value)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<D, Fault> {
+        match (atom, R::NOTHING) {
+            (Atom::Bool(value), _) => Ok(D::from_static(R::WORDS[usize::from(value)])),
+            (Atom::Null, Some([word, _])) | (Atom::Undefined, Some([_, word])) => {
+                Ok(D::from_static(word))
+            }
+            (Atom::Null | Atom::Undefined, None) => Err(Fault::Nothing),
+            #[cfg(feature = "alloc")]
+            (Atom::Number(number), _) => D::from_string(R::spell(number)).ok_or(Fault::WrongType),
+            #[cfg(feature = "alloc")]
+            (Atom::Text(text), _) => D::from_string(text.into()).ok_or(Fault::WrongType),
+            #[cfg(not(feature = "alloc"))]
+            _ => Err(Fault::WrongType),
+        }
+    }
+}
+
+/// Whether every value of the scalar shape `F` converts to this one.
+pub trait HoldsAll<F> {
+    /// Under `Exact`.
+    type Exactly: Bool;
+    /// Under the rule set `R`.
+    type Under<R: InfallibleSources>: Bool;
+}
+
+impl<SrcShape: Scalar, DstShape: Scalar, Grade: Graded> HoldsAll<SrcShape> for DstShape
+where
+    DstShape::Base: Holds<SrcShape::Base, Grade = Grade>,
+{
+    type Exactly = And<Grade::Exactly, Or<Not<DstShape::NonZero>, SrcShape::NonZero>>;
+    type Under<R: InfallibleSources> =
+        <DstShape::Sources<R> as Sources>::Include<SrcShape::Origin, Self::Exactly, Grade::Rounded>;
+}
+
+/// Whether a conversion between two scalar shapes exists, and how it is done.
+pub trait Pair<G: Scalar>: Scalar {
+    /// Whether it exists.
+    type Exists: Bool;
+    /// Whether it gives what an owned target of this kind needs.
+    type Fills: Bool;
+    /// Whether [`Pair::quick`] is implemented.
+    const QUICK: bool = false;
+
+    /// Converts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cast<R: Rules, Errors: Report>(value: &Self::Type) -> Outcome<G::Type, Errors> {
+        G::convert::<R, Errors>(Self::atom(value))
+    }
+
+    /// As in [`Rule`].
+    fn quick<R: Rules>(_: &Self::Type) -> (G::Type, Mask) {
+        crate::error::proved()
+    }
+
+    /// The same, in the way that is quickest in a vector register.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick_among_many<R: Rules>(value: &Self::Type) -> (G::Type, Mask) {
+        Self::quick::<R>(value)
+    }
+}
+
+impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
+    type Exists = Yes;
+    type Fills = Yes;
+    const QUICK: bool = N::QUICK && M::QUICK;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cast<R: Rules, Errors: Report>(value: &N) -> Outcome<M, Errors> {
+        let atom = Atom::Number(value.view());
+        if !<Self as Pair<Numeric<M>>>::QUICK {
+            return Numeric::<M>::convert::<R, Errors>(atom);
+        }
+        // A mask is one comparison. Why it is not zero is only worked out if someone asks.
+        match <Self as Pair<Numeric<M>>>::quick::<R>(value) {
+            (number, mask) if mask.is_clear() || !Errors::FALLIBLE => Outcome::Done(number),
+            _ => Outcome::fail(move || {
+                let fault = Numeric::<M>::from_atom::<R>(atom).err();
+                fault.unwrap_or(Fault::OutOfRange).explain(&atom, &M::NAME)
+            }),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick<R: Rules>(value: &N) -> (M, Mask) {
+        M::quick(R::number(Atom::Number(value.view()), M::FORMAT), N::FORMAT)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick_among_many<R: Rules>(value: &N) -> (M, Mask) {
+        let (reading, policy) = R::number(Atom::Number(value.view()), M::FORMAT);
+        let packed = crate::number::packed((reading, policy), N::FORMAT, M::FORMAT);
+        (M::quick((packed, policy), N::FORMAT).0, M::quick((reading, policy), N::FORMAT).1)
+    }
+}
+
+macro_rules! pairs {
+    ($([$($generics:tt)*] $from:ty => $to:ty, exists $exists:ty, fills $fills:ty;)*) => {$(
+        impl<$($generics)*> Pair<$to> for $from {
+            type Exists = $exists;
+            type Fills = $fills;
+        }
+    )*};
+}
+
+pairs! {
+    [N: Classified] Numeric<N> => Boolean, exists Yes, fills Yes;
+    [N: Classified] Numeric<N> => Character, exists N::Whole, fills Yes;
+    [N: Classified, D: TextType] Numeric<N> => Text<D>, exists Yes, fills D::Owns;
+    [N: Classified] Boolean => Numeric<N>, exists Yes, fills Yes;
+    [] Boolean => Boolean, exists Yes, fills Yes;
+    [D: TextType] Boolean => Text<D>, exists Yes, fills Yes;
+    [] Character => Character, exists Yes, fills Yes;
+    [N: Classified, D: TextType] Text<D> => Numeric<N>, exists Yes, fills Yes;
+    [D: TextType] Text<D> => Boolean, exists Yes, fills Yes;
+    [D: TextType] Text<D> => Character, exists Yes, fills Yes;
+}
+
+/// A `char` is no number to any rule set but `Exact`.
+impl<N: Classified> Pair<Numeric<N>> for Character {
+    type Exists = N::Whole;
+    type Fills = Yes;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cast<R: Rules, Errors: Report>(value: &char) -> Outcome<N, Errors> {
+        Numeric::<N>::convert::<Exact, Errors>(Self::atom(value))
+    }
+}
+
+impl<D: TextType> Pair<Text<D>> for Character {
+    type Exists = Yes;
+    type Fills = D::Owns;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cast<R: Rules, Errors: Report>(value: &char) -> Outcome<D, Errors> {
+        Text::<D>::convert::<Exact, Errors>(Atom::Text(value.encode_utf8(&mut [0; 4])))
+    }
+}
+
+impl<Ctx: Context, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Dst>
+    for Via<strategy::Scalars, SrcShape, DstShape>
+where
+    SrcShape: Pair<DstShape>,
+    DstShape: Scalar<Type = Dst> + HoldsAll<SrcShape>,
+    Src: Access<SrcShape::Type>,
+    SrcShape::Exists: Demand<why::NoRule, Ctx::Place, SrcShape::Type, Dst>,
+    SrcShape::Fills: Demand<why::NotBorrowed, Ctx::Place, SrcShape::Type, Dst>,
+    Or<DstShape::Under<Ctx::Rules>, Not<SrcShape::Exists>>: Permitted<Ctx, SrcShape::Type, Dst>,
+{
+    type Needs = ();
+
+    const QUICK: bool = SrcShape::QUICK;
+    const TOTAL: bool = DstShape::Under::<Ctx::Rules>::VALUE;
+    const SCREENS: bool = SrcShape::QUICK || DstShape::Under::<Ctx::Rules>::VALUE;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn passes(source: &Src) -> bool {
+        (const { DstShape::Under::<Ctx::Rules>::VALUE || !SrcShape::QUICK })
+            || SrcShape::quick::<Ctx::Rules>(source.peek()).1.is_clear()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
+        SrcShape::cast::<Ctx::Rules, Errors>(source.peek())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn quick(source: &Src) -> (Dst, Mask) {
+        SrcShape::quick_among_many::<Ctx::Rules>(source.peek())
+    }
+}
