@@ -2,7 +2,7 @@
 
 use core::convert::Infallible;
 
-use crate::logic::{Bool, No, Or, Yes};
+use crate::logic::{And, Bool, If, No, Or, Yes};
 use crate::names::key::Identity;
 
 /// `()`, a leaf, or a tuple of four trees.
@@ -75,4 +75,30 @@ impl Addition for () {
 impl<A: Addition, B: Addition, C: Addition, D: Addition> Addition for (A, B, C, D) {
     type Added<To: Tree, Known: Tree> =
         D::Added<C::Added<B::Added<A::Added<To, Known>, Known>, Known>, Known>;
+}
+
+
+/// A tree, in which a node with one child can give way to that. It then takes less depth to walk.
+pub trait Compact {
+    /// The same leaves, with no such node.
+    type Tree: Tree;
+}
+
+impl Compact for () {
+    type Tree = ();
+}
+
+type BothEmpty<A, B> = And<<A as Tree>::IsEmpty, <B as Tree>::IsEmpty>;
+type OneOf<A, B, Otherwise> = If<<A as Tree>::IsEmpty, B, If<<B as Tree>::IsEmpty, A, Otherwise>>;
+type Lifted<A, B, C, D> = If<
+    BothEmpty<A, B>,
+    OneOf<C, D, (A, B, C, D)>,
+    If<BothEmpty<C, D>, OneOf<A, B, (A, B, C, D)>, (A, B, C, D)>,
+>;
+
+impl<A: Compact, B: Compact, C: Compact, D: Compact> Compact for (A, B, C, D)
+where
+    Lifted<A::Tree, B::Tree, C::Tree, D::Tree>: Tree,
+{
+    type Tree = Lifted<A::Tree, B::Tree, C::Tree, D::Tree>;
 }

@@ -3,7 +3,7 @@
 use super::calls::Body;
 use crate::logic::{And, Bool, If, Names, No, Yes};
 use crate::names::key::{Hashed, Identity, Mark, symbols};
-use crate::tree::{Tree, leaf};
+use crate::tree::{Compact, Tree, leaf};
 
 /// What tells a deep pair from the others.
 pub trait Keyed {
@@ -28,6 +28,10 @@ pub struct Entry<Need, Salt = (), Trail = ()>(Names<(Need, Salt, Trail)>);
 
 impl<Need: Tree + Keyed, Salt: Identity, Trail> Tree for Entry<Need, Salt, Trail> {
     leaf!(<Need as Tree>::Source, <Need as Tree>::Target, <Need as Keyed>::Key<Salt>);
+}
+
+impl<Need: Tree + Keyed, Salt: Identity, Trail> Compact for Entry<Need, Salt, Trail> {
+    type Tree = Self;
 }
 
 /// A list of keys, each with a salt.

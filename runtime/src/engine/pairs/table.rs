@@ -9,7 +9,7 @@ use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
 use crate::logic::{Bool, If, Names, Or};
 use crate::names::key::{D0, D1, D2, D3, Hashed, Identity, Symbol};
-use crate::tree::{Addition, Tree};
+use crate::tree::{Addition, Compact, Tree};
 
 /// A way down a tree: `()`, or a digit and the rest in a pair.
 pub trait TreePath {
@@ -134,17 +134,15 @@ impl<Table, Any> Rounds<Filled<Table>> for Any {
     type State = Filled<Table>;
 }
 
-type Newer<Table, New> = <<New as Expands>::Needed as Addition>::Added<(), Table>;
+type Newer<Table, Needed> = <Needed as Addition>::Added<(), Table>;
 
-impl<Table: Tree, New: Expands<Needed: Addition>> Rounds<Filling<Table, New>> for Once
+impl<Table: Tree, New, Needed: Addition, Added> Rounds<Filling<Table, New>> for Once
 where
-    Newer<Table, New>: Addition,
+    New: Expands<Needed: Compact<Tree = Needed>>,
+    Newer<Table, Needed>: Compact<Tree = Added>,
+    Added: Tree + Addition,
 {
-    type State = If<
-        <Newer<Table, New> as Tree>::IsEmpty,
-        Filled<Table>,
-        Filling<<Newer<Table, New> as Addition>::Added<Table, ()>, Newer<Table, New>>,
-    >;
+    type State = If<Added::IsEmpty, Filled<Table>, Filling<Added::Added<Table, ()>, Added>>;
 }
 
 impl<Table, New, Fewer, First, Second, Third> Rounds<Filling<Table, New>> for Fourfold<Fewer>
