@@ -269,3 +269,33 @@ fn wide_numbers_and_bitflags() {
     assert!(half.is_finite() && !half.is_nan());
     assert_eq!(Decimal::from_bits(half.to_bits()), half);
 }
+
+#[test]
+fn literals_matches_and_the_options_of_a_pair() {
+    #[derive(Castable)]
+    struct Row {
+        id: Option<u8>,
+        code: u8,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    #[cast(by_hand(from(Row)))]
+    struct Entry {
+        #[cast(or_default, via = u16)]
+        id: u32,
+        kind: Kind,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    enum Kind {
+        #[cast(alias = 7)]
+        Old,
+        New,
+    }
+    impl From<Row> for Entry {
+        fn from(row: Row) -> Self {
+            cast!({ kind: cast!((row.code) as Kind).unwrap_or(Kind::New), ..row } => Self)
+        }
+    }
+    assert_eq!(cast!(Row { id: None, code: 7 } => Entry), Entry { id: 0, kind: Kind::Old });
+    assert_eq!(cast!(match Kind::Old { Kind::Old => Kind::New, .. } => Kind), Kind::New);
+    assert_eq!(cast!(&mut std::time::Duration::ZERO => std::time::Duration).as_secs(), 0);
+}

@@ -94,6 +94,17 @@ pub(crate) fn symbols(value: u64, count: usize) -> String {
     split(value)[..count].iter().map(path).collect::<Vec<_>>().join(",")
 }
 
+/// The hash of a name, as a type.
+pub(crate) fn hash(name: &str) -> String {
+    format!("({})", symbols(Key::new(name).hash, HEAD))
+}
+
+/// The same for code outside a derive, which has the `runtime` under another path.
+pub(crate) fn hash_in(runtime: &TokenStream, name: &str) -> TokenStream {
+    let each = split(Key::new(name).hash).map(|symbol| quote::format_ident!("__{symbol}"));
+    quote::quote!((#(#runtime::#each),*))
+}
+
 /// The type that identifies a declaration.
 pub(crate) fn identity(declaration: &str, name: &syn::Ident) -> String {
     let place = name.span().unwrap();

@@ -2,7 +2,12 @@
 
 use darling::{FromMeta, ast::NestedMeta, util::SpannedValue};
 use proc_macro2::{Span, TokenStream};
-use syn::{Expr, Meta, parse::Parse, punctuated::Punctuated, spanned::Spanned};
+use syn::{
+    Expr, Meta, Token,
+    parse::{Parse, ParseStream, Parser},
+    punctuated::Punctuated,
+    spanned::Spanned,
+};
 
 /// The mistakes found so far.
 #[derive(Default)]
@@ -28,7 +33,7 @@ impl Errors {
     ) -> T {
         let mut items = Vec::new();
         for list in lists {
-            match NestedMeta::parse_meta_list(list) {
+            match read_list.parse2(list) {
                 Ok(more) => items.extend(more),
                 Err(error) => self.0.push(error),
             }
@@ -69,6 +74,24 @@ impl Errors {
         }
         self.options(lists)
     }
+}
+
+/// Reads options as darling would, but that a type follows `via =`, which is no expression.
+fn read_list(input: ParseStream<'_>) -> syn::Result<Punctuated<NestedMeta, Token![,]>> {
+    Punctuated::parse_terminated_with(input, |input| {
+        let ahead = input.fork();
+        if ahead.parse::<syn::Ident>().is_ok_and(|name| name == "via") && ahead.peek(Token![=]) {
+            let (path, eq_token, ty) =
+                (input.parse()?, input.parse()?, input.parse::<syn::Type>()?);
+            let value = Expr::Verbatim(quote::ToTokens::into_token_stream(ty));
+            return Ok(NestedMeta::Meta(Meta::NameValue(syn::MetaNameValue {
+                path,
+                eq_token,
+                value,
+            })));
+        }
+        input.parse()
+    })
 }
 
 /// An option, if it was given, with the span of its name.
@@ -136,6 +159,10 @@ impl Assigned for syn::Path {
     const EXAMPLE: &'static str = "some::path";
 }
 
+impl Assigned for syn::Type {
+    const EXAMPLE: &'static str = "Type";
+}
+
 impl Assigned for syn::ExprPath {
     const EXAMPLE: &'static str = "some::function";
 }
@@ -185,5 +212,13 @@ pub(crate) fn runtime(option: &Given<Value<syn::Path>>) -> TokenStream {
             quote::quote!(#path::__private)
         }
         None => quote::quote!(::castable::__private),
+    }
+}
+
+/// A name without `r#`, or a position.
+pub(crate) fn plain(member: &syn::Member) -> String {
+    match member {
+        syn::Member::Named(name) => syn::ext::IdentExt::unraw(name).to_string(),
+        syn::Member::Unnamed(position) => position.index.to_string(),
     }
 }

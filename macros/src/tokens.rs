@@ -117,3 +117,16 @@ pub(crate) fn as_derived(tokens: TokenStream) -> TokenStream {
     };
     tokens.into_iter().map(mark).collect()
 }
+
+/// Nests items in pairs, so that the depth of a proof about them is logarithmic.
+pub(crate) fn tree(items: &[TokenStream]) -> TokenStream {
+    match items {
+        [] => quote::quote!(()),
+        [only] => only.clone(),
+        _ => {
+            let (left, right) = items.split_at(items.len() / 2);
+            let (left, right) = (tree(left), tree(right));
+            quote::quote!((#left, #right))
+        }
+    }
+}

@@ -6,6 +6,8 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
+use crate::convert::literals::compose::Finished;
+use crate::convert::literals::steps::Outline;
 use crate::engine::context::{Cx, Fallible, Total};
 use crate::engine::route::Route;
 use crate::engine::rule::Rule;
@@ -37,8 +39,18 @@ impl<Src, Dst, R> Call<Src, Dst, R> {
     }
 }
 
+/// The call for a record literal. Its types are unknown if an earlier step has failed.
+#[inline(always)]
+pub fn literal<R, Dst: Finished<Values, Given, Types>, Types, Values, Given>(
+    _: Outline<Dst, Types>,
+    values: Values,
+    bases: Given,
+) -> Call<Dst::Source, Dst::Target, R> {
+    Call::new(Dst::finish(values, bases))
+}
+
 impl<Src, Dst: CoerceFrom<Src, R>, R> Call<Src, Dst, R> {
-    /// `cast!(v => Dst)`.
+    /// `cast!(v => T)`.
     #[inline(always)]
     pub fn coerce(self) -> Dst {
         Dst::coerce_from(self.0.0.0)
@@ -46,13 +58,13 @@ impl<Src, Dst: CoerceFrom<Src, R>, R> Call<Src, Dst, R> {
 }
 
 impl<Src, Dst: CastFrom<Src, R>, R> Call<Src, Dst, R> {
-    /// `cast!(v as Dst)`.
+    /// `cast!(v as T)`.
     #[inline(always)]
     pub fn check(self) -> Option<Dst> {
         Dst::checked_cast_from(self.0.0.0)
     }
 
-    /// `cast!(Dst(v))`.
+    /// `cast!(T(v))`.
     #[inline(always)]
     pub fn cast(self) -> Result<Dst, CastError> {
         Dst::cast_from(self.0.0.0)

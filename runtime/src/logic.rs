@@ -56,5 +56,36 @@ pub(crate) type Not<A> = <A as Bool>::Not;
 /// A `bool` constant as a type.
 pub struct Truth<const VALUE: bool>;
 
+/// A [`Truth`].
+pub trait AsBool {
+    /// The same as a [`Bool`].
+    type Bool: Bool;
+}
+
+impl AsBool for Truth<true> {
+    type Bool = Yes;
+}
+
+impl AsBool for Truth<false> {
+    type Bool = No;
+}
+
+/// A `bool` constant as a [`Bool`].
+pub type Answered<const VALUE: bool> = <Truth<VALUE> as AsBool>::Bool;
+
+/// A type that stands for `Usual` if it is `()`, and else is a tuple of the type that it stands for.
+pub trait OrUsual<Usual> {
+    /// That type.
+    type Chosen;
+}
+
+impl<Usual> OrUsual<Usual> for () {
+    type Chosen = Usual;
+}
+
+impl<Usual, Other> OrUsual<Usual> for (Other,) {
+    type Chosen = Other;
+}
+
 /// Names types without holding them, and without a say in auto traits or drop checks.
 pub(crate) type Names<T> = PhantomData<fn() -> T>;

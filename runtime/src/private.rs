@@ -5,7 +5,7 @@ pub use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
 pub use alloc::{borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
 pub use core::{
-    convert::{From, Infallible, Into, TryFrom},
+    convert::{From, Infallible, Into, TryFrom, identity},
     default::Default,
     marker::PhantomData,
     ops::{BitAnd, BitOr, BitXor, Not, Sub},
@@ -18,7 +18,7 @@ pub use core::{
 pub use castable_macros::cast;
 
 pub use crate::__probe as probe;
-pub use crate::call::Call;
+pub use crate::call::{Call, literal};
 pub use crate::constant::build::{Buildable, ByMember, Check, Judges, Literal, Trial, Unjudged};
 pub use crate::constant::judge::{Spec, Verdict};
 pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};
@@ -71,3 +71,22 @@ pub use crate::scalar::{Atom, Shown};
 pub use crate::traits::{CastFrom, CoerceFrom};
 #[cfg(feature = "alloc")]
 pub use crate::{__lifter as lifter, __pointers as pointers};
+
+pub use crate::convert::by_hand::list::{
+    ByHand, HandPair, Handwritten, has_from, has_message, try_from_error,
+};
+pub use crate::convert::derived::fields::Computed;
+pub use crate::convert::enums::payload::{Arrangement, NamedFields, OneField};
+pub use crate::convert::literals::{
+    compose::RecordLiteral,
+    paths::FieldPath,
+    remainder::remainder,
+    steps::{base, declare, field, look, path, reach, seek, target, with_base},
+    written::Put,
+};
+pub use crate::convert::options::{
+    or_default::OrDefault,
+    slot::Needed,
+    via::{Iteration, Through},
+};
+pub use crate::logic::Answered;

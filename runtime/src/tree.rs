@@ -77,7 +77,6 @@ impl<A: Addition, B: Addition, C: Addition, D: Addition> Addition for (A, B, C, 
         D::Added<C::Added<B::Added<A::Added<To, Known>, Known>, Known>, Known>;
 }
 
-
 /// A tree, in which a node with one child can give way to that. It then takes less depth to walk.
 pub trait Compact {
     /// The same leaves, with no such node.

@@ -1,31 +1,37 @@
 //! `cast!`.
 
 mod literal;
+mod matching;
 mod parse;
+mod record;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, spanned::Spanned};
 
 use literal::Literal;
-use parse::{Cast, Form};
+use parse::{Cast, Form, Source};
 
 pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
     let mut tokens = input.into_iter();
     let krate = tokens.next();
-    let Cast { form, source, is_const, target, rules } =
-        parse::parse(&tokens.skip(1).collect::<Vec<_>>())?;
+    let Cast { form, source, target, rules } = parse::parse(&tokens.skip(1).collect::<Vec<_>>())?;
     let runtime = quote!(#krate::__private);
     let rules = rules.map_or_else(|| quote!(#runtime::Exact), ToTokens::into_token_stream);
+    // The compiler reports a cast that does not compile at this name, so it takes the target's place.
+    let method = Ident::new(form.method(), target.span());
+    let call = |value| quote!(#runtime::Call::<_, #target, #rules>::new(#value).#method());
+    let (source, is_const) = match source {
+        Source::Value(source, is_const) => (source, is_const),
+        Source::Record(literal) => return Ok(literal.expand(&runtime, &target, &rules, &method)),
+        Source::Match(arms) => return Ok(arms.expand(&runtime, form, &target, call)),
+    };
     let literal = Literal::of(&source)?;
     // The parentheses that `as` asks for would be needless, and linted, around an argument.
     let bare = if let Expr::Paren(inner) = &source { &inner.expr } else { &source };
     let value = literal.as_ref().map_or_else(|| bare.to_token_stream(), Literal::typed);
-    // The compiler reports a cast that does not compile at this name, so it takes the target's place.
-    let method = Ident::new(form.method(), target.span());
-
     if form != Form::Coerce || (literal.is_none() && !is_const && !is_nothing(&source)) {
-        return Ok(quote!(#runtime::Call::<_, #target, #rules>::new(#value).#method()));
+        return Ok(call(value));
     }
     let [given, judged] =
         ["__castable_given", "__castable_judged"].map(|name| Ident::new(name, Span::mixed_site()));
@@ -64,6 +70,22 @@ pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
         })
         .#method()
     })
+}
+
+/// A variable that the user's code cannot see, and that errors show at `place`.
+fn local(name: &str, place: Span) -> Ident {
+    Ident::new(&format!("__castable_{name}"), Span::mixed_site().located_at(place))
+}
+
+/// The span of generated code that errors show at `place`.
+fn at(place: &impl Spanned) -> Span {
+    Span::call_site().located_at(place.span())
+}
+
+/// A call of the runtime's function `name`, with generic and other `arguments`, that errors show at `place`.
+fn step(runtime: &TokenStream, name: &str, place: Span, arguments: TokenStream) -> TokenStream {
+    let name = Ident::new(name, Span::call_site());
+    quote_spanned!(place=> { use #runtime::#name as __castable_step; __castable_step #arguments })
 }
 
 /// Whether this names `Null` or `Undefined`, which are constants without being told so.

@@ -7,6 +7,8 @@ use syn::{
     parse::{ParseStream, Parser},
 };
 
+use super::{matching::Match, record::RecordLiteral};
+
 const FORMS: &str = "write `cast!(value => T)`, `cast!(value as T)` or `cast!(T(value))`";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,10 +28,16 @@ impl Form {
     }
 }
 
+pub(super) enum Source {
+    /// An expression, and whether `const` is in front of it.
+    Value(Expr, bool),
+    Record(RecordLiteral),
+    Match(Match),
+}
+
 pub(super) struct Cast {
     pub(super) form: Form,
-    pub(super) source: Expr,
-    pub(super) is_const: bool,
+    pub(super) source: Source,
     pub(super) target: Type,
     pub(super) rules: Option<Type>,
 }
@@ -38,9 +46,16 @@ fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
-/// `[const] expression [,]`.
-fn source(input: ParseStream<'_>) -> syn::Result<(bool, Expr)> {
-    let source = (input.parse::<Option<Token![const]>>()?.is_some(), input.parse()?);
+/// `[const] expression [,]`, a record literal, or a `match` that ends in `..`.
+fn source(input: ParseStream<'_>) -> syn::Result<Source> {
+    let source = if RecordLiteral::starts(input) {
+        Source::Record(input.parse()?)
+    } else if Match::starts(input) {
+        Source::Match(input.parse()?)
+    } else {
+        let is_const = input.parse::<Option<Token![const]>>()?.is_some();
+        Source::Value(input.parse()?, is_const)
+    };
     input.parse::<Option<Token![,]>>()?;
     if input.is_empty() {
         Ok(source)
@@ -79,8 +94,8 @@ fn infix(
     }
     let (target, rules) =
         (|input: ParseStream<'_>| Ok((input.parse()?, rules(input)?))).parse2(stream(after))?;
-    let (is_const, source) = source.parse2(stream(before))?;
-    Ok(Cast { form, source, is_const, target, rules })
+    let source = source.parse2(stream(before))?;
+    Ok(Cast { form, source, target, rules })
 }
 
 /// `T(value) [, Rules]`.
@@ -96,8 +111,8 @@ fn call(
     if value.is_empty() {
         return Err(Error::new(span, "expected a value between the parentheses"));
     }
-    let (is_const, source) = source.parse2(value)?;
-    Ok(Cast { form: Form::Cast, source, is_const, target, rules })
+    let source = source.parse2(value)?;
+    Ok(Cast { form: Form::Cast, source, target, rules })
 }
 
 pub(super) fn parse(tokens: &[TokenTree]) -> syn::Result<Cast> {
@@ -135,10 +150,12 @@ pub(super) fn parse(tokens: &[TokenTree]) -> syn::Result<Cast> {
 
 /// Rust's own `as` binds more tightly than a binary operator, so a reader could take it either way.
 fn unambiguous(cast: Cast) -> syn::Result<Cast> {
-    if !matches!(cast.source, Expr::Binary(_) | Expr::Range(_) | Expr::Assign(_)) {
+    let Source::Value(source @ (Expr::Binary(_) | Expr::Range(_) | Expr::Assign(_)), _) =
+        &cast.source
+    else {
         return Ok(cast);
-    }
-    let (source, target) = (cast.source.to_token_stream(), cast.target.to_token_stream());
+    };
+    let (source, target) = (source.to_token_stream(), cast.target.to_token_stream());
     let message = format!(
         "before `as`, a binary expression needs parentheses: write `cast!(({source}) as {target})`"
     );

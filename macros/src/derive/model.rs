@@ -1,14 +1,13 @@
 //! The type, as the derive sees it.
 
-use darling::util::SpannedValue;
 use proc_macro2::{Span, TokenTree};
 use syn::{
-    Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, ext::IdentExt,
-    spanned::Spanned,
+    Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, spanned::Spanned,
 };
 
 use super::case::Case;
 use super::options::{FieldOptions, TypeOptions, VariantOptions};
+pub(super) use crate::meta::plain;
 use crate::meta::{Errors, Given, Value};
 
 pub(super) struct Input<'a> {
@@ -72,14 +71,6 @@ pub(super) struct Names {
     pub(super) aliases: Vec<(String, Span)>,
 }
 
-/// A name without `r#`, or a position.
-pub(super) fn plain(member: &Member) -> String {
-    match member {
-        Member::Named(name) => name.unraw().to_string(),
-        Member::Unnamed(position) => position.index.to_string(),
-    }
-}
-
 /// Sees through parentheses, and the invisible group that `macro_rules!` puts around a type.
 pub(super) fn bare(mut ty: &Type) -> &Type {
     loop {
@@ -94,6 +85,11 @@ pub(super) fn bare(mut ty: &Type) -> &Type {
 /// Whether a type is a path that ends in `name`.
 pub(super) fn is_named(ty: &Type, name: &str) -> bool {
     matches!(bare(ty), Type::Path(path) if path.path.segments.last().is_some_and(|last| last.ident == name))
+}
+
+/// Whether a type is text or a slice. To a cast, a reference to one is a type of its own.
+pub(super) fn is_unsized(ty: &Type) -> bool {
+    is_named(ty, "str") || matches!(bare(ty), Type::Slice(_))
 }
 
 impl Names {
@@ -111,18 +107,18 @@ impl Names {
         }
     }
 
-    fn with(
+    fn with<'a>(
         self,
         matches: &Given<Value<Member>>,
         rename: &Given<Value<LitStr>>,
-        aliases: &[SpannedValue<Value<LitStr>>],
+        aliases: impl Iterator<Item = &'a LitStr>,
     ) -> Self {
-        let spelling = |given: &SpannedValue<Value<LitStr>>| (given.0.value(), given.0.span());
+        let spelling = |given: &LitStr| (given.value(), given.span());
         Self {
             matched: matches.as_ref().map_or(self.matched, |given| given.0.clone()),
             wanted: matches.as_ref().map_or(self.wanted, |given| plain(&given.0)),
-            text: rename.as_ref().map_or(self.text, spelling),
-            aliases: aliases.iter().map(spelling).collect(),
+            text: rename.as_ref().map_or(self.text, |given| spelling(&given.0)),
+            aliases: aliases.map(spelling).collect(),
             declared: self.declared,
         }
     }
@@ -160,6 +156,8 @@ impl<'a> Input<'a> {
             record.fields.iter().any(|field| {
                 field.options.skip.is_some()
                     || field.options.rules.is_some()
+                    || field.options.via.is_some()
+                    || field.options.or_default.is_some()
                     || field.closure().is_some()
             })
         };
@@ -189,7 +187,7 @@ impl<'a> Variant<'a> {
             Names::of(&Member::Named(syntax.ident.clone()), |name| Some(case?.variant(name)));
         Self {
             ident: &syntax.ident,
-            names: names.with(&options.matches, &options.rename, &options.alias),
+            names: names.with(&options.matches, &options.rename, options.spellings()),
             record: Record::new(&syntax.fields, options.rename_all.as_deref().copied(), errors),
             discriminant: syntax.discriminant.as_ref().map(|(_, expression)| expression),
             options,
@@ -228,7 +226,7 @@ impl<'a> Field<'a> {
         let names = Names::of(&member, |name| Some(case?.field(name))).with(
             &options.matches,
             &options.rename,
-            &options.alias,
+            options.alias.iter().map(|alias| &alias.0),
         );
         let phantom = is_named(&syntax.ty, "PhantomData");
         let mut field = Self {
@@ -252,6 +250,7 @@ impl<'a> Field<'a> {
     pub(super) fn is_taken_as_is(&self) -> bool {
         let options = &self.options;
         options.default.is_none()
+            && options.or_default.is_none()
             && options.flatten.is_none()
             && options.rules.is_none()
             && self.closure().is_none()

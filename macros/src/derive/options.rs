@@ -1,10 +1,16 @@
 //! What may stand in `#[cast(...)]`.
 
 use darling::{FromMeta, util::SpannedValue};
-use syn::{ExprClosure, ExprPath, LitStr, Member, Path, Type};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{
+    ExprClosure, ExprPath, LitInt, LitStr, Member, Path, Token, Type,
+    parse::{Parse, ParseStream},
+};
 
 use super::case::Case;
-use crate::meta::{Given, List, MaybeValue, Value, Word};
+use super::model::{bare, is_unsized};
+use crate::meta::{Assigned, Given, List, MaybeValue, Value, Word};
 
 #[derive(Default, FromMeta)]
 #[darling(default)]
@@ -29,8 +35,24 @@ pub(super) struct TypeOptions {
     pub(super) try_from: Vec<SpannedValue<List<Type>>>,
     #[darling(multiple)]
     pub(super) try_into: Vec<SpannedValue<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) by_hand: Vec<SpannedValue<ByHand>>,
     #[darling(rename = "crate")]
     pub(super) krate: Given<Value<Path>>,
+}
+
+/// The std traits that the user implements.
+#[derive(Default, FromMeta)]
+#[darling(default)]
+pub(super) struct ByHand {
+    #[darling(multiple)]
+    from: Vec<SpannedValue<List<Type>>>,
+    #[darling(multiple)]
+    into: Vec<SpannedValue<List<Type>>>,
+    #[darling(multiple)]
+    try_from: Vec<SpannedValue<List<Type>>>,
+    #[darling(multiple)]
+    try_into: Vec<SpannedValue<List<Type>>>,
 }
 
 /// One of the std traits that a type asks for.
@@ -39,24 +61,41 @@ pub(super) struct Bridge<'a> {
     /// Whether the other type is the source.
     pub(super) inward: bool,
     pub(super) fallible: bool,
+    /// Whether this type is the source, and is borrowed because `&` stands in front of the other.
+    pub(super) lends: bool,
+}
+
+/// The entries of `from`, `into`, `try_from` and `try_into`.
+fn bridges(lists: [&Vec<SpannedValue<List<Type>>>; 4]) -> impl Iterator<Item = Bridge<'_>> {
+    let ways = [(true, false), (false, false), (true, true), (false, true)];
+    lists.into_iter().zip(ways).flat_map(|(lists, (inward, fallible))| {
+        lists.iter().flat_map(|list| &list.0).map(move |other| match bare(other) {
+            Type::Reference(lent)
+                if !inward && lent.lifetime.is_none() && !is_unsized(&lent.elem) =>
+            {
+                Bridge { other: &lent.elem, inward, fallible, lends: true }
+            }
+            _ => Bridge { other, inward, fallible, lends: false },
+        })
+    })
 }
 
 impl TypeOptions {
+    /// The traits that the derive implements.
     pub(super) fn bridges(&self) -> impl Iterator<Item = Bridge<'_>> {
-        [
-            (&self.from, true, false),
-            (&self.into, false, false),
-            (&self.try_from, true, true),
-            (&self.try_into, false, true),
-        ]
-        .into_iter()
-        .flat_map(|(lists, inward, fallible)| {
-            lists.iter().flat_map(|list| &list.0).map(move |other| Bridge {
-                other,
-                inward,
-                fallible,
-            })
-        })
+        bridges([&self.from, &self.into, &self.try_from, &self.try_into])
+    }
+
+    /// Those that the user does.
+    pub(super) fn handwritten(&self) -> impl Iterator<Item = Bridge<'_>> {
+        self.by_hand
+            .iter()
+            .flat_map(|own| bridges([&own.from, &own.into, &own.try_from, &own.try_into]))
+    }
+
+    /// Whether the user implements one whose source is another type, or else one whose source is this.
+    pub(super) fn has_handwritten(&self, inward: bool) -> bool {
+        self.handwritten().any(|pair| pair.inward == inward)
     }
 }
 
@@ -74,6 +113,8 @@ pub(super) struct FieldOptions {
     pub(super) with: Given<Value<ExprClosure>>,
     pub(super) try_with: Given<Value<ExprClosure>>,
     pub(super) rules: Given<Value<Path>>,
+    pub(super) via: Given<Value<Type>>,
+    pub(super) or_default: Given<Word>,
 }
 
 #[derive(Default, FromMeta)]
@@ -82,7 +123,42 @@ pub(super) struct VariantOptions {
     pub(super) matches: Given<Value<Member>>,
     pub(super) rename: Given<Value<LitStr>>,
     #[darling(multiple)]
-    pub(super) alias: Vec<SpannedValue<Value<LitStr>>>,
+    pub(super) alias: Vec<SpannedValue<Value<Alias>>>,
     pub(super) rename_all: Given<Case>,
     pub(super) other: Given<Word>,
+}
+
+/// One more spelling or number that a variant accepts.
+pub(super) enum Alias {
+    Text(LitStr),
+    /// An integer literal, which may be negative.
+    Number(TokenStream),
+}
+
+impl Parse for Alias {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        if input.peek(LitStr) {
+            return input.parse().map(Self::Text);
+        }
+        let (sign, number): (Option<Token![-]>, LitInt) = (input.parse()?, input.parse()?);
+        Ok(Self::Number(quote!(#sign #number)))
+    }
+}
+
+impl Assigned for Alias {
+    const EXAMPLE: &'static str = "\"text\"` or `alias = 3";
+}
+
+impl VariantOptions {
+    pub(super) fn spellings(&self) -> impl Iterator<Item = &LitStr> {
+        self.alias
+            .iter()
+            .filter_map(|alias| if let Alias::Text(text) = &alias.0 { Some(text) } else { None })
+    }
+
+    pub(super) fn numbers(&self) -> impl Iterator<Item = &TokenStream> {
+        self.alias.iter().filter_map(|alias| {
+            if let Alias::Number(number) = &alias.0 { Some(number) } else { None }
+        })
+    }
 }

@@ -63,9 +63,29 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
         });
     }
     let mut bridged = HashSet::new();
-    for bridge in options.bridges() {
+    if let (Some(list), None) = (options.by_hand.first(), options.handwritten().next()) {
+        errors.add(
+            list.span(),
+            "`by_hand` lists what you implement: `by_hand(from(Other), try_into(Other))`",
+        );
+    }
+    for pair in options.handwritten() {
+        let (gate, name) = if pair.inward {
+            (&options.source_only, "source_only")
+        } else {
+            (&options.target_only, "target_only")
+        };
+        if gate.is_some() {
+            errors.add(
+                pair.other.span(),
+                format!("this entry of `by_hand` cannot be combined with `{name}`"),
+            );
+        }
+    }
+    for bridge in options.bridges().chain(options.handwritten()) {
         let other = bridge.other.to_token_stream().to_string();
-        if !bridged.insert((other.clone(), bridge.inward)) {
+        if !bridged.insert((other.clone(), bridge.inward, bridge.lends && options.by_ref.is_none()))
+        {
             let [sure, fallible] =
                 if bridge.inward { ["from", "try_from"] } else { ["into", "try_into"] };
             errors.add(
@@ -107,7 +127,7 @@ fn check_transparent(input: &Input<'_>, record: &Record<'_>, errors: &mut Errors
         excludes(
             errors,
             transparent,
-            mentions!(field.options; matches rename default flatten with try_with, alias),
+            mentions!(field.options; matches rename default or_default flatten with try_with, alias),
         );
     }
 }
@@ -157,19 +177,19 @@ fn check_field(input: &Input<'_>, record: &Record<'_>, field: &Field<'_>, errors
     excludes(
         errors,
         mentions!(options; skip),
-        mentions!(options; matches rename opaque flatten with try_with rules, alias),
+        mentions!(options; matches rename opaque flatten with try_with rules via or_default, alias),
     );
     excludes(
         errors,
         mentions!(options; flatten),
-        mentions!(options; matches rename default opaque with try_with, alias),
+        mentions!(options; matches rename default opaque with try_with via or_default, alias),
     );
-    excludes(errors, mentions!(options; with), mentions!(options; try_with default));
-    excludes(errors, mentions!(options; try_with), mentions!(options; default));
+    excludes(errors, mentions!(options; with), mentions!(options; try_with default or_default));
+    excludes(errors, mentions!(options; try_with), mentions!(options; default or_default));
     excludes(
         errors,
         mentions!(input.options; source_only),
-        mentions!(options; default with try_with rules),
+        mentions!(options; default or_default with try_with rules),
     );
     if !matches!(record.syntax, syn::Fields::Named(_)) {
         forbid(errors, mentions!(options; flatten rename, alias), |name| {
@@ -257,6 +277,14 @@ fn check_enum(input: &Input<'_>, variants: &[Variant<'_>], errors: &mut Errors) 
                 );
             }
         }
+        for number in variant.options.numbers() {
+            if options.flags.is_some()
+                || !variant.is_unit()
+                || variants.iter().any(|each| !each.is_unit() && each.options.other.is_none())
+            {
+                errors.add(number.span(), "a number as `alias` is for the variants of an enum that has no fields and is no flag set");
+            }
+        }
         if options.flags.is_some() {
             check_flag(variant, errors);
         }
@@ -294,7 +322,7 @@ fn check_member<'a>(
     excludes(
         errors,
         union,
-        mentions!(field.options; matches rename default skip flatten with try_with rules, alias),
+        mentions!(field.options; matches rename default skip flatten with try_with rules via or_default, alias),
     );
     let ty = field.syntax.ty.to_token_stream().to_string();
     if let Some(earlier) = members.insert(ty.clone(), name) {

@@ -318,11 +318,7 @@ const fn variant(
     }
     let mut found = named(constant, info);
     if by_number && let Ok(wanted) = number(constant, EXACT, format, false) {
-        let mut position = 0;
-        while position < info.numbers.len() && info.numbers[position] as u128 != wanted.bits {
-            position += 1;
-        }
-        found = if position < info.numbers.len() { Some(position) } else { None };
+        found = info.numbered(wanted.bits as i128);
     }
     match (found, info.other, kept) {
         (Some(position), Some(other), Some(_)) if position != other => {

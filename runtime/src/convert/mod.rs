@@ -21,4 +21,8 @@ pub(crate) mod interfaces;
 
 pub(crate) mod options;
 
+pub(crate) mod by_hand;
+
 pub(crate) mod languages;
+
+pub(crate) mod literals;

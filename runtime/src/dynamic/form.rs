@@ -11,7 +11,9 @@ use crate::convert::flags::rules::FlagSet;
 use crate::convert::foreign::abilities::{AbilityList, Foreign};
 use crate::convert::interfaces::shape::TraitObject;
 use crate::convert::options::bridge::Unbuilt;
+use crate::convert::options::or_default::OrDefault;
 use crate::convert::options::slot::{Defaulted, Flat, Ruled, Shared, Soft};
+use crate::convert::options::via::Through;
 use crate::convert::scalars::rules::{Boolean, Character, Numeric};
 use crate::convert::scalars::text::Text;
 use crate::engine::prelude::*;
@@ -55,14 +57,14 @@ forms! {
     [M] FlagSet<M> => Form::Scalar;
     [T] Nothing<T> => Form::Nothing;
     [T] Phantom<T> => Form::Nothing;
-    [SrcShape] Optional<SrcShape> => Form::Mixed;
+    [Inner] Optional<Inner> => Form::Mixed;
     [T] Unbuilt<T> => Form::Mixed;
-    [D, SrcShape] Sequence<D, SrcShape> => Form::List;
+    [D, Inner] Sequence<D, Inner> => Form::List;
     [Shapes] Tuple<Shapes> => Form::List;
-    [D, SrcShape, H] Map<D, SrcShape, H> => Form::Object;
-    [SrcShape, H] Either<SrcShape, H> => Form::Object;
+    [D, Inner, H] Map<D, Inner, H> => Form::Object;
+    [Inner, H] Either<Inner, H> => Form::Object;
     [P] TraitObject<P> => Form::Object;
-    [P, SrcShape: HasForm, R, B] Pointer<P, SrcShape, R, B> => SrcShape::FORM;
+    [P, Inner: HasForm, R, B] Pointer<P, Inner, R, B> => Inner::FORM;
     [T, A: AbilityList] Foreign<T, A> => if A::Displays::VALUE { Form::Scalar } else { Form::Object };
     [T, Tag, R, B] Derived<T, Tag, kind::Fieldless, R, B> => Form::Scalar;
     [T, Tag, R, B] Derived<T, Tag, kind::Enum, R, B> => Form::Mixed;
@@ -75,10 +77,12 @@ forms! {
     [T: Fields<Tag, Hints: Hints<T::Values, Shapes: HasForm>>, Tag, R, B] Derived<T, Tag, kind::Transparent, R, B>
         => <T::Hints as Hints<T::Values>>::Shapes::FORM;
     [] () => Form::Nothing;
-    [SrcShape: HasForm] (SrcShape,) => SrcShape::FORM;
-    [DstShape: HasForm] Defaulted<DstShape> => DstShape::FORM;
-    [R, DstShape: HasForm] Ruled<R, DstShape> => DstShape::FORM;
-    [DstShape: HasForm] Soft<DstShape> => DstShape::FORM;
+    [Inner: HasForm] (Inner,) => Inner::FORM;
+    [Inner: HasForm] Defaulted<Inner> => Inner::FORM;
+    [R, Inner: HasForm] Ruled<R, Inner> => Inner::FORM;
+    [Inner: HasForm] Soft<Inner> => Inner::FORM;
+    [Own: HasForm, MayLack] OrDefault<Own, MayLack> => Own::FORM;
+    [Middle: HasForm, Own, Iterates, Collects] Through<Middle, Own, Iterates, Collects> => Middle::FORM;
     [A, B] Shared<A, B> => Form::Mixed;
-    [DstShape] Flat<DstShape> => Form::Object;
+    [Inner] Flat<Inner> => Form::Object;
 }

@@ -4,8 +4,9 @@ use alloc::{boxed::Box, sync::Arc};
 use core::any::Any;
 
 use super::node::{Admitted, Dynamic, Node, Sink, View};
+use super::standard::{ReadStored, WriteStored};
 use crate::convert::derived::hooks::{Held, Hooks, ShallowAndShared};
-use crate::convert::foreign::abilities::{AbilityList, Foreign, TrySupport};
+use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
 use crate::convert::foreign::rules::{Cloned, FromText, TextReader, display};
 use crate::convert::interfaces::rules::{Grip, Handle, not_a};
 use crate::convert::interfaces::shape::{Above, Erased, Interface, TraitObject};
@@ -101,8 +102,10 @@ type NotText<N, A> = If<
     If<ReadsText<A>, AsText, No>,
 >;
 
-impl<Ctx: Context, N: Node, O, T, A: AbilityList> Rule<Ctx, N, T>
-    for Via<strategy::Read, Admitted<N, O>, Foreign<T, A>>
+/// Reads a foreign type with the abilities `A` from text or from an instance.
+pub struct ReadForeign<A>(Names<A>);
+
+impl<Ctx: Context, N: Node, T, A: AbilityList> Rule<Ctx, N, T> for ReadForeign<A>
 where
     No: Permitted<Ctx, N, T>,
     TextReader<A>: FromText<T>,
@@ -157,14 +160,20 @@ where
     }
 }
 
+type IsStructured<A> = <<A as AbilityList>::ForeignSort as ForeignSort>::IsStructured;
 type Travels<Op> = Checked<Op, why::NotDynamic, Yes>;
 
 choose! {
-    [X, A: AbilityList, D: Sink] Via<strategy::Write, Foreign<X, A>, Dynamic<D>> => Travels<
-        If<And<A::Displays, Or<Parses<A>, Not<D::Instances>>>, Spelt, If<Src::Borrowed, Cloned<AsInstance>, AsInstance>>,
+        [N: Node, O, X, A: AbilityList] Via<strategy::Read, Admitted<N, O>, Foreign<X, A>>
+        => If<And<IsStructured<A>, Not<Or<N::Instances, ReadsText<A>>>>, ReadStored<N, X>, ReadForeign<A>>;
+
+    [X, A: AbilityList, D: Sink] Via<strategy::Write, Foreign<X, A>, Dynamic<D>> => If<
+        And<IsStructured<A>, Not<D::Instances>>,
+        WriteStored<X, D>,
+        Travels<If<And<A::Displays, Or<Parses<A>, Not<D::Instances>>>, Spelt, If<Src::Borrowed, Cloned<AsInstance>, AsInstance>>>,
     > where [Src: Ownership<X>];
 
-    [P, D] Via<strategy::Write, TraitObject<P>, Dynamic<D>> => Travels<PointerAsInstance<P>>;
+[P, D] Via<strategy::Write, TraitObject<P>, Dynamic<D>> => Travels<PointerAsInstance<P>>;
 }
 
 fn held<N: Node, U: ?Sized, Errors: Report>(node: N) -> Outcome<Instance, Errors> {

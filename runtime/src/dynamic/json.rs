@@ -110,6 +110,7 @@ macro_rules! nodes {
         }
 
         impl<$($lifetime)?> Node for $node {
+            type Owned = Json;
             type Text = $text;
             type Instances = No;
             type Borrowed = $borrowed;

@@ -56,6 +56,7 @@ macro_rules! parts {
             type Reads = from::$part;
             type Builds = to::$part;
             type Bitflags = No;
+            type IsStructured = No;
         }
 
         #[diagnostic::do_not_recommend]

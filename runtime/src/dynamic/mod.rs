@@ -4,6 +4,8 @@
 //! copied into the other on the way to or from a static type.
 
 mod enums;
+#[cfg(any(feature = "indexmap", feature = "smallvec"))]
+mod featured;
 mod form;
 mod instances;
 #[cfg(feature = "serde_json")]
@@ -15,8 +17,10 @@ mod json_parts;
 mod languages;
 mod newtype;
 mod node;
+mod options;
 mod read;
 mod records;
+mod standard;
 mod unions;
 mod value;
 mod write;

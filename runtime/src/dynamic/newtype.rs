@@ -24,12 +24,13 @@ pub(super) fn read<N: Node, T, Errors: Report>(
         View::Atom(_) | View::Resource(_) => wraps_as_field,
         _ => node.has_key("0"),
     };
-    let may_be_bare = match (node.view(), form) {
-        (_, Form::Mixed) | (View::List(_), Form::List) => true,
-        (View::List(0), Form::Object) | (View::Object(..) | View::Keyed(_), Form::Object) => true,
-        (View::Atom(_) | View::Resource(_), _) => true,
-        _ => false,
-    };
+    let may_be_bare = matches!(
+        (node.view(), form),
+        (_, Form::Mixed)
+            | (View::List(_), Form::List)
+            | (View::List(0) | View::Object(..) | View::Keyed(_), Form::Object)
+            | (View::Atom(_) | View::Resource(_), _)
+    );
     if !may_be_bare || has_field && !may_retry {
         return fields(node);
     }

@@ -98,6 +98,8 @@ impl<Text: Into<String>> From<Name<Text>> for Key {
 pub trait Node: Clone {
     /// `String` or `&str`.
     type Text: TextValue<Self::Text> + AsRef<str> + Into<String> + Clone;
+    /// Itself, or what it refers to.
+    type Owned;
     /// Whether it can be an instance.
     type Instances: Bool;
     /// Whether it is a reference.

@@ -68,6 +68,7 @@ fn is_deeper(value: &Value, room: usize) -> bool {
 }
 
 impl Node for Value {
+    type Owned = Self;
     type Text = String;
     type Instances = Yes;
     type Borrowed = No;
@@ -119,6 +120,7 @@ impl Node for Value {
 }
 
 impl<'a> Node for &'a Value {
+    type Owned = Value;
     type Text = &'a str;
     type Instances = Yes;
     type Borrowed = Yes;

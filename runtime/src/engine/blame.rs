@@ -86,6 +86,7 @@ pub mod why {
         NoField<Source, Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name> SameHash<Name>
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep
+        InTwoBases NoPayload NoCloneByHand
     }
 }
 
@@ -390,4 +391,28 @@ complaints! {
     )]
     [Place] why::TooDeep, Place =>
     { Ends<Src, Dst> }
+
+    #[diagnostic::on_unimplemented(
+        message = "two bases have the field `{Field}`, which `{Owner}` needs",
+        label = "a cast could not tell which is meant",
+        note = "say which in the literal: `name: base.name`"
+    )]
+    [] why::InTwoBases, InField<Field, Owner> =>
+    { IsInOneBase<Src, Dst, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "variant `{Variant}` of `{Owner}`: it has one unnamed field in one enum and not in the other",
+        label = "that field is no derived struct, whose own fields could stand for the others",
+        note = "write an arm for it: `cast!(match value {{ Enum::Variant {{ .. }} => ..., .. }} => Target)`"
+    )]
+    [] why::NoPayload, InVariant<Variant, Owner> =>
+    { HoldsStruct<Src, Dst, Variant, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{Src}` does not convert to `{Dst}`: the function of `by_hand` takes a value, and this has no `Clone`",
+        label = "the source is borrowed or shared",
+        note = "cast the source by value, derive `Clone`, or implement the trait for a reference and name that in `by_hand`"
+    )]
+    [Place] why::NoCloneByHand, Place =>
+    { ClonesForHand<Src, Dst> }
 }

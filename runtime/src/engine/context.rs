@@ -118,6 +118,14 @@ pub(crate) type WithRules<Ctx, R> = With<Ctx, <Ctx as Context>::Mode, R>;
 pub(crate) type WithSite<Ctx, W> = With<Ctx, <Ctx as Context>::Mode, <Ctx as Context>::Rules, W>;
 pub(crate) type WithScope<Ctx, In> =
     With<Ctx, <Ctx as Context>::Mode, <Ctx as Context>::Rules, <Ctx as Context>::Site, In>;
+/// `Ctx`, in which an owned source and its target are `'static` if that `IsSo`.
+pub(crate) type WithStatic<Ctx, IsSo> = Cx<
+    <Ctx as Context>::Mode,
+    <Ctx as Context>::Rules,
+    <Ctx as Context>::Site,
+    IsSo,
+    <Ctx as Context>::Scope,
+>;
 /// `Ctx`, allowed to fail.
 pub(crate) type Failing<Ctx> = WithMode<Ctx, Fallible>;
 /// `Ctx`, allowed to fail if `Caught`: the caller then deals with the failure.

@@ -11,11 +11,11 @@
 //!
 //! 1. Every castable type has a [`shape`]: here two `Derived` shapes, of kind `Record`.
 //! 2. The [`route`] table maps the two kinds to a strategy, `Records`, which implements
-//!    [`rule::Rule`] for the pair if its own bounds hold. A [`recursion`] guard around it cuts the
-//!    cycle in those bounds when a type contains itself.
+//!    [`rule::Rule`] for the pair if its own bounds hold. [`pairs`] sees to it that each pair of derived
+//!    types is proved and compiled once, even if a type contains itself.
 //! 3. The source is split into a [`row`], `(qty, note, sku)`. Each value is labelled with its
-//!    shape, and the row is scattered into a [`trie`] on the hashes of the names.
-//! 4. Aligning its keys with the target's gives a [`plan`], which leaves `note` over. The rest is
+//!    shape, and the row is scattered into a [trie](matching::trie) on the hashes of the names.
+//! 4. Aligning its keys with the target's gives a [plan](matching::plan), which leaves `note` over. The rest is
 //!    gathered into the target's order, `(sku, qty)`. All of that is plain moves, which the
 //!    optimiser removes. Had `Row` no `note`, the two tries of keys would be one type, and need no plan.
 //! 5. Each element of that row is converted by the route for its own pair of shapes, in
@@ -36,6 +36,7 @@ pub(crate) mod shape;
 pub(crate) mod shortcut;
 pub(crate) mod site;
 pub(crate) mod strategy;
+pub(crate) mod zip;
 
 /// What nearly every rule needs.
 pub(crate) mod prelude {

@@ -7,7 +7,7 @@ use super::blame::why;
 use super::shape::Shape;
 pub(crate) use super::strategy::*;
 use crate::logic::{Bool, Names, No, Yes};
-use crate::names::key::{Successor, Symbol, symbols};
+use crate::names::key::{SameSymbol, Successor, Symbol, symbols};
 
 /// The conversion from shape `SrcShape` to shape `DstShape` by a strategy.
 pub struct Via<Strategy, SrcShape, DstShape>(Names<(Strategy, SrcShape, DstShape)>);
@@ -49,6 +49,11 @@ macro_rules! columns {
             use super::*;
             $(pub type $outer = $first;)*
             $(pub type $inner = $second;)*
+        }
+
+        mod never {
+            $(pub type $outer = super::No;)*
+            $(pub type $inner = super::No;)*
         }
 
         macro_rules! opened_by {
@@ -102,6 +107,8 @@ pub trait SourceKind: Row {
     type Bare: Bool;
     /// A symbol of its own.
     type Mark: Symbol;
+    /// The shape of a pointer to it: `Shared` if it is foreign, and else `Usual`.
+    type Behind<Usual: Shape, Shared: Shape>: Shape;
 }
 
 columns! {
@@ -110,6 +117,10 @@ columns! {
         Defaulted => Fill,
         Shared => Fill,
         Flat => Fill,
+        Needed => Fill,
+        OrDefault => Fill,
+        Through => EnterVia,
+        ByHand => MadeByHand,
         Never => Unreachable,
         Closed => Refuse<why::SourceOnly>,
         Validated => Validate,
@@ -134,6 +145,7 @@ columns! {
         Phantom => Standard,
         Sequence => Standard,
         Map => Standard,
+        Featured => Standard,
         Either => Standard,
         Tuple => Standard,
         Record => Standard,
@@ -144,6 +156,7 @@ columns! {
         Disguised => Standard,
         JsonNumber => Standard,
         JsonObject => Standard,
+        Loose => Refuse<why::NoPayload>,
     }
 }
 
@@ -170,11 +183,19 @@ macro_rules! rows {
         };
         rows!(@each <$mark as Successor>::Next; $($rest)*);
     };
+    (@behind Foreign) => { rows!(@choosing Shared); };
+    (@behind Disguised) => { rows!(@choosing Shared); };
+    (@behind Featured) => { rows!(@choosing Shared); };
+    (@behind JsonNumber) => { rows!(@choosing Shared); };
+    (@behind JsonObject) => { rows!(@choosing Shared); };
+    (@behind $other:ident) => { rows!(@choosing Usual); };
+    (@choosing $chosen:ident) => { type Behind<Usual: Shape, Shared: Shape> = $chosen; };
     (@rest $row:ident $mark:ty) => {
         use usual::*;
         impl SourceKind for from::$row {
             type Bare = Yes;
             type Mark = $mark;
+            rows!(@behind $row);
         }
     };
     (@rest $row:ident $mark:ty, $opener:ty) => {
@@ -186,6 +207,7 @@ macro_rules! rows {
         impl SourceKind for from::$row {
             type Bare = No;
             type Mark = $mark;
+            rows!(@behind $row);
         }
     };
 }
@@ -194,8 +216,20 @@ rows! {
     // Sources that are opened first.
     Closed by Refuse<why::TargetOnly> {}
     ByRef by RequireRef {}
-    Never by Unreachable { Validated => Unreachable, }
-    Reference by Deref { Disguised => Standard, }
+    Never by Unreachable { Validated | ByHand => Unreachable, }
+    ByHand by ReadByHand {
+        Closed | Validated | ByHand => ReadByHand,
+        Loose => ReadLoose,
+    }
+    Through by LeaveVia { OrDefault | Through | ByHand | Closed | Validated => LeaveVia, }
+    Mutable by Reborrow {
+        OrDefault | ByHand => Reborrow,
+        Disguised => Standard,
+    }
+    Reference by Deref {
+        OrDefault => Deref,
+        Disguised => Standard,
+    }
     Pointer by Unbox {
         Optional => UnboxOrWrap,
         Union => InjectOrUnbox,
@@ -210,26 +244,33 @@ rows! {
         Object => Upcast,
     }
     Transparent by OncePerPair<Peel> {
+        Optional | Pointer | Handle | Transparent => CloseForHand<OncePerPair<Peel>>,
         Lent => Lend,
         Union => Inject,
         Object => Upcast,
     }
     Optional by Require {
         Optional => Options,
+        OrDefault => FillOrDefault,
         Lent => Lend,
         Pointer => RequireOrAllocate,
-        Transparent => OncePerPair<Enclose>,
+        Transparent => OpenForHand<OncePerPair<Enclose>>,
         Disguised => Standard,
     }
-    Dynamic by Admit { Lent => Lend, }
+    Dynamic by Admit {
+        Lent => Lend,
+        OrDefault => Admit,
+    }
 
     // The absence of a value: a field that the source lacks, a `None`, and a key that is not there.
     Absent by Missing {
         Slot | Shared => Fill,
         Defaulted => FillAbsent,
-        Closed | Validated => Missing,
+        OrDefault => FillOrMissing,
+        Closed | Validated | ByHand | Through => Missing,
     }
     NoValue by Lack {
+        ByHand => NotByHand,
         Number | Boolean | Text => NullScalar,
         Sequence => NoElements,
         Map | Collection => NullContainer,
@@ -237,17 +278,49 @@ rows! {
         Dynamic => Write,
     }
     NoKey by Lack {
+        ByHand => NotByHand,
         Optional | FlagSet => Empty,
         Pointer | Handle => Allocate,
         Transparent => Enclose,
     }
 
     // The inputs of a record.
-    Arranged by Refuse<why::NotFlattenable> { Record => Assemble, }
-    Entry by ReadEntry { Defaulted | Shared | Flat => FillEntry, }
-    Group by Refuse<why::NotFlattenable> { Record => ReadGroup, }
+        Arranged by Refuse<why::NotFlattenable> {
+        Record => Assemble,
+        ByHand => NotByHand,
+    }
+    Entry by ReadEntry {
+        Defaulted | OrDefault | Shared | Flat => FillEntry,
+        Through | ByHand => ReadEntry,
+    }
+    Group by Refuse<why::NotFlattenable> {
+        Record => ReadGroup,
+        ByHand => NotByHand,
+    }
+    Loose by Refuse<why::NoPayload> {
+        Record | Tuple => FromLoose,
+        Pointer => Allocate,
+        Optional => WrapSome,
+        ByHand => NotByHand,
+    }
 
-    // Scalars.
+    // What is written in the cast itself, and the inputs of a record literal.
+    Literal by Refuse<why::NoRule> {
+        Record | Transparent => Compose,
+        ByHand => NotByHand,
+    }
+    Remainder by AsEnum {
+        Enum | Fieldless => OtherVariants,
+        Pointer => Allocate,
+        Optional => WrapSome,
+        ByHand => NotByHand,
+    }
+    Written by AsWritten { Closed | Validated | ByHand | Through => AsWritten, }
+    Located by Locate { Closed | Validated | ByHand | Through | OrDefault => Locate, }
+    Unneeded by Unreachable { Needed => FillAbsent, }
+    Ambiguous by Refuse<why::InTwoBases> { Closed | Validated | ByHand | Through => Refuse<why::InTwoBases>, }
+
+// Scalars.
     Number {
         Number | Boolean | Character | Text => Scalars,
         JsonNumber => ThroughJson,
@@ -274,6 +347,7 @@ rows! {
     }
     Nothing {
         Optional | FlagSet => Empty,
+        OrDefault => FillAbsent,
         Number | Boolean | Text => Reduce,
         Union => InjectLike,
         Null | Undefined => Marker,
@@ -285,6 +359,7 @@ rows! {
     // Containers.
     Sequence {
         Sequence => Sequences,
+        Featured => CollectFeatured,
         Map => FromPairs,
         Tuple => Collect,
         FlagSet => CollectFlags,
@@ -293,14 +368,20 @@ rows! {
     }
     Map {
         Map => Maps,
+        Featured => ToFeatured,
         Sequence => ToPairs,
         JsonObject => ThroughJson,
         Number | Boolean | Text => Reduce,
         Record => Promote,
     }
+    Featured {
+        Sequence | Map | Tuple | FlagSet => FromFeatured,
+        Featured => BothFeatured,
+    }
     Either { Either => Results, }
     Tuple {
         Tuple | Record => Records,
+        Loose => ToLoose,
         Sequence => Spread,
         Number | Boolean | Text => Reduce,
     }
@@ -309,6 +390,7 @@ rows! {
     Record {
         Record => OncePerPair<Records>,
         Tuple => Records,
+        Loose => ToLoose,
         Dynamic => OncePerPair<Write>,
         Number | Boolean => Reduce,
         Text => Stringify,
@@ -337,10 +419,11 @@ rows! {
     }
     Union by Project {
         Union => OncePerPair<Unions>,
+        Transparent => CloseForHand<Project>,
         Number | Boolean | Text => ProjectOrForce,
         Lent => Lend,
-        Pointer => ProjectOrAllocate,
-        Optional => ProjectOption,
+        Pointer => CloseForHand<ProjectOrAllocate>,
+        Optional => CloseForHand<ProjectOption>,
         Dynamic => OncePerPair<Write>,
         Collection => ThroughValue,
     }
@@ -375,17 +458,14 @@ rows! {
 
     // A dynamic value whose depth has been checked.
     Node by Read {
+        OrDefault => FillOrDefault,
+        ByHand => NodeByHand,
         JsonNumber | JsonObject => ReadJsonPart,
         Transparent => OncePerPair<Enclose>,
         Pointer | Handle => Allocate,
         Lent | LentSlice => Lend,
         Record | Enum | Union => OncePerPair<Read>,
     }
-}
-
-mod never {
-    use super::*;
-    opened_by!(No);
 }
 
 /// Declares tests of a shape's kind, as rows of booleans.
@@ -396,12 +476,10 @@ macro_rules! tests {
 
         const _: () = {
             use never::*;
-            tests!(@alias No: Slot Defaulted Shared Flat Never Closed Validated);
-            tests!(@alias Yes: $($column)+);
+            $(type $column = Yes;)+
             fill!($name);
         };
     )*};
-    (@alias $answer:ty: $($column:ident)+) => { $(type $column = $answer;)+ };
 }
 
 tests! {
@@ -421,6 +499,10 @@ tests! {
     AnyCollection: Map | Tuple;
     /// A struct.
     AnyRecord: Record;
+    /// What is made of one other value.
+    AnyWrapper: Optional | Pointer | Handle | Transparent;
+    /// A type that `by_hand` makes from others.
+    AnyByHand: ByHand;
     /// Something whose value a `const fn` can read.
     AnyConstant: Number | Boolean | Character | Text | Null | Undefined | Fieldless;
     /// A `Box`, `Rc` or `Arc`.
@@ -439,3 +521,15 @@ tests! {
 
 /// Whether shape `F` passes a test.
 pub(crate) type Is<Test, F> = <<F as Shape>::Builds as TargetKind>::Cell<Test>;
+
+/// A shape, which may be this `Kind` of source.
+pub trait IsKind<Kind> {
+    /// Whether it is.
+    type Answer: Bool;
+}
+
+impl<F: Shape, Kind: SourceKind> IsKind<Kind> for F {
+    type Answer = <<F::Reads as SourceKind>::Mark as SameSymbol>::As<Kind::Mark>;
+}
+
+pub(crate) type ReadsAs<F, Kind> = <F as IsKind<Kind>>::Answer;

@@ -130,6 +130,29 @@ macro_rules! shape {
 }
 pub(crate) use shape;
 
+/// What `parts ()` does in [`shape!`], for a shape of many types that two symbols tell apart.
+macro_rules! leaf_shape {
+    ([$($generics:tt)*] $shape:ty: $first:ty, $second:ty) => {
+        const _: () = {
+            use $crate::engine::pairs::identity::{Identify, Unidentified};
+            use $crate::engine::pairs::nesting::{Inert, Nests};
+            use $crate::engine::route::SourceKind;
+            use $crate::names::key::{Identity, symbols::__0};
+
+            impl<Fuel, $($generics)*> Nests<Fuel> for $shape {
+                type Depth = Inert;
+            }
+
+            impl<$($generics)*> Identify for $shape {
+                type Hash = <() as Identify>::Hash;
+                type Id<Tail: Identity> = ((<<Self as Shape>::Reads as SourceKind>::Mark, $first, $second, __0, __0, __0), Tail);
+                type Parameters = Unidentified;
+            }
+        };
+    };
+}
+pub(crate) use leaf_shape;
+
 /// Whether a value is its declared type `D` or a reference to it.
 pub trait Ownership<D> {
     /// Whether it is a reference.

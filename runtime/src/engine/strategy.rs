@@ -7,6 +7,12 @@ use crate::logic::Names;
 
 /// `Strategy`, for types that may be recursive.
 pub struct OncePerPair<Strategy>(Names<Strategy>);
+/// Enum to enum, by the names of the variants. `Taken` is `()`, or in a tuple the keys of those that cannot occur.
+pub struct Enums<Taken = ()>(Names<Taken>);
+/// `Usual`, unless the target wraps a type that the source converts to by hand.
+pub struct CloseForHand<Usual>(Names<Usual>);
+/// `Usual`, unless the source wraps a type that converts to the target by hand.
+pub struct OpenForHand<Usual>(Names<Usual>);
 /// No conversion, for a reason.
 pub struct Refuse<Why>(Names<Why>);
 
@@ -88,8 +94,6 @@ markers! {
     RequireRef
     /// From or to a type that has no values.
     Unreachable
-    /// Enum to enum.
-    Enums
     /// A fieldless enum to its text.
     VariantText
     /// A fieldless enum to its number.
@@ -176,4 +180,50 @@ markers! {
     FillEntry
     /// Reads a flattened record from the keys that are its own.
     ReadGroup
+    /// To a field with `via`.
+    EnterVia
+    /// From a field with `via`.
+    LeaveVia
+    /// To a type with `by_hand`.
+    MadeByHand
+    /// From a type with `by_hand`.
+    ReadByHand
+    /// From a part of a dynamic value to a type with `by_hand`.
+    NodeByHand
+    /// To such a type, from a source that the option cannot name.
+    NotByHand
+    /// From such a type, to the fields of a variant.
+    ReadLoose
+    /// Fills a slot with `or_default` from what may be `None` or null.
+    FillOrDefault
+    /// The same from a field that the source lacks.
+    FillOrMissing
+    /// Reads a `&mut` as a `&`.
+    Reborrow
+    /// From the struct in a variant to the fields of another.
+    OpenPayload
+    /// From the fields of a variant to the struct in another.
+    MakePayload
+    /// From a struct to the fields of a variant.
+    ToLoose
+    /// From the fields of a variant to a struct.
+    FromLoose
+    /// Builds a struct from a record literal.
+    Compose
+    /// Takes a value that has the type of its field.
+    AsWritten
+    /// Converts the value at the end of a path.
+    Locate
+    /// Converts the variants that a `match` leaves, by their names.
+    OtherVariants
+    /// Converts what a `match` leaves as any value of its enum.
+    AsEnum
+    /// From a collection behind a feature.
+    FromFeatured
+    /// To such a collection.
+    ToFeatured
+    /// The same from a sequence, for which its crate may have a `From`.
+    CollectFeatured
+    /// Between two of them.
+    BothFeatured
 }

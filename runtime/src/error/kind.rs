@@ -34,6 +34,22 @@ pub enum FailureKind {
 }
 
 impl FailureKind {
+    pub(super) const ALL: [Self; 13] = [
+        Self::OutOfRange,
+        Self::Inexact,
+        Self::Empty,
+        Self::InvalidText,
+        Self::UnknownName,
+        Self::UnknownNumber,
+        Self::Missing,
+        Self::Unused,
+        Self::WrongLength,
+        Self::Duplicate,
+        Self::WrongType,
+        Self::Rejected,
+        Self::LimitExceeded,
+    ];
+
     pub(crate) const fn description(self) -> &'static str {
         match self {
             Self::OutOfRange => "number out of range",

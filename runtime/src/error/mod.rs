@@ -2,6 +2,7 @@
 
 mod excerpt;
 mod kind;
+mod nested;
 mod path;
 mod report;
 
@@ -69,6 +70,8 @@ pub(crate) enum Field {
     Settled,
     Slot(usize),
     Wanted(&'static str),
+    /// The path has the field already, and the rule around is to leave the failure as it is.
+    Placed,
 }
 
 impl CastError {
@@ -135,6 +138,11 @@ impl CastError {
         self
     }
 
+    /// Whether its failures are [`Field::Placed`].
+    pub(crate) fn is_placed(&self) -> bool {
+        self.failures().any(|failure| failure.field == Field::Placed)
+    }
+
     /// Marks the failures as those of a record's field number `slot`. A failure in a flattened
     /// field already has a name, and keeps it.
     #[cold]
@@ -186,6 +194,9 @@ impl fmt::Debug for Failure {
 
 impl fmt::Display for CastError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if f.precision() == Some(nested::PIECES) {
+            return self.write_pieces(f);
+        }
         for (index, failure) in self.failures().enumerate() {
             write!(f, "{}{failure}", if index == 0 { "" } else { "\n" })?;
         }

@@ -11,7 +11,7 @@ use core::fmt;
 pub struct Path {
     /// Each with its punctuation, innermost first, since paths are built while returning.
     #[cfg(feature = "alloc")]
-    segments: Vec<String>,
+    pub(super) segments: Vec<String>,
     #[cfg(not(feature = "alloc"))]
     segments: Option<&'static str>,
 }

@@ -33,6 +33,8 @@ pub struct Info {
     pub(crate) paths: &'static [u64],
     /// The bits of each variant's number, if the enum is fieldless.
     pub(crate) numbers: &'static [i128],
+    /// The bits of more numbers that are accepted, each with its position.
+    pub(crate) more_numbers: &'static [(i128, usize)],
     /// The position of the `other` variant.
     pub(crate) other: Option<usize>,
 }
@@ -80,6 +82,7 @@ impl Info {
             visibility: &[],
             paths: &[],
             numbers: &[],
+            more_numbers: &[],
             other: None,
         }
     }
@@ -99,7 +102,24 @@ impl Info {
         visibility: &'static [u8],
         paths: &'static [u64],
         numbers: &'static [i128],
+        more_numbers: &'static [(i128, usize)],
         other: Option<usize>,
+    }
+
+    /// The position of the variant that has the number with these bits, or has it as an alias.
+    pub const fn numbered(&self, bits: i128) -> Option<usize> {
+        let mut at = 0;
+        while at < self.numbers.len() + self.more_numbers.len() {
+            let (number, position) = match at.checked_sub(self.numbers.len()) {
+                None => (self.numbers[at], at),
+                Some(alias) => self.more_numbers[alias],
+            };
+            if number == bits {
+                return Some(position);
+            }
+            at += 1;
+        }
+        None
     }
 
     /// Whether it is a tuple struct of one field.

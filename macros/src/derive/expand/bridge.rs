@@ -8,6 +8,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::{Member, Type, parse_quote, spanned::Spanned};
 
 use super::concrete::concrete;
+use super::looks::stand_ins_fit;
 use super::nest::{As, row};
 use super::record::bindings;
 use crate::derive::model::{Body, Input, Record, bare};
@@ -34,7 +35,7 @@ fn implement(
 ) -> TokenStream {
     let (name, arguments, other) =
         (&input.syntax.ident, input.syntax.generics.split_for_impl().1, bridge.other);
-    let borrow = input.options.by_ref.as_ref().map(|_| quote!(&'__castable));
+    let borrow = (bridge.lends || input.options.by_ref.is_some()).then(|| quote!(&'__castable));
     let (source, target) = if bridge.inward {
         (quote!(#other), quote!(#name #arguments))
     } else {
@@ -80,10 +81,13 @@ fn implement(
 
 pub(super) fn stand_ins(input: &Input<'_>) -> TokenStream {
     let mut seen = HashSet::new();
-    let distinct = input
-        .options
-        .bridges()
-        .filter(|bridge| seen.insert((bridge.other.to_token_stream().to_string(), bridge.inward)));
+    let distinct = input.options.bridges().filter(|bridge| {
+        seen.insert((
+            bridge.other.to_token_stream().to_string(),
+            bridge.inward,
+            bridge.lends && input.options.by_ref.is_none(),
+        ))
+    });
     distinct
         .map(|bridge| implement(input, &bridge, false, |_, _| quote!(__castable::proved())))
         .collect()
@@ -104,7 +108,8 @@ pub(super) fn expand(
         input,
         bridge,
         own: quote!(#name #arguments),
-        borrow: (referred || !bridge.inward && input.options.by_ref.is_some()).then(|| quote!(&)),
+        borrow: (referred || bridge.lends || !bridge.inward && input.options.by_ref.is_some())
+            .then(|| quote!(&)),
         mode: if bridge.fallible {
             quote!(__castable::Fallible)
         } else {
@@ -120,12 +125,14 @@ pub(super) fn expand(
     let span = Span::call_site().located_at(bridge.other.span());
     let Some((mirror, by_hand)) = crossing.by_hand(tag, variant_tags).filter(|_| !generic) else {
         let method = Ident::new(if bridge.fallible { "cast" } else { "coerce" }, span);
-        return implement(
+        let mut tokens = if generic { needs_derive(input, bridge) } else { TokenStream::new() };
+        tokens.extend(implement(
             input,
             bridge,
             generic,
             |_, _| quote!(__castable::Call::<_, Self, __castable::Exact>::new(__castable_source).#method()),
-        );
+        ));
+        return tokens;
     };
 
     let Crossing { own, borrow, mode, error, .. } = &crossing;
@@ -146,14 +153,32 @@ pub(super) fn expand(
     });
     let mirror = crate::tokens::as_derived(mirror);
     let fixed = concrete(input.syntax, bridge.other.to_token_stream(), "static").tokens;
+    let referent = concrete(input.syntax, other.to_token_stream(), "static").tokens;
     let viewed = concrete(input.syntax, other.to_token_stream(), "__castable").tokens;
     quote! {
         const _: () = {
-            const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE;
+            const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE && !__castable::Probe::<#referent>::STANDARD;
             #mirror
             type __CastableView<'__castable> = <__castable::Truth<__CASTABLE_DERIVED> as __castable::Bridge<#viewed, __CastableMirror>>::View;
             #implementation
         };
+    }
+}
+
+/// Refuses another type that has no derive, beside a generic one. Its fields could only be probed for
+/// one set of arguments.
+fn needs_derive(input: &Input<'_>, bridge: &Bridge<'_>) -> TokenStream {
+    let other = concrete(input.syntax, bridge.other.to_token_stream(), "static");
+    if other.projects || !stand_ins_fit(&input.syntax.generics) {
+        return TokenStream::new();
+    }
+    let (name, other) = (bridge.other.to_token_stream().to_string().replace(' ', ""), other.tokens);
+    let message = format!(
+        "`{name}` needs `#[derive(Castable)]`, since `{}` is generic; or write the impl yourself, with `cast!({{ field: cast!(other.field => Type), }} => Self)`",
+        input.syntax.ident
+    );
+    quote_spanned! {bridge.other.span()=>
+        const _: () = if !__castable::Probe::<#other>::CASTABLE || __castable::Probe::<#other>::STANDARD { __castable::panic!("{}", #message) };
     }
 }
 

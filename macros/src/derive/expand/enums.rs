@@ -1,14 +1,15 @@
 //! An enum: its variants, its numbers, and the `const fn`s that constants need.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::{Fields, ext::IdentExt, parse_quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::{Fields, ext::IdentExt, parse_quote, spanned::Spanned};
 
 use super::concrete::concrete;
 use super::looks::is_primitive;
 use super::nest::As;
 use super::{Output, info};
-use crate::derive::model::{Input, Variant};
+use crate::derive::model::{Input, Record, Variant};
+use crate::derive::slots::slots;
 use crate::key;
 
 /// The type of an enum's numbers.
@@ -22,6 +23,13 @@ pub(super) fn repr(input: &Input<'_>) -> TokenStream {
 
 fn positions(count: usize) -> Vec<Literal> {
     (0..count).map(Literal::usize_unsuffixed).collect()
+}
+
+/// Each number that is an alias, with the position of its variant.
+fn aliases<'a>(variants: &'a [Variant<'_>]) -> impl Iterator<Item = (&'a TokenStream, usize)> {
+    variants.iter().enumerate().flat_map(|(position, variant)| {
+        variant.options.numbers().map(move |number| (number, position))
+    })
 }
 
 impl<'a> Output<'a> {
@@ -41,7 +49,10 @@ impl<'a> Output<'a> {
         let case = |(position, tag): (usize, &Option<Ident>)| {
             let index = key::symbols(position as u64, 3);
             match tag {
-                Some(tag) => format!("__castable::WithFields<__castable::Index<{index}>,{tag}>"),
+                Some(tag) => format!(
+                    "__castable::WithFields<__castable::Index<{index}>,{tag},{}>",
+                    self.arrangement(&variants[position].record)
+                ),
                 None => format!("__castable::Unit<__castable::Index<{index}>>"),
             }
         };
@@ -65,6 +76,7 @@ impl<'a> Output<'a> {
         if fieldless {
             let numbers = self.numbers(variants, tag);
             info.extend(quote!(.numbers(&#numbers)));
+            info.extend(self.more_numbers(variants, tag));
             self.constants(variants, tag);
         }
 
@@ -114,6 +126,31 @@ impl<'a> Output<'a> {
             },
         );
         (format_ident!("{}", if fieldless { "Fieldless" } else { "Enum" }), tags)
+    }
+
+    /// How the fields of a variant are laid out.
+    fn arrangement(&self, record: &Record<'_>) -> String {
+        let (offered, slots): (Vec<_>, _) =
+            (record.active().map(|field| &field.names.wanted).collect(), slots(record));
+        let is_position = |name: &String| name.starts_with(|c: char| c.is_ascii_digit());
+        let flattens = slots.iter().any(|slot| slot.is_flattened());
+        let needs = slots.iter().flat_map(|slot| &slot.uses).any(|&used| !self.may_be_absent(used));
+        let is_plain = record
+            .active()
+            .all(|field| field.closure().is_none() && field.options.or_default.is_none());
+        match [
+            offered == ["0"],
+            needs && is_plain && offered == ["0"],
+            !flattens && !offered.into_iter().any(is_position),
+            needs && !flattens && !slots.iter().any(|slot| is_position(&slot.names.wanted)),
+        ] {
+            [true, true, false, false] => "__castable::OneField".into(),
+            [false, false, true, true] => "__castable::NamedFields".into(),
+            all => format!(
+                "__castable::Arrangement<{}>",
+                all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }).concat()
+            ),
+        }
     }
 
     fn fallback(&mut self, other: Option<&Variant<'_>>, tag: &Ident) -> TokenStream {
@@ -171,9 +208,31 @@ impl<'a> Output<'a> {
             };
             (quote!([#(#numbered::#all as __castable::i128),*]), lookup)
         };
-        let method = quote!(#[inline] fn numbered(__castable_number: #repr) -> __castable::Option<Self> { #lookup });
+        let aliases = aliases(variants).map(|(number, position)| quote!(if __castable_number == #number { return #unit(#position); }));
+        let method = quote!(#[inline] fn numbered(__castable_number: #repr) -> __castable::Option<Self> { #(#aliases)* #lookup });
         self.implement(quote!(Numbered<#tag>), method);
         numbers
+    }
+
+    /// The part of an `Info` with the numbers that are aliases. The compiler checks that each is new.
+    fn more_numbers(&mut self, variants: &[Variant<'_>], tag: &Ident) -> Option<TokenStream> {
+        aliases(variants).next()?;
+        let (own, repr) =
+            (concrete(self.input.syntax, quote!(Self), "static").tokens, repr(self.input));
+        for (number, position) in aliases(variants) {
+            let message = format!(
+                "`alias = {}` is the number of another variant",
+                number.to_string().replace(' ', "")
+            );
+            self.items.extend(quote_spanned! {number.span()=>
+                const _: () = match <#own as __castable::Variants<#tag>>::INFO.numbered(__castable::identity::<#repr>(#number) as __castable::i128) {
+                    __castable::Some(#position) => {}
+                    _ => __castable::panic!(#message),
+                };
+            });
+        }
+        let each = aliases(variants).map(|(number, position)| quote!((__castable::identity::<#repr>(#number) as __castable::i128, #position)));
+        Some(quote!(.more_numbers(&[#(#each),*])))
     }
 
     /// An enum with the same discriminants that `as` accepts, so that the compiler does the numbering.
@@ -214,7 +273,10 @@ impl<'a> Output<'a> {
             variants.iter().map(|variant| variant.ident).collect::<Vec<_>>(),
             positions(variants.len()),
         );
-        let (read, reading) = if kept.is_some() || options.target_only.is_some() {
+        let (read, reading) = if kept.is_some()
+            || options.target_only.is_some()
+            || options.has_handwritten(false)
+        {
             (quote!(Unknown), quote!(__castable::Unknown))
         } else {
             let position = quote!(match *__castable_value { #(Self::#all { .. } => #positions,)* });
@@ -230,6 +292,7 @@ impl<'a> Output<'a> {
         let is_integer = |ty| is_primitive(ty) && quote!(#ty).to_string().starts_with(['i', 'u']);
         if options.source_only.is_none()
             && options.validate.is_none()
+            && !options.has_handwritten(true)
             && kept.is_none_or(|field| is_integer(&field.syntax.ty))
         {
             let fields = variants.iter().map(|variant| {

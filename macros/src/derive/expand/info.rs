@@ -112,7 +112,7 @@ pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) 
 }
 
 /// Generated tokens, shown at a place in the user's code.
-fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
+pub(super) fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
     let moved = |mut token: proc_macro2::TokenTree| {
         token.set_span(token.span().located_at(place));
         token

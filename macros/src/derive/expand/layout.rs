@@ -48,12 +48,23 @@ impl NameBlock {
         tag: &Ident,
         variants: impl Iterator<Item = &'a Names>,
     ) -> Nest {
-        let (names, leaves): (Vec<_>, Vec<_>) = variants
-            .map(|names| (Key::new(&names.wanted), self.marker(&names.declared)))
-            .map(|(key, marker)| (key.hash, key.leaf(&marker)))
-            .unzip();
-        let trie = Nest::trie(&Trie::new(names.into_iter().enumerate()));
-        self.declare(tag, &trie.text(&leaves, As::Type), "()");
+        let all: Vec<_> = variants.collect();
+        let trie = Nest::trie(&Trie::new(
+            all.iter().map(|names| Key::new(&names.wanted).hash).enumerate(),
+        ));
+        let leaves: Vec<_> = all
+            .iter()
+            .map(|names| Key::new(&names.wanted).leaf(&self.marker(&names.declared)))
+            .collect();
+        let declared = match all.iter().all(|names| names.declared == names.wanted) {
+            true => "()".into(),
+            false => {
+                let leaves: Vec<_> =
+                    all.iter().map(|names| Key::new(&names.declared).leaf("()")).collect();
+                format!("({},)", trie.text(&leaves, As::Type))
+            }
+        };
+        self.declare(tag, &trie.text(&leaves, As::Type), &declared);
         trie
     }
 
@@ -101,12 +112,13 @@ impl Layout {
     }
 
     /// Declares it as `tag`, and returns the code that scatters its row if the record is `read` and
-    /// gathers it if it is `built`.
+    /// gathers it if it is `built`. Each of the `notes` goes into the leaf of its name.
     pub(super) fn declare(
         &self,
         block: &mut NameBlock,
         tag: &Ident,
         [read, built]: [bool; 2],
+        notes: &[String],
     ) -> String {
         let Self { columns, ignored } = self;
         let (mut hashes, mut flattened) = (Vec::new(), Vec::new());
@@ -126,7 +138,7 @@ impl Layout {
                 }
                 _ => format!("({marker},)"),
             });
-            leaves.push(key.leaf("()"));
+            leaves.push(key.leaf(notes.get(position).map_or("()", |note| note)));
             types.push(format!("T{position}"));
         }
         let (row, trie) = (Nest::row(columns.len()), Nest::trie(&Trie::new(hashes)));

@@ -46,7 +46,7 @@ pub(super) fn parts(ty: &Type) -> Vec<&Type> {
         {
             let count = match &*last.ident.to_string() {
                 "Option" | "Vec" | "VecDeque" | "Box" | "Rc" | "Arc" | "Cow" | "HashSet"
-                | "BTreeSet" => 1,
+                | "BTreeSet" | "LinkedList" | "BinaryHeap" => 1,
                 "Result" | "HashMap" | "BTreeMap" => 2,
                 _ => 0,
             };

@@ -4,6 +4,9 @@
 //! Every name that it declares where a user's expression can see it starts with that word.
 
 mod bridge;
+mod builder;
+mod by_hand;
+mod computed;
 mod concrete;
 mod enums;
 mod flags;
@@ -95,24 +98,30 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
             },
         );
     }
+    output.handwritten(&tag);
     output.link(&tag, declaration);
     let bridges: TokenStream = options
         .bridges()
         .map(|bridge| bridge::expand(input, &bridge, &tag, &variant_tags))
         .collect();
 
-    let gate = |closed: bool, guarded: bool| match (closed, guarded) {
-        (true, _) => "Closed",
-        (_, true) => "Guarded",
-        _ => "Open",
+    let gate = |closed: bool, guarded: bool, inward: bool| {
+        let plain = match (closed, guarded) {
+            (true, _) => "__castable::Closed",
+            (_, true) => "__castable::Guarded",
+            _ => "__castable::Open",
+        };
+        if options.has_handwritten(inward) {
+            format!("__castable::ByHand<{plain}>")
+        } else {
+            plain.into()
+        }
     };
-    let gates = match [
-        gate(options.target_only.is_some(), options.by_ref.is_some()),
-        gate(options.source_only.is_some(), options.validate.is_some()),
-    ] {
-        ["Open", "Open"] => String::new(),
-        [read, build] => format!("__castable::{read}, __castable::{build}"),
-    };
+    let gates = [
+        gate(options.target_only.is_some(), options.by_ref.is_some(), false),
+        gate(options.source_only.is_some(), options.validate.is_some(), true),
+    ];
+    let gates = if gates == ["__castable::Open"; 2] { String::new() } else { gates.join(",") };
     let shape = key::parse(&format!(
         "type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::{kind}, {gates}>;"
     ));

@@ -6,6 +6,7 @@ use syn::{Member, parse_quote};
 
 use super::layout::{Column, Layout};
 use super::nest::{As, Piece, row, row_of_pieces};
+use super::shapes::exactly;
 use super::{Impl, Output};
 use crate::derive::model::{Field, Names, Record, plain};
 use crate::derive::slots::{Slot, slots};
@@ -41,7 +42,18 @@ impl<'a> Output<'a> {
     }
 
     pub(super) fn shape_of(&mut self, field: &Field<'_>) -> TokenStream {
-        self.shapes.of(&field.syntax.ty, field.options.opaque.is_some())
+        let (ty, opaque) = (&field.syntax.ty, field.options.opaque.is_some());
+        match &field.options.via {
+            Some(middle) => self.shapes.through(ty, opaque, &middle.0),
+            None => self.shapes.of(ty, opaque),
+        }
+    }
+
+    pub(super) fn hint_of(&mut self, field: &Field<'_>) -> Piece {
+        match field.options.via {
+            Some(_) => exactly(&self.shape_of(field)),
+            None => self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some()),
+        }
     }
 
     /// Describes the fields of the struct, or of `variant`.
@@ -63,10 +75,21 @@ impl<'a> Output<'a> {
             && self.input.options.ignore.is_none()
             && offered.iter().all(|field| field.is_taken_as_is());
         let apart = built && !plain_slots;
-        let options = self.options(record, &slots, apart);
+        let is_struct = variant.is_none();
+        let computes = is_struct && built && offered.iter().any(|field| field.closure().is_some());
+        let declared = if is_struct { self.declared(&offered) } else { None };
+        let options = self.options(record, &slots, [apart, computes], declared.as_ref());
+        if computes {
+            self.computed(record, &slots, tag);
+        }
         let target = apart.then(|| self.target(record, &slots));
         let shared = target.as_ref().is_none_or(|target| target.layout == source.layout);
-        let mut layout = self.layout(&source.layout, variant, tag, [read, built && shared]);
+        let mut layout = self.layout(
+            &source.layout,
+            variant,
+            tag,
+            [read || is_struct, is_struct || built && shared],
+        );
         let side = self.side(record, variant, source, (&layout, &options), read);
         let join = (built && !apart).then(|| self.join(record, &slots, variant, tag, false));
         self.implement(quote!(Fields<#tag>), quote!(type Values = #values; #side #split #join));
@@ -87,10 +110,41 @@ impl<'a> Output<'a> {
         );
     }
 
+    /// The layout of the names that the fields are declared with, unless those are the ones that they go by.
+    fn declared(&mut self, fields: &[&Field<'_>]) -> Option<Ident> {
+        let is_flattened = |field: &Field<'_>| field.options.flatten.is_some();
+        if fields
+            .iter()
+            .all(|field| field.names.declared == field.names.wanted && !is_flattened(field))
+        {
+            return None;
+        }
+        let column = |field: &&Field<'_>| Column {
+            declared: field.names.declared.clone(),
+            wanted: field.names.declared.clone(),
+            flattened: false,
+        };
+        let note = |field: &&Field<'_>| match is_flattened(field) {
+            true => "__castable::Yes".into(),
+            false => format!("({},)", key::hash(&field.names.wanted)),
+        };
+        let (layout, tag) = (
+            Layout { columns: fields.iter().map(column).collect(), ignored: Vec::new() },
+            self.tag(),
+        );
+        self.text += &layout.declare(
+            &mut self.names,
+            &tag,
+            [true; 2],
+            &fields.iter().map(note).collect::<Vec<_>>(),
+        );
+        Some(tag)
+    }
+
     fn source(&mut self, offered: &[&'a Field<'a>]) -> Side<'a> {
         let (mut columns, mut hints, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
         for (position, field) in offered.iter().enumerate() {
-            hints.push(self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some()));
+            hints.push(self.hint_of(field));
             if field.options.flatten.is_some() {
                 let shape = self.shape_of(field);
                 self.shapes
@@ -145,7 +199,7 @@ impl<'a> Output<'a> {
             let units = "(),".repeat(layout.columns.len());
             return key::parse(&format!("__castable::Positions<({units})>"));
         }
-        self.text += &layout.declare(&mut self.names, tag, moves);
+        self.text += &layout.declare(&mut self.names, tag, moves, &[]);
         quote!(#tag)
     }
 

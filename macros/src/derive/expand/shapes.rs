@@ -15,8 +15,9 @@ use super::looks::{
     arguments, is_chain, is_primitive, is_simple, parts, primitive, stand_ins_fit, takes_anything,
 };
 use super::nest::Piece;
-use crate::derive::model::bare;
+use crate::derive::model::{bare, is_named};
 use crate::key;
+use crate::tokens::tree;
 
 pub(super) struct Shapes<'a> {
     syntax: &'a DeriveInput,
@@ -45,19 +46,6 @@ fn core(ty: &Type) -> &Type {
 /// The hint that a shape is this one.
 pub(super) fn exactly(shape: &TokenStream) -> Piece {
     Piece::Tokens(quote!((#shape,)))
-}
-
-/// Nests shapes in pairs, so that the depth of a proof about them is logarithmic.
-fn tree(shapes: &[TokenStream]) -> TokenStream {
-    match shapes {
-        [] => quote!(()),
-        [only] => only.clone(),
-        _ => {
-            let (left, right) = shapes.split_at(shapes.len() / 2);
-            let (left, right) = (tree(left), tree(right));
-            quote!((#left, #right))
-        }
-    }
 }
 
 impl<'a> Shapes<'a> {
@@ -124,6 +112,33 @@ impl<'a> Shapes<'a> {
         }
     }
 
+    /// The shape of a type that is no part of this one.
+    pub(super) fn unlinked(&mut self, ty: &Type) -> TokenStream {
+        self.remembered(bare(ty))
+    }
+
+    /// The shape of a field of type `ty` that goes through `middle`.
+    pub(super) fn through(&mut self, ty: &Type, opaque: bool, middle: &Type) -> TokenStream {
+        let (own, inner) = (self.of(ty, opaque), self.of(middle, false));
+        if !is_named(middle, "Vec") {
+            return quote!(__castable::Through<#inner, #own>);
+        }
+        let pair = concrete(self.syntax, quote!(#ty, #middle), "static");
+        if pair.projects || pair.generic && !self.stand_ins_fit {
+            return quote!(__castable::Through<#inner, #own, __castable::Yes, __castable::Yes>);
+        }
+        let (pair, name) = (pair.tokens, format_ident!("__CASTABLE_{}", self.probed));
+        self.probed += 1;
+        self.probes.extend(quote! {
+            const #name: (__castable::bool, __castable::bool) = (__castable::Iteration::<#pair>::ITERATES, __castable::Iteration::<#pair>::COLLECTS);
+        });
+        let alias = format_ident!("__CastableThrough{}", self.probed);
+        self.probes.extend(quote! {
+            type #alias<Middle, Own> = __castable::Through<Middle, Own, __castable::Answered<{ #name.0 }>, __castable::Answered<{ #name.1 }>>;
+        });
+        quote!(#alias<#inner, #own>)
+    }
+
     fn remembered(&mut self, ty: &Type) -> TokenStream {
         self.under((ty.to_token_stream().to_string(), false), ty)
     }
@@ -139,6 +154,9 @@ impl<'a> Shapes<'a> {
     }
 
     fn work_out(&mut self, ty: &Type, opaque: bool) -> TokenStream {
+        // A field that is a `&mut` moves, or converts by the traits that it has.
+        let opaque =
+            opaque || matches!(ty, Type::Reference(reference) if reference.mutability.is_some());
         if let Type::Slice(slice) = ty {
             let (element, shape) = (&slice.elem, self.remembered(bare(&slice.elem)));
             return quote!(__castable::Sequence<__castable::Slice<#element>, #shape>);

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{
-    collections::{BTreeSet, VecDeque},
+    collections::{BTreeSet, BinaryHeap, LinkedList, VecDeque},
     vec::Vec,
 };
 use core::{array, iter};
@@ -70,10 +70,23 @@ items! {
     [const N: usize] [T; N];
     #[cfg(feature = "alloc")] [] Vec<T>, contiguous;
     #[cfg(feature = "alloc")] [] VecDeque<T>;
+    #[cfg(feature = "alloc")] [] LinkedList<T>;
+    #[cfg(feature = "alloc")] [] BinaryHeap<T>;
     #[cfg(feature = "alloc")] [] BTreeSet<T>;
     #[cfg(feature = "std")] [H] HashSet<T, H>;
+    #[cfg(feature = "indexmap")] [H] indexmap::IndexSet<T, H>;
 }
 
 impl<'a, T> Items for &'a [T] {
     items!(@methods &'a T, |item| &item, contiguous);
+}
+
+#[cfg(feature = "smallvec")]
+impl<A: smallvec::Array> Items for smallvec::SmallVec<A> {
+    items!(@methods A::Item, |item| item);
+}
+
+#[cfg(feature = "smallvec")]
+impl<'a, A: smallvec::Array> Items for &'a smallvec::SmallVec<A> {
+    items!(@methods &'a A::Item, |item| &item);
 }

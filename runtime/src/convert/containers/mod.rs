@@ -10,3 +10,6 @@ pub(crate) mod preview;
 pub(crate) mod sequence;
 pub(crate) mod storage;
 pub(crate) mod tuple;
+
+#[cfg(any(feature = "indexmap", feature = "smallvec"))]
+pub(crate) mod featured;

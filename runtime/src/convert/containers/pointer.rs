@@ -36,6 +36,10 @@ pub trait Points {
     type Builds: TargetKind;
     /// As a target, if it points to a slice.
     type BuildsSlice: TargetKind;
+    /// As a source, if it points to a foreign type.
+    type ReadsForeign: SourceKind;
+    /// As a target, if it does.
+    type BuildsForeign: TargetKind;
 }
 
 /// A type that is castable behind a pointer, though it may be unsized.
@@ -48,8 +52,13 @@ pub trait Pointee {
     type Behind<P: Points>: Shape;
 }
 
+type PointerTo<P, F> = <<F as Shape>::Reads as SourceKind>::Behind<
+    Pointer<P, F, <P as Points>::Reads, <P as Points>::Builds>,
+    Pointer<P, F, <P as Points>::ReadsForeign, <P as Points>::BuildsForeign>,
+>;
+
 impl<T: Castable> Pointee for T {
-    type Behind<P: Points> = Pointer<P, T::Shape, P::Reads, P::Builds>;
+    type Behind<P: Points> = PointerTo<P, T::Shape>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -71,6 +80,8 @@ macro_rules! pointers {
                 type Reads = from::$reads;
                 type Builds = to::$builds;
                 type BuildsSlice = to::$builds_slice;
+                type ReadsForeign = from::$foreign_reads;
+                type BuildsForeign = to::$foreign_builds;
             }
 
             #[diagnostic::do_not_recommend]
@@ -78,15 +89,11 @@ macro_rules! pointers {
                 type Shape = T::Behind<Self>;
             }
 
-            impl<T: $($bound)*, F: Shape<Builds: TargetKind<Cell<route::AnyForeign>: Bool>>> Compose<(Part<T, F>,)> for $pointer {
-                type Shape = If<
-                    Is<route::AnyForeign, F>,
-                    Pointer<Self, F, from::$foreign_reads, to::$foreign_builds>,
-                    Pointer<Self, F, from::$reads, to::$builds>,
-                >;
+                        impl<T: $($bound)*, F: Shape> Compose<(Part<T, F>,)> for $pointer {
+                type Shape = PointerTo<Self, F>;
             }
 
-            impl<T: $($slice_bound)*, F> Compose<(Part<[T], F>,)> for $slice {
+impl<T: $($slice_bound)*, F> Compose<(Part<[T], F>,)> for $slice {
                 type Shape = Pointer<Self, F, from::$reads, to::$builds_slice>;
             }
         };

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{
-    collections::{BTreeSet, VecDeque},
+    collections::{BTreeSet, BinaryHeap, LinkedList, VecDeque},
     vec::Vec,
 };
 #[cfg(feature = "std")]
@@ -70,6 +70,8 @@ storage! {
     [const N: usize] [T; N]: Length<N>, fixed Yes, unique No;
     #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No;
     #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No;
+    #[cfg(feature = "alloc")] [] LinkedList<T>: AnyLength, fixed No, unique No;
+    #[cfg(feature = "alloc")] [] BinaryHeap<T>: AnyLength, fixed No, unique No;
     #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes;
     #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes;
 }
@@ -277,22 +279,35 @@ fn anew<I: Iterator, T, Errors: Report>(
     tally.finish(|| all)
 }
 
+/// Implements [`Collection`] for a type that is best made from a `Vec`.
 #[cfg(feature = "alloc")]
-impl<T> Collection for VecDeque<T> {
-    type Item = T;
+macro_rules! from_vec {
+    ($($(#[$gate:meta])? [$($generics:tt)*] $sequence:ty;)*) => {$(
+        $(#[$gate])? impl<$($generics)*> Collection for $sequence {
+            type Item = T;
 
-    #[inline]
-    fn collect<I: Iterator, Errors: Report>(
-        supply: Supply<I>,
-        convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
-    ) -> Outcome<Self, Errors> {
-        Vec::collect(supply, convert).map(Self::from)
-    }
+            #[inline]
+            fn collect<I: Iterator, Errors: Report>(
+                supply: Supply<I>,
+                convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
+            ) -> Outcome<Self, Errors> {
+                Vec::collect(supply, convert).map(Self::from_iter)
+            }
 
-    #[inline]
-    fn gather(items: impl Iterator<Item = T>) -> Self {
-        items.collect()
-    }
+            #[inline]
+            fn gather(items: impl Iterator<Item = T>) -> Self {
+                items.collect()
+            }
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+from_vec! {
+    [T] VecDeque<T>;
+    [T] LinkedList<T>;
+    [T: Ord] BinaryHeap<T>;
+    #[cfg(feature = "smallvec")] [T, A: smallvec::Array<Item = T>] smallvec::SmallVec<A>;
 }
 
 #[cfg(feature = "alloc")]
@@ -339,4 +354,6 @@ sets! {
     [T: Ord] BTreeSet<T>, |_| Self::new();
     #[cfg(feature = "std")]
     [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>, |length| Self::with_capacity_and_hasher(length, H::default());
+    #[cfg(feature = "indexmap")]
+    [T: Eq + Hash, H: BuildHasher + Default] indexmap::IndexSet<T, H>, |length| Self::with_capacity_and_hasher(length, H::default());
 }

@@ -11,7 +11,7 @@ use crate::names::info::{Described, Info};
 pub trait Layout {
     /// As a trie. Those of a record's fields have no `Name`, so that equal sets are equal types.
     type Keys;
-    /// As a row of `FieldName`s.
+    /// As a row of `FieldName`s. For variants it is `()`, or in a tuple the trie with their declared names.
     type Names;
 }
 
@@ -78,9 +78,15 @@ pub trait Lends<'a, Tag, Outlives = &'a Self> {
 }
 
 /// The facts of `Optioned`. The defaults are those of most structs.
-pub struct Options<Tolerant = No, Strict = No, Checked = No, Flattens = No, Apart = No>(
-    Names<(Tolerant, Strict, Checked, Flattens, Apart)>,
-);
+pub struct Options<
+    Tolerant = No,
+    Strict = No,
+    Checked = No,
+    Flattens = No,
+    Apart = No,
+    Computes = No,
+    Declared = (),
+>(Names<(Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared)>);
 
 /// An [`Options`].
 pub trait Optioned {
@@ -94,16 +100,63 @@ pub trait Optioned {
     type Flattens: Bool;
     /// Its slots have [`Fields`] of their own.
     type Apart;
+    /// It is a struct with `with` closures, and is [`Computed`].
+    type Computes: Bool;
+    /// `()`, or in a tuple the layout of the names that its fields are declared with, if they go by others.
+    type Declared;
 }
 
-impl<Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart> Optioned
-    for Options<Tolerant, Strict, Checked, Flattens, Apart>
+impl<Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart, Computes: Bool, Declared>
+    Optioned for Options<Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared>
 {
     type Tolerant = Tolerant;
     type Strict = Strict;
     type Checked = Checked;
     type Flattens = Flattens;
     type Apart = Apart;
+    type Computes = Computes;
+    type Declared = Declared;
+}
+
+/// An [`Optioned::Declared`], which moves a trie by the declared names into the trie of the layout `Own`.
+pub trait Rekey<Own, Trie> {
+    /// The latter.
+    type Trie;
+
+    /// Moves the values.
+    fn rekey(trie: Trie) -> Self::Trie;
+}
+
+impl<Own, Trie> Rekey<Own, Trie> for () {
+    type Trie = Trie;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rekey(trie: Trie) -> Trie {
+        trie
+    }
+}
+
+impl<Own: Scatter<Declared::Row>, Trie, Declared: Gather<Trie>> Rekey<Own, Trie> for (Declared,) {
+    type Trie = Own::Trie;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn rekey(trie: Trie) -> Own::Trie {
+        Own::scatter(Declared::gather(trie))
+    }
+}
+
+/// How a record literal builds a struct with `with` closures, any of which it may overrule. The row has two
+/// halves, the fields and the slots, and any element of it may be left out.
+pub trait Computed<Tag>: Sized {
+    /// The row of shapes.
+    type Shapes;
+    /// The row of values.
+    type Inputs;
+    /// For each slot, a list of the hashes of the fields that use it.
+    type Users;
+
+    /// Builds it.
+    fn __compose<Errors: Report>(inputs: Self::Inputs) -> Outcome<Self, Errors>;
 }
 
 /// The shape of something with fields, of which `Src` is a value.

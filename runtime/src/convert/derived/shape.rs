@@ -60,6 +60,8 @@ pub trait Gate {
     type Reads<Kind: SourceKind>: SourceKind;
     /// Its column.
     type Builds<Kind: TargetKind>: TargetKind;
+    /// Whether it lets a value be read that is `Borrowed` or not.
+    type Lets<Borrowed: Bool>: Bool;
 }
 
 /// Nothing.
@@ -70,18 +72,19 @@ pub enum Closed {}
 pub enum Guarded {}
 
 macro_rules! gates {
-    ($($gate:ident: $reads:ty, $builds:ty;)*) => {$(
+    ($($gate:ident: $reads:ty, $builds:ty, $lets:ty;)*) => {$(
         impl Gate for $gate {
             type Reads<Kind: SourceKind> = $reads;
             type Builds<Kind: TargetKind> = $builds;
+            type Lets<Borrowed: Bool> = $lets;
         }
     )*};
 }
 
 gates! {
-    Open: Kind, Kind;
-    Closed: from::Closed, to::Closed;
-    Guarded: from::ByRef, to::Validated;
+    Open: Kind, Kind, Yes;
+    Closed: from::Closed, to::Closed, No;
+    Guarded: from::ByRef, to::Validated, Borrowed;
 }
 
 impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
@@ -213,11 +216,14 @@ pub fn validated<T: Validates<Tag>, Tag, Errors: Report>(
 /// The result of a user's function.
 #[inline]
 pub fn verdict<T, Errors: Report>(result: Result<T, impl fmt::Display>) -> Outcome<T, Errors> {
+    fn refusal<Reason: fmt::Display>(reason: &Reason) -> CastError {
+        CastError::nested::<Reason>(reason).unwrap_or_else(|| {
+            CastError::new(FailureKind::Rejected, format_args!("{}", OneLine(reason)))
+        })
+    }
     match result {
         Ok(value) => Outcome::Done(value),
-        Err(reason) => Outcome::fail(|| {
-            CastError::new(FailureKind::Rejected, format_args!("{}", OneLine(&reason)))
-        }),
+        Err(reason) => Outcome::fail(|| refusal(&reason)),
     }
 }
 

@@ -1,8 +1,10 @@
 //! Enum to enum, by the names of the variants.
 
+use super::covered::{Covered, Covers};
+use super::payload::{Arrangement, NoField, Rearranged};
 use super::variants::{
-    Cases, Enumerated, Fallback, Kept, Keys, Other, ReprOf, TakesAll, Variants, Visitor, number_of,
-    position,
+    Cases, Enumerated, Fallback, Kept, Keys, Other, ReprOf, TakesAll, Variants, Visitor,
+    mismatched, number_of, position,
 };
 use crate::convert::containers::tuple::Positions;
 use crate::convert::derived::fields::{Options, Source, Target};
@@ -22,7 +24,7 @@ use crate::scalar::Atom;
 /// A variant with no fields, at position `I`.
 pub struct Unit<I>(Names<I>);
 /// A variant at position `I`, whose fields are a record with this tag.
-pub struct WithFields<I, Tag>(Names<(I, Tag)>);
+pub struct WithFields<I, Tag, Fields = Arrangement>(Names<(I, Tag, Fields)>);
 
 /// A [`Unit`] or a [`WithFields`] of the enum with shape `F`.
 pub trait Variant<F> {
@@ -40,7 +42,7 @@ impl<F, I: Indexed> Variant<F> for Unit<I> {
     type Payload = NoFields<F, I>;
 }
 
-impl<F: Shape, I: Indexed, Tag> Variant<F> for WithFields<I, Tag> {
+impl<F: Shape, I: Indexed, Tag, Fields> Variant<F> for WithFields<I, Tag, Fields> {
     const POSITION: usize = I::INDEX;
     type IsUnit = No;
     type Payload = Derived<F::Type, Tag, kind::Record>;
@@ -203,26 +205,39 @@ impl<SrcShape, DstShape: Enumerated, Name, I, J: Indexed, Ctx, Src>
 }
 
 macro_rules! with_fields {
-    ($([$($generics:tt)*] $own:ty as $from:ty, $counterpart:ty as $to:ty;)*) => {$(
-        impl<SrcShape: Shape, DstShape: Shape, Name, Ctx: Context, Src, Dst, I: Indexed, J: Indexed, $($generics)*>
+    ($([$($generics:tt)*] $own:ty as $from:ty, $counterpart:ty as $to:ty, $arranged:ty => $wanted:ty;)*) => {$(
+        impl<SrcShape: Shape, DstShape: Shape, Name, Ctx: Context, Src, Dst, I: Indexed, J: Indexed, Chosen, $($generics)*>
             Arm<Name, $own, $counterpart, Ctx, Src, Dst> for Between<SrcShape, DstShape>
         where
-            Via<strategy::Records, $from, $to>: Rule<VariantContext<Ctx, Name, Dst>, Src, Dst>,
+            $arranged: Rearranged<$wanted, Rule<$from, $to> = Chosen>,
+            Chosen: Rule<VariantContext<Ctx, Name, Dst>, Src, Dst>,
         {
-            type Needs = <Via<strategy::Records, $from, $to> as Rule<VariantContext<Ctx, Name, Dst>, Src, Dst>>::Needs;
+            type Needs = <Chosen as Rule<VariantContext<Ctx, Name, Dst>, Src, Dst>>::Needs;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn arm<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
-                Via::<strategy::Records, $from, $to>::finish::<Errors, Callees>(source)
+                Chosen::finish::<Errors, Callees>(source)
             }
         }
     )*};
 }
 
 with_fields! {
-    [Tag] Unit<I> as NoFields<SrcShape, I>, WithFields<J, Tag> as Derived<Dst, Tag, kind::Record>;
-    [Tag] WithFields<I, Tag> as Derived<SrcShape::Type, Tag, kind::Record>, Unit<J> as NoFields<DstShape, J>;
-    [Tag, OtherTag] WithFields<I, Tag> as Derived<SrcShape::Type, Tag, kind::Record>, WithFields<J, OtherTag> as Derived<Dst, OtherTag, kind::Record>;
+    [Tag, Wanted] Unit<I> as NoFields<SrcShape, I>, WithFields<J, Tag, Wanted> as Derived<Dst, Tag, kind::Record>, NoField => Wanted;
+    [Tag, Own] WithFields<I, Tag, Own> as Derived<SrcShape::Type, Tag, kind::Record>, Unit<J> as NoFields<DstShape, J>, Own => NoField;
+    [Tag, OtherTag, Own, Wanted] WithFields<I, Tag, Own> as Derived<SrcShape::Type, Tag, kind::Record>,
+        WithFields<J, OtherTag, Wanted> as Derived<Dst, OtherTag, kind::Record>, Own => Wanted;
+}
+
+impl<SrcShape, DstShape, Name, Own, Ctx, Src, Dst> Arm<Name, Own, Covered, Ctx, Src, Dst>
+    for Between<SrcShape, DstShape>
+{
+    type Needs = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arm<Errors: Report, Callees: Calls<()>>(source: Src) -> Errors::Result<Dst> {
+        mismatched(source)
+    }
 }
 
 /// Whether the number that the `other` variant of `DstShape` keeps holds every number of `SrcShape`.
@@ -313,7 +328,12 @@ impl<I> Overlap for Unit<I> {
     type Unmatched = No;
 }
 
-impl<I, Tag> Overlap for WithFields<I, Tag> {
+impl<I, Tag, Fields> Overlap for WithFields<I, Tag, Fields> {
+    type Matched = Yes;
+    type Unmatched = No;
+}
+
+impl Overlap for Covered {
     type Matched = Yes;
     type Unmatched = No;
 }
@@ -344,10 +364,12 @@ impl<
     Dst,
     SrcShape: Enumerated,
     DstShape: Enumerated,
+    Taken: Covers<SrcShape::Tag, Matches, Counterparts = Counterparts>,
+    Matches,
     Counterparts,
-> Rule<Ctx, Src, Dst> for Via<strategy::Enums, SrcShape, DstShape>
+> Rule<Ctx, Src, Dst> for Via<strategy::Enums<Taken>, SrcShape, DstShape>
 where
-    Keys<SrcShape>: Align<Yes, Level0, Keys<DstShape>, Plan: Move<Cases<DstShape>, Out = Counterparts>>
+    Keys<SrcShape>: Align<Yes, Level0, Keys<DstShape>, Plan: Move<Cases<DstShape>, Out = Matches>>
         + Dispatch<Between<SrcShape, DstShape>, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>,
     And<Ctx::Fallible, Not<<Other<DstShape> as Fallback<DstShape::Type>>::Exists>>:
         Meets<Counterparts, Ctx::Place, SrcShape::Type, Dst>,

@@ -3,3 +3,7 @@
 pub(crate) mod fieldless;
 pub(crate) mod matching;
 pub(crate) mod variants;
+
+pub(crate) mod payload;
+
+pub(crate) mod covered;

@@ -50,6 +50,8 @@ pub trait ForeignSort {
     type Builds: TargetKind;
     /// Whether `bitflags` made it.
     type Bitflags: Bool;
+    /// Whether it has a form of its own in JSON.
+    type IsStructured: Bool;
 }
 
 /// Whether a fallible conversion exists, and whether its error has `Display`.
@@ -73,11 +75,15 @@ macro_rules! markers {
 
 markers! { ForeignSort:
     /// Nothing special.
-    Ordinary { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No }
+    Ordinary { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = No }
     /// An `Option` or a pointer, behind an alias or around something unsized.
-    Wrapper { Reads = from::Disguised, Builds = to::Disguised, Bitflags = No }
+    Wrapper { Reads = from::Disguised, Builds = to::Disguised, Bitflags = No, IsStructured = No }
+    /// A type of std that has no text, but a form in JSON.
+    Structured { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = Yes }
+    /// A `&mut`.
+    Mutable { Reads = from::Mutable, Builds = to::Disguised, Bitflags = No, IsStructured = No }
     /// Made by `bitflags`.
-    Bitflags { Reads = from::Foreign, Builds = to::Foreign, Bitflags = Yes }
+    Bitflags { Reads = from::Foreign, Builds = to::Foreign, Bitflags = Yes, IsStructured = No }
 }
 
 markers! { TrySupport:

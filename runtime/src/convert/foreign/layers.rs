@@ -47,14 +47,19 @@ layers! {
         #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] [] alloc::sync::Arc<T>;
         #[cfg(feature = "alloc")] [] alloc::vec::Vec<T>;
         #[cfg(feature = "alloc")] [] alloc::collections::VecDeque<T>;
+        #[cfg(feature = "alloc")] [] alloc::collections::LinkedList<T>;
+        #[cfg(feature = "alloc")] [] alloc::collections::BinaryHeap<T>;
         #[cfg(feature = "alloc")] [] alloc::collections::BTreeSet<T>;
         #[cfg(feature = "std")] [H] std::collections::HashSet<T, H>;
+        #[cfg(feature = "indexmap")] [H] indexmap::IndexSet<T, H>;
+        #[cfg(feature = "smallvec")] [A: smallvec::Array<Item = T>] smallvec::SmallVec<A>;
     }
     two {
         [] (A, B);
         [] Result<A, B>;
         #[cfg(feature = "alloc")] [] alloc::collections::BTreeMap<A, B>;
         #[cfg(feature = "std")] [H] std::collections::HashMap<A, B, H>;
+        #[cfg(feature = "indexmap")] [H] indexmap::IndexMap<A, B, H>;
     }
 }
 

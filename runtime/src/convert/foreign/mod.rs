@@ -5,3 +5,5 @@ pub(crate) mod code;
 pub(crate) mod layers;
 pub(crate) mod probe;
 pub(crate) mod rules;
+
+mod standard;

@@ -10,7 +10,7 @@
 use core::{fmt::Display, marker::PhantomData, str::FromStr};
 
 use super::abilities::{
-    Abilities, Bitflags, Ordinary, Unsupported, WithMessage, WithoutMessage, Wrapper,
+    Abilities, Bitflags, Foreign, Ordinary, Unsupported, WithMessage, WithoutMessage, Wrapper,
 };
 use super::layers::{IntoFirst, IntoLast, IsCastable, IsComposed, Layer};
 use crate::convert::containers::pointer::Points;
@@ -85,6 +85,7 @@ macro_rules! questions {
             $($(pub use super::$second as _;)?)*
             pub use super::{Unanswered as _, Lacks as _};
             pub use crate::convert::derived::hooks::Unhooked as _;
+            pub use crate::convert::options::via::NoIteration as _;
         }
     };
     (@one $method:ident [$($generics:tt)*] $asked:ty, [$($bounds:tt)*] $yes:ty $(, $second:ident [$($weaker:tt)*] $partly:ty)?) => {
@@ -187,6 +188,9 @@ pub trait Lacks<T: ?Sized> {
     /// Not `Castable`.
     const CASTABLE: bool = false;
 
+    /// Not `Castable`, and so none of the types of std that are.
+    const STANDARD: bool = false;
+
     /// Neither `Castable` nor a container.
     fn __castable(&self) -> Answer<T> {
         Answer::NEW
@@ -201,6 +205,11 @@ impl<T: ?Sized, Parts> Lacks<T> for Probe<T, Parts> {}
 impl<T: Castable> Probe<T> {
     /// The first question alone, as a constant.
     pub const CASTABLE: bool = true;
+}
+
+impl<T: Castable<Shape = Foreign<T, Traits>>, Traits> Probe<T> {
+    /// It is `Castable`, but converts as a foreign type does.
+    pub const STANDARD: bool = true;
 }
 
 /// Implemented for no [`Probe`].

@@ -10,7 +10,7 @@ use super::abilities::{
 use crate::convert::scalars::text::{Text, TextType, TextValue};
 use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
-use crate::error::OneLine;
+use crate::error::{Field, OneLine};
 use crate::scalar::{Atom, Shown, Snapshot};
 
 /// The failure of a user's conversion to `T`, which does not know the value yet.
@@ -28,6 +28,9 @@ fn refusal<T>(reason: Shown<'_>) -> CastError {
 
 #[cold]
 fn of_value(value: &dyn Display, refusal: CastError) -> CastError {
+    if refusal.is_placed() {
+        return refusal.locate(&|_, _| Field::Settled);
+    }
     let predicate = refusal.failures().next().map_or("", |failure| failure.message());
     CastError::new(FailureKind::Rejected, format_args!("{value} {predicate}"))
 }
@@ -62,7 +65,14 @@ impl<Src, Dst: TryFrom<Src>, HasMessage: MaybeDisplay<Dst::Error>> Step<Src, Dst
     fn step<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
         match source.try_into() {
             Ok(value) => Outcome::Done(value),
-            Err(reason) => Outcome::fail(|| refusal::<Dst>(HasMessage::shown(&reason))),
+            Err(reason) => Outcome::fail(|| match HasMessage::shown(&reason) {
+                Shown::Display(shown)
+                    if let Some(nested) = CastError::nested::<Dst::Error>(shown) =>
+                {
+                    nested.locate(&|_, _| Field::Placed)
+                }
+                shown => refusal::<Dst>(shown),
+            }),
         }
     }
 }
@@ -193,14 +203,28 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        if !Errors::EXPLAINS {
-            return Operation::<Ctx, Src, SrcShape, DstShape>::step(source);
-        }
-        let seen = Snapshot::new(SrcShape::show(&source));
-        Operation::<Ctx, Src, SrcShape, DstShape>::step(source).amend(|error| {
-            of_value(&seen.or(format_args!("this {}", TypeName::of::<SrcShape::Type>())), error)
-        })
+        explained::<Operation<Ctx, Src, SrcShape, DstShape>, SrcShape, Src, Dst, Errors>(source)
     }
+}
+
+/// Does `Op`, which calls the user's code, and names the value in its failure.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn explained<
+    Op: Step<Src, Dst>,
+    SrcShape: Shape + Show<Src>,
+    Src,
+    Dst,
+    Errors: Report,
+>(
+    source: Src,
+) -> Outcome<Dst, Errors> {
+    if !Errors::EXPLAINS {
+        return Op::step(source);
+    }
+    let seen = Snapshot::new(SrcShape::show(&source));
+    Op::step(source).amend(|error| {
+        of_value(&seen.or(format_args!("this {}", TypeName::of::<SrcShape::Type>())), error)
+    })
 }
 
 /// Converts by `Display`.

@@ -4,3 +4,6 @@ pub(crate) mod bridge;
 pub(crate) mod flatten;
 pub(crate) mod slot;
 pub(crate) mod transparent;
+
+pub(crate) mod or_default;
+pub(crate) mod via;

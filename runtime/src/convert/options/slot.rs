@@ -10,27 +10,30 @@ use crate::error::{Pending, Segment, Tally, proved};
 use crate::rules::RuleSet;
 
 /// `default`: the slot holds a [`Given`].
-pub struct Defaulted<G>(Names<G>);
+pub struct Defaulted<Inner>(Names<Inner>);
+/// An input of a record literal that may be left out, which holds a [`Given`].
+pub struct Needed<Inner>(Names<Inner>);
 /// `rules = R`.
-pub struct Ruled<R, G>(Names<(R, G)>);
+pub struct Ruled<R, Inner>(Names<(R, Inner)>);
 /// A source field with two uses. The first converts a reference to it, and the slot holds a pair.
 pub struct Shared<First, Second>(Names<(First, Second)>);
 /// `flatten`.
-pub struct Flat<G>(Names<G>);
+pub struct Flat<Inner>(Names<Inner>);
 /// A slot of a record with `try_with`, which holds a [`Tried`]. A failure in it does not stop the
 /// record from being joined, so that the closures can add their own.
-pub struct Soft<G>(Names<G>);
+pub struct Soft<Inner>(Names<Inner>);
 
 /// The value of a field, or the news that the source lacks it.
 pub type Given<T> = Outcome<T, ()>;
 /// The value of a [`Soft`] slot.
 pub type Tried<T> = Outcome<T, Pending>;
 
-shape!([G: Shape] Defaulted<G> as Given<G::Type>, reads from::Never, builds to::Defaulted);
-shape!([R: RuleSet, G: Shape] Ruled<R, G> as G::Type, reads from::Never, builds to::Slot);
+shape!([Inner: Shape] Defaulted<Inner> as Given<Inner::Type>, reads from::Never, builds to::Defaulted);
+shape!([Inner: Shape] Needed<Inner> as Given<Inner::Type>, reads from::Never, builds to::Needed);
+shape!([R: RuleSet, Inner: Shape] Ruled<R, Inner> as Inner::Type, reads from::Never, builds to::Slot);
 shape!([A: Shape, B: Shape] Shared<A, B> as (A::Type, B::Type), reads from::Never, builds to::Shared);
-shape!([G: Shape] Flat<G> as G::Type, reads from::Never, builds to::Flat);
-shape!([G: Shape] Soft<G> as Tried<G::Type>, reads from::Never, builds to::Slot);
+shape!([Inner: Shape] Flat<Inner> as Inner::Type, reads from::Never, builds to::Flat);
+shape!([Inner: Shape] Soft<Inner> as Tried<Inner::Type>, reads from::Never, builds to::Slot);
 
 impl<Ctx, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Given<Y>>
     for Via<strategy::Fill, SrcShape, Defaulted<DstShape>>
@@ -104,6 +107,7 @@ where
 }
 
 choose! {
+    [SrcShape, DstShape] Via<strategy::Fill, SrcShape, Needed<DstShape>> => Via<strategy::Fill, SrcShape, Defaulted<DstShape>>;
     [SrcShape: Shape, DstShape: Shape] Via<strategy::Fill, SrcShape, Flat<DstShape>> => Route<SrcShape, DstShape>;
     [SrcShape, DstShape] Via<strategy::Missing, SrcShape, DstShape> => Via<strategy::Refuse<<Ctx::Site as Site>::Missing>, SrcShape, DstShape>;
 }

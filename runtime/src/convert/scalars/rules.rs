@@ -5,6 +5,7 @@ use core::num::NonZero;
 use super::holds::{Graded, Holds};
 use super::text::{Text, TextType};
 use crate::engine::prelude::*;
+use crate::engine::shape::leaf_shape;
 use crate::names::key::{Symbol, symbols};
 use crate::number::{Fault, Mask, Num, Number, Policy, first_char};
 use crate::rules::Exact;
@@ -20,7 +21,8 @@ pub enum Boolean {}
 /// The shape of `char`.
 pub enum Character {}
 
-shape!([N] Numeric<N> as N, reads from::Number, builds to::Number, parts ());
+shape!([N] Numeric<N> as N, reads from::Number, builds to::Number);
+leaf_shape!([N: Classified] Numeric<N>: N::Mark, <N::NonZero as Bool>::Mark);
 shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, parts ());
 shape!([] Character as char, reads from::Character, builds to::Character, parts ());
 

@@ -7,13 +7,16 @@ use alloc::{borrow::Cow, boxed::Box, rc::Rc, string::String};
 use core::ops::Deref;
 
 use crate::engine::prelude::*;
+use crate::engine::shape::leaf_shape;
+use crate::names::key::{Symbol, symbols};
 use crate::rules::definition::{AsExact, InfallibleSources, Sources};
 use crate::scalar::{Atom, Shown};
 
 /// The shape of the text type `D`.
 pub struct Text<D>(Names<D>);
 
-shape!([D] Text<D> as D, reads from::Text, builds to::Text, parts ());
+shape!([D] Text<D> as D, reads from::Text, builds to::Text);
+leaf_shape!([D: TextType] Text<D>: D::Mark, symbols::__0);
 
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
@@ -25,6 +28,8 @@ impl Castable for String {
 pub trait TextType: Deref<Target = str> + Sized {
     /// Whether it can hold text that it does not borrow.
     type Owns: Bool;
+    /// Tells it from the other text types.
+    type Mark: Symbol;
     /// The sources that always convert to it under `R`.
     type Sources<R: InfallibleSources>: Sources;
 
@@ -47,6 +52,7 @@ pub trait TextType: Deref<Target = str> + Sized {
 
 impl TextType for &str {
     type Owns = No;
+    type Mark = symbols::__0;
     type Sources<R: InfallibleSources> = AsExact;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -57,9 +63,10 @@ impl TextType for &str {
 
 #[cfg(feature = "alloc")]
 macro_rules! owners {
-    ($($(#[$gate:meta])? $text:ty $(, moved by $into:path)?;)*) => {$(
+    ($($(#[$gate:meta])? $text:ty: $mark:ident $(, moved by $into:path)?;)*) => {$(
         $(#[$gate])? impl TextType for $text {
             type Owns = Yes;
+            type Mark = symbols::$mark;
             type Sources<R: InfallibleSources> = R::Text;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -82,11 +89,11 @@ macro_rules! owners {
 
 #[cfg(feature = "alloc")]
 owners! {
-    String, moved by String::from;
-    Box<str>, moved by String::from;
-    Cow<'_, str>, moved by String::from;
-    Rc<str>;
-    #[cfg(target_has_atomic = "ptr")] Arc<str>;
+    String: __1, moved by String::from;
+    Box<str>: __2, moved by String::from;
+    Cow<'_, str>: __3, moved by String::from;
+    Rc<str>: __4;
+    #[cfg(target_has_atomic = "ptr")] Arc<str>: __5;
 }
 
 /// A text value, owned or borrowed, of the declared type `D`.

@@ -3,3 +3,5 @@
 pub(crate) mod merge;
 pub(crate) mod plan;
 pub(crate) mod trie;
+
+pub(crate) mod seek;

@@ -208,7 +208,7 @@ impl<In: Scope, Src: Ownership<SrcShape::Type>, SrcShape: Shape, DstShape: Nests
     >;
 }
 
-type IsNotGeneric<F> = <<F as Identify>::Parameters as Parameters>::AreAbsent;
+pub(crate) type IsNotGeneric<F> = <<F as Identify>::Parameters as Parameters>::AreAbsent;
 
 /// The context of a pair, with nothing in it that depends on the way there.
 type Own<Ctx, SrcShape, DstShape> = Cx<

@@ -1,0 +1,74 @@
+//! `by_hand`: the lists of the types that it names, and the checks that the user's implementations exist.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Type, spanned::Spanned};
+
+use super::Output;
+use super::concrete::concrete;
+use super::info::respan;
+use crate::derive::model::{bare, is_unsized};
+use crate::derive::options::Bridge;
+
+pub(super) fn boolean(value: bool) -> TokenStream {
+    if value { quote!(__castable::Yes) } else { quote!(__castable::No) }
+}
+
+impl Output<'_> {
+    /// Implements `Handwritten`.
+    pub(super) fn handwritten(&mut self, tag: &Ident) {
+        let mut lists = [quote!(()), quote!(())];
+        for pair in self.input.options.handwritten() {
+            let (entry, list) = (self.hand_pair(&pair), &mut lists[usize::from(pair.inward)]);
+            *list = quote!((#entry, #list));
+        }
+        if !self.input.options.by_hand.is_empty() {
+            let [targets, sources] = lists;
+            self.implement(
+                quote!(Handwritten<#tag>),
+                quote!(type Sources = #sources; type Targets = #targets;),
+            );
+        }
+    }
+
+    fn hand_pair(&mut self, pair: &Bridge<'_>) -> TokenStream {
+        let syntax = self.input.syntax;
+        let (other, by_ref) = match bare(pair.other) {
+            Type::Reference(reference) if pair.inward && !is_unsized(&reference.elem) => {
+                (&*reference.elem, true)
+            }
+            other => (other, pair.lends || !pair.inward && self.input.options.by_ref.is_some()),
+        };
+        let [own, written, fixed] =
+            [quote!(Self), pair.other.to_token_stream(), other.to_token_stream()]
+                .map(|ty| concrete(syntax, ty, "static"));
+        let shape = match syn::parse2(fixed.tokens) {
+            Ok(fixed) if !written.generic => self.shapes.unlinked(&fixed),
+            _ => self.shapes.unlinked(other),
+        };
+        // The implementation for a generic type may have bounds, so only a cast can tell whether it exists.
+        let has_message = if own.generic {
+            boolean(true)
+        } else {
+            let (own, written, borrow) =
+                (own.tokens, written.tokens, by_ref.then(|| quote!(&'static)));
+            let (source, target) =
+                if pair.inward { (written, own) } else { (quote!(#borrow #own), written) };
+            let (target, name) = (
+                respan(&target, pair.other.span()),
+                format_ident!("__CASTABLE_HAND_{}", self.tags),
+            );
+            self.tags += 1;
+            let answer = match pair.fallible {
+                true => {
+                    quote!(__castable::has_message(|| __castable::try_from_error::<#source, #target, _>().__class().__display()))
+                }
+                false => quote!(__castable::has_from::<#source, #target>()),
+            };
+            self.items.extend(quote!(const #name: __castable::bool = #answer;));
+            quote!(__castable::Answered<#name>)
+        };
+        let (by_ref, can_fail) = (boolean(by_ref), boolean(pair.fallible));
+        quote!(__castable::HandPair<#shape, #by_ref, #can_fail, #has_message>)
+    }
+}

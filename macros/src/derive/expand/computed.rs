@@ -1,0 +1,61 @@
+//! A struct with `with` closures, as the target of a record literal.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Output;
+use super::builder::Builder;
+use super::layout::INLINE;
+use super::nest::{As, row};
+use super::record::bindings;
+use crate::derive::model::Record;
+use crate::derive::slots::{Slot, Use};
+use crate::key;
+
+impl Output<'_> {
+    /// Implements `Computed`.
+    pub(super) fn computed(&mut self, record: &Record<'_>, slots: &[Slot<'_>], tag: &Ident) {
+        let fields: Vec<_> = record.active().map(|field| Use { field, parameter: None }).collect();
+        let halves = |mut all: Vec<TokenStream>, form| {
+            let second = row(&all.split_off(fields.len()), form);
+            (row(&all, form), second)
+        };
+        let mut shapes: Vec<_> = fields.iter().map(|&field| self.use_shape(field)).collect();
+        shapes.extend(slots.iter().map(|slot| self.slot_shape(slot)));
+        let shapes =
+            shapes.iter().map(|shape| quote!(__castable::Soft<__castable::Needed<#shape>>));
+        let types = fields
+            .iter()
+            .map(|&field| self.use_type(field))
+            .chain(slots.iter().map(|slot| self.slot_type(slot, false)));
+        let types = types.map(|ty| quote!(__castable::Tried<__castable::Given<#ty>>));
+        let users = slots.iter().map(|slot| {
+            let each = slot.uses.iter().map(|used| key::hash(&used.field.names.declared));
+            key::parse(&each.fold("()".into(), |rest: String, first| format!("({first},{rest})")))
+        });
+
+        let names = bindings(fields.len() + slots.len());
+        let (written, slot_names) = names.split_at(fields.len());
+        let body = Builder::new(self, record, slots, slot_names, written).body(None);
+        let ((own_shapes, shapes), (own_types, types)) =
+            (halves(shapes.collect(), As::Type), halves(types.collect(), As::Type));
+        let ((own_names, names), users) =
+            (halves(names.clone(), As::Value), row(&users.collect::<Vec<_>>(), As::Type));
+        let inline = key::parse(INLINE);
+        self.implement(
+            quote!(Computed<#tag>),
+            quote! {
+                type Shapes = __castable::Halves<#own_shapes, #shapes>;
+                type Inputs = __castable::Halves<#own_types, #types>;
+                type Users = #users;
+
+                #inline
+                fn __compose<__CastableE: __castable::Report>(
+                    __castable::Halves(#own_names, #names): Self::Inputs,
+                ) -> __castable::Outcome<Self, __CastableE> {
+                    #body
+                }
+            },
+        );
+    }
+}

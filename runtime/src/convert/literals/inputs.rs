@@ -1,0 +1,358 @@
+//! The row of inputs that the target of a record literal is built from.
+//!
+//! Each base is matched with the target as a source of its own would be. Those rows are merged, and the
+//! written values are laid over them. A struct with `with` closures has inputs that are not its fields, so
+//! its row has two [`Halves`]: the fields, and then the slots that they would be made from.
+
+use super::bases::Base;
+use super::written::{Blank, DeclaredKeys, Struct};
+use crate::convert::derived::fields::{
+    Computed, Fields, Gather, Layout, Optioned, Rekey, Scatter, Target,
+};
+use crate::convert::derived::shape::Derived;
+use crate::convert::options::flatten::{Also, Arranged, Asks, Supplies};
+use crate::convert::records::offer::{Unflatten, WithNames};
+use crate::convert::records::pairing::Unused;
+use crate::engine::matching::plan::{Absent, Found, Move};
+use crate::engine::matching::seek::{Address, HasValue, Seek};
+use crate::engine::matching::trie::NoKeys;
+use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
+use crate::engine::row::{Halves, Label, Pattern};
+use crate::engine::zip::{AnyOf, Combine, Zip};
+use crate::names::key::{Leaf, Level0};
+
+/// The shape of an input that nothing needs.
+pub enum Unneeded {}
+/// The shape of an input that two bases have.
+pub enum Ambiguous {}
+
+shape!([] Unneeded as (), reads from::Unneeded, builds to::Never);
+shape!([] Ambiguous as (), reads from::Ambiguous, builds to::Never);
+
+type IsAbsent<Input> = ReadsAs<Input, from::Absent>;
+
+/// Keeps the first of two inputs.
+pub enum KeepFirst {}
+/// Keeps the second.
+pub enum KeepSecond {}
+/// Keeps neither.
+pub enum KeepNeither {}
+/// Merges the inputs of a flattened field.
+pub enum MergeInside {}
+/// Merges the inputs that two bases have for one field.
+pub enum Merge {}
+/// Keeps the first input, unless that is absent.
+pub enum Overlay {}
+
+macro_rules! combinations {
+    ($([$($generics:tt)*] $op:ty: |$first:pat_param, $second:pat_param| $left:ty, $right:ty => $out:ty, $made:expr $(, where [$($bounds:tt)*])?;)*) => {$(
+        impl<$($generics)*> Combine<$left, $right> for $op $(where $($bounds)*)? {
+            type Out = $out;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn combine($first: $left, $second: $right) -> Self::Out {
+                $made
+            }
+        }
+    )*};
+}
+
+combinations! {
+    [A, B] KeepFirst: |first, _| A, B => A, first;
+    [A, B] KeepSecond: |_, second| A, B => B, second;
+    [A, B] KeepNeither: |_, _| A, B => Found<Ambiguous, ()>, Found::new(());
+    [A: Zip<Merge, B>, B] MergeInside: |first, second| Found<Arranged, A>, Found<Arranged, B>
+        => Found<Arranged, A::Out>, Found::new(first.0.zip(second.0));
+    [A: Shape, X, B: Shape, Y, Op: Combine<Found<A, X>, Found<B, Y>>] Merge: |first, second| Found<A, X>, Found<B, Y>
+        => Op::Out, Op::combine(first, second),
+        where [IsAbsent<B>: Bool<If<KeepFirst, If<IsAbsent<A>, KeepSecond, If<ReadsAs<A, from::Arranged>, MergeInside, KeepNeither>>> = Op>];
+    [A: Shape, X, B, Op: Combine<Found<A, X>, B>] Overlay: |first, second| Found<A, X>, B
+        => Op::Out, Op::combine(first, second), where [IsAbsent<A>: Bool<If<KeepSecond, KeepFirst> = Op>];
+}
+
+/// Implemented for "the target has `deny_unused`" if the base with these `Keys` has no field but those that
+/// are `Wanted` or `Used` by a path.
+pub trait UsesAll<Wanted, Keys, Used, Place, Src, Dst> {}
+
+impl<Wanted, Keys, Used, Place, Src, Dst> UsesAll<Wanted, Keys, Used, Place, Src, Dst> for No {}
+
+impl<Wanted, Keys, Place, Src, Dst> UsesAll<Wanted, Keys, (), Place, Src, Dst> for Yes where
+    Keys: Supplies<Level0, Wanted, Plan: Move<Keys, Rest: NoKeys<Unused, Place, Src, Dst>>>
+{
+}
+
+impl<Wanted, Keys, First, Used, Place, Src, Dst>
+    UsesAll<Wanted, Keys, (First, Used), Place, Src, Dst> for Yes
+where
+    Keys: Seek<First, Address: Address<Keys>>,
+    Self: UsesAll<
+            Wanted,
+            If<Keys::Has, <Keys::Address as Address<Keys>>::With<()>, Keys>,
+            Used,
+            Place,
+            Src,
+            Dst,
+        >,
+{
+}
+
+/// A list of bases, which gives a row in the order of the layout `Wanted` of the struct with shape `DstShape`.
+pub trait Bases<Place, Wanted, DstShape> {
+    /// That row.
+    type Row;
+    /// The values that are not in it.
+    type Rest;
+
+    /// Moves the values.
+    fn arrange(self) -> (Self::Row, Self::Rest);
+    /// The declared name of the field that goes by `wanted`.
+    fn declared_as(wanted: &str) -> Option<&'static str>;
+}
+
+impl<Place, Wanted: Layout<Keys: Blank<Trie = Trie>> + Gather<Trie>, DstShape, Trie>
+    Bases<Place, Wanted, DstShape> for ()
+{
+    type Row = Wanted::Row;
+    type Rest = ();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(self) -> (Wanted::Row, ()) {
+        (Wanted::gather(Wanted::Keys::blank()), ())
+    }
+
+    fn declared_as(_: &str) -> Option<&'static str> {
+        None
+    }
+}
+
+impl<
+    Place,
+    Wanted,
+    DstShape: Target,
+    T,
+    Tag,
+    Kind,
+    Trie,
+    Used,
+    More,
+    Own,
+    Declared,
+    Named,
+    Flatten,
+    All,
+    Plan,
+    Row,
+> Bases<Place, Wanted, DstShape> for (Base<Derived<T, Tag, Kind>, Trie, Used>, More)
+where
+    T: Fields<Tag, Layout = Own, Options: Optioned<Declared = Declared>>,
+    Declared: Rekey<Own, Trie>,
+    Own: Layout<Keys: WithNames<Own::Trie, Keys = Named>> + Scatter<<Own as Layout>::Names>,
+    Named: Unflatten<Declared::Trie, Plan = Flatten>,
+    Flatten: Move<Declared::Trie, Out = All, Rest = ()>,
+    Named::Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>,
+    Wanted: Layout + Gather<Plan::Out, Row = Row>,
+    Plan: Move<All>,
+    <DstShape::Options as Optioned>::Strict:
+        UsesAll<Wanted::Keys, Named::Keys, Used, Place, T, DstShape::Type>,
+    More: Bases<Place, Wanted, DstShape>,
+    Row: Zip<Merge, More::Row>,
+{
+    type Row = Row::Out;
+    type Rest = (Plan::Rest, More::Rest);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(self) -> (Self::Row, Self::Rest) {
+        let (trie, rest) = Plan::apply(Flatten::apply(Declared::rekey(self.0.0)).0);
+        let (others, more) = self.1.arrange();
+        (Wanted::gather(trie).zip(others), (rest, more))
+    }
+
+    fn declared_as(wanted: &str) -> Option<&'static str> {
+        T::__INFO.declared_as(wanted).or_else(|| More::declared_as(wanted))
+    }
+}
+
+/// The slots are the fields.
+pub enum ByField {}
+/// Fields are computed from the slots, unless they are written.
+pub enum BySlot {}
+/// A base of the same type gives the computed fields, so no slot is needed.
+pub enum ByOwnBase {}
+
+/// Which of those three it is for the struct with the shape `Record`.
+pub(super) type Sourcing<Record, HasOwnBase> = If<
+    <<Record as Target>::Options as Optioned>::Computes,
+    If<HasOwnBase, ByOwnBase, BySlot>,
+    ByField,
+>;
+
+/// What the bases are asked for, given the trie of `Written` values.
+pub trait Asked<Record, Written> {
+    /// The layout of the names.
+    type Layout;
+    /// A row in its order, which is absent where a base has to give the input.
+    type Mask;
+}
+
+/// How the row of inputs is made, given the `Written` trie and the row that the bases `Supply`.
+pub trait Inputs<Record, Written, Supply> {
+    /// That row.
+    type Row;
+
+    /// Makes it.
+    fn inputs(written: Written, supply: Supply) -> Self::Row;
+}
+
+/// A row of shapes of inputs that have no value.
+pub trait Valueless {
+    /// The row of those inputs.
+    type Row;
+
+    /// Makes it.
+    fn row() -> Self::Row;
+}
+
+impl<Shapes: Pattern + Label<Shapes::Of<()>>> Valueless for Shapes {
+    type Row = Shapes::Out;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn row() -> Self::Row {
+        Shapes::label(Shapes::fill(&mut || ()))
+    }
+}
+
+/// A list of the hashes of the fields that use a slot.
+pub trait Users<Keys, Written> {
+    /// Whether one of them is not written.
+    type Remain: Bool;
+}
+
+impl<Keys, Written> Users<Keys, Written> for () {
+    type Remain = No;
+}
+
+impl<
+    Keys,
+    Written: HasValue<Keys, Hash, Value = Found<Input, X>>,
+    Hash,
+    Rest: Users<Keys, Written>,
+    Input: Shape,
+    X,
+> Users<Keys, Written> for (Hash, Rest)
+{
+    type Remain = Or<IsAbsent<Input>, Rest::Remain>;
+}
+
+/// Gives the shape that masks a slot.
+pub struct Masking<Keys, Written>(Names<(Keys, Written)>);
+
+impl<Keys, Written, List: Users<Keys, Written>> Combine<List, List> for Masking<Keys, Written> {
+    type Out = If<List::Remain, Absent, Unneeded>;
+}
+
+type Fielded<Record, Written> = <<Record as Struct>::Declared as Gather<Written>>::Row;
+
+impl<Record: Target + Struct<Declared: Gather<Written>>, Written> Asked<Record, Written>
+    for ByField
+{
+    type Layout = Record::Layout;
+    type Mask = Fielded<Record, Written>;
+}
+
+impl<Record: Struct<Declared: Gather<Written, Row: Zip<Overlay, Supply>>>, Written, Supply>
+    Inputs<Record, Written, Supply> for ByField
+{
+    type Row = <Fielded<Record, Written> as Zip<Overlay, Supply>>::Out;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn inputs(written: Written, supply: Supply) -> Self::Row {
+        Record::Declared::gather(written).zip(supply)
+    }
+}
+
+impl<Record: Target + Struct, Written, List, Masks: Valueless> Asked<Record, Written> for BySlot
+where
+    Record::Type: Computed<Record::Tag, Users = List>,
+    List: Zip<Masking<DeclaredKeys<Record>, Written>, List, Out = Masks>,
+{
+    type Layout = Record::Layout;
+    type Mask = Masks::Row;
+}
+
+impl<Record: Struct, Written, Supply, List, Masks, Own, Others> Inputs<Record, Written, Supply>
+    for BySlot
+where
+    Record::Type: Computed<Record::Tag, Users = List>,
+    List: Zip<Masking<DeclaredKeys<Record>, Written>, List, Out = Masks>,
+    Masks: Valueless<Row: Zip<Overlay, Supply>>,
+    Record::Declared: Gather<Written, Row = Own>,
+    Own: Pattern<Of<Unneeded> = Others> + Zip<Overlay, Others::Row>,
+    Others: Valueless,
+{
+    type Row = Halves<Own::Out, <Masks::Row as Zip<Overlay, Supply>>::Out>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn inputs(written: Written, supply: Supply) -> Self::Row {
+        Halves(Record::Declared::gather(written).zip(Others::row()), Masks::row().zip(supply))
+    }
+}
+
+impl<Record: Struct<Declared: Gather<Written>, Type: Fields<Record::Tag>>, Written>
+    Asked<Record, Written> for ByOwnBase
+{
+    type Layout = <Record::Type as Fields<Record::Tag>>::Layout;
+    type Mask = Fielded<Record, Written>;
+}
+
+impl<Record: Struct, Written, Supply, Slots: Valueless> Inputs<Record, Written, Supply>
+    for ByOwnBase
+where
+    Record::Type: Computed<Record::Tag, Users: Pattern<Of<Unneeded> = Slots>>,
+    ByField: Inputs<Record, Written, Supply>,
+{
+    type Row = Halves<<ByField as Inputs<Record, Written, Supply>>::Row, Slots::Row>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn inputs(written: Written, supply: Supply) -> Self::Row {
+        Halves(ByField::inputs(written, supply), Slots::row())
+    }
+}
+
+/// A literal for the struct with the shape `Record`, with the trie of what is `Written`.
+pub struct Outlined<Record, Written, HasOwnBase>(Names<(Record, Written, HasOwnBase)>);
+
+/// Keys, the shape of a flattened field, or an [`Outlined`].
+pub trait Wants<Hash> {
+    /// Whether it asks the bases for the name with this hash.
+    type Answer: Bool;
+}
+
+macro_rules! wants {
+    ($([$($generics:tt)*] $asker:ty $(where [$($bounds:tt)*])? => $answer:ty;)*) => {$(
+        impl<Hash, $($generics)*> Wants<Hash> for $asker $(where $($bounds)*)? {
+            type Answer = $answer;
+        }
+    )*};
+}
+
+wants! {
+    [] () => No;
+    [Own, Spelling, Note] Leaf<Own, Spelling, Note> where [Self: Seek<Hash>] => <Self as Seek<Hash>>::Has;
+    [A, B, C, D] (A, B, C, D) where [Self: Seek<Hash>] => <Self as Seek<Hash>>::Has;
+    [Own: Wants<Hash>, Inner: Wants<Hash>] Also<Own, Inner> => Or<Own::Answer, Inner::Answer>;
+    [T, Tag, Kind, Read, Build, Keys: Wants<Hash>] Derived<T, Tag, Kind, Read, Build>
+        where [Self: Asks<Layout: Layout<Keys = Keys>>] => Keys::Answer;
+    [Record: Target, Written, HasOwnBase: Bool, Wanted, Mask, Answers: AnyOf] Outlined<Record, Written, HasOwnBase>
+        where [
+            Sourcing<Record, HasOwnBase>: Asked<Record, Written, Layout = Wanted, Mask = Mask>,
+            Wanted: Layout + Gather<Wanted::Keys, Row: Zip<Wanting<Hash>, Mask, Out = Answers>>,
+        ] => Answers::Answer;
+}
+
+/// Tells whether a key that is not masked has this hash.
+pub struct Wanting<Hash>(Names<Hash>);
+
+impl<Hash, Key: Wants<Hash>, Input: Shape, X> Combine<Key, Found<Input, X>> for Wanting<Hash> {
+    type Out = And<IsAbsent<Input>, Key::Answer>;
+}

@@ -1,0 +1,53 @@
+//! What `or_default` and `by_hand` make of a part of a dynamic value.
+
+use super::node::{Admitted, Dynamic, Node};
+use super::read::is_nothing;
+use super::records::Supplied;
+use crate::convert::by_hand::list::{ByHand, Handwritten};
+use crate::convert::by_hand::rules::{Decides, Routed};
+use crate::convert::derived::shape::{Derived, DerivedKind, Gate};
+use crate::convert::options::or_default::OrDefault;
+use crate::convert::options::slot::{Defaulted, Given};
+use crate::engine::prelude::*;
+
+impl<Ctx, N: Node, Y, DstShape: Shape, MayLack> Rule<Ctx, Supplied<N>, Given<Y>>
+    for Via<strategy::FillEntry, Supplied<N>, OrDefault<DstShape, MayLack>>
+where
+    Via<strategy::FillEntry, Supplied<N>, Defaulted<DstShape>>: Rule<Ctx, Supplied<N>, Given<Y>>,
+{
+    forward!(
+        <Via<strategy::FillEntry, Supplied<N>, Defaulted<DstShape>> as Rule<Ctx, Supplied<N>, Given<Y> >>,
+        |entry: Supplied<N>| match entry {
+            Supplied::Present(node) if is_nothing(&node) => Supplied::Absent,
+            other => other,
+        }
+    );
+}
+
+impl<Ctx, N: Node, O, Y, DstShape: Shape, MayLack> Rule<Ctx, N, Given<Y>>
+    for Via<strategy::FillOrDefault, Admitted<N, O>, OrDefault<DstShape, MayLack>>
+where
+    RouteFrom<Admitted<N, O>, DstShape>: Rule<Ctx, N, Y>,
+{
+    type Needs = <RouteFrom<Admitted<N, O>, DstShape> as Rule<Ctx, N, Y>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Given<Y>, Errors> {
+        if is_nothing(&node) {
+            return Outcome::Done(Given::Failed(()));
+        }
+        RouteFrom::<Admitted<N, O>, DstShape>::run::<Errors, Callees>(node).map(Given::Done)
+    }
+}
+
+choose! {
+    [N: Node, O, T: Handwritten<Tag>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate, Chosen]
+    Via<strategy::NodeByHand, Admitted<N, O>, Derived<T, Tag, Kind, Read, ByHand<Build>>> => Chosen where [T::Sources: Decides<
+        Dynamic<N::Owned>,
+        Dynamic<N::Owned>,
+        No,
+        (),
+        Routed<Admitted<N, O>, Derived<T, Tag, Kind, Read, Build>>,
+        Rule = Chosen,
+    >];
+}
