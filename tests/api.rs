@@ -297,5 +297,5 @@ fn literals_matches_and_the_options_of_a_pair() {
     }
     assert_eq!(cast!(Row { id: None, code: 7 } => Entry), Entry { id: 0, kind: Kind::Old });
     assert_eq!(cast!(match Kind::Old { Kind::Old => Kind::New, .. } => Kind), Kind::New);
-    assert_eq!(cast!(&mut std::time::Duration::ZERO => std::time::Duration).as_secs(), 0);
+    assert_eq!(cast!(&mut std::time::Duration::new(0, 1) => std::time::Duration).as_secs(), 0);
 }

@@ -5,6 +5,7 @@ use std::{env, fs, hint::black_box, process::Command};
 use crate::work::{
     enums::{number, numbered},
     records::*,
+    written::{literal_checked, literal_owned, match_owned, reference, row},
 };
 use crate::{Result, verdict};
 
@@ -53,6 +54,9 @@ cases! {
     "enum with fields, owned, `=>`": owned event, enum_owned [hand castable];
     "enum with fields, borrowed, `=>`": borrowed event, enum_borrowed [hand castable];
     "enum with fields, owned, `T(v)`": owned wire_event, enum_checked [hand castable];
+    "record literal, owned, `=>`": owned row, literal_owned [hand castable];
+    "record literal, borrowed, `T(v)`": borrowed row, literal_checked [hand castable];
+    "`match`, owned, `=>`": owned reference, match_owned [hand castable];
     "number to enum, against num_enum": owned number, numbered [hand castable];
 }
 

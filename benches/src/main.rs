@@ -1,7 +1,8 @@
 //! Measures castable against code by hand and against its peers, and prints the ratios.
 //!
 //! `cargo run --release` runs everything. `instructions`, `time` or `compile` as an argument runs
-//! that part alone. It needs `valgrind`.
+//! that part alone, and `compile` may be followed by `service`, `graphs`, `sqlparser` or `flat`. It
+//! needs `valgrind`.
 
 mod compile;
 mod instructions;
@@ -15,10 +16,15 @@ type Result<T = ()> = std::result::Result<T, Box<dyn Error>>;
 fn main() -> Result {
     let arguments: Vec<_> = env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        [] => instructions::report().and_then(|()| time::report()).and_then(|()| compile::report()),
+        [] => instructions::report()
+            .and_then(|()| time::report())
+            .and_then(|()| compile::report(None)),
         ["instructions"] => instructions::report(),
         ["time"] => time::report(),
-        ["compile"] => compile::report(),
+        ["compile"] => compile::report(None),
+        ["compile", part] if compile::PARTS.iter().any(|(name, _)| *name == part) => {
+            compile::report(Some(part))
+        }
         // The two below are how this program runs itself.
         ["--count", case, side] => instructions::run(case, side),
         ["--divan"] => {

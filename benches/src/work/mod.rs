@@ -4,3 +4,4 @@ pub mod enums;
 mod json;
 mod numbers;
 pub mod records;
+pub mod written;

@@ -15,7 +15,7 @@ use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
 use crate::engine::row::Halves;
 use crate::engine::site::Site;
-use crate::error::{Field, Segment};
+use crate::error::{Field, Segment, proved};
 use crate::names::info::Info;
 
 /// A record literal: the [`Puts`] of its values, its bases as [`Offered`], and a list of the `Types` of those.
@@ -88,6 +88,14 @@ pub trait Builds<Record: Shape> {
     /// The names of the two halves of that row. The second may be empty.
     const INFO: [&'static Info; 2];
 
+    /// Whether [`Builds::build`] can be used, which makes it in place.
+    const IS_SURE: bool = false;
+
+    /// Builds it, if that cannot fail.
+    fn build(_: Self::Values) -> Record::Type {
+        proved()
+    }
+
     /// Builds it.
     fn join<Errors: Report>(values: Self::Values) -> Outcome<Record::Type, Errors>;
 }
@@ -96,6 +104,12 @@ impl<Record: Target> Builds<Record> for No {
     type Convert = Convert<Record::Shapes, <Record::Layout as Layout>::Names>;
     type Values = Record::Values;
     const INFO: [&'static Info; 2] = [Record::INFO, &Info::NONE];
+    const IS_SURE: bool = !IsChecked::<Record>::VALUE;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build(values: Self::Values) -> Record::Type {
+        Record::build(values)
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<Errors: Report>(values: Self::Values) -> Outcome<Record::Type, Errors> {
@@ -159,6 +173,9 @@ impl<
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn done(values: Builder::Values) -> Self::Out {
+        if Builder::IS_SURE {
+            return Errors::make(Builder::build, values);
+        }
         match Builder::join::<Errors>(values) {
             Outcome::Done(record) => Errors::ok(record),
             Outcome::Failed(error) => Self::failed(error),
