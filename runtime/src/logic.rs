@@ -70,7 +70,7 @@ impl AsBool for Truth<false> {
     type Bool = No;
 }
 
-/// A `bool` constant as a [`Bool`].
+/// A `bool` constant as a `Bool`.
 pub type Answered<const VALUE: bool> = <Truth<VALUE> as AsBool>::Bool;
 
 /// A type that stands for `Usual` if it is `()`, and else is a tuple of the type that it stands for.

@@ -51,7 +51,7 @@ pub use crate::convert::options::flatten::{Also, Flattened};
 pub use crate::convert::options::slot::{
     Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,
 };
-pub use crate::convert::options::transparent::ShowField;
+pub use crate::convert::options::transparent::{ShowField, ShowsAs};
 pub use crate::convert::unions::{Holding, Member, Members};
 pub use crate::engine::context::{Fallible, Total};
 pub use crate::engine::pairs::{
@@ -59,7 +59,7 @@ pub use crate::engine::pairs::{
     nesting::{Altered, Inert},
 };
 pub use crate::engine::row::Halves;
-pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf, Show};
+pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
 pub use crate::logic::{No, Truth, Yes};

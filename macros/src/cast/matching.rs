@@ -201,7 +201,11 @@ impl Match {
                 Form::Check => quote!(#runtime::Some(#value)),
                 Form::Cast => quote!(#runtime::Ok(#value)),
             };
-            quote!(#(#attrs)* #pat => { let #value: #target = #body; #given })
+            // The second branch keeps the lint about unreachable code quiet after an arm that returns.
+quote!(#(#attrs)* #pat => {
+                let #value: #target = if true { #body } else { #runtime::shape_of(#runtime::PhantomData) };
+                #given
+            })
         });
         let proofs = taken.iter().map(|variant| &variant.proof);
         let cast =

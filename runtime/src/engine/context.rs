@@ -116,6 +116,7 @@ pub(crate) type With<
 pub(crate) type WithMode<Ctx, M> = With<Ctx, M>;
 pub(crate) type WithRules<Ctx, R> = With<Ctx, <Ctx as Context>::Mode, R>;
 pub(crate) type WithSite<Ctx, W> = With<Ctx, <Ctx as Context>::Mode, <Ctx as Context>::Rules, W>;
+#[cfg(feature = "dynamic")]
 pub(crate) type WithScope<Ctx, In> =
     With<Ctx, <Ctx as Context>::Mode, <Ctx as Context>::Rules, <Ctx as Context>::Site, In>;
 /// `Ctx`, in which an owned source and its target are `'static` if that `IsSo`.
@@ -143,4 +144,5 @@ pub(crate) type NoneIsNull<Ctx> = <<Ctx as Context>::Rules as Behaviour>::NoneIs
 pub(crate) type NullDowncasts<Ctx> = <<Ctx as Context>::Rules as Behaviour>::NullDowncasts;
 
 /// Whether the types around may be recursive.
+#[cfg(feature = "dynamic")]
 pub(crate) type MayRecurse<Ctx> = <<Ctx as Context>::Scope as Scope>::HasTable;

@@ -1,12 +1,11 @@
 //! `by_hand`: the lists of the types that it names, and the checks that the user's implementations exist.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Type, spanned::Spanned};
 
 use super::Output;
 use super::concrete::concrete;
-use super::info::respan;
 use crate::derive::model::{bare, is_unsized};
 use crate::derive::options::Bridge;
 
@@ -71,4 +70,13 @@ impl Output<'_> {
         let (by_ref, can_fail) = (boolean(by_ref), boolean(pair.fallible));
         quote!(__castable::HandPair<#shape, #by_ref, #can_fail, #has_message>)
     }
+}
+
+/// Generated tokens, shown at a place in the user's code.
+fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
+    let moved = |mut token: proc_macro2::TokenTree| {
+        token.set_span(token.span().located_at(place));
+        token
+    };
+    tokens.clone().into_iter().map(moved).collect()
 }

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Fields, Visibility, ext::IdentExt, spanned::Spanned};
+use syn::{Fields, Visibility, ext::IdentExt};
 
 use super::Output;
 use super::record::Side;
@@ -61,9 +61,9 @@ impl Output<'_> {
         if !side.flattened.is_empty() {
             let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
             let fields = record.active().filter(|field| field.options.flatten.is_some());
-            let each = side.flattened.iter().zip(fields).map(|((position, shape), field)| {
-                let shape = respan(shape, field.syntax.ty.span());
-                quote!((#position, <#shape as __castable::Flattened>::#names))
+            let each = side.flattened.iter().zip(fields).map(|((position, _), field)| {
+                let ty = &field.syntax.ty;
+                quote!((#position, <#ty as __castable::Flattened>::#names))
             });
             info.extend(quote!(.flattened(&[#(#each),*])));
         }
@@ -109,13 +109,4 @@ pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) 
         text += ".ignore_case(true)";
     }
     text
-}
-
-/// Generated tokens, shown at a place in the user's code.
-pub(super) fn respan(tokens: &TokenStream, place: Span) -> TokenStream {
-    let moved = |mut token: proc_macro2::TokenTree| {
-        token.set_span(token.span().located_at(place));
-        token
-    };
-    tokens.clone().into_iter().map(moved).collect()
 }

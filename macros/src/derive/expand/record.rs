@@ -33,9 +33,9 @@ impl<'a> Output<'a> {
         }
         let mut show = Impl { name: quote!(ShowField<#tag>), ..Impl::default() };
         if options.target_only.is_none() && !self.input.packed {
-            let (shape, ty, member) = (self.shape_of(field), &field.syntax.ty, &field.member);
-            show.body = quote!(fn show(&self) -> __castable::Shown<'_> { <#shape as __castable::Show<#ty>>::show(&self.#member) });
-            show.bounds.push(parse_quote!(#shape: __castable::Show<#ty>));
+            let (ty, member) = (&field.syntax.ty, &field.member);
+            show.body = quote!(fn show(&self) -> __castable::Shown<'_> { <Self as __castable::ShowsAs<#tag, #ty>>::show(&self.#member) });
+            show.bounds.push(parse_quote!(Self: __castable::ShowsAs<#tag, #ty>));
         }
         self.impls.push(show);
         format_ident!("Transparent")
@@ -147,8 +147,8 @@ impl<'a> Output<'a> {
             hints.push(self.hint_of(field));
             if field.options.flatten.is_some() {
                 let shape = self.shape_of(field);
-                self.shapes
-                    .require(&field.syntax.ty, || parse_quote!(#shape: __castable::Flattened));
+                let ty = &field.syntax.ty;
+                self.shapes.require(ty, || parse_quote!(#ty: __castable::Flattened));
                 flattened.push((position, shape));
             }
             columns.push(Column {

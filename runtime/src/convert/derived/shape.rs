@@ -98,11 +98,11 @@ impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
 
 /// A derived type among the others.
 pub trait Linked<Tag>: Sized {
-    /// A hash of its declaration, the shapes of its type arguments as nested tuples, and its [`Parameters`].
+    /// A hash of its declaration, the shapes of its type arguments as nested tuples, and its `Parameters`.
     type Identity;
     /// The shapes of its fields that may hold derived types, as nested tuples.
     type Links;
-    /// How deep they nest: a [`Depth`], a [`Measured`], or `()` if the type is generic.
+    /// How deep they nest: a `Depth`, a [`Measured`], or `()` if the type is generic.
     type Depth;
 
     /// Adds what it can do beyond the rules.
@@ -136,7 +136,7 @@ impl<T: Linked<Tag, Identity: Declaration>, Tag, Kind, Read, Build> Identify
     type Parameters = <T::Identity as Declaration>::Parameters;
 }
 
-/// The [number](Depth::NUMBER) of a type's depth. The compiler remembers a constant, but would work a type
+/// The number of a type's depth. The compiler remembers a constant, but would work a type
 /// out again for each field that has it.
 pub struct Measured<const NUMBER: u8>;
 

@@ -27,6 +27,7 @@ pub struct Unit<I>(Names<I>);
 pub struct WithFields<I, Tag, Fields = Arrangement>(Names<(I, Tag, Fields)>);
 
 /// A [`Unit`] or a [`WithFields`] of the enum with shape `F`.
+#[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
 pub trait Variant<F> {
     /// Its position.
     const POSITION: usize;

@@ -13,7 +13,7 @@ use core::fmt;
 
 /// The variants of an enum. `Tag` is the [`Layout`] of their names.
 pub trait Variants<Tag>: Sized {
-    /// The trie of a [`Unit`] or a [`Case`] for each.
+    /// The trie of a `Unit` or a `WithFields` for each.
     type Cases;
     /// The type of their numbers.
     type Repr: Repr;

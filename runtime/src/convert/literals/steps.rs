@@ -95,7 +95,7 @@ where
     type Type = Value;
 }
 
-/// The start of the [`Put`] for the field with this `Hash`, which gives the value its type.
+/// The start of the `Put` for the field with this `Hash`, which gives the value its type.
 #[inline(always)]
 pub fn field<Hash, Target: FieldOf<Hash>>(_: Outline<Target>) -> Names<(Hash, Target::Type)> {
     PhantomData
@@ -146,7 +146,7 @@ pub fn with_base<Target, Bases, Base: Awaited>(
 /// The value at the end of a path, and what is known of that.
 type AtEnd<'a, T, Known> = (&'a T, Names<Known>);
 
-/// Plans a path, in a literal that has a tree of [`Put`]s for all that is `Written`.
+/// Plans a path, in a literal that has a tree of `Put`s for all that is `Written`.
 #[inline(always)]
 pub fn path<
     Path,

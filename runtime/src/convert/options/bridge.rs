@@ -204,10 +204,24 @@ pub fn probe_field<P, T>(_field: fn(&P) -> Option<&T>) -> Probe<T> {
     Probe::NEW
 }
 
+/// Stands for the shape of `T` in generated expressions, whose types may not name the tag of a type from
+/// another module.
+pub struct Probed<T, W, Traits>(Names<(T, W, Traits)>);
+
+impl<T, W: Descent<T, Traits, (), Shape = Real>, Traits, Real: Shape> Shape
+    for Probed<T, W, Traits>
+{
+    type Type = Real::Type;
+    type Reads = Real::Reads;
+    type Builds = Real::Builds;
+    type To<Target: Shape> = Real::To<Target>;
+    type From<Source: Shape> = Real::From<Source>;
+}
+
 /// The shape in the answer that `_probe` would give.
 #[inline]
 pub fn probed<T, Core: ?Sized, W: Descent<T, Traits, ()>, Traits>(
     _probe: impl FnOnce() -> Answer<T, Core, W, Traits>,
-) -> Names<W::Shape> {
+) -> Names<Probed<T, W, Traits>> {
     PhantomData
 }

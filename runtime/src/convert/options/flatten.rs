@@ -30,12 +30,17 @@ pub trait Flattened {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Fields<Tag>, Tag, Read, Build> Flattened for Derived<T, Tag, kind::Record, Read, Build>
+impl<
+    T: Castable<Shape = Derived<T, Tag, kind::Record, Read, Build>> + Fields<Tag>,
+    Tag,
+    Read,
+    Build,
+> Flattened for T
 where
-    Self: Described,
+    Derived<T, Tag, kind::Record, Read, Build>: Described,
 {
     const OFFERS: &'static Info = T::__INFO;
-    const WANTS: &'static Info = Self::INFO;
+    const WANTS: &'static Info = T::Shape::INFO;
 }
 
 /// A layout, keys or values, and beside them those of a flattened field.

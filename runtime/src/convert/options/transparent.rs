@@ -1,8 +1,9 @@
 //! One-field structs that convert as their field does.
 
-use crate::convert::derived::fields::{Source, Target};
+use crate::convert::derived::fields::{Fields, Source, Target};
 use crate::convert::derived::shape::{Derived, kind};
 use crate::engine::prelude::*;
+use crate::engine::row::Hints;
 use crate::scalar::Shown;
 
 impl<
@@ -40,6 +41,22 @@ where
     }
 }
 
+/// A transparent struct whose field is a `Field`. Generated code calls this, since an expression may not name
+/// the shape of a type from another module.
+pub trait ShowsAs<Tag, Field> {
+    /// Shows that field.
+    fn show(field: &Field) -> Shown<'_>;
+}
+
+impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = (Inner,)>>, Tag, Field, Inner: Show<Field>>
+    ShowsAs<Tag, Field> for T
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn show(field: &Field) -> Shown<'_> {
+        Inner::show(field)
+    }
+}
+
 /// Shows the field of a transparent struct. One that is `target_only` shows nothing.
 pub trait ShowField<Tag> {
     /// Shows it.
@@ -53,6 +70,6 @@ impl<Src: Access<T>, T: ShowField<Tag>, Tag, Read, Build> Show<Src>
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn show(value: &Src) -> Shown<'_> {
-        value.shown_by(T::show)
+        value.shown_by(<T as ShowField<Tag>>::show)
     }
 }

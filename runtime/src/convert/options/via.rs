@@ -68,7 +68,7 @@ choose! {
     > where [Is<route::AnyForeign, Own>: Bool];
 }
 
-/// Asks whether `Own` has the traits that [`ByIterating`] needs to and from `Middle`.
+/// Asks whether `Own` has the traits that `ByIterating` needs to and from `Middle`.
 pub struct Iteration<Own, Middle>(Names<(Own, Middle)>);
 
 impl<Own: IntoIterator, Middle: IntoIterator<Item = Own::Item>> Iteration<Own, Middle> {

@@ -26,7 +26,7 @@ pub trait Parameters {
     type ArePassedOn: Bool;
 }
 
-/// The [`Parameters`] with these answers.
+/// The `Parameters` with these answers.
 pub struct Generics<AreAbsent = Yes, AreKnown = Yes, ArePassedOn = Yes>(
     Names<(AreAbsent, AreKnown, ArePassedOn)>,
 );

@@ -46,6 +46,7 @@ pub enum Full {}
 pub type Within = More<More<More<()>>>;
 
 /// Tells [`Full`] from what is left of it.
+#[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
 pub trait IsFull {
     /// Whether it is that.
     type Answer: Bool;
