@@ -4,14 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Type, spanned::Spanned};
 
-use super::Output;
 use super::concrete::concrete;
+use super::{Output, boolean};
 use crate::derive::model::{bare, is_unsized};
 use crate::derive::options::Bridge;
-
-pub(super) fn boolean(value: bool) -> TokenStream {
-    if value { quote!(__castable::Yes) } else { quote!(__castable::No) }
-}
 
 impl Output<'_> {
     /// Implements `Handwritten`.

@@ -7,7 +7,7 @@ use syn::{Fields, ext::IdentExt, parse_quote, spanned::Spanned};
 use super::concrete::concrete;
 use super::looks::is_primitive;
 use super::nest::As;
-use super::{Output, info};
+use super::{Output, booleans, info};
 use crate::derive::model::{Input, Record, Variant};
 use crate::derive::slots::slots;
 use crate::key;
@@ -146,10 +146,7 @@ impl<'a> Output<'a> {
         ] {
             [true, true, false, false] => "__castable::OneField".into(),
             [false, false, true, true] => "__castable::NamedFields".into(),
-            all => format!(
-                "__castable::Arrangement<{}>",
-                all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }).concat()
-            ),
+            all => format!("__castable::Arrangement<{}>", booleans(&all)),
         }
     }
 

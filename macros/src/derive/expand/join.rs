@@ -6,13 +6,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Type, ext::IdentExt, parse_quote};
 
-use super::Output;
 use super::builder::Builder;
-use super::by_hand::boolean;
 use super::layout::INLINE;
 use super::nest::{As, Nest, Piece, row};
 use super::record::{bindings, own_values, raw};
 use super::shapes::exactly;
+use super::{Output, boolean, booleans};
 use crate::derive::model::{Record, is_named};
 use crate::derive::slots::{Slot, Use};
 use crate::key;
@@ -171,7 +170,7 @@ impl Output<'_> {
         let all = [tolerant, strict, is_soft(record), flattens, apart, computes];
         let mut switches = String::new();
         if all.contains(&true) || declared.is_some() {
-            switches.extend(all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }));
+            switches = booleans(&all);
             switches.extend(declared.map(|tag| format!("({tag},)")));
         }
         format!("type Options = __castable::Options<{switches}>;")

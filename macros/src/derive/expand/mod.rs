@@ -179,9 +179,7 @@ impl Output<'_> {
             match [syntax.generics.params.is_empty(), is_concrete(syntax), self.shapes.passes_on()]
             {
                 [true, true, true] => String::new(),
-                all => {
-                    all.map(|on| if on { "__castable::Yes," } else { "__castable::No," }).concat()
-                }
+                all => booleans(&all),
             };
         let generics = key::parse(&format!("__castable::Generics<{generics}>"));
         let name = &syntax.ident;
@@ -206,6 +204,16 @@ impl Output<'_> {
             quote!(#text type Identity = (#hash, #arguments, #generics); type Links = #links; type Depth = #depth;),
         );
     }
+}
+
+/// A boolean as a type.
+fn boolean(value: bool) -> TokenStream {
+    if value { quote!(__castable::Yes) } else { quote!(__castable::No) }
+}
+
+/// Booleans as generic arguments, each with a comma after it.
+fn booleans(all: &[bool]) -> String {
+    all.iter().map(|&on| if on { "__castable::Yes," } else { "__castable::No," }).collect()
 }
 
 /// Whether a type has no generic parameters but lifetimes.
