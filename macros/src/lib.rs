@@ -28,6 +28,13 @@ pub fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
     interface::interface(keep_grouping(options.into()), keep_grouping(item.into())).into()
 }
 
+/// What `castable::patch!` and `castable::try_patch!` call, with the path of their crate and their name in front.
+#[doc(hidden)]
+#[proc_macro]
+pub fn patch(input: TokenStream) -> TokenStream {
+    cast::patch(keep_grouping(input.into())).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
 /// What `castable::cast!` calls, with the path of its crate and a semicolon in front.
 #[doc(hidden)]
 #[proc_macro]

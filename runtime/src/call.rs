@@ -1,4 +1,4 @@
-//! What `cast!` expands to: `Call::<_, T, R>::new(v).coerce()`, `.check()` or `.cast()`.
+//! What the macros expand to: `Call::<_, T, R>::new(v).coerce()`, or another method for each other form.
 //!
 //! Those methods exist on [`Call`] only if the cast compiles. Otherwise the compiler goes on through
 //! `Deref` to the methods of [`Diagnosis`], whose bounds make the same proof with the place tracked,
@@ -15,8 +15,10 @@ use crate::engine::shape::{Castable, Shape};
 use crate::engine::site::Tracked;
 use crate::error::CastError;
 use crate::logic::Names;
+use crate::patch::choice::Edit;
+use crate::patch::patcher::Patcher;
 use crate::rules::RuleSet;
-use crate::traits::{CastFrom, CoerceFrom};
+use crate::traits::{CastFrom, CoerceFrom, Patch, TryPatch};
 
 /// A cast of a source to `Dst` under `R`.
 pub struct Call<Src, Dst, R>(Unusual<Src, Dst, R>);
@@ -68,6 +70,34 @@ impl<Src, Dst: CastFrom<Src, R>, R> Call<Src, Dst, R> {
     #[inline(always)]
     pub fn cast(self) -> Result<Dst, CastError> {
         Dst::cast_from(self.0.0.0)
+    }
+}
+
+/// The type of the target of a patch.
+#[inline(always)]
+pub fn patched<Dst>(_: &mut Dst) -> Names<Dst> {
+    PhantomData
+}
+
+/// The call for a patch of that type.
+#[inline(always)]
+pub fn changes<R, Src, Dst>(_: Names<Dst>, changes: Src) -> Call<Src, Dst, R> {
+    Call::new(changes)
+}
+
+impl<Src, Dst: Patch<Src, R>, R> Call<Src, Dst, R> {
+    /// `patch!`.
+    #[inline(always)]
+    pub fn patch(self, target: &mut Dst) {
+        target.patch(self.0.0.0);
+    }
+}
+
+impl<Src, Dst: TryPatch<Src, R>, R> Call<Src, Dst, R> {
+    /// `try_patch!`.
+    #[inline(always)]
+    pub fn try_patch(self, target: &mut Dst) -> Result<(), CastError> {
+        target.try_patch(self.0.0.0)
     }
 }
 
@@ -173,6 +203,28 @@ impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
         Dst: Operand,
         R: RuleSet,
         Proof<Src, Dst>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
+    {
+        Self::unreachable()
+    }
+
+    /// Fails to compile.
+    pub fn patch(&self, _: &mut Dst)
+    where
+        Src: Operand,
+        Dst: Operand,
+        R: RuleSet,
+        Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Total, R, Tracked>, Src, Dst>,
+    {
+        Self::unreachable()
+    }
+
+    /// Fails to compile.
+    pub fn try_patch(&self, _: &mut Dst) -> Result<(), CastError>
+    where
+        Src: Operand,
+        Dst: Operand,
+        R: RuleSet,
+        Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
         Self::unreachable()
     }

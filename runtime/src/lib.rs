@@ -21,6 +21,7 @@ mod engine;
 
 mod convert;
 mod flags;
+mod patch;
 
 #[cfg(feature = "dynamic")]
 mod dynamic;
@@ -67,7 +68,7 @@ pub use flags::{Flag, Flags, FlagsIter};
 pub use num_bigint::BigInt;
 #[cfg(feature = "decimal")]
 pub use number::Decimal;
-pub use traits::{CastFrom, CoerceFrom};
+pub use traits::{CastFrom, CoerceFrom, Patch, TryPatch};
 #[cfg(feature = "dynamic")]
 #[doc(no_inline)]
 pub use value::{Array, Object, Value};
@@ -77,5 +78,37 @@ pub use value::{Array, Object, Value};
 macro_rules! cast {
     ($($cast:tt)*) => {
         $crate::__private::cast! { $crate; $($cast)* }
+    };
+}
+
+#[doc = include_str!("../patching.md")]
+#[macro_export]
+macro_rules! patch {
+    ($($patch:tt)*) => {
+        $crate::__private::patch! { $crate patch $($patch)* }
+    };
+}
+
+/// Patches a value in place, or fails and leaves it as it was.
+///
+/// It takes what [`patch!`] takes, and gives `Result<(), CastError>` with every failure.
+///
+/// ```
+/// use castable::{Castable, try_patch};
+///
+/// #[derive(Castable)]
+/// struct Server { port: u16, workers: u8 }
+/// #[derive(Castable)]
+/// struct Flags { port: Option<i64>, workers: Option<i64> }
+///
+/// let mut server = Server { port: 80, workers: 1 };
+/// let error = try_patch!(&mut server, Flags { port: Some(8080), workers: Some(-1) }).unwrap_err();
+/// assert_eq!(error.to_string(), "workers: -1 is out of range for u8");
+/// assert_eq!(server.port, 80);
+/// ```
+#[macro_export]
+macro_rules! try_patch {
+    ($($patch:tt)*) => {
+        $crate::__private::patch! { $crate try_patch $($patch)* }
     };
 }

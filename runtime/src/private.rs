@@ -15,10 +15,10 @@ pub use core::{
     result::Result::{self, Err, Ok},
 };
 
-pub use castable_macros::cast;
+pub use castable_macros::{cast, patch};
 
 pub use crate::__probe as probe;
-pub use crate::call::{Call, literal};
+pub use crate::call::{Call, changes, literal, patched};
 pub use crate::constant::build::{Buildable, ByMember, Check, Judges, Literal, Trial, Unjudged};
 pub use crate::constant::judge::{Spec, Verdict};
 pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};
@@ -58,7 +58,7 @@ pub use crate::engine::pairs::{
     identity::Generics,
     nesting::{Altered, Inert},
 };
-pub use crate::engine::row::Halves;
+pub use crate::engine::row::{Halves, Pattern};
 pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
@@ -81,12 +81,15 @@ pub use crate::convert::literals::{
     compose::RecordLiteral,
     paths::FieldPath,
     remainder::remainder,
-    steps::{base, declare, field, look, path, reach, seek, target, with_base},
+    steps::{base, declare, field, look, path, reach, seek, target, target_like, with_base},
     written::Put,
 };
 pub use crate::convert::options::{
-    or_default::OrDefault,
-    slot::Needed,
+    or_default::{OrDefault, Resettable},
+    slot::{Locked, Needed},
     via::{Iteration, Through},
 };
 pub use crate::logic::Answered;
+
+pub use crate::engine::matching::plan::{Absent, Found};
+pub use crate::patch::computed::Recomputed;

@@ -56,6 +56,11 @@ impl Fault {
             Self::NotBool => {
                 (Kind::InvalidText, " is not a valid ", ": expected true, false, 1 or 0")
             }
+            Self::NotYesOrNo => (
+                Kind::InvalidText,
+                " is not a valid ",
+                ": expected true, false, yes, no, on, off, 1 or 0",
+            ),
             Self::NotChar => (Kind::InvalidText, " is not a valid ", ": expected one character"),
             Self::TooLong => (Kind::LimitExceeded, " would make a ", " of over 100,000 digits"),
             Self::Nothing => (Kind::Missing, " is no value: expected ", ""),

@@ -1,4 +1,4 @@
-//! The two traits that `cast!` goes through.
+//! The traits that the macros go through.
 
 use core::convert::Infallible;
 
@@ -8,6 +8,8 @@ use crate::engine::rule::Rule;
 use crate::engine::shape::Castable;
 use crate::engine::site::Silent;
 use crate::error::{CastError, Quiet};
+use crate::patch::choice::Edit;
+use crate::patch::patcher::Patcher;
 use crate::rules::{Exact, RuleSet};
 
 /// `S` converts to this type under the rule set `R`, and no value of it can fail.
@@ -71,7 +73,68 @@ pub trait CastFrom<S, R = Exact>: Sized {
     fn checked_cast_from(source: S) -> Option<Self>;
 }
 
-/// Cannot be named outside this crate, so neither trait can be implemented there.
+/// `S` patches this type under the rule set `R`, and no value of it can fail.
+///
+/// This is the bound that generic code needs for [`patch!`](crate::patch). The trait is implemented for
+/// every such pair of [`Castable`] types, and is sealed.
+///
+/// ```
+/// use castable::{Patch, patch};
+///
+/// fn layered<S, T: Patch<S>>(mut base: T, layers: Vec<S>) -> T {
+///     for layer in layers {
+///         patch!(&mut base, layer);
+///     }
+///     base
+/// }
+///
+/// assert_eq!(layered(80_u16, vec![Some(8_u8), None]), 8);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{S}` does not patch `{Self}`, or the patch can fail",
+    label = "`{Self}: Patch<{S}>` does not hold",
+    note = "to learn why, write `patch!(&mut target, changes)` where both types are known"
+)]
+pub trait Patch<S, R = Exact> {
+    #[doc(hidden)]
+    const __SEALED: Sealed;
+
+    /// Patches, as `patch!(self, changes, R)` does.
+    fn patch(&mut self, changes: S);
+}
+
+/// `S` patches this type under the rule set `R`, though some values may fail.
+///
+/// This is the bound that generic code needs for [`try_patch!`](crate::try_patch). The trait is implemented
+/// for every such pair of [`Castable`] types, and is sealed.
+///
+/// ```
+/// use castable::{CastError, TryPatch, try_patch};
+///
+/// fn update<S, T: TryPatch<S>>(stored: &mut T, changes: S) -> Result<(), CastError> {
+///     try_patch!(stored, changes)
+/// }
+///
+/// assert!(update(&mut 80_u16, Some("eighty")).is_err());
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{S}` does not patch `{Self}`",
+    label = "`{Self}: TryPatch<{S}>` does not hold",
+    note = "to learn why, write `try_patch!(&mut target, changes)` where both types are known"
+)]
+pub trait TryPatch<S, R = Exact> {
+    #[doc(hidden)]
+    const __SEALED: Sealed;
+
+    /// Patches, as `try_patch!(self, changes, R)` does.
+    ///
+    /// # Errors
+    ///
+    /// Every value in `changes` that is refused. `self` is then as it was.
+    fn try_patch(&mut self, changes: S) -> Result<(), CastError>;
+}
+
+/// Cannot be named outside this crate, so none of the traits can be implemented there.
 pub struct Sealed;
 
 #[diagnostic::do_not_recommend]
@@ -102,5 +165,36 @@ where
     #[inline]
     fn checked_cast_from(source: S) -> Option<T> {
         Route::<S::Shape, T::Shape>::finish::<Quiet, ()>(source)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Castable, T: Castable, R: RuleSet> Patch<S, R> for T
+where
+    Edit<S::Shape, T::Shape>: Patcher<Cx<Total, R, Silent>, S, T>,
+{
+    const __SEALED: Sealed = Sealed;
+
+    #[inline]
+    fn patch(&mut self, changes: S) {
+        // It has kept nothing, which the optimiser cannot always see.
+        core::mem::forget(<Edit<S::Shape, T::Shape> as Patcher<_, S, T>>::patch::<Infallible, ()>(
+            self, changes,
+        ));
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Castable, T: Castable, R: RuleSet> TryPatch<S, R> for T
+where
+    Edit<S::Shape, T::Shape>: Patcher<Cx<Fallible, R, Silent>, S, T>,
+{
+    const __SEALED: Sealed = Sealed;
+
+    #[inline]
+    fn try_patch(&mut self, changes: S) -> Result<(), CastError> {
+        <Edit<S::Shape, T::Shape> as Patcher<_, S, T>>::patch::<CastError, ()>(self, changes)
+            .map(drop)
+            .into_result()
     }
 }

@@ -1,8 +1,9 @@
-//! `cast!`.
+//! `cast!`, `patch!` and `try_patch!`.
 
 mod literal;
 mod matching;
 mod parse;
+mod patch;
 mod record;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -11,6 +12,7 @@ use syn::{Expr, spanned::Spanned};
 
 use literal::Literal;
 use parse::{Cast, Form, Source};
+pub(crate) use patch::patch;
 
 pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
     let mut tokens = input.into_iter();
@@ -23,7 +25,14 @@ pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
     let call = |value| quote!(#runtime::Call::<_, #target, #rules>::new(#value).#method());
     let (source, is_const) = match source {
         Source::Value(source, is_const) => (source, is_const),
-        Source::Record(literal) => return Ok(literal.expand(&runtime, &target, &rules, &method)),
+        Source::Record(literal) => {
+            return Ok(literal.expand(
+                &runtime,
+                &quote!(#runtime::target::<#target, _>()),
+                &rules,
+                &quote!(#method()),
+            ));
+        }
         Source::Match(arms) => return Ok(arms.expand(&runtime, form, &target, call)),
     };
     let literal = Literal::of(&source)?;

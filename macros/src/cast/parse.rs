@@ -66,12 +66,12 @@ fn source(input: ParseStream<'_>) -> syn::Result<Source> {
 }
 
 /// `[, Rules] [,]`.
-fn rules(input: ParseStream<'_>) -> syn::Result<Option<Type>> {
+pub(super) fn rules(input: ParseStream<'_>) -> syn::Result<Option<Type>> {
     if input.is_empty() {
         return Ok(None);
     }
     if input.parse::<Option<Token![,]>>()?.is_none() {
-        return Err(input.error("expected the end of the cast, or a comma and a rule set"));
+        return Err(input.error("expected a comma and a rule set, or nothing more"));
     }
     let rules = if input.is_empty() { None } else { Some(input.parse()?) };
     input.parse::<Option<Token![,]>>()?;

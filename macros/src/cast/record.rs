@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{
-    Error, Expr, FieldValue, Member, Token, Type,
+    Error, Expr, FieldValue, Member, Token,
     ext::IdentExt,
     parse::{Parse, ParseStream, Parser},
 };
@@ -195,13 +195,13 @@ impl RecordLiteral {
         }
     }
 
-    /// The whole cast.
+    /// The whole cast: `start` gives the outline of an empty literal, and `finish` is the call of a method.
     pub(super) fn expand(
         &self,
         runtime: &TokenStream,
-        target: &Type,
+        start: &TokenStream,
         rules: &TokenStream,
-        method: &Ident,
+        finish: &TokenStream,
     ) -> TokenStream {
         let [empty, outline, values] =
             ["empty", "outline", "values"].map(|name| local(name, Span::call_site()));
@@ -226,13 +226,13 @@ impl RecordLiteral {
         }));
         // A `match` keeps the temporaries of the values alive, as a struct literal would.
         quote! {
-            match #runtime::target::<#target, _>() {
+            match #start {
                 #empty => match (#declared,) {
                     (#outline,) => match (#written,) {
                         (#values,) => {
                             #checks
                             #(#looks)*
-                            #runtime::literal::<#rules, _, _, _, _>(#outline, #values, #bases).#method()
+                            #runtime::literal::<#rules, _, _, _, _>(#outline, #values, #bases).#finish
                         }
                     },
                 },

@@ -253,6 +253,7 @@ impl<'a> Field<'a> {
             && options.or_default.is_none()
             && options.flatten.is_none()
             && options.rules.is_none()
+            && options.no_patch.is_none()
             && self.closure().is_none()
     }
 

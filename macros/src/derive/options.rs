@@ -115,6 +115,7 @@ pub(super) struct FieldOptions {
     pub(super) rules: Given<Value<Path>>,
     pub(super) via: Given<Value<Type>>,
     pub(super) or_default: Given<Word>,
+    pub(super) no_patch: Given<Word>,
 }
 
 #[derive(Default, FromMeta)]

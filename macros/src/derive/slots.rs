@@ -24,6 +24,16 @@ impl Use<'_> {
 }
 
 impl Slot<'_> {
+    /// Whether a field that uses it has `no_patch`.
+    pub(super) fn is_locked(&self) -> bool {
+        self.uses.iter().any(|used| used.field.options.no_patch.is_some())
+    }
+
+    /// Whether a closure takes it.
+    pub(super) fn is_input(&self) -> bool {
+        self.uses.iter().any(|used| used.parameter.is_some())
+    }
+
     pub(super) fn is_flattened(&self) -> bool {
         self.uses[0].field.options.flatten.is_some()
     }

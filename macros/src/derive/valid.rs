@@ -127,7 +127,7 @@ fn check_transparent(input: &Input<'_>, record: &Record<'_>, errors: &mut Errors
         excludes(
             errors,
             transparent,
-            mentions!(field.options; matches rename default or_default flatten with try_with, alias),
+            mentions!(field.options; matches rename default or_default flatten with try_with no_patch, alias),
         );
     }
 }
@@ -189,11 +189,16 @@ fn check_field(input: &Input<'_>, record: &Record<'_>, field: &Field<'_>, errors
     excludes(
         errors,
         mentions!(input.options; source_only),
-        mentions!(options; default or_default with try_with rules),
+        mentions!(options; default or_default with try_with rules no_patch),
     );
     if !matches!(record.syntax, syn::Fields::Named(_)) {
         forbid(errors, mentions!(options; flatten rename, alias), |name| {
             format!("`{name}` is for named fields")
+        });
+    }
+    if matches!(input.body, Body::Enum(_)) {
+        forbid(errors, mentions!(options; no_patch), |_| {
+            "`no_patch` is for the fields of a struct; a patch replaces an enum whole".into()
         });
     }
     if options.try_with.is_some() {

@@ -5,6 +5,7 @@ use super::read::Constant;
 use crate::convert::flags::rules::{all_flags, bits_policy, is_separator};
 use crate::convert::scalars::rules::only_char;
 use crate::logic::Bool;
+use crate::names::alike::are_alike_in_ascii;
 use crate::names::info::Info;
 use crate::number::{
     Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Plan, Policy, Reading,
@@ -100,12 +101,35 @@ pub(crate) const fn judge<R: Rules>(constant: Constant, written: &str, spec: Spe
 }
 
 const fn decide<R: Rules>(constant: Constant, spec: Spec) -> Result<Verdict, Refusal> {
+    let verdict = convert::<R>(constant, spec);
+    let is_none = match constant {
+        Constant::Atom(Atom::Bool(false)) => {
+            !matches!(spec.kind, Kind::Bool | Kind::Union(_)) || verdict.is_err()
+        }
+        #[cfg(feature = "dynamic")]
+        Constant::Atom(Atom::Text(text)) => {
+            verdict.is_err() && crate::rules::lenient::is_blank(text)
+        }
+        _ => false,
+    };
+    if is_none && spec.optional && R::IsLenient::VALUE {
+        Ok(Verdict { none: true, ..BLANK })
+    } else {
+        verdict
+    }
+}
+
+const fn convert<R: Rules>(constant: Constant, spec: Spec) -> Result<Verdict, Refusal> {
     let nothing = matches!(constant, Constant::Atom(Atom::Null | Atom::Undefined));
     let scalar = match (spec.kind, constant) {
         _ if nothing && spec.optional => Ok(Verdict { none: true, ..BLANK }),
         (Kind::Flags(_), _) if nothing => Ok(BLANK),
-        (Kind::Enum(info, format, kept), _) => return variant(constant, info, format, kept),
-        (Kind::Flags(info), _) => return flags(constant, info, R::Filters::VALUE),
+        (Kind::Enum(info, format, kept), _) => {
+            return variant(constant, info, format, kept, R::IsLenient::VALUE);
+        }
+        (Kind::Flags(info), _) => {
+            return flags(constant, info, R::Filters::VALUE, R::IsLenient::VALUE);
+        }
         (Kind::Union(members), _) => return member(constant, members),
         (Kind::Number { format, non_zero }, _) => number(constant, R::DIALECT, format, non_zero),
         (Kind::Bool, Constant::Char(_) | Constant::Variant(..)) => Err(Fault::WrongType),
@@ -172,6 +196,8 @@ const fn plan(atom: Atom<'_>, dialect: Dialect, _format: Format) -> Plan<'_> {
         Dialect::Shock => shock::number(atom, _format),
         #[cfg(feature = "dynamic")]
         Dialect::Jet => jet::number(atom),
+        #[cfg(feature = "dynamic")]
+        Dialect::Lenient => plain::number(atom, Policy::EXACT),
     }
 }
 
@@ -183,6 +209,8 @@ const fn boolean(atom: Atom<'_>, dialect: Dialect) -> Result<bool, Fault> {
         Dialect::Jsx | Dialect::Shock => Ok(ecmascript::truthy(atom)),
         #[cfg(feature = "dynamic")]
         Dialect::Content => Ok(content::truthy(atom)),
+        #[cfg(feature = "dynamic")]
+        Dialect::Lenient => crate::rules::lenient::boolean(atom),
         _ => plain::boolean(atom),
     }
 }
@@ -306,19 +334,43 @@ const fn named(constant: Constant, info: &Info) -> Option<usize> {
     None
 }
 
+/// The position of the one variant whose name is like `text`.
+const fn alike(text: &str, info: &Info) -> Option<usize> {
+    let (mut found, mut index) = (None, 0);
+    while index < info.spellings() {
+        let (spelling, position) = info.spelling(index);
+        match found {
+            _ if !are_alike_in_ascii(spelling, text) => {}
+            Some(other) if other != position => return None,
+            _ => found = Some(position),
+        }
+        index += 1;
+    }
+    found
+}
+
 const fn variant(
     constant: Constant,
     info: &'static Info,
     format: Format,
     kept: Option<Format>,
+    is_lenient: bool,
 ) -> Result<Verdict, Refusal> {
     let by_number = matches!(constant, Constant::Number(..) | Constant::FloatLiteral(..));
     if !by_number && !matches!(constant, Constant::Atom(Atom::Text(_)) | Constant::Variant(..)) {
         return Err(Refusal::Scalar(Fault::WrongType));
     }
     let mut found = named(constant, info);
-    if by_number && let Ok(wanted) = number(constant, EXACT, format, false) {
+    if (by_number || is_lenient && found.is_none() && matches!(constant, Constant::Atom(_)))
+        && let Ok(wanted) = number(constant, EXACT, format, false)
+    {
         found = info.numbered(wanted.bits as i128);
+    }
+    if is_lenient
+        && found.is_none()
+        && let Constant::Atom(Atom::Text(text)) = constant
+    {
+        found = alike(text, info);
     }
     match (found, info.other, kept) {
         (Some(position), Some(other), Some(_)) if position != other => {
@@ -337,7 +389,21 @@ const fn variant(
     }
 }
 
-const fn flags(constant: Constant, info: &'static Info, drops: bool) -> Result<Verdict, Refusal> {
+const fn flag_bits(constant: Constant, info: &Info, drops: bool) -> Result<Verdict, Refusal> {
+    let all = all_flags(info.numbers) as u128;
+    match number(constant, Dialect::Plain(bits_policy(drops)), u128::FORMAT, false) {
+        Ok(given) if drops || given.bits & !all == 0 => bits(given.bits & all),
+        Ok(_) => Err(Refusal::Other(" has a bit that is no flag of ")),
+        Err(fault) => Err(Refusal::Scalar(fault)),
+    }
+}
+
+const fn flags(
+    constant: Constant,
+    info: &'static Info,
+    drops: bool,
+    is_lenient: bool,
+) -> Result<Verdict, Refusal> {
     let unknown = Err(Refusal::Name(" names something that is no flag of ", info.texts));
     match constant {
         Constant::Atom(Atom::Text(mut text)) => {
@@ -348,8 +414,13 @@ const fn flags(constant: Constant, info: &'static Info, drops: bool) -> Result<V
                     Some(c) if end == 0 => text = text.split_at(c.len_utf8()).1,
                     _ => {
                         let (name, rest) = text.split_at(end);
-                        let Some(position) = named(Constant::Atom(Atom::Text(name)), info) else {
-                            return unknown;
+                        let position = match named(Constant::Atom(Atom::Text(name)), info) {
+                            Some(position) => position,
+                            None if is_lenient && let Some(position) = alike(name, info) => {
+                                position
+                            }
+                            None if is_lenient => return flag_bits(constant, info, drops),
+                            None => return unknown,
                         };
                         (set, text, end) = (set | info.numbers[position] as u128, rest, 0);
                     }
@@ -361,14 +432,7 @@ const fn flags(constant: Constant, info: &'static Info, drops: bool) -> Result<V
             Some(position) => bits(info.numbers[position] as u128),
             None => unknown,
         },
-        Constant::Number(..) | Constant::FloatLiteral(..) => {
-            let all = all_flags(info.numbers) as u128;
-            match number(constant, Dialect::Plain(bits_policy(drops)), u128::FORMAT, false) {
-                Ok(given) if drops || given.bits & !all == 0 => bits(given.bits & all),
-                Ok(_) => Err(Refusal::Other(" has a bit that is no flag of ")),
-                Err(fault) => Err(Refusal::Scalar(fault)),
-            }
-        }
+        Constant::Number(..) | Constant::FloatLiteral(..) => flag_bits(constant, info, drops),
         _ => Err(Refusal::Scalar(Fault::WrongType)),
     }
 }

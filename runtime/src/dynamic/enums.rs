@@ -1,50 +1,165 @@
-//! Enums, from and to dynamic values, in serde's externally tagged form.
+//! Enums, from and to dynamic values, in each of serde's layouts.
 
 use super::instances::reclaim;
 use super::node::{Admitted, Dynamic, Node, Sink, View};
-use super::read::{code, is_nothing, tagged};
-use super::records::{ReadFields, WriteFields};
-use super::write::tag;
+use super::read::{code, tagged};
+use super::tags;
 use crate::convert::derived::fields::Layout;
 use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
-use crate::convert::enums::fieldless::{Fieldless, atom_of, find_trimmed, unknown_name};
+use crate::convert::enums::fieldless::{Fieldless, atom_of, find_by, unknown_name};
 use crate::convert::enums::matching::{Arm, Dispatch, Dispatcher, Variant, VariantContext, visit};
-use crate::convert::enums::variants::{Enumerated, Fallback, Numbered, Other, Variants};
+use crate::convert::enums::variants::{Enumerated, Fallback, Numbered, Other, Variants, position};
+use crate::dynamic::records::groups::ReadsParts;
+use crate::dynamic::records::read::ReadFields;
+use crate::dynamic::records::slots::Supplied;
+use crate::dynamic::records::write::WriteFields;
 use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::error::Segment;
+use crate::error::{Segment, proved};
+use crate::names::info::{Described, Info};
+use crate::number::Num;
+use crate::rules::definition::Rules;
 use crate::scalar::Atom;
+use alloc::vec::Vec;
 
-/// Reads the object form of a variant of `G`, with `payload` for one that has fields.
-fn from_tagged<G: Enumerated, N: Node, Errors: Report>(
-    node: N,
-    payload: impl FnOnce(usize, N) -> Outcome<G::Type, Errors>,
-) -> Outcome<G::Type, Errors> {
-    let (name, inner) = attempt!(tagged(node, TypeName::of::<G::Type>()));
-    let name = name.text();
-    let Some(position) = find_trimmed::<G>(&name) else { return unknown_name::<G, Errors>(&name) };
-    let variant = match G::Type::unit(position) {
-        Some(unit)
-            if is_nothing(&inner) || matches!(inner.view(), View::List(0) | View::Object(0, _)) =>
-        {
-            Outcome::Done(unit)
+/// The shape of an enum.
+pub trait FromScalar: Enumerated {
+    /// The variant that a number stands for.
+    fn from_code<N: Node, Errors: Report>(number: Num<'_>) -> Outcome<Self::Type, Errors>;
+
+    /// The variant that has no fields and that `text` stands for, or the `other` one.
+    fn from_name<R: Rules, Errors: Report>(text: &str) -> Outcome<Self::Type, Errors>;
+}
+
+impl<T: Numbered<Tag>, Tag: Layout> FromScalar for Derived<T, Tag, kind::Fieldless> {
+    #[inline]
+    fn from_code<N: Node, Errors: Report>(number: Num<'_>) -> Outcome<T, Errors> {
+        Self::from_number(attempt!(code::<N, T, Errors>(number)))
+    }
+
+    #[inline]
+    fn from_name<R: Rules, Errors: Report>(text: &str) -> Outcome<T, Errors> {
+        Self::from_text::<R, Errors>(text)
+    }
+}
+
+impl<T: Variants<Tag>, Tag: Layout> FromScalar for Enum<T, Tag> {
+    fn from_code<N: Node, Errors: Report>(number: Num<'_>) -> Outcome<T, Errors> {
+        kept::<Self, Errors>(View::Atom(Atom::Number(number)))
+    }
+
+    fn from_name<R: Rules, Errors: Report>(text: &str) -> Outcome<T, Errors> {
+        match find_by::<Self, R>(text) {
+            Some(position) if let Some(unit) = T::unit(position) => Outcome::Done(unit),
+            Some(position) if T::INFO.other != Some(position) => Outcome::fail(|| {
+                let message = format_args!(
+                    "{0} is a variant with fields: expected an object, {{{0}: ...}}",
+                    Atom::Text(text)
+                );
+                CastError::new(FailureKind::WrongType, message)
+            }),
+            _ => unknown_name::<Self, Errors>(text),
         }
-        Some(_) => Outcome::fail(|| inner.view().unexpected(&"a variant with no fields")),
-        None => payload(position, inner),
+    }
+}
+
+/// The variant of the enum with the shape `Own` that a scalar stands for.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn from_scalar<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
+    view: View<'_>,
+) -> Outcome<Own::Type, Errors> {
+    match view {
+        View::Atom(Atom::Text(text)) => Own::from_name::<R, Errors>(text),
+        View::Atom(Atom::Number(number)) => Own::from_code::<N, Errors>(number),
+        other => Outcome::fail(|| other.unexpected(&TypeName::of::<Own::Type>())),
+    }
+}
+
+/// Reads the field of an `other` variant.
+pub(crate) fn kept<Own: Enumerated, Errors: Report>(view: View<'_>) -> Outcome<Own::Type, Errors> {
+    match view {
+        View::Atom(atom @ (Atom::Number(_) | Atom::Text(_)))
+            if let Some(other) = Other::<Own>::keep(atom) =>
+        {
+            Outcome::Done(other)
+        }
+        _ => Outcome::fail(|| view.unexpected(&TypeName::of::<Own::Type>())),
+    }
+}
+
+/// The position of the variant with fields that the tag `name` stands for.
+#[inline]
+pub(crate) fn with_fields<Own: Enumerated, R: Rules>(name: &str) -> Option<usize> {
+    find_by::<Own, R>(name).filter(|&position| {
+        Own::INFO.other != Some(position) && Own::Type::unit(position).is_none()
+    })
+}
+
+fn is_empty<N: Node, Errors: Report>(content: &N) -> Outcome<(), Errors> {
+    match content.view() {
+        View::List(0) | View::Object(0, _) | View::Atom(Atom::Null | Atom::Undefined) => {
+            Outcome::Done(())
+        }
+        other => Outcome::fail(|| other.unexpected(&"a variant with no fields")),
+    }
+}
+
+/// Reads a variant whose name is the one key of an object, with `payload` for one that has fields.
+fn from_named<Own: Enumerated, R: Rules, N: Node, Errors: Report>(
+    node: N,
+    payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
+) -> Outcome<Own::Type, Errors> {
+    let (name, content) = attempt!(tagged(node, TypeName::of::<Own::Type>()));
+    let name = name.text();
+    let Some(position) = find_by::<Own, R>(&name) else {
+        return unknown_name::<Own, Errors>(&name);
+    };
+    let variant = match Own::Type::unit(position) {
+        Some(unit) => is_empty(&content).map(|()| unit),
+        None if Own::Fieldless::VALUE => kept::<Own, Errors>(content.view()),
+        None => payload(position, Supplied::Present(content)),
     };
     variant.amend(|error| error.inside(Segment::Property(&name)))
 }
 
-/// Reads the field of an `other` variant.
-fn kept<G: Enumerated, Errors: Report>(view: View<'_>) -> Outcome<G::Type, Errors> {
-    match view {
-        View::Atom(atom @ (Atom::Number(_) | Atom::Text(_)))
-            if let Some(other) = Other::<G>::keep(atom) =>
-        {
-            Outcome::Done(other)
+/// Reads a variant whose name is a value in the object, which has the keys of `envelope`.
+fn from_envelope<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
+    node: N,
+    envelope: &'static Info,
+    payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
+) -> Outcome<Own::Type, Errors> {
+    let (keys, tag, content) =
+        attempt!(tags::open::<R, N, Errors>(node, envelope, TypeName::of::<Own::Type>()));
+    let in_slot = |slot| move |error: CastError| error.in_slot(slot);
+    let variant = match tag.as_ref().map(N::view) {
+        None => Outcome::fail(|| tags::missing(Own::INFO)).amend(in_slot(0)),
+        Some(View::Atom(Atom::Text(name))) if let Some(position) = with_fields::<Own, R>(name) => {
+            payload(position, content).amend(in_slot(1))
         }
-        _ => Outcome::fail(|| view.unexpected(&TypeName::of::<G::Type>())),
+        Some(view) => match (from_scalar::<Own, R, N, Errors>(view).amend(in_slot(0)), content) {
+            // What `other` stands for may have any content.
+            (Outcome::Done(unit), Supplied::Present(content))
+                if Own::INFO.other != Some(position(&unit)) =>
+            {
+                is_empty(&content).map(|()| unit).amend(in_slot(1))
+            }
+            (variant, _) => variant,
+        },
+    };
+    keys.finish(variant, false)
+}
+
+/// Reads the enum with the shape `Own`, with `payload` for a variant that has fields.
+#[inline]
+pub(crate) fn read_enum<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
+    node: N,
+    payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
+) -> Outcome<Own::Type, Errors> {
+    match (Own::INFO.envelope, node.view()) {
+        (Some(envelope), _) => from_envelope::<Own, R, N, Errors>(node, envelope, payload),
+        (None, view @ View::Atom(_)) => from_scalar::<Own, R, N, Errors>(view),
+        (None, _) => from_named::<Own, R, N, Errors>(node, payload),
     }
 }
 
@@ -58,34 +173,40 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        type DstShape<T, Tag> = Derived<T, Tag, kind::Fieldless>;
-        match node.view() {
-            View::Atom(Atom::Text(text)) => DstShape::<T, Tag>::from_text(text),
-            View::Atom(Atom::Number(number)) => {
-                DstShape::<T, Tag>::from_number(attempt!(code::<N, T, Errors>(number)))
-            }
-            _ => reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
-                from_tagged::<DstShape<T, Tag>, N, Errors>(node, |_, inner| {
-                    kept::<DstShape<T, Tag>, Errors>(inner.view())
-                })
-            }),
-        }
+        reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
+            read_enum::<Derived<T, Tag, kind::Fieldless>, Ctx::Rules, N, Errors>(node, |_, _| {
+                proved()
+            })
+        })
     }
 }
 
-/// The [`Arm`]s that read the fields of the variants of `G`.
-pub struct ReadArms<G>(Names<G>);
+/// The [`Arm`]s that read the fields of the variants of the enum with the shape `Own`.
+pub struct ReadArms<Own>(Names<Own>);
 
-impl<DstShape, Name, Own: Variant<DstShape>, Ctx: Context, N, Dst> Arm<Name, Own, Own, Ctx, N, Dst>
-    for ReadArms<DstShape>
+impl<DstShape: Described, Name, Own: Variant<DstShape>, Ctx: Context, N: Node, Dst>
+    Arm<Name, Own, Own, Ctx, Supplied<N>, Dst> for ReadArms<DstShape>
 where
-    ReadFields<Own::Payload>: Rule<VariantContext<Ctx, Name, Dst>, N, Dst>,
+    ReadFields<Own::Payload>: ReadsParts<VariantContext<Ctx, Name, Dst>, N, Dst>,
 {
     type Needs = <ReadFields<Own::Payload> as Rule<VariantContext<Ctx, Name, Dst>, N, Dst>>::Needs;
 
     #[inline]
-    fn arm<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Errors::Result<Dst> {
-        ReadFields::<Own::Payload>::finish::<Errors, Callees>(node)
+    fn arm<Errors: Report, Callees: Calls<Self::Needs>>(
+        content: Supplied<N>,
+    ) -> Errors::Result<Dst> {
+        let grouped = const {
+            if DstShape::INFO.envelope.is_some() {
+                ReadFields::<Own::Payload>::run_parts::<Errors, Callees>
+            } else {
+                |_| proved()
+            }
+        };
+        Errors::result(match content {
+            Supplied::Present(node) => ReadFields::<Own::Payload>::run::<Errors, Callees>(node),
+            Supplied::Group(entries) => grouped(entries),
+            Supplied::Absent => grouped(Vec::new()),
+        })
     }
 }
 
@@ -96,40 +217,26 @@ impl<Ctx: Context, N: Node, O, T: Variants<Tag> + Linked<Tag>, Tag: Layout, Read
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Enum, Read, Build>>
 where
     No: Permitted<Ctx, N, T>,
-    Tag::Keys: Dispatch<ReadArms<Enum<T, Tag>>, T::Cases, T::Cases, Failing<Ctx>, N, T>,
+    Tag::Keys: Dispatch<ReadArms<Enum<T, Tag>>, T::Cases, T::Cases, Failing<Ctx>, Supplied<N>, T>,
 {
     type Needs = <Tag::Keys as Dispatch<
         ReadArms<Enum<T, Tag>>,
         T::Cases,
         T::Cases,
         Failing<Ctx>,
-        N,
+        Supplied<N>,
         T,
     >>::Needs;
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        match node.view() {
-            View::Atom(Atom::Text(text)) => match find_trimmed::<Enum<T, Tag>>(text) {
-                Some(position) if let Some(unit) = T::unit(position) => Outcome::Done(unit),
-                Some(position) if T::INFO.other != Some(position) => Outcome::fail(|| {
-                    let message = format_args!(
-                        "{0} is a variant with fields: expected an object, {{{0}: ...}}",
-                        Atom::Text(text)
-                    );
-                    CastError::new(FailureKind::WrongType, message)
-                }),
-                _ => unknown_name::<Enum<T, Tag>, Errors>(text),
-            },
-            view @ View::Atom(_) => kept::<Enum<T, Tag>, Errors>(view),
-            _ => reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
-                from_tagged::<Enum<T, Tag>, N, Errors>(node, |position, inner| {
-                    Errors::outcome(Tag::Keys::dispatch::<Errors, Callees>(
-                        T::INFO.paths[position],
-                        inner,
-                    ))
-                })
-            }),
-        }
+        reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
+            read_enum::<Enum<T, Tag>, Ctx::Rules, N, Errors>(node, |position, content| {
+                Errors::outcome(Tag::Keys::dispatch::<Errors, Callees>(
+                    T::INFO.paths[position],
+                    content,
+                ))
+            })
+        })
     }
 }
 
@@ -140,7 +247,7 @@ impl<Ctx, Src: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rule<Ctx,
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        Outcome::Done(D::atom(atom_of(source.peek())))
+        Outcome::Done(tags::bare(T::INFO, position(source.peek()), atom_of(source.peek())))
     }
 }
 
@@ -162,9 +269,13 @@ where
     fn arm<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<D> {
         let name = SrcShape::INFO.texts[Own::POSITION];
         if const { Own::IsUnit::VALUE } {
-            return Errors::ok(D::atom(Atom::Text(name)));
+            return Errors::ok(tags::bare(SrcShape::INFO, Own::POSITION, Atom::Text(name)));
         }
-        Errors::result(tag(name, WriteFields::<Own::Payload>::run::<Errors, Callees>(source)))
+        Errors::result(tags::around(
+            SrcShape::INFO,
+            name,
+            WriteFields::<Own::Payload>::run::<Errors, Callees>(source),
+        ))
     }
 }
 
@@ -178,7 +289,7 @@ where
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         if let Some(kept) = T::Other::kept(source.peek()) {
-            return Outcome::Done(D::atom(kept));
+            return Outcome::Done(tags::bare(T::INFO, position(source.peek()), kept));
         }
         Errors::outcome(visit::<
             Enum<T, Tag>,

@@ -5,18 +5,21 @@ use crate::convert::containers::option::{Either, Nothing, Optional, Phantom};
 use crate::convert::containers::pointer::Pointer;
 use crate::convert::containers::storage::Sequence;
 use crate::convert::containers::tuple::Tuple;
-use crate::convert::derived::fields::Fields;
+use crate::convert::derived::fields::{Fields, Optioned};
 use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::enums::variants::Variants;
 use crate::convert::flags::rules::FlagSet;
 use crate::convert::foreign::abilities::{AbilityList, Foreign};
 use crate::convert::interfaces::shape::TraitObject;
 use crate::convert::options::bridge::Unbuilt;
 use crate::convert::options::or_default::OrDefault;
-use crate::convert::options::slot::{Defaulted, Flat, Ruled, Shared, Soft};
+use crate::convert::options::slot::{Defaulted, Flat, Locked, Ruled, Shared, Soft};
 use crate::convert::options::via::Through;
 use crate::convert::scalars::rules::{Boolean, Character, Numeric};
 use crate::convert::scalars::text::Text;
+use crate::convert::unions::{Holding, Members};
 use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
 use crate::engine::row::Hints;
 use crate::names::info::Style;
 
@@ -39,49 +42,80 @@ pub enum Form {
 pub trait HasForm {
     /// That form.
     const FORM: Form;
+    /// Whether `false` is a value of its own to it.
+    const HOLDS_BOOL: bool = false;
 }
 
 macro_rules! forms {
-    ($([$($generics:tt)*] $shape:ty => $form:expr;)*) => {$(
+    ($([$($generics:tt)*] $shape:ty => $form:expr $(, bool $holds:expr)?;)*) => {$(
         impl<$($generics)*> HasForm for $shape {
             const FORM: Form = $form;
+            $(const HOLDS_BOOL: bool = $holds;)?
         }
     )*};
 }
 
+/// Looks no further in, where a type may contain itself.
+const fn is_bool<Inner: Shape>() -> bool {
+    ReadsAs::<Inner, from::Boolean>::VALUE || ReadsAs::<Inner, from::Dynamic>::VALUE
+}
+
+/// Implemented for "the struct `Record` is written as its one field is".
+pub trait RecordForm<Record, Tag> {
+    /// As in [`HasForm`].
+    const FORM: Form;
+    /// As in [`HasForm`].
+    const HOLDS_BOOL: bool = false;
+}
+
+impl<Record: Fields<Tag>, Tag> RecordForm<Record, Tag> for No {
+    const FORM: Form = match Record::__INFO {
+        info if info.is_newtype() => Form::Mixed,
+        info if matches!(info.style, Style::Positional) => Form::List,
+        _ => Form::Object,
+    };
+}
+
+impl<Record: Fields<Tag, Hints: Hints<Record::Values, Shapes = Field>>, Tag, Field: HasForm>
+    RecordForm<Record, Tag> for Yes
+{
+    const FORM: Form = Field::FORM;
+    const HOLDS_BOOL: bool = Field::HOLDS_BOOL;
+}
+
 forms! {
     [N] Numeric<N> => Form::Scalar;
-    [] Boolean => Form::Scalar;
+    [] Boolean => Form::Scalar, bool true;
     [] Character => Form::Scalar;
     [D] Text<D> => Form::Scalar;
     [M] FlagSet<M> => Form::Scalar;
     [T] Nothing<T> => Form::Nothing;
     [T] Phantom<T> => Form::Nothing;
-    [Inner] Optional<Inner> => Form::Mixed;
+    [Inner: Shape] Optional<Inner> => Form::Mixed, bool is_bool::<Inner>();
     [T] Unbuilt<T> => Form::Mixed;
     [D, Inner] Sequence<D, Inner> => Form::List;
     [Shapes] Tuple<Shapes> => Form::List;
     [D, Inner, H] Map<D, Inner, H> => Form::Object;
     [Inner, H] Either<Inner, H> => Form::Object;
     [P] TraitObject<P> => Form::Object;
-    [P, Inner: HasForm, R, B] Pointer<P, Inner, R, B> => Inner::FORM;
+    [P, Inner: HasForm, R, B] Pointer<P, Inner, R, B> => Inner::FORM, bool Inner::HOLDS_BOOL;
     [T, A: AbilityList] Foreign<T, A> => if A::Displays::VALUE { Form::Scalar } else { Form::Object };
-    [T, Tag, R, B] Derived<T, Tag, kind::Fieldless, R, B> => Form::Scalar;
-    [T, Tag, R, B] Derived<T, Tag, kind::Enum, R, B> => Form::Mixed;
-    [T, Tag, R, B] Derived<T, Tag, kind::Union, R, B> => Form::Mixed;
-    [T: Fields<Tag>, Tag, R, B] Derived<T, Tag, kind::Record, R, B> => match T::__INFO {
-        info if info.is_newtype() => Form::Mixed,
-        info if matches!(info.style, Style::Positional) => Form::List,
-        _ => Form::Object,
-    };
-    [T: Fields<Tag, Hints: Hints<T::Values, Shapes: HasForm>>, Tag, R, B] Derived<T, Tag, kind::Transparent, R, B>
-        => <T::Hints as Hints<T::Values>>::Shapes::FORM;
+    [T: Variants<Tag>, Tag, R, B] Derived<T, Tag, kind::Fieldless, R, B>
+        => if T::INFO.envelope.is_some() { Form::Object } else if T::INFO.empties.is_empty() { Form::Scalar } else { Form::Mixed };
+    [T: Variants<Tag>, Tag, R, B] Derived<T, Tag, kind::Enum, R, B> => if T::INFO.envelope.is_some() { Form::Object } else { Form::Mixed };
+    [T: Members<Tag, List: HasForm>, Tag, R, B] Derived<T, Tag, kind::Union, R, B> => Form::Mixed, bool T::List::HOLDS_BOOL;
+    [M, Inner: Shape, Rest: HasForm] (Holding<M, Inner>, Rest) => Form::Mixed, bool is_bool::<Inner>() || Rest::HOLDS_BOOL;
+    [T: Fields<Tag, Options: Optioned<IsBare = IsBare>>, IsBare: RecordForm<T, Tag>, Tag, R, B] Derived<T, Tag, kind::Record, R, B>
+        => IsBare::FORM, bool IsBare::HOLDS_BOOL;
+    [T: Fields<Tag, Hints: Hints<T::Values, Shapes = Field>>, Field: HasForm, Tag, R, B] Derived<T, Tag, kind::Transparent, R, B>
+        => Field::FORM, bool Field::HOLDS_BOOL;
     [] () => Form::Nothing;
-    [Inner: HasForm] (Inner,) => Inner::FORM;
+    [Inner: HasForm] (Inner,) => Inner::FORM, bool Inner::HOLDS_BOOL;
     [Inner: HasForm] Defaulted<Inner> => Inner::FORM;
     [R, Inner: HasForm] Ruled<R, Inner> => Inner::FORM;
     [Inner: HasForm] Soft<Inner> => Inner::FORM;
-    [Own: HasForm, MayLack] OrDefault<Own, MayLack> => Own::FORM;
+    [Inner: HasForm] Locked<Inner> => Inner::FORM;
+    [Own: HasForm, MayLack, Maker] OrDefault<Own, MayLack, Maker> => Own::FORM;
     [Middle: HasForm, Own, Iterates, Collects] Through<Middle, Own, Iterates, Collects> => Middle::FORM;
     [A, B] Shared<A, B> => Form::Mixed;
     [Inner] Flat<Inner> => Form::Object;

@@ -5,10 +5,11 @@ use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use serde_json::{Map, Value as Json};
 
 use super::json_number;
-use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View};
-use super::read::Transfer;
+use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View, whole_number};
+use super::transfer::Transfer;
 use crate::convert::containers::storage::at_index;
 use crate::convert::enums::variants::mismatched;
+use crate::dynamic::records::write::{Property, inherited, properties};
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
 use crate::names::info::Info;
@@ -45,17 +46,14 @@ fn is_deeper(json: &Json, room: usize) -> bool {
     matches!(json, Json::Array(_) | Json::Object(_)) && (room == 0 || inside(json, room - 1))
 }
 
-/// The number that `key` is the own spelling of.
-fn whole_number(key: &str) -> Option<i128> {
-    key.parse().ok().filter(|&number| itoa::Buffer::new().format(number) == key)
-}
+/// Whether serde_json has `preserve_order`, which makes its map larger. Without that, it sorts keys as text.
+pub(super) const KEEPS_ORDER: bool =
+    size_of::<Map<String, Json>>() != size_of::<BTreeMap<String, Json>>();
 
-/// Whether an object has whole numbers for keys, and has lost their order: unless serde_json has
-/// `preserve_order`, which makes its map larger, it sorts them as text.
+/// Whether an object has whole numbers for keys, and has lost their order.
 #[inline]
 fn is_list_out_of_order(entries: &Map<String, Json>) -> bool {
-    size_of_val(entries) == size_of::<BTreeMap<String, Json>>()
-        && entries.keys().all(|key| whole_number(key).is_some())
+    !KEEPS_ORDER && entries.keys().all(|key| whole_number(key).is_some())
 }
 
 /// Copies JSON of any depth, without recursion.
@@ -111,6 +109,8 @@ macro_rules! nodes {
 
         impl<$($lifetime)?> Node for $node {
             type Owned = Json;
+            type Plain = Self;
+            type InPatch = No;
             type Text = $text;
             type Instances = No;
             type Borrowed = $borrowed;
@@ -163,8 +163,12 @@ macro_rules! nodes {
                 to_value(self)
             }
 
-            fn has_key(&self, key: &str) -> bool {
-                self.get(key).is_some()
+            fn any_key(&self, mut test: impl FnMut(&str) -> bool) -> bool {
+                self.as_object().is_some_and(|entries| entries.keys().any(|key| test(key)))
+            }
+
+            fn plain(self) -> Self {
+                self
             }
 
             fn first(&self) -> Option<View<'_>> {
@@ -246,13 +250,16 @@ impl Sink for Json {
         Self::Object(entries.collect())
     }
 
-    fn record(info: &'static Info, fields: Vec<Self>) -> Self {
+    fn record(info: &'static Info, fields: Vec<Self>, omitted: &[bool]) -> Self {
         let mut entries = Map::with_capacity(fields.len());
-        for (position, field) in fields.into_iter().enumerate() {
-            match field {
-                Self::Object(inner) if info.is_flattened(position) => entries.extend(inner),
-                _ if info.is_flattened(position) => {}
-                field => drop(entries.insert(info.texts[position].into(), field)),
+        for property in properties(info, fields, omitted) {
+            match property {
+                Property::Own(position, field) => {
+                    drop(entries.insert(info.texts[position].into(), field))
+                }
+                Property::Inherited(inner, is_rest) => {
+                    entries.extend(inherited(info, inner, is_rest))
+                }
             }
         }
         Self::Object(entries)

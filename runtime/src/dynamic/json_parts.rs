@@ -9,7 +9,7 @@ use serde_json::{Map as JsonMap, Number as JsonNumber, Value as Json};
 
 use super::json_number;
 use super::node::{Anything, Enters, Node};
-use super::read::Transfer;
+use super::transfer::Transfer;
 use super::write::ToSink;
 use crate::convert::foreign::abilities::{
     Abilities, Foreign, ForeignSort, Unsupported, WithMessage,

@@ -6,7 +6,9 @@ use crate::convert::scalars::rules::Scalar;
 use crate::convert::scalars::text::Text;
 use crate::number::Format;
 use crate::rules::definition::Rules;
-use crate::rules::{Content, Exact, Jet, Jsx, Php, Rounding, Saturating, Shock, Wrapping, shock};
+use crate::rules::{
+    Content, Exact, Jet, Jsx, Lenient, Php, Rounding, Saturating, Shock, Wrapping, shock,
+};
 use crate::scalar::Atom;
 use crate::value::{Array, Key, Object, Value, object::Visibility};
 
@@ -44,6 +46,7 @@ impl Language for Rounding {}
 impl Language for Saturating {}
 impl Language for Wrapping {}
 impl Language for Jet {}
+impl Language for Lenient {}
 
 impl Language for Php {
     const WRAPPER: &'static str = "scalar";

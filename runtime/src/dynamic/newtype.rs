@@ -22,7 +22,7 @@ pub(super) fn read<N: Node, T, Errors: Report>(
         View::List(2..) | View::Instance(_) => return bare(node),
         View::List(length) => length == 1,
         View::Atom(_) | View::Resource(_) => wraps_as_field,
-        _ => node.has_key("0"),
+        _ => node.any_key(|key| key == "0"),
     };
     let may_be_bare = matches!(
         (node.view(), form),

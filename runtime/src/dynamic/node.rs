@@ -11,7 +11,7 @@ use crate::engine::pairs::nesting::{Altered, Deep, Depth, IsFull, Nests};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::names::info::Info;
-use crate::names::key::{Identity, symbols};
+use crate::names::key::Identity;
 use crate::rules::definition::{FromObject, FromPlain, Origin};
 use crate::scalar::{Atom, Shown};
 use crate::value::{DEEPEST, Instance, Key, Resource, Value};
@@ -84,6 +84,12 @@ impl<Text: AsRef<str>> Name<Text> {
     }
 }
 
+impl<Text: AsRef<str> + Into<String>> Name<Text> {
+    pub(crate) fn into_string(self) -> String {
+        if let Self::Text(key) = self { key.into() } else { self.text().into_owned() }
+    }
+}
+
 impl<Text: Into<String>> From<Name<Text>> for Key {
     fn from(name: Name<Text>) -> Self {
         match name {
@@ -94,12 +100,21 @@ impl<Text: Into<String>> From<Name<Text>> for Key {
     }
 }
 
+/// The number that `key` is the own spelling of.
+pub(crate) fn whole_number(key: &str) -> Option<i128> {
+    key.parse().ok().filter(|&number| itoa::Buffer::new().format(number) == key)
+}
+
 /// A dynamic value, or a reference to one. Its parts are of the same type.
 pub trait Node: Clone {
     /// `String` or `&str`.
     type Text: TextValue<Self::Text> + AsRef<str> + Into<String> + Clone;
     /// Itself, or what it refers to.
-    type Owned;
+    type Owned: Node;
+    /// What the user's own code is given for it.
+    type Plain: Node;
+    /// Whether it is a part of a merge patch.
+    type InPatch: Bool;
     /// Whether it can be an instance.
     type Instances: Bool;
     /// Whether it is a reference.
@@ -117,8 +132,10 @@ pub trait Node: Clone {
     fn into_value(self) -> Value;
     /// Whether more than `room` arrays and objects are inside each other in it.
     fn is_deeper_than(&self, room: usize) -> bool;
-    /// Whether it has a part with this key.
-    fn has_key(&self, key: &str) -> bool;
+    /// Whether it has a part whose key passes a test.
+    fn any_key(&self, test: impl FnMut(&str) -> bool) -> bool;
+    /// The same as a [`Node::Plain`].
+    fn plain(self) -> Self::Plain;
     /// What the first element of an array is.
     fn first(&self) -> Option<View<'_>>;
 
@@ -126,6 +143,12 @@ pub trait Node: Clone {
     #[inline]
     fn instance(&self) -> Option<&Instance> {
         None
+    }
+
+    /// Whether it is read as a merge patch is: null removes a key, and an unknown key fails.
+    #[inline]
+    fn is_patch(&self) -> bool {
+        false
     }
 
     /// Drops a number, which need not take the call that drops any value.
@@ -159,8 +182,8 @@ pub trait Sink: Node<Text = String> {
     fn keyed(entries: impl Iterator<Item = (Key, Self)>) -> Self;
     /// An object.
     fn object(entries: impl Iterator<Item = (String, Self)>) -> Self;
-    /// The object of a struct, from the values of its fields. That of a flattened field is an object.
-    fn record(info: &'static Info, fields: Vec<Self>) -> Self;
+    /// The object of a struct, from the values of its fields, but for those that are `omitted`.
+    fn record(info: &'static Info, fields: Vec<Self>, omitted: &[bool]) -> Self;
     /// Notes what the `Display` of the struct that this was made from gives.
     fn remember_text(&mut self, _text: String) {}
 }
@@ -245,7 +268,7 @@ macro_rules! nests {
         }
 
         impl<$($generics)*> Identify for $shape {
-            type Hash = (<<Self as Shape>::Reads as SourceKind>::Mark, $(<$mark as Bool>::Mark,)* symbols::__0);
+            type Hash = (<<Self as Shape>::Reads as SourceKind>::Mark, $(<$mark as Bool>::Mark),*);
             type Id<Tail: Identity> = (Self::Hash, Tail);
             type Parameters = Generics<No>;
         }
@@ -253,8 +276,8 @@ macro_rules! nests {
 }
 
 nests! {
-    [D: Node] Dynamic<D>: D::Instances, No, No, No;
-    [N: Node, O: Sort] Admitted<N, O>: N::Instances, N::Borrowed, O::IsArray, O::HasParts;
+    [D: Node] Dynamic<D>: D::Instances, No, No, No, No;
+    [N: Node, O: Sort] Admitted<N, O>: N::Instances, N::Borrowed, O::IsArray, O::HasParts, N::InPatch;
 }
 
 impl<Fuel, D> Nests<Fuel> for Dynamic<D, to::Collection> {
@@ -269,6 +292,7 @@ impl<D> Identify for Dynamic<D, to::Collection> {
 
 impl<D> HasForm for Dynamic<D> {
     const FORM: Form = Form::Mixed;
+    const HOLDS_BOOL: bool = true;
 }
 
 impl<D> HasForm for Dynamic<D, to::Collection> {
@@ -303,6 +327,19 @@ pub(crate) fn too_deep() -> CastError {
     )
 }
 
+/// The node, unless it is nested too deep.
+#[inline]
+pub(crate) fn admit<N: Node, Errors: Report>(node: N) -> Outcome<N, Errors> {
+    if Errors::FALLIBLE && node.is_deeper_than(DEEPEST) {
+        if core::mem::needs_drop::<N>() {
+            // Unlike JSON, a `Value` is dropped without recursion.
+            drop(node.into_value());
+        }
+        return Outcome::fail(too_deep);
+    }
+    Outcome::Done(node)
+}
+
 /// The depth is checked once, here, so that the rules below can recurse. `=>` cannot refuse, and
 /// need not: what it can make of a dynamic value is made without recursion.
 impl<Ctx: Context, Src: Enters, Dst, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst>
@@ -315,14 +352,7 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let node = source.enter();
-        if Errors::FALLIBLE && node.is_deeper_than(DEEPEST) {
-            if core::mem::needs_drop::<Src::Node>() {
-                // Unlike JSON, a `Value` is dropped without recursion.
-                drop(node.into_value());
-            }
-            return Outcome::fail(too_deep);
-        }
+        let node = attempt!(admit(source.enter()));
         RouteFrom::<Admitted<Src::Node, Src::Sort>, DstShape>::run::<Errors, ()>(node)
     }
 }

@@ -2,16 +2,16 @@
 
 use super::node::{Admitted, Dynamic, Node};
 use super::read::is_nothing;
-use super::records::Supplied;
-use crate::convert::by_hand::list::{ByHand, Handwritten};
-use crate::convert::by_hand::rules::{Decides, Routed};
+use crate::convert::by_hand::list::{ByHand, Handwritten, IsListed};
+use crate::convert::by_hand::rules::Routed;
 use crate::convert::derived::shape::{Derived, DerivedKind, Gate};
 use crate::convert::options::or_default::OrDefault;
 use crate::convert::options::slot::{Defaulted, Given};
+use crate::dynamic::records::slots::Supplied;
 use crate::engine::prelude::*;
 
-impl<Ctx, N: Node, Y, DstShape: Shape, MayLack> Rule<Ctx, Supplied<N>, Given<Y>>
-    for Via<strategy::FillEntry, Supplied<N>, OrDefault<DstShape, MayLack>>
+impl<Ctx, N: Node, Y, DstShape: Shape, MayLack, Maker> Rule<Ctx, Supplied<N>, Given<Y>>
+    for Via<strategy::FillEntry, Supplied<N>, OrDefault<DstShape, MayLack, Maker>>
 where
     Via<strategy::FillEntry, Supplied<N>, Defaulted<DstShape>>: Rule<Ctx, Supplied<N>, Given<Y>>,
 {
@@ -24,8 +24,8 @@ where
     );
 }
 
-impl<Ctx, N: Node, O, Y, DstShape: Shape, MayLack> Rule<Ctx, N, Given<Y>>
-    for Via<strategy::FillOrDefault, Admitted<N, O>, OrDefault<DstShape, MayLack>>
+impl<Ctx, N: Node, O, Y, DstShape: Shape, MayLack, Maker> Rule<Ctx, N, Given<Y>>
+    for Via<strategy::FillOrDefault, Admitted<N, O>, OrDefault<DstShape, MayLack, Maker>>
 where
     RouteFrom<Admitted<N, O>, DstShape>: Rule<Ctx, N, Y>,
 {
@@ -40,14 +40,18 @@ where
     }
 }
 
+/// Runs `Inner` on what the user's own code is given for a node.
+pub struct Plainly<Inner>(Names<Inner>);
+
+impl<Ctx, N: Node, Dst, Inner: Rule<Ctx, N::Plain, Dst>> Rule<Ctx, N, Dst> for Plainly<Inner> {
+    forward!(<Inner as Rule<Ctx, N::Plain, Dst>>, |node: N| node.plain());
+}
+
 choose! {
     [N: Node, O, T: Handwritten<Tag>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate, Chosen]
-    Via<strategy::NodeByHand, Admitted<N, O>, Derived<T, Tag, Kind, Read, ByHand<Build>>> => Chosen where [T::Sources: Decides<
-        Dynamic<N::Owned>,
-        Dynamic<N::Owned>,
-        No,
-        (),
-        Routed<Admitted<N, O>, Derived<T, Tag, Kind, Read, Build>>,
-        Rule = Chosen,
-    >];
+        Via<strategy::NodeByHand, Admitted<N, O>, Derived<T, Tag, Kind, Read, ByHand<Build>>> => Chosen
+        where [Dynamic<N::Owned>: IsListed<Derived<T, Tag, Kind, Read, ByHand<Build>>, Answer: Bool<If<
+            Plainly<Routed<Dynamic<N::Owned>, Derived<T, Tag, Kind, Read, ByHand<Build>>>>,
+            Routed<Admitted<N, O>, Derived<T, Tag, Kind, Read, Build>>,
+        > = Chosen>>];
 }

@@ -1,31 +1,24 @@
-//! From a dynamic value to scalars and containers.
+//! From a dynamic value to scalars, `Option`, `Result` and flag sets.
 
-use alloc::{string::String, vec::Vec};
-use core::{cell::Cell, marker::PhantomData};
+use core::marker::PhantomData;
 
 use super::form::{Form, HasForm};
 use super::languages::{Language, Wanted};
-use super::node::{Admitted, Dynamic, Name, Node, OneOf, Sort, View, too_deep};
-use super::written;
-use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
+use super::node::{Admitted, Name, Node, Sort, View};
+use super::{lenient, written};
 use crate::convert::containers::option::{Either, Nothing, Optional, Phantom};
-use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
-use crate::convert::containers::storage::{
-    Collection, Sequence, Storage, Supply, at_index, duplicate,
-};
+use crate::convert::containers::storage::at_index;
 use crate::convert::flags::rules::{self as flag_rules, FlagSet};
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Retext, Text, TextType};
-use crate::engine::context::{
-    Classes, Failing, Filters, KeepsApart, MakesContainers, MayRecurse, NullDowncasts,
-};
+use crate::engine::context::{Failing, Filters, IsLenient, NullDowncasts};
 use crate::engine::prelude::*;
 use crate::error::{Quiet, Segment, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::Num;
-use crate::rules::definition::{InfallibleSources, Rules, Sources};
+use crate::rules::definition::{InfallibleSources, Sources};
 use crate::scalar::Atom;
-use crate::value::{Array, DEEPEST, Key, Object, Value, sort_properties};
+use crate::value::Value;
 
 /// The conversion of a node to shape `G`.
 pub(crate) type FromNode<N, G> = RouteFrom<Admitted<N>, G>;
@@ -177,6 +170,9 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Option<Y>, Errors> {
         if is_nothing(&node) {
             Outcome::Done(None)
+        } else if IsLenient::<Ctx>::VALUE {
+            lenient::blank(node.view(), DstShape::HOLDS_BOOL)
+                .apply(|| RouteFrom::<Admitted<N, O>, DstShape>::run::<Errors, Callees>(node))
         } else if NullDowncasts::<Ctx>::VALUE
             && (matches!(DstShape::FORM, Form::List | Form::Object)
                 || matches!(node.view(), View::Instance(_) | View::Object(_, true)))
@@ -237,144 +233,6 @@ where
     }
 }
 
-/// What a language that wraps anything in an array or an object puts in it.
-pub(crate) fn wrapped<R: Rules, N: Node>(node: N) -> Option<N> {
-    (!matches!(node.view(), View::Atom(atom) if !R::is_element(atom))).then_some(node)
-}
-
-/// How often a language may wrap one scalar.
-pub(crate) const WRAPPED: usize = DEEPEST / 8;
-
-/// Runs `convert` on a value that has been wrapped. That makes a level of nesting out of nothing,
-/// which a recursive target could ask for without end, so there may be `limit` such levels.
-pub(crate) fn wrapping<Ctx: Context, T, Errors: Report>(
-    limit: usize,
-    convert: impl FnOnce() -> Outcome<T, Errors>,
-) -> Outcome<T, Errors> {
-    std::thread_local!(static LEVELS: Cell<usize> = const { Cell::new(0) });
-    struct Restore(usize);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            LEVELS.set(self.0);
-        }
-    }
-    if !MayRecurse::<Ctx>::VALUE {
-        return convert();
-    }
-    let outer = Restore(LEVELS.replace(LEVELS.get() + 1));
-    if outer.0 < limit { convert() } else { Outcome::fail(too_deep) }
-}
-
-#[inline]
-fn supply<Ctx: Context, I: ExactSizeIterator<Item: Node>>(items: I) -> Supply<I> {
-    Supply { show: Admitted::<I::Item>::show, ..Supply::new(items, KeepsApart::<Ctx>::VALUE) }
-}
-
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, Dst: Collection, To, DstShape: Shape>
-    Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Sequence<To, DstShape>>
-where
-    Or<O::IsArray, And<MakesContainers<Ctx>, Not<MayRecurse<Ctx>>>>: Permitted<Ctx, N, Dst>,
-    To: Storage<Owned = Dst> + AcceptsElements<Ctx, N, No, No>,
-    FromNode<N, DstShape>: Rule<ForElements<Ctx, To>, N, Dst::Item>,
-{
-    type Needs = <FromNode<N, DstShape> as Rule<ForElements<Ctx, To>, N, Dst::Item>>::Needs;
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
-        let listed = |items: Vec<N>| {
-            build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>(supply::<Ctx, _>(
-                items.into_iter(),
-            ))
-        };
-        match node.view() {
-            View::List(_) | View::Keyed(_) => {
-                build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>(supply::<Ctx, _>(
-                    node.values(),
-                ))
-            }
-            other if !MakesContainers::<Ctx>::VALUE => {
-                Outcome::fail(|| other.unexpected(&"a sequence"))
-            }
-            View::Object(..) => {
-                let mut entries: Vec<_> = node.entries().collect();
-                if Ctx::Rules::SORTS {
-                    entries.sort_by(|(one, _), (other, _)| one.text().cmp(&other.text()));
-                }
-                listed(entries.into_iter().map(|(_, value)| value).collect())
-            }
-            _ => wrapping::<Ctx, _, _>(WRAPPED, || {
-                listed(Vec::from_iter(wrapped::<Ctx::Rules, N>(node)))
-            }),
-        }
-    }
-}
-
-fn key_value(key: impl Into<Key>) -> Value {
-    match key.into() {
-        Key::Integer(key) => key.into(),
-        Key::Text(key) => key.into(),
-    }
-}
-
-impl<Ctx: Context<Rules: Language>, N: Node, O, Dst: Dictionary, GK: Shape + HasForm, GV: Shape>
-    Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Map<Dst, GK, GV>>
-where
-    No: Permitted<Ctx, N, Dst>,
-    FromNode<Value, GK>: Rule<Failing<Ctx>, Value, Dst::Key>,
-    FromNode<N, GV>: Rule<Ctx, N, Dst::Value>,
-{
-    type Needs = Both<
-        <FromNode<Value, GK> as Rule<Failing<Ctx>, Value, Dst::Key>>::Needs,
-        <FromNode<N, GV> as Rule<Ctx, N, Dst::Value>>::Needs,
-    >;
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
-        let (key, value) = (
-            FromNode::<Value, GK>::run::<Errors, Callees::A>,
-            FromNode::<N, GV>::run::<Errors, Callees::B>,
-        );
-        let apart = KeepsApart::<Ctx>::VALUE;
-        let build = |entries| build_map(entries, apart, Admitted::<Value>::show, key, value);
-        let listed = |entries: Vec<_>| build(OneOf::Second(entries.into_iter()));
-        match node.view() {
-            // A map whose keys are not scalars is written as a list of pairs. Any other list has its
-            // positions for keys, unless those are no keys of this type.
-            View::List(1..)
-                if GK::FORM != Form::Scalar && matches!(node.first(), Some(View::List(2)))
-                    || FromNode::<Value, GK>::run::<Quiet, Callees::A>(0.into()).ok().is_none() =>
-            {
-                let pairs = node.values().map(|pair| match pair.view() {
-                    View::List(2) => {
-                        let mut parts = pair.values();
-                        let mut next = || parts.next().unwrap_or_else(|| proved());
-                        at_index(key(next().into_value()), 0).zip(at_index(value(next()), 1))
-                    }
-                    other => Outcome::fail(|| other.unexpected(&"a key and its value")),
-                });
-                collect_pairs(pairs, apart)
-            }
-            View::Object(_, true) if Classes::<Ctx>::VALUE => {
-                let array =
-                    attempt!(Array::collect::<Ctx::Rules, Errors>(node.clone().into_value(), true));
-                listed(
-                    array
-                        .into_iter()
-                        .map(|(key, _)| key_value(key))
-                        .zip(node.entries().map(|(_, value)| value))
-                        .collect(),
-                )
-            }
-            View::List(_) | View::Keyed(_) | View::Object(..) => {
-                build(OneOf::First(node.entries().map(|(key, value)| (key_value(key), value))))
-            }
-            other if !MakesContainers::<Ctx>::VALUE => Outcome::fail(|| other.unexpected(&"a map")),
-            _ => wrapping::<Ctx, _, _>(WRAPPED, || {
-                listed(Vec::from_iter(wrapped::<Ctx::Rules, N>(node).map(|only| (0.into(), only))))
-            }),
-        }
-    }
-}
-
 impl<Ctx: Context, N: Node, O, M: Flag + Castable> Rule<Ctx, N, Flags<M>>
     for Via<strategy::Read, Admitted<N, O>, FlagSet<M>>
 where
@@ -386,7 +244,7 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Flags<M>, Errors> {
         match node.view() {
             View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
-            View::Atom(Atom::Text(text)) => flag_rules::from_text(text),
+            View::Atom(Atom::Text(text)) => flag_rules::from_text_by::<M, Ctx::Rules, Errors>(text),
             View::Atom(Atom::Number(number)) => flag_rules::from_number(
                 attempt!(code::<N, Flags<M>, Errors>(number)),
                 Filters::<Ctx>::VALUE,
@@ -398,100 +256,5 @@ where
             }
             other => Outcome::fail(|| other.unexpected(&TypeName::of::<Flags<M>>())),
         }
-    }
-}
-
-/// A dynamic type that a node can be copied to.
-pub trait Transfer<N>: Sized {
-    /// Whether that cannot fail.
-    type IsSure: Bool;
-
-    /// Copies it.
-    fn transfer<Errors: Report>(node: N) -> Outcome<Self, Errors>;
-}
-
-impl<N: Node> Transfer<N> for Value {
-    type IsSure = Yes;
-
-    #[inline]
-    fn transfer<Errors: Report>(node: N) -> Outcome<Self, Errors> {
-        Outcome::Done(node.into_value())
-    }
-}
-
-impl<Ctx: Context, N, O, D: Transfer<N>> Rule<Ctx, N, D>
-    for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
-where
-    D::IsSure: Permitted<Ctx, N, D>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
-        D::transfer(node)
-    }
-}
-
-/// `Array` or `Object`.
-pub trait Collects: Sized {
-    /// Makes it. A scalar only makes one if it `wraps`.
-    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors>;
-}
-
-impl Collects for Array {
-    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
-        let mut array = match value {
-            Value::Array(array) => array,
-            Value::Object(object) => R::object_to_array(object),
-            other if wraps => Self::from_iter(wrapped::<R, _>(other)),
-            other => return Outcome::fail(|| other.view().unexpected(&"Array")),
-        };
-        if R::SORTS {
-            sort_properties(array.values_mut());
-        }
-        Outcome::Done(array)
-    }
-}
-
-impl Collects for Object {
-    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
-        let mut object = match value {
-            Value::Object(object) => object,
-            Value::Array(array) => {
-                let mut object = Self::new();
-                for (name, value) in Value::Array(array).entries() {
-                    let name = String::from(name.text());
-                    if Errors::FALLIBLE && R::KeepsApart::VALUE && object.get(&name).is_some() {
-                        return Outcome::fail(|| duplicate(&Atom::Text(&name), "key"));
-                    }
-                    object.insert(name, value);
-                }
-                object
-            }
-            other if wraps => {
-                Self::from_iter(wrapped::<R, _>(other).map(|only| (R::WRAPPER, only)))
-            }
-            other => return Outcome::fail(|| other.view().unexpected(&"Object")),
-        };
-        if R::SORTS {
-            object.sort();
-            sort_properties(object.values_mut());
-        }
-        Outcome::Done(object)
-    }
-}
-
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, D: Collects> Rule<Ctx, N, D>
-    for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
-where
-    Or<MakesContainers<Ctx>, O::HasParts>: Permitted<Ctx, N, D>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
-        D::collect::<Ctx::Rules, Errors>(
-            node.into_value(),
-            Or::<MakesContainers<Ctx>, O::HasParts>::VALUE,
-        )
     }
 }

@@ -9,7 +9,7 @@ use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
 use crate::convert::scalars::rules::{Classified, Numeric};
 use crate::convert::unions::{Each, Holding, Member, Members};
-use crate::engine::context::{Failing, KeepsApart, MakesContainers, WithRules};
+use crate::engine::context::{Failing, IsLenient, KeepsApart, MakesContainers, WithRules};
 use crate::engine::prelude::*;
 use crate::error::{Choices, Quiet};
 use crate::number::Num;
@@ -73,6 +73,10 @@ where
     }
 }
 
+const fn is_exact<Ctx: Context>() -> bool {
+    KeepsApart::<Ctx>::VALUE && !IsLenient::<Ctx>::VALUE
+}
+
 /// A list of the members of the union `U`.
 pub trait Attempts<U, Tag, Ctx, N> {
     /// As in [`Rule`].
@@ -124,11 +128,7 @@ where
         {
             let own =
                 || <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Quiet, Callees::B>(node.clone()).ok();
-            return Some(U::inject(if KeepsApart::<Ctx>::VALUE {
-                exact
-            } else {
-                own().unwrap_or(exact)
-            }));
+            return Some(U::inject(if is_exact::<Ctx>() { exact } else { own().unwrap_or(exact) }));
         }
         Rest::exactly::<Callees::C>(node, rank)
     }
@@ -170,7 +170,7 @@ where
             Ok(outcome) => return outcome,
             Err(node) => node,
         };
-        if !KeepsApart::<Ctx>::VALUE {
+        if !is_exact::<Ctx>() {
             // A value with parts is not forced into a scalar while a member has parts too, nor into
             // another form while a member has its own.
             let forms = match node.view() {

@@ -4,8 +4,8 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use indexmap::IndexMap;
 
-use super::languages::php_key;
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
+use crate::dynamic::records::write::{Property, inherited, properties};
 use crate::engine::prelude::*;
 use crate::names::info::Info;
 use crate::scalar::Atom;
@@ -67,8 +67,14 @@ fn is_deeper(value: &Value, room: usize) -> bool {
     }
 }
 
+fn any_key(value: &Value, mut test: impl FnMut(&str) -> bool) -> bool {
+    value.entries().any(|(name, _)| test(&name.text()))
+}
+
 impl Node for Value {
     type Owned = Self;
+    type Plain = Self;
+    type InPatch = No;
     type Text = String;
     type Instances = Yes;
     type Borrowed = No;
@@ -106,8 +112,12 @@ impl Node for Value {
         self.as_instance()
     }
 
-    fn has_key(&self, key: &str) -> bool {
-        self.get(key).or_else(|| self.get(php_key(key.into()))).is_some()
+    fn any_key(&self, test: impl FnMut(&str) -> bool) -> bool {
+        any_key(self, test)
+    }
+
+    fn plain(self) -> Self {
+        self
     }
 
     fn first(&self) -> Option<View<'_>> {
@@ -121,6 +131,8 @@ impl Node for Value {
 
 impl<'a> Node for &'a Value {
     type Owned = Value;
+    type Plain = Self;
+    type InPatch = No;
     type Text = &'a str;
     type Instances = Yes;
     type Borrowed = Yes;
@@ -161,8 +173,12 @@ impl<'a> Node for &'a Value {
         self.as_instance()
     }
 
-    fn has_key(&self, key: &str) -> bool {
-        self.get(key).or_else(|| self.get(php_key(key.into()))).is_some()
+    fn any_key(&self, test: impl FnMut(&str) -> bool) -> bool {
+        any_key(self, test)
+    }
+
+    fn plain(self) -> Self {
+        self
     }
 
     fn first(&self) -> Option<View<'_>> {
@@ -203,20 +219,27 @@ impl Sink for Value {
         Self::Object(entries.collect())
     }
 
-    fn record(info: &'static Info, fields: Vec<Self>) -> Self {
+    fn record(info: &'static Info, fields: Vec<Self>, omitted: &[bool]) -> Self {
         let mut entries = IndexMap::with_capacity(fields.len());
-        for (position, field) in fields.into_iter().enumerate() {
-            let visibility = match info.visibility.get(position) {
-                Some(b'-') => Visibility::Private(info.name),
-                Some(b'#') => Visibility::Protected,
-                _ => Visibility::Public,
-            };
-            match field {
-                Self::Object(inner) if info.is_flattened(position) => {
+        for property in properties(info, fields, omitted) {
+            match property {
+                Property::Own(position, field) => {
+                    let visibility = match info.visibility.get(position) {
+                        Some(b'-') => Visibility::Private(info.name),
+                        Some(b'#') => Visibility::Protected,
+                        _ => Visibility::Public,
+                    };
+                    entries.insert(info.texts[position].into(), (field, visibility));
+                }
+                Property::Inherited(Self::Object(inner), false) => {
                     entries.extend(inner.into_properties())
                 }
-                _ if info.is_flattened(position) => {}
-                field => drop(entries.insert(info.texts[position].into(), (field, visibility))),
+                Property::Inherited(inner, is_rest) => {
+                    entries.extend(
+                        inherited(info, inner, is_rest)
+                            .map(|(key, value)| (key, (value, Visibility::Public))),
+                    );
+                }
             }
         }
         Self::Object(Object::of_class(info.name, entries))

@@ -87,6 +87,7 @@ pub mod why {
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep
         InTwoBases NoPayload NoCloneByHand
+        NoTargetField<Name> NoPatch Unsaid Recomputed Packed
     }
 }
 
@@ -127,8 +128,8 @@ macro_rules! complaints {
 complaints! {
     #[diagnostic::on_unimplemented(
         message = "`{Src}` to `{Dst}` can fail",
-        label = "`=>` is only for casts that cannot fail",
-        note = "write `cast!({Dst}(value))` for a `Result`, or `cast!(value as {Dst})` for an `Option`",
+        label = "`=>` and `patch!` are only for what cannot fail",
+        note = "write `cast!({Dst}(value))` for a `Result`, `cast!(value as {Dst})` for an `Option`, or `try_patch!`",
         note = "between numbers, a rule set can say what happens instead: `cast!(value => T, Saturating)`"
     )]
     [] why::CanFail, Top =>
@@ -136,8 +137,8 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "field `{Field}` of `{Owner}`: `{Src}` to `{Dst}` can fail",
-        label = "`=>` is only for casts that cannot fail",
-        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`",
+        label = "`=>` and `patch!` are only for what cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`",
         note = "between numbers, `#[cast(rules = Saturating)]` on the field says what happens instead"
     )]
     [] why::CanFail, InField<Field, Owner> =>
@@ -145,8 +146,8 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "variant `{Variant}` of `{Owner}`: `{Src}` to `{Dst}` can fail",
-        label = "`=>` is only for casts that cannot fail",
-        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+        label = "`=>` and `patch!` are only for what cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`"
     )]
     [] why::CanFail, InVariant<Variant, Owner> =>
     { VariantNeverFails<Src, Dst, Variant, Owner> }
@@ -212,8 +213,8 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "`{Src}` to `{Dst}` can fail: two elements or keys could collapse into one",
-        label = "`=>` is only for casts that cannot fail",
-        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`",
+        label = "`=>` and `patch!` are only for what cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`",
         note = "every rule set but `Exact` merges them instead"
     )]
     [Place] why::Collapse, Place =>
@@ -221,17 +222,17 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "`{Src}` to `{Dst}` can fail: `{Dst}` has `validate` or `try_with`",
-        label = "`=>` is only for casts that cannot fail",
-        note = "write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+        label = "`=>` and `patch!` are only for what cannot fail",
+        note = "write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`"
     )]
     [Place] why::Checked, Place =>
     { ChecksNothing<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
         message = "`{Src}` to `{Dst}` can fail: its numbers have the type of its `repr`, which `{Dst}` may not hold",
-        label = "`=>` is only for casts that cannot fail",
+        label = "`=>` and `patch!` are only for what cannot fail",
         note = "give the enum a `#[repr(..)]` that `{Dst}` holds; without one it is `isize`, or `u32` for flags",
-        note = "or write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+        note = "or write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`"
     )]
     [Place] why::Repr, Place =>
     { HoldsRepr<Src, Dst> }
@@ -263,9 +264,9 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "`{Dst}` has no variant `{Variant}`, which `{Src}` has",
-        label = "`=>` is only for casts that cannot fail",
+        label = "`=>` and `patch!` are only for what cannot fail",
         note = "add the variant to `{Dst}`, give one of its variants `#[cast(matches = name)]`, or mark one `#[cast(other)]`",
-        note = "or write `cast!(T(value))` for a `Result`, or `cast!(value as T)` for an `Option`"
+        note = "or write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`"
     )]
     [Place] why::NoVariant<Variant>, Place =>
     { HasVariant<Src, Dst, Variant> }
@@ -415,4 +416,40 @@ complaints! {
     )]
     [Place] why::NoCloneByHand, Place =>
     { ClonesForHand<Src, Dst> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{Dst}` has no field `{Field}` to patch, which `{Src}` has",
+        label = "a patch may have only fields of its target",
+        note = "if it has another name there, write `#[cast(matches = that_name)]` on the field of `{Src}`",
+        note = "a field with `skip` is never patched, and one with `with` is patched through its inputs"
+    )]
+    [Place] why::NoTargetField<Field>, Place => { TakesField<Src, Dst, Field> }
+
+    #[diagnostic::on_unimplemented(
+        message = "field `{Field}` of `{Owner}` is `no_patch`, and the patch has it",
+        label = "this would change `{Field}`",
+        note = "leave it out of the patch, or write `#[cast(skip)]` on it there"
+    )]
+    [] why::NoPatch, InField<Field, Owner> => { MayBePatched<Src, Dst, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "this patch can fail: it may have to build a `{Owner}`, and have no `{Field}` for it",
+        label = "where an `Option` is `None`, a patch builds its value",
+        note = "write `try_patch!`, or give the field `#[cast(default)]`"
+    )]
+    [] why::Unsaid, InField<Field, Owner> => { IsAlwaysGiven<Src, Dst, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "this patch can fail: `{Dst}` has a field that is computed from it",
+        label = "the field has `try_with`, or the patch may have only some of its inputs",
+        note = "write `try_patch!`"
+    )]
+    [Place] why::Recomputed, Place => { Recomputes<Src, Dst> }
+
+    #[diagnostic::on_unimplemented(
+        message = "`{Dst}` is packed, so its fields cannot be patched in place",
+        label = "this would borrow a field of `{Dst}`",
+        note = "assign a record literal instead: `value = cast!({{ field: new, ..value }} => Type)`"
+    )]
+    [Place] why::Packed, Place => { IsAligned<Src, Dst> }
 }

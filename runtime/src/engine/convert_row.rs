@@ -10,7 +10,7 @@ use super::rule::Rule;
 use super::shape::{Access, Shape};
 use super::site::FieldName;
 use crate::engine::matching::plan::Found;
-use crate::error::{self, Outcome, Report, Tally, proved};
+use crate::error::{Outcome, Report, Tally, proved};
 use crate::logic::Names;
 use crate::tree::{Both, Tree};
 
@@ -203,7 +203,7 @@ fn note<R: Rule<Ctx, Src, Dst>, Ctx, Src, Dst, Errors: Report, Callees: Calls<R:
 }
 
 /// The needs of up to 16 elements, as a tree.
-type Sixteen<
+pub(crate) type Sixteen<
     A = (),
     B = (),
     C = (),
@@ -228,6 +228,8 @@ macro_rules! part {
         <$calls::$group as Finds<<Self::Needs as Tree>::$group>>::$place
     };
 }
+
+pub(crate) use part;
 
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
@@ -361,12 +363,7 @@ where
     ) -> J::Out {
         let left = half::<A, _, _>(Convert::<A, NA>::noting::<(), Errors, Callees::A>, inputs.0);
         let right = half::<A, _, _>(Convert::<B, NB>::noting::<(), Errors, Callees::B>, inputs.1)
-            .amend(|error| {
-                error.locate(&|field, _| match field {
-                    error::Field::Slot(slot) => error::Field::Slot(A::WIDTH + slot),
-                    named => named,
-                })
-            });
+            .amend(|error| error.locate(&|field, _| field.after(A::WIDTH)));
         match left.zip(right) {
             Outcome::Done((left, right)) => J::done(Halves(left, right)),
             Outcome::Failed(error) => J::failed(error),

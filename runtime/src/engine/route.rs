@@ -107,6 +107,8 @@ pub trait SourceKind: Row {
     type Bare: Bool;
     /// A symbol of its own.
     type Mark: Symbol;
+    /// Whether it is `Other`.
+    type Is<Other: SourceKind>: Bool;
     /// The shape of a pointer to it: `Shared` if it is foreign, and else `Usual`.
     type Behind<Usual: Shape, Shared: Shape>: Shape;
 }
@@ -118,6 +120,7 @@ columns! {
         Shared => Fill,
         Flat => Fill,
         Needed => Fill,
+        Locked => Fill,
         OrDefault => Fill,
         Through => EnterVia,
         ByHand => MadeByHand,
@@ -195,6 +198,7 @@ macro_rules! rows {
         impl SourceKind for from::$row {
             type Bare = Yes;
             type Mark = $mark;
+            type Is<Other: SourceKind> = <$mark as SameSymbol>::As<Other::Mark>;
             rows!(@behind $row);
         }
     };
@@ -207,6 +211,7 @@ macro_rules! rows {
         impl SourceKind for from::$row {
             type Bare = No;
             type Mark = $mark;
+            type Is<Other: SourceKind> = <$mark as SameSymbol>::As<Other::Mark>;
             rows!(@behind $row);
         }
     };
@@ -295,6 +300,12 @@ rows! {
     }
     Group by Refuse<why::NotFlattenable> {
         Record => ReadGroup,
+        Optional => ReadGroupIfAny,
+        Map => ReadRest,
+        Featured => ToFeatured,
+        Dynamic | Collection | JsonObject => GatherRest,
+        Pointer => Allocate,
+        Transparent => Enclose,
         ByHand => NotByHand,
     }
     Loose by Refuse<why::NoPayload> {
@@ -320,7 +331,49 @@ rows! {
     Unneeded by Unreachable { Needed => FillAbsent, }
     Ambiguous by Refuse<why::InTwoBases> { Closed | Validated | ByHand | Through => Refuse<why::InTwoBases>, }
 
-// Scalars.
+    // A patch with fields, and a merge patch, by the kind of their target.
+    Patch by Replace {
+        Optional => PatchOption,
+        Pointer => PatchBox,
+        Transparent => PatchTransparent,
+        Record => PatchStruct,
+        Map | Featured | Dynamic | Collection | JsonObject => PatchKeys,
+        Validated => PatchValidated,
+        ByHand => NotByHand,
+        Closed | Through | Never => Replace,
+    }
+    Merge by Replace {
+        Optional => MergeOption,
+        Pointer => PatchBox,
+        Transparent => PatchTransparent,
+        Record => PatchStruct,
+        Map | Featured | Dynamic | Collection | JsonObject => MergeKeys,
+        Validated => PatchValidated,
+        ByHand => NodeByHand,
+        Closed | Through | Never => Replace,
+    }
+    Recomputed by Unreachable {}
+
+    // A patch that a value is built from, its fields, and a struct among those.
+    Partial by FromPartial {
+        ByHand | Through | Closed => FromPartial,
+    }
+    PatchField by FromPatchField {
+        Defaulted | Needed | OrDefault => FromPatchFieldOrDefault,
+        Locked => FromNoPatchField,
+        Validated | ByHand | Through | Closed | Shared => FromPatchField,
+    }
+    Builder by Replace {
+        Optional => WrapSome,
+        Pointer => Allocate,
+        Transparent => OncePerPair<Enclose>,
+        Record => PatchStruct,
+        ByHand => NotByHand,
+        Through | Closed => Replace,
+    }
+
+    // Scalars.
+
     Number {
         Number | Boolean | Character | Text => Scalars,
         JsonNumber => ThroughJson,
@@ -513,6 +566,18 @@ tests! {
     AnyUndefined: Undefined;
     /// A derived struct or enum.
     AnyDerived: Record | Enum | Fieldless;
+    /// The options of a field.
+    AnySlot: Slot | Defaulted | Flat | Needed | OrDefault | Locked;
+    /// What may be an `Option`.
+    AnyOption: Optional | Through | Disguised;
+    /// An `Option` or a pointer that is foreign.
+    AnyDisguised: Disguised;
+    /// What has a value for a missing key.
+    AnyEmpty: Optional | FlagSet;
+    /// What may be a struct.
+    AnyStruct: Record | Validated | ByHand;
+    /// What a patch may change a part of.
+    AnyPatchable: Optional | Pointer | Transparent | Map | Featured | Dynamic | Collection | JsonObject;
     /// A trait object behind a pointer.
     AnyObject: Object;
     /// What a language can only see as a `Value`, though it is castable.
@@ -522,14 +587,5 @@ tests! {
 /// Whether shape `F` passes a test.
 pub(crate) type Is<Test, F> = <<F as Shape>::Builds as TargetKind>::Cell<Test>;
 
-/// A shape, which may be this `Kind` of source.
-pub trait IsKind<Kind> {
-    /// Whether it is.
-    type Answer: Bool;
-}
-
-impl<F: Shape, Kind: SourceKind> IsKind<Kind> for F {
-    type Answer = <<F::Reads as SourceKind>::Mark as SameSymbol>::As<Kind::Mark>;
-}
-
-pub(crate) type ReadsAs<F, Kind> = <F as IsKind<Kind>>::Answer;
+/// Whether shape `F` is this `Kind` of source.
+pub(crate) type ReadsAs<F, Kind> = <<F as Shape>::Reads as SourceKind>::Is<Kind>;

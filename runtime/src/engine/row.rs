@@ -17,6 +17,10 @@ pub trait Pattern {
     const WIDTH: usize;
     /// The row of as many `X`s.
     type Of<X>;
+    /// The row of a `&mut` to each element.
+    type Mut<'a>
+    where
+        Self: 'a;
     /// A symbol for the number of elements in a tuple, or one that only [`Halves`] has.
     type Arity: Symbol;
     /// Its first element, or `()`.
@@ -32,6 +36,11 @@ pub trait Pattern {
     fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X>;
     /// One element of it.
     fn at<X>(row: &mut Self::Of<X>, index: usize) -> Option<&mut X>;
+    /// Exchanges the elements of two rows.
+    fn swap<'a>(one: Self::Mut<'a>, other: Self::Mut<'a>)
+    where
+        Self: 'a;
+
     /// Takes it apart, in order.
     fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X));
 }
@@ -83,13 +92,14 @@ macro_rules! for_each_length {
         for_each_length!($each [$($done)* $next] $($rest)*);
     };
 }
-pub(super) use for_each_length;
+pub(crate) use for_each_length;
 
 macro_rules! rows {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         impl<$($F),*> Pattern for ($($F,)*) {
             const WIDTH: usize = [$($index),*].len();
             type Of<X> = ($(rows!(@same $F X),)*);
+            type Mut<'a> = ($(&'a mut $F,)*) where Self: 'a;
             type Arity = symbols::$arity;
             type First = F0;
             type Left = ();
@@ -112,6 +122,10 @@ macro_rules! rows {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
                 $(take(row.$index);)*
+            }
+
+            fn swap<'a>(one: Self::Mut<'a>, other: Self::Mut<'a>) where Self: 'a {
+                $(core::mem::swap(one.$index, other.$index);)*
             }
         }
 
@@ -137,6 +151,7 @@ for_each_length!(rows);
 impl Pattern for () {
     const WIDTH: usize = 0;
     type Of<X> = ();
+    type Mut<'a> = ();
     type Arity = symbols::__0;
     type First = ();
     type Left = ();
@@ -150,6 +165,12 @@ impl Pattern for () {
     }
 
     fn drain<X>((): (), _: &mut impl FnMut(X)) {}
+
+    fn swap<'a>((): (), (): ())
+    where
+        Self: 'a,
+    {
+    }
 }
 
 impl Hints<()> for () {
@@ -166,6 +187,10 @@ impl Label<()> for () {
 impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
     const WIDTH: usize = A::WIDTH + B::WIDTH;
     type Of<X> = Halves<A::Of<X>, B::Of<X>>;
+    type Mut<'a>
+        = Halves<A::Mut<'a>, B::Mut<'a>>
+    where
+        Self: 'a;
     type Arity = symbols::__63;
     type First = A::First;
     type Left = A;
@@ -190,6 +215,14 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
     fn drain<X>(row: Self::Of<X>, take: &mut impl FnMut(X)) {
         A::drain(row.0, take);
         B::drain(row.1, take);
+    }
+
+    fn swap<'a>(one: Self::Mut<'a>, other: Self::Mut<'a>)
+    where
+        Self: 'a,
+    {
+        A::swap(one.0, other.0);
+        B::swap(one.1, other.1);
     }
 }
 

@@ -180,6 +180,12 @@ markers! {
     FillEntry
     /// Reads a flattened record from the keys that are its own.
     ReadGroup
+    /// The same in an `Option`.
+    ReadGroupIfAny
+    /// Reads a flattened map from the keys that are left.
+    ReadRest
+    /// Makes a dynamic value of them.
+    GatherRest
     /// To a field with `via`.
     EnterVia
     /// From a field with `via`.
@@ -226,4 +232,45 @@ markers! {
     CollectFeatured
     /// Between two of them.
     BothFeatured
+
+    /// Patches by casting to a new value.
+    Replace
+    /// The same for a part of a merge patch, in which null is no value.
+    ReplaceUnlessNull
+    /// Patches the content of an `Option`, or builds one.
+    PatchOption
+    /// Patches an `Option` with another, whose `None` clears it.
+    SetOption
+    /// Patches the content of a `Box`.
+    PatchBox
+    /// Patches the field of a transparent struct.
+    PatchTransparent
+    /// Patches a struct, field by field.
+    PatchStruct
+    /// Replaces a map, unless it is flattened and the patch is its keys.
+    PatchKeys
+    /// Patches, and calls `validate`.
+    PatchValidated
+    /// Merges into an `Option`, which null clears.
+    MergeOption
+    /// Merges into a map or a dynamic value, key by key.
+    MergeKeys
+    /// Merges the keys of a flattened field.
+    MergeGroup
+    /// Merges into a field with `or_default`, which null resets.
+    MergeOrDefault
+    /// Builds a value from a patch.
+    FromPartial
+    /// The same for a struct.
+    BuildStruct
+    /// The same for a merge patch.
+    AdmitPatch
+    /// Builds a field from that of a patch.
+    FromPatchField
+    /// The same for a field with a default.
+    FromPatchFieldOrDefault
+    /// The same for a field with `no_patch`.
+    FromNoPatchField
+    /// Reads a parameter of a closure from the key of a merge patch, if that is there.
+    IfPresent
 }

@@ -19,7 +19,7 @@ pub enum FailureKind {
     UnknownNumber,
     /// A value is `None` or null, or a key is absent, where the target needs a value.
     Missing,
-    /// A key is not used by a target that has `deny_unused`.
+    /// A key is not used by the target of a patch, or by one that has `deny_unused`.
     Unused,
     /// A sequence is not as long as the target array or tuple.
     WrongLength,
@@ -31,10 +31,12 @@ pub enum FailureKind {
     Rejected,
     /// A value is nested too deep, or has too many digits.
     LimitExceeded,
+    /// A patch names a field that has `no_patch`.
+    NoPatch,
 }
 
 impl FailureKind {
-    pub(super) const ALL: [Self; 13] = [
+    pub(super) const ALL: [Self; 14] = [
         Self::OutOfRange,
         Self::Inexact,
         Self::Empty,
@@ -48,6 +50,7 @@ impl FailureKind {
         Self::WrongType,
         Self::Rejected,
         Self::LimitExceeded,
+        Self::NoPatch,
     ];
 
     pub(crate) const fn description(self) -> &'static str {
@@ -65,6 +68,7 @@ impl FailureKind {
             Self::WrongType => "wrong type",
             Self::Rejected => "value rejected",
             Self::LimitExceeded => "limit exceeded",
+            Self::NoPatch => "field may not be patched",
         }
     }
 }

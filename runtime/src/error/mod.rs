@@ -20,7 +20,7 @@ pub(crate) use report::{Tally, attempt};
 
 /// How many failures one error keeps.
 #[cfg(feature = "alloc")]
-const LIMIT: usize = 100;
+pub(crate) const LIMIT: usize = 100;
 
 /// The error of `cast!(T(v))`: every value that did not convert, each with its path.
 ///
@@ -72,6 +72,13 @@ pub(crate) enum Field {
     Wanted(&'static str),
     /// The path has the field already, and the rule around is to leave the failure as it is.
     Placed,
+}
+
+impl Field {
+    /// The same in a row that has `width` more slots in front.
+    pub(crate) fn after(self, width: usize) -> Self {
+        if let Self::Slot(slot) = self { Self::Slot(width + slot) } else { self }
+    }
 }
 
 impl CastError {

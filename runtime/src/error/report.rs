@@ -42,6 +42,12 @@ impl<T, E> Outcome<T, E> {
         }
     }
 
+    /// The error, if there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn err(self) -> Option<E> {
+        self.into_result().err()
+    }
+
     /// The same as a `Result`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_result(self) -> Result<T, E> {

@@ -27,6 +27,20 @@ pub struct Info {
     pub(crate) flattened: &'static [(usize, &'static Info)],
     /// The spellings of the fields that `deny_unused` lets pass.
     pub(crate) ignored: &'static [&'static str],
+    /// The positions of the fields with `no_patch`.
+    pub(crate) locked: &'static [usize],
+    /// Whether these names are flattened only in a dynamic value, and are one field to another struct.
+    is_apart: bool,
+    /// Whether it stands for a map, which takes every key that is left.
+    pub(crate) is_rest: bool,
+    /// Whether a field may be left out of a dynamic value.
+    pub(crate) omits: bool,
+    /// The keys of the tag of an enum and of its content, unless the name of a variant is the key.
+    pub(crate) envelope: Option<&'static Info>,
+    /// Whether a dynamic value may have no other keys, whatever another struct may have.
+    pub(crate) is_strict: bool,
+    /// The variants with no fields that are written as if they had some, and how.
+    pub(crate) empties: &'static [(usize, Style)],
     /// A byte a field: `+` for `pub`, `#` for `pub(..)`, `-` for private. Empty if all are public.
     pub(crate) visibility: &'static [u8],
     /// The hash of each variant's name, which is its path through the trie.
@@ -65,6 +79,9 @@ impl Info {
     /// No names at all.
     pub(crate) const NONE: Self = Self::new("", Style::Unit, &[]);
 
+    /// The names of a flattened map.
+    pub const REST: Self = Self { is_apart: true, is_rest: true, ..Self::NONE };
+
     /// A type whose names have no options.
     pub const fn new(name: &'static str, style: Style, names: &'static [&'static str]) -> Self {
         Self {
@@ -79,6 +96,13 @@ impl Info {
             ignore_case: false,
             flattened: &[],
             ignored: &[],
+            locked: &[],
+            is_apart: false,
+            is_rest: false,
+            omits: false,
+            envelope: None,
+            is_strict: false,
+            empties: &[],
             visibility: &[],
             paths: &[],
             numbers: &[],
@@ -99,6 +123,12 @@ impl Info {
         ignore_case: bool,
         flattened: &'static [(usize, &'static Info)],
         ignored: &'static [&'static str],
+        locked: &'static [usize],
+        is_apart: bool,
+        omits: bool,
+        envelope: Option<&'static Info>,
+        is_strict: bool,
+        empties: &'static [(usize, Style)],
         visibility: &'static [u8],
         paths: &'static [u64],
         numbers: &'static [i128],
@@ -137,16 +167,50 @@ impl Info {
         }
     }
 
+    /// Whether the field at `position` has no key of its own in a dynamic value.
+    #[cfg(feature = "dynamic")]
     pub(crate) fn is_flattened(&self, position: usize) -> bool {
         self.flattened.iter().any(|&(at, _)| at == position)
+    }
+
+    /// Whether it has no name of its own between types either.
+    pub(crate) fn is_merged(&self, position: usize) -> bool {
+        self.flattened.iter().any(|&(at, inner)| at == position && !inner.is_apart)
+    }
+
+    /// Whether each slot has one key, which is spelt one way.
+    #[cfg(feature = "dynamic")]
+    pub(crate) const fn is_plain(&self) -> bool {
+        !self.ignore_case && self.aliases.is_empty() && self.flattened.is_empty()
+    }
+
+    /// Whether `key` spells a field of the record, or of one that is flattened into it.
+    #[cfg(feature = "dynamic")]
+    pub(crate) fn takes(&self, key: &str) -> bool {
+        super::lookup::scan(self, key).is_some_and(|position| !self.is_flattened(position))
+            || self.flattened.iter().any(|(_, inner)| inner.takes(key))
+    }
+
+    /// The position of the flattened field that takes the keys which are left.
+    #[cfg(feature = "dynamic")]
+    pub(crate) fn rest(&self) -> Option<usize> {
+        self.flattened
+            .iter()
+            .find(|(_, inner)| inner.is_rest || inner.rest().is_some())
+            .map(|&(position, _)| position)
     }
 
     /// The declared name of the field that goes by `wanted`.
     pub(crate) fn declared_as(&self, wanted: &str) -> Option<&'static str> {
         (0..self.matched.len())
-            .find(|&position| self.matched[position] == wanted && !self.is_flattened(position))
+            .find(|&position| self.matched[position] == wanted && !self.is_merged(position))
             .map(|position| self.declared[position])
-            .or_else(|| self.flattened.iter().find_map(|(_, inner)| inner.declared_as(wanted)))
+            .or_else(|| {
+                self.flattened
+                    .iter()
+                    .filter(|(_, inner)| !inner.is_apart)
+                    .find_map(|(_, inner)| inner.declared_as(wanted))
+            })
     }
 
     /// The number of spellings: the texts, then the aliases.

@@ -203,6 +203,8 @@ pub enum Fault {
     NotNumber,
     /// Text that is no `bool`.
     NotBool,
+    /// Text is none of the words that `Lenient` has for one.
+    NotYesOrNo,
     /// Text that is not one character.
     NotChar,
     /// Too many digits for a `BigInt`.

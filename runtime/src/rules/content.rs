@@ -28,7 +28,8 @@ rule_set! {
     Content
     behaviour {
         KeepsApart: No, Reduces: Yes, MakesContainers: Yes, Filters: No,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: No
+        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,

@@ -79,6 +79,9 @@ pub enum Dialect {
     /// `Jet`.
     #[cfg(feature = "dynamic")]
     Jet,
+    /// `Lenient`.
+    #[cfg(feature = "dynamic")]
+    Lenient,
 }
 
 /// The ways in which a rule set can differ beyond scalars.
@@ -100,6 +103,8 @@ pub trait Behaviour {
     type Classes: Bool;
     /// Unions, enums and flag sets convert to the scalars that the language has.
     type Forces: Bool;
+    /// Other spellings of names, lists and `None` are taken.
+    type IsLenient: Bool;
 }
 
 /// For each kind of scalar target, the sources that cannot fail.

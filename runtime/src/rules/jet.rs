@@ -21,7 +21,8 @@ rule_set! {
     Jet
     behaviour {
         KeepsApart: No, Reduces: No, MakesContainers: No, Filters: Yes,
-        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,

@@ -26,7 +26,8 @@ rule_set! {
     Jsx
     behaviour {
         KeepsApart: No, Reduces: Yes, MakesContainers: No, Filters: No,
-        NullDowncasts: Yes, NoneIsNull: No, Classes: No, Forces: No
+        NullDowncasts: Yes, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: All, U32: AsExact, I64: AsExact, Integer: AsExact,

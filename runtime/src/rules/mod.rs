@@ -25,12 +25,14 @@ pub(crate) mod jsx;
 #[cfg(feature = "dynamic")]
 mod language;
 #[cfg(feature = "dynamic")]
+pub(crate) mod lenient;
+#[cfg(feature = "dynamic")]
 pub(crate) mod php;
 pub(crate) mod plain;
 #[cfg(feature = "dynamic")]
 pub(crate) mod shock;
 
 #[cfg(feature = "dynamic")]
-pub use self::{content::Content, jet::Jet, jsx::Jsx, php::Php, shock::Shock};
+pub use self::{content::Content, jet::Jet, jsx::Jsx, lenient::Lenient, php::Php, shock::Shock};
 pub use definition::RuleSet;
 pub use plain::{Exact, Rounding, Saturating, Wrapping};

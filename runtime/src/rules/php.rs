@@ -27,7 +27,8 @@ rule_set! {
     Php
     behaviour {
         KeepsApart: No, Reduces: Yes, MakesContainers: Yes, Filters: No,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: Yes, Forces: No
+        NullDowncasts: No, NoneIsNull: Yes, Classes: Yes, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: AsExact, U32: AsExact, I64: AllButObjects, Integer: AsExact,

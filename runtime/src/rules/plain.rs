@@ -13,7 +13,8 @@ rule_set! {
     Exact
     behaviour {
         KeepsApart: Yes, Reduces: No, MakesContainers: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
@@ -27,7 +28,8 @@ rule_set! {
     Rounding
     behaviour {
         KeepsApart: No, Reduces: No, MakesContainers: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
@@ -41,7 +43,8 @@ rule_set! {
     Saturating
     behaviour {
         KeepsApart: No, Reduces: No, MakesContainers: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,
@@ -55,7 +58,8 @@ rule_set! {
     Wrapping
     behaviour {
         KeepsApart: No, Reduces: No, MakesContainers: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: No
     }
     infallible {
         I32: Numbers, U32: Numbers, I64: Numbers, Integer: Numbers,

@@ -25,7 +25,8 @@ rule_set! {
     Shock
     behaviour {
         KeepsApart: No, Reduces: Yes, MakesContainers: No, Filters: Yes,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: Yes
+        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: Yes,
+        IsLenient: No
     }
     infallible {
         I32: All, U32: All, I64: AsExact, Integer: AsExact,

@@ -121,6 +121,10 @@ impl Object {
         Arc::make_mut(&mut self.0).entries.sort_keys();
     }
 
+    pub(crate) fn properties_mut(&mut self) -> &mut IndexMap<String, (Value, Visibility)> {
+        &mut Arc::make_mut(&mut self.0).entries
+    }
+
     pub(crate) fn into_properties(mut self) -> IndexMap<String, (Value, Visibility)> {
         mem::take(&mut Arc::make_mut(&mut self.0).entries)
     }

@@ -20,12 +20,24 @@ fn overruled(own: &TokenStream, usual: &TokenStream) -> TokenStream {
     }
 }
 
+/// What the slots come from.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose<'a> {
+    Cast,
+    /// With the name of each field's own input. Those are in front of the slots.
+    Literal(&'a [TokenStream]),
+    /// Only the slots that closures take are there.
+    Patch,
+}
+
 /// The body of `build` or `join` for a record whose fields are not just its slots.
 pub(super) struct Builder<'a> {
     output: &'a Output<'a>,
     record: &'a Record<'a>,
     soft: bool,
-    /// For a record literal, the name of each field's own input. Those are in front of the slots.
+    /// Whether a slot may be left out.
+    partial: bool,
+    /// As in [`Purpose::Literal`].
     written: &'a [TokenStream],
     /// Statements that come after all closures.
     last_steps: TokenStream,
@@ -43,12 +55,15 @@ impl<'a> Builder<'a> {
         record: &'a Record<'a>,
         slots: &'a [Slot<'a>],
         names: &[TokenStream],
-        written: &'a [TokenStream],
+        purpose: Purpose<'a>,
     ) -> Self {
+        let written = if let Purpose::Literal(written) = purpose { written } else { &[] };
+        let partial = !matches!(purpose, Purpose::Cast);
         let mut builder = Self {
             output,
             record,
-            soft: is_soft(record) || !written.is_empty(),
+            soft: is_soft(record) || partial,
+            partial,
             written,
             last_steps: TokenStream::new(),
             steps: TokenStream::new(),
@@ -72,7 +87,12 @@ impl<'a> Builder<'a> {
             for (&used, part) in slot.uses.iter().zip(taken) {
                 sources.entry(used.field).or_default().push((used, position, parts[part].clone()));
             }
-            openings.push(builder.opening(position, name, &parts));
+            let is_there = slot.is_input() || !matches!(purpose, Purpose::Patch);
+            openings.push(if is_there {
+                builder.opening(position, name, &parts)
+            } else {
+                TokenStream::new()
+            });
         }
         for (index, field) in record.active().enumerate() {
             let found = sources.remove(&std::ptr::from_ref(field)).unwrap_or_default();
@@ -93,6 +113,8 @@ impl<'a> Builder<'a> {
                     }
                     (name.clone(), output.is_given(*used))
                 }
+                // Nothing in a patch gives cause to compute it again.
+                (_, None) if matches!(purpose, Purpose::Patch) => (quote!(__castable::None), false),
                 _ => (builder.compute(index, field, &found), false),
             };
             builder.pending.push(value.0.clone());
@@ -105,11 +127,8 @@ impl<'a> Builder<'a> {
     fn opening(&self, position: usize, name: &TokenStream, parts: &[TokenStream]) -> TokenStream {
         let nested = pairs(parts.to_vec(), |first, rest| quote!((#first, #rest)));
         let nones = parts.iter().map(|_| quote!(__castable::None));
-        let given = if self.written.is_empty() {
-            nested.clone()
-        } else {
-            quote!(__castable::Outcome::Done(#nested))
-        };
+        let given =
+            if !self.partial { nested.clone() } else { quote!(__castable::Outcome::Done(#nested)) };
         match (self.soft, parts.len()) {
             (false, 1) => TokenStream::new(),
             (false, _) => quote!(let #nested = #name;),
@@ -171,6 +190,11 @@ impl<'a> Builder<'a> {
         result.into_token_stream()
     }
 
+    /// The statements, and for each field the `Option` of its value, and whether that holds a `Given`.
+    pub(super) fn into_parts(self) -> (TokenStream, Vec<(TokenStream, bool)>) {
+        (self.steps, self.values)
+    }
+
     pub(super) fn body(self, variant: Option<&Ident>) -> TokenStream {
         let (built, Self { steps, last_steps, pending, .. }) = (self.built(variant), &self);
         if !self.soft {
@@ -193,15 +217,8 @@ impl<'a> Builder<'a> {
             (self.values.iter(), self.output.input.options.default.is_some());
         // Each field, its value, and whether it is left to `Self::default()` if that is absent.
         let fields = self.record.fields.iter().map(|field| {
-            let default = match field.options.default.as_ref().map(|default| &default.0) {
-                Some(Some(expression)) => Some(expression.to_token_stream()),
-                None if has_base => None,
-                _ => {
-                    let ty = &field.syntax.ty;
-                    Some(quote!(<#ty as __castable::Default>::default()))
-                }
-            };
-            let value = match (if field.skipped { None } else { values.next() }, default) {
+            let default = self.output.default_of(field);
+let value = match (if field.skipped { None } else { values.next() }, default) {
                 (None, default) => default.map(|default| (default, false)),
                 (Some((name, true)), Some(default)) => Some((
                     quote!(match #name { __castable::Outcome::Done(__castable_given) => __castable_given, __castable::Outcome::Failed(()) => #default }),
@@ -223,7 +240,8 @@ impl<'a> Builder<'a> {
             (name, true) => Some(quote!(if let __castable::Outcome::Done(__castable_given) = #name { __castable_base.#member = __castable_given; })),
             (value, false) => Some(quote!(__castable_base.#member = #value;)),
         });
-        let from_base = quote!({ let mut __castable_base = <Self as __castable::Default>::default(); #(#sets)* __castable_base });
+        let base = self.output.base();
+        let from_base = quote!({ let mut __castable_base = #base; #(#sets)* __castable_base });
         let given: Vec<_> =
             values.iter().flatten().filter(|(_, given)| *given).map(|(name, _)| name).collect();
         if present.len() < members.len() {
@@ -235,5 +253,22 @@ impl<'a> Builder<'a> {
                 (#(#given,)*) => #from_base,
             }
         }
+    }
+}
+
+impl Output<'_> {
+    /// The default of a field, unless that is its part of [`Output::base`].
+    pub(super) fn default_of(&self, field: &Field<'_>) -> Option<TokenStream> {
+        let ty = &field.syntax.ty;
+        match field.options.default.as_ref().map(|default| &default.0) {
+            Some(Some(expression)) => Some(expression.to_token_stream()),
+            None if self.input.options.default.is_some() => None,
+            _ => Some(quote!(<#ty as __castable::Default>::default())),
+        }
+    }
+
+    /// The default of the struct.
+    pub(super) fn base(&self) -> TokenStream {
+        quote!(<Self as __castable::Default>::default())
     }
 }

@@ -1,10 +1,11 @@
-//! A struct with `with` closures, as the target of a record literal.
+//! A struct with `with` closures, as the target of a record literal or of a patch.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Output;
-use super::builder::Builder;
+use super::builder::{Builder, Purpose};
+use super::join::locked;
 use super::layout::INLINE;
 use super::nest::{As, row};
 use super::record::bindings;
@@ -20,10 +21,15 @@ impl Output<'_> {
             let second = row(&all.split_off(fields.len()), form);
             (row(&all, form), second)
         };
-        let mut shapes: Vec<_> = fields.iter().map(|&field| self.use_shape(field)).collect();
-        shapes.extend(slots.iter().map(|slot| self.slot_shape(slot)));
-        let shapes =
-            shapes.iter().map(|shape| quote!(__castable::Soft<__castable::Needed<#shape>>));
+        let mut shapes: Vec<_> = fields
+            .iter()
+            .map(|&used| (used.field.options.no_patch.is_some(), self.use_shape(used)))
+            .collect();
+        shapes.extend(slots.iter().map(|slot| (slot.is_locked(), self.slot_shape(slot))));
+        let shapes = shapes.iter().map(|(is_locked, shape)| {
+            let shape = locked(*is_locked, quote!(__castable::Needed<#shape>));
+            quote!(__castable::Soft<#shape>)
+        });
         let types = fields
             .iter()
             .map(|&field| self.use_type(field))
@@ -36,18 +42,20 @@ impl Output<'_> {
 
         let names = bindings(fields.len() + slots.len());
         let (written, slot_names) = names.split_at(fields.len());
-        let body = Builder::new(self, record, slots, slot_names, written).body(None);
+        let body =
+            Builder::new(self, record, slots, slot_names, Purpose::Literal(written)).body(None);
         let ((own_shapes, shapes), (own_types, types)) =
             (halves(shapes.collect(), As::Type), halves(types.collect(), As::Type));
         let ((own_names, names), users) =
             (halves(names.clone(), As::Value), row(&users.collect::<Vec<_>>(), As::Type));
-        let inline = key::parse(INLINE);
+        let (inline, patching) = (key::parse(INLINE), self.recomputed(record, slots));
         self.implement(
             quote!(Computed<#tag>),
             quote! {
                 type Shapes = __castable::Halves<#own_shapes, #shapes>;
                 type Inputs = __castable::Halves<#own_types, #types>;
                 type Users = #users;
+                #patching
 
                 #inline
                 fn __compose<__CastableE: __castable::Report>(

@@ -45,6 +45,9 @@ impl Output<'_> {
         if variant.is_some() {
             info += ".is_variant(true)";
         }
+        if !side.locked.is_empty() {
+            let _ = write!(info, ".locked(&{:?})", side.locked);
+        }
         if !signs.is_empty() {
             let _ = write!(info, ".visibility(b{signs:?})");
         }

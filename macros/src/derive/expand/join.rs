@@ -6,7 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Type, ext::IdentExt, parse_quote};
 
-use super::builder::Builder;
+use super::builder::{Builder, Purpose};
 use super::layout::INLINE;
 use super::nest::{As, Nest, Piece, row};
 use super::record::{bindings, own_values, raw};
@@ -34,6 +34,11 @@ fn type_of(used: Use<'_>) -> Type {
             ty => ty.clone(),
         },
     }
+}
+
+/// The shape of a slot, which `is_locked` by `no_patch` or not.
+pub(super) fn locked(is_locked: bool, shape: TokenStream) -> TokenStream {
+    if is_locked { quote!(__castable::Locked<#shape>) } else { shape }
 }
 
 pub(super) fn is_soft(record: &Record<'_>) -> bool {
@@ -102,7 +107,7 @@ impl Output<'_> {
                 self.hint_of(field)
             }
             _ => {
-                let shape = self.slot_shape(slot);
+                let shape = locked(slot.is_locked(), self.slot_shape(slot));
                 exactly(&if is_soft(record) { quote!(__castable::Soft<#shape>) } else { shape })
             }
         }
@@ -124,7 +129,8 @@ impl Output<'_> {
         }
         if options.or_default.is_some() {
             let may_lack = boolean(self.may_be_absent(used));
-            shape = quote!(__castable::OrDefault<#shape, #may_lack>);
+            let maker = self.resettable(used.field);
+            shape = quote!(__castable::OrDefault<#shape, #may_lack, #maker>);
         } else if self.may_be_absent(used) {
             shape = quote!(__castable::Defaulted<#shape>);
         }
@@ -169,9 +175,10 @@ impl Output<'_> {
             (options.deny_unused.is_some(), slots.iter().any(Slot::is_flattened));
         let all = [tolerant, strict, is_soft(record), flattens, apart, computes];
         let mut switches = String::new();
-        if all.contains(&true) || declared.is_some() {
+        if all.contains(&true) || declared.is_some() || self.input.packed {
             switches = booleans(&all);
-            switches.extend(declared.map(|tag| format!("({tag},)")));
+            switches += &declared.map_or_else(|| "(),".into(), |tag| format!("({tag},),"));
+            switches += &booleans(&[!self.input.packed]);
         }
         format!("type Options = __castable::Options<{switches}>;")
     }
@@ -190,8 +197,10 @@ impl Output<'_> {
             return direct(record, variant, &values);
         }
         let names = bindings(slots.len());
-        let (all, body) =
-            (row(&names, As::Value), Builder::new(self, record, slots, &names, &[]).body(variant));
+        let (all, body) = (
+            row(&names, As::Value),
+            Builder::new(self, record, slots, &names, Purpose::Cast).body(variant),
+        );
         let (inline, values) = (key::parse(INLINE), key::parse(&values));
         if is_soft(record) {
             quote!(#inline fn __join<__CastableE: __castable::Report>(#all: #values) -> __castable::Outcome<Self, __CastableE> { #body })

@@ -15,6 +15,7 @@ mod join;
 mod layout;
 mod looks;
 mod nest;
+mod patching;
 mod record;
 mod shapes;
 mod split;
@@ -40,6 +41,8 @@ struct Output<'a> {
     /// The text of the block in which names are declared as types.
     names: layout::NameBlock,
     tags: usize,
+    /// The tag of each field with `or_default` that a patch can reset.
+    resets: Vec<(syn::Member, Ident)>,
 }
 
 /// An implementation for the type. Its bounds are only known once all shapes have been worked out.
@@ -77,6 +80,7 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
         impls: Vec::new(),
         names: Default::default(),
         tags: 0,
+        resets: Vec::new(),
     };
     let tag = output.tag();
     let (kind, variant_tags) = match &input.body {

@@ -37,6 +37,16 @@ impl Nest {
         between(0, length)
     }
 
+    /// The same with other elements.
+    pub(super) fn map(self, change: &dyn Fn(usize) -> usize) -> Self {
+        let each = |parts: Vec<Self>| parts.into_iter().map(|part| part.map(change)).collect();
+        match self {
+            Self::Element(position) => Self::Element(change(position)),
+            Self::Tuple(parts) => Self::Tuple(each(parts)),
+            Self::Named(name, parts) => Self::Named(name, each(parts)),
+        }
+    }
+
     /// The values of a trie.
     pub(super) fn trie(trie: &Trie) -> Self {
         match trie {

@@ -7,7 +7,7 @@ use syn::{Member, parse_quote};
 use super::layout::{Column, Layout};
 use super::nest::{As, Piece, row, row_of_pieces};
 use super::shapes::exactly;
-use super::{Impl, Output};
+use super::{Impl, Output, split};
 use crate::derive::model::{Field, Names, Record, plain};
 use crate::derive::slots::{Slot, slots};
 use crate::key;
@@ -17,6 +17,8 @@ pub(super) struct Side<'a> {
     pub(super) layout: Layout,
     pub(super) names: Vec<&'a Names>,
     hints: Vec<Piece>,
+    /// The positions of the slots with `no_patch`.
+    pub(super) locked: Vec<usize>,
     /// The position and the shape of each flattened field.
     pub(super) flattened: Vec<(usize, TokenStream)>,
 }
@@ -92,7 +94,12 @@ impl<'a> Output<'a> {
         );
         let side = self.side(record, variant, source, (&layout, &options), read);
         let join = (built && !apart).then(|| self.join(record, &slots, variant, tag, false));
-        self.implement(quote!(Fields<#tag>), quote!(type Values = #values; #side #split #join));
+        let places =
+            (is_struct && built && !self.input.packed).then(|| split::places_mut(&offered));
+        self.implement(
+            quote!(Fields<#tag>),
+            quote!(type Values = #values; #side #split #places #join),
+        );
 
         let Some(target) = target else { return };
         if !shared {
@@ -158,7 +165,13 @@ impl<'a> Output<'a> {
             });
         }
         let names = offered.iter().map(|field| &field.names).collect();
-        Side { layout: Layout { columns, ignored: Vec::new() }, names, hints, flattened }
+        Side {
+            layout: Layout { columns, ignored: Vec::new() },
+            names,
+            hints,
+            locked: Vec::new(),
+            flattened,
+        }
     }
 
     fn target<'s>(&mut self, record: &Record<'_>, slots: &'s [Slot<'_>]) -> Side<'s> {
@@ -181,7 +194,8 @@ impl<'a> Output<'a> {
             .collect();
         let hints = slots.iter().map(|slot| self.slot_hint(record, slot)).collect();
         let names = slots.iter().map(|slot| &*slot.names).collect();
-        Side { layout: Layout { columns, ignored }, names, hints, flattened }
+        let locked = (0..slots.len()).filter(|&position| slots[position].is_locked()).collect();
+        Side { layout: Layout { columns, ignored }, names, hints, locked, flattened }
     }
 
     /// The type that stands for a layout: the runtime's own, or else `tag`.

@@ -65,6 +65,19 @@ impl Output<'_> {
     }
 }
 
+/// The method `places`.
+pub(super) fn places_mut(fields: &[&Field<'_>]) -> TokenStream {
+    // Where its type is expected, the compiler borrows each reference a second time.
+    let body = match fields {
+        [] => String::new(),
+        _ => format!("let __castable_row = {}; __castable_row", places(fields, "&mut ")),
+    };
+    key::parse(&format!(
+        "{INLINE} fn __places<'__castable>(&'__castable mut self) -> <Self::Values as __castable::Pattern>::Mut<'__castable> \
+         where Self::Values: '__castable {{ {body} }}"
+    ))
+}
+
 /// The row of the fields of a struct.
 fn places(fields: &[&Field<'_>], borrow: &str) -> String {
     let place = |field: &&Field<'_>| format!("{borrow}self.{}{}", raw(field), field.names.declared);

@@ -1,11 +1,11 @@
 //! What the derive says of a type with `by_hand`.
 
-use crate::convert::derived::shape::Gate;
+use crate::convert::derived::shape::{Derived, Gate};
 use crate::convert::foreign::abilities::AbilityList;
 use crate::convert::foreign::probe::Answer;
 use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
-use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
 use crate::names::key::Identity;
 
 /// The gate of a type that has `by_hand`, in front of the gate `Next`.
@@ -94,4 +94,45 @@ pub fn try_from_error<Src, Dst: HasTryFrom<Src, Error>, Error>() -> Answer<Error
 /// Whether the type that `_probe` asks about has `Display`.
 pub const fn has_message<T, Traits: AbilityList>(_probe: fn() -> Answer<T, T, (), Traits>) -> bool {
     Traits::Displays::VALUE
+}
+
+/// The shape of a derived source.
+pub trait IsListed<DstShape>: Shape {
+    /// Whether `by_hand` on either type names the other.
+    type Answer: Bool;
+}
+
+/// Implemented for "the type with the shape `Own` has `by_hand`", as a source if `IsSource` and else as a target.
+pub trait NamesOther<Own, Other, IsSource> {
+    /// Whether it names the type with the shape `Other`.
+    type Answer: Bool;
+}
+
+impl<Own, Other, IsSource> NamesOther<Own, Other, IsSource> for No {
+    type Answer = No;
+}
+
+impl<
+    Own: Handwritten<Tag>,
+    Tag,
+    Kind,
+    Read,
+    Build,
+    Other: Identify,
+    IsSource,
+    List: Lists<Other::Id<()>>,
+> NamesOther<Derived<Own, Tag, Kind, Read, Build>, Other, IsSource> for Yes
+where
+    IsSource: Bool<If<Own::Targets, Own::Sources> = List>,
+{
+    type Answer = Or<List::ByValue, List::ByRef>;
+}
+
+impl<SrcShape: Shape, DstShape: Shape, BySource: Bool, ByTarget: Bool> IsListed<DstShape>
+    for SrcShape
+where
+    ReadsAs<SrcShape, from::ByHand>: NamesOther<SrcShape, DstShape, Yes, Answer = BySource>,
+    Is<route::AnyByHand, DstShape>: NamesOther<DstShape, SrcShape, No, Answer = ByTarget>,
+{
+    type Answer = Or<BySource, ByTarget>;
 }

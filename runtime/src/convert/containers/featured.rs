@@ -4,11 +4,10 @@
 //! instance, converts in the same way with it.
 
 use super::storage::{AnyLength, Sequence, Storage};
-use crate::engine::pairs::identity::Identify;
+use crate::engine::pairs::identity::{AreAlike, Identify};
 use crate::engine::pairs::nesting::{Depth, Full, Nests};
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
-use crate::names::key::Identity;
 
 /// The shape of such a collection, which is the sequence or map `Inner`, yields `Elements`, and keeps
 /// them `Unique` or not.
@@ -79,8 +78,6 @@ const _: () = {
     }
 };
 
-type AreAlike<One, Other> =
-    <<One as Identify>::Id<()> as Identity>::Same<<Other as Identify>::Id<()>>;
 /// Whether converting each element would be more than moving it.
 type Alters<Elements> = Not<<<Elements as Nests<Full>>::Depth as Depth>::IsInert>;
 

@@ -1,5 +1,6 @@
 //! The types of std that hold others.
 
+pub(crate) mod blank;
 pub(crate) mod bulk;
 pub(crate) mod items;
 #[cfg(feature = "alloc")]

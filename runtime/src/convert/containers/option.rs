@@ -2,7 +2,8 @@
 
 use core::{fmt, marker::PhantomData};
 
-use crate::engine::context::{Catching, NullDowncasts};
+use super::blank::{Blanks, unless_blank};
+use crate::engine::context::{Catching, IsLenient, NullDowncasts};
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
 use crate::error::Quiet;
@@ -32,6 +33,8 @@ pub struct Phantom<T>(Names<T>);
 pub struct Optional<F>(Names<F>);
 /// The shape of the `None` of the `Option` type `D`.
 pub struct NoValue<D>(Names<D>);
+/// The shape of a key that is absent.
+pub enum NoKey {}
 /// The shape of a `Result`.
 pub struct Either<F, H>(Names<(F, H)>);
 
@@ -39,6 +42,7 @@ shape!([] Nothing<Null> as Null, reads from::Nothing, builds to::Null, parts ())
 shape!([] Nothing<Undefined> as Undefined, reads from::Nothing, builds to::Undefined, parts ());
 shape!([T] Phantom<T> as T, reads from::Phantom, builds to::Phantom, parts ());
 shape!([F: Shape] Optional<F> as Option<F::Type>, reads from::Optional, builds to::Optional, parts F);
+shape!([] NoKey as (), reads from::NoKey, builds to::Never);
 shape!([D] NoValue<D> as D, reads from::NoValue, builds to::Null, parts ());
 shape!([F: Shape, H: Shape] Either<F, H> as Result<F::Type, H::Type>, reads from::Either, builds to::Either, parts (F, H));
 
@@ -166,6 +170,7 @@ where
     Src: Unwraps<Opened = Option<X>> + Every<X>,
     Optional<SrcShape>: Container<Ctx, Src, Option<Y>, DstShape>,
     SrcShape::Builds: route::TargetKind<Cell<route::AnyObject> = Object>,
+    IsLenient<Ctx>: Blanks<SrcShape, X, DstShape>,
     Route<SrcShape, DstShape>: Rule<Catching<Ctx, And<Object, NullDowncasts<Ctx>>>, X, Y>,
 {
     type Needs = <Route<SrcShape, DstShape> as Rule<
@@ -186,23 +191,43 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
         shortcut!(Optional<SrcShape>, source: Src => Option<Y>);
         match source.open() {
-            Some(value) => some_or_caught::<
-                And<Object, NullDowncasts<Ctx>>,
-                Route<SrcShape, DstShape>,
-                _,
-                X,
-                Y,
-                Errors,
-                Callees,
-            >(value),
+            Some(value) => (const {
+                match IsLenient::<Ctx>::VALUE {
+                    true => {
+                        unless_blank::<
+                            IsLenient<Ctx>,
+                            SrcShape,
+                            DstShape,
+                            Route<SrcShape, DstShape>,
+                            _,
+                            X,
+                            Y,
+                            Errors,
+                            Callees,
+                        >
+                    }
+                    false => {
+                        some_or_caught::<
+                            And<Object, NullDowncasts<Ctx>>,
+                            Route<SrcShape, DstShape>,
+                            _,
+                            X,
+                            Y,
+                            Errors,
+                            Callees,
+                        >
+                    }
+                }
+            })(value),
             None => Outcome::Done(None),
         }
     }
 }
 
-impl<Ctx, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Option<Y>>
+impl<Ctx: Context, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Option<Y>>
     for Via<strategy::WrapSome, SrcShape, Optional<DstShape>>
 where
+    IsLenient<Ctx>: Blanks<SrcShape, Src, DstShape>,
     Route<SrcShape, DstShape>: Rule<Ctx, Src, Y>,
 {
     type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>>::Needs;
@@ -211,7 +236,26 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
-        Route::<SrcShape, DstShape>::run::<Errors, Callees>(source).map(Some)
+        (const {
+            match IsLenient::<Ctx>::VALUE {
+                true => {
+                    unless_blank::<
+                        IsLenient<Ctx>,
+                        SrcShape,
+                        DstShape,
+                        Route<SrcShape, DstShape>,
+                        Ctx,
+                        Src,
+                        Y,
+                        Errors,
+                        Callees,
+                    >
+                }
+                false => {
+                    some_or_caught::<No, Route<SrcShape, DstShape>, Ctx, Src, Y, Errors, Callees>
+                }
+            }
+        })(source)
     }
 }
 
@@ -251,6 +295,20 @@ where
             CastError::new(
                 FailureKind::Missing,
                 format_args!("None is no value: expected {}", TypeName::of::<Dst>()),
+            )
+        })
+    }
+}
+
+impl<Ctx, Dst, DstShape> Rule<Ctx, (), Dst> for Via<strategy::Lack, NoKey, DstShape> {
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>((): ()) -> Outcome<Dst, Errors> {
+        Outcome::fail(|| {
+            CastError::new(
+                FailureKind::Missing,
+                format_args!("is missing: expected {}", TypeName::of::<Dst>()),
             )
         })
     }

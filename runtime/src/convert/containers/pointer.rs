@@ -40,6 +40,8 @@ pub trait Points {
     type ReadsForeign: SourceKind;
     /// As a target, if it does.
     type BuildsForeign: TargetKind;
+    /// Whether it is a `Box`.
+    type IsUnique: Bool;
 }
 
 /// A type that is castable behind a pointer, though it may be unsized.
@@ -74,7 +76,7 @@ impl Pointee for str {
 /// Declares a pointer type. The kinds after `else` apply if it points to a foreign type: a shared
 /// pointer to one moves whole, since what it points to need not be `Clone`.
 macro_rules! pointers {
-    ($($(#[$gate:meta])? [$($bound:tt)*] $pointer:ty, to [$($slice_bound:tt)*] $slice:ty: $reads:ident $builds:ident $builds_slice:ident, else $foreign_reads:ident $foreign_builds:ident;)*) => {$(
+    ($($(#[$gate:meta])? [$($bound:tt)*] $pointer:ty, to [$($slice_bound:tt)*] $slice:ty: $reads:ident $builds:ident $builds_slice:ident, else $foreign_reads:ident $foreign_builds:ident, unique $unique:ty;)*) => {$(
         $(#[$gate])? const _: () = {
             impl<T: ?Sized + $($bound)*> Points for $pointer {
                 type Reads = from::$reads;
@@ -82,6 +84,7 @@ macro_rules! pointers {
                 type BuildsSlice = to::$builds_slice;
                 type ReadsForeign = from::$foreign_reads;
                 type BuildsForeign = to::$foreign_builds;
+                type IsUnique = $unique;
             }
 
             #[diagnostic::do_not_recommend]
@@ -101,15 +104,15 @@ impl<T: $($slice_bound)*, F> Compose<(Part<[T], F>,)> for $slice {
 }
 
 pointers! {
-    [] &T, to [] &[T]: Reference Lent LentSlice, else Reference Lent;
+    [] &T, to [] &[T]: Reference Lent LentSlice, else Reference Lent, unique No;
     #[cfg(feature = "alloc")]
-    [] Box<T>, to [] Box<[T]>: Pointer Pointer Pointer, else Pointer Pointer;
+    [] Box<T>, to [] Box<[T]>: Pointer Pointer Pointer, else Pointer Pointer, unique Yes;
     #[cfg(feature = "alloc")]
-    [] Rc<T>, to [] Rc<[T]>: Pointer Pointer Pointer, else Handle Handle;
+    [] Rc<T>, to [] Rc<[T]>: Pointer Pointer Pointer, else Handle Handle, unique No;
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-    [] Arc<T>, to [] Arc<[T]>: Pointer Pointer Pointer, else Handle Handle;
+    [] Arc<T>, to [] Arc<[T]>: Pointer Pointer Pointer, else Handle Handle, unique No;
     #[cfg(feature = "alloc")]
-    [ToOwned] Cow<'_, T>, to [Clone] Cow<'_, [T]>: Handle Lent LentSlice, else Handle Lent;
+    [ToOwned] Cow<'_, T>, to [Clone] Cow<'_, [T]>: Handle Lent LentSlice, else Handle Lent, unique No;
 }
 
 impl<'a, Ctx, Src, Dst, X: ?Sized, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, Src, Dst>

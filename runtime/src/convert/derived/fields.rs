@@ -1,9 +1,10 @@
 //! What the derive says of a struct or of the payload of a variant, as a source and as a target.
 
 use super::shape::{Derived, DerivedKind, Gate, Open, kind};
+use crate::convert::options::slot::Checks;
 use crate::engine::convert_row::Convert;
 use crate::engine::prelude::*;
-use crate::engine::row::Hints;
+use crate::engine::row::{Hints, Pattern};
 use crate::error::proved;
 use crate::names::info::{Described, Info};
 
@@ -45,7 +46,7 @@ pub trait Fields<Tag, Apart = No>: Sized {
     /// The row of hints to their shapes.
     type Hints;
     /// The row of their values.
-    type Values;
+    type Values: Pattern;
     /// The record's [`Options`].
     type Options: Optioned;
     /// Their names.
@@ -53,6 +54,19 @@ pub trait Fields<Tag, Apart = No>: Sized {
 
     /// Takes it apart.
     fn __split(self) -> Self::Values {
+        proved()
+    }
+
+    /// Whether the field at this position is left out of a dynamic value.
+    fn __omits(&self, _: usize) -> bool {
+        false
+    }
+
+    /// Its fields, to be patched. Only a struct has this.
+    fn __places<'a>(&'a mut self) -> <Self::Values as Pattern>::Mut<'a>
+    where
+        Self::Values: 'a,
+    {
         proved()
     }
 
@@ -86,7 +100,9 @@ pub struct Options<
     Apart = No,
     Computes = No,
     Declared = (),
->(Names<(Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared)>);
+    IsAligned = Yes,
+    IsBare = No,
+>(Names<(Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared, IsAligned, IsBare)>);
 
 /// An [`Options`].
 pub trait Optioned {
@@ -104,10 +120,24 @@ pub trait Optioned {
     type Computes: Bool;
     /// `()`, or in a tuple the layout of the names that its fields are declared with, if they go by others.
     type Declared;
+    /// It is not packed, so its fields can be borrowed.
+    type IsAligned;
+    /// It is a struct that is written as its one field is.
+    type IsBare;
 }
 
-impl<Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart, Computes: Bool, Declared>
-    Optioned for Options<Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared>
+impl<
+    Tolerant: Bool,
+    Strict: Bool,
+    Checked: Bool,
+    Flattens: Bool,
+    Apart,
+    Computes: Bool,
+    Declared,
+    IsAligned,
+    IsBare,
+> Optioned
+    for Options<Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared, IsAligned, IsBare>
 {
     type Tolerant = Tolerant;
     type Strict = Strict;
@@ -116,6 +146,8 @@ impl<Tolerant: Bool, Strict: Bool, Checked: Bool, Flattens: Bool, Apart, Compute
     type Apart = Apart;
     type Computes = Computes;
     type Declared = Declared;
+    type IsAligned = IsAligned;
+    type IsBare = IsBare;
 }
 
 /// An [`Optioned::Declared`], which moves a trie by the declared names into the trie of the layout `Own`.
@@ -145,8 +177,8 @@ impl<Own: Scatter<Declared::Row>, Trie, Declared: Gather<Trie>> Rekey<Own, Trie>
     }
 }
 
-/// How a record literal builds a struct with `with` closures, any of which it may overrule. The row has two
-/// halves, the fields and the slots, and any element of it may be left out.
+/// A struct with `with` closures, as the target of a record literal or of a patch. The row has two halves, the
+/// fields and the slots, and any element of it may be left out.
 pub trait Computed<Tag>: Sized {
     /// The row of shapes.
     type Shapes;
@@ -154,6 +186,21 @@ pub trait Computed<Tag>: Sized {
     type Inputs;
     /// For each slot, a list of the hashes of the fields that use it.
     type Users;
+    /// Gathers what that row has for the slots that closures take, and for the fields: each of the two from the
+    /// first half, and then from the second.
+    type Sorter;
+    /// The row of the values of those slots.
+    type Parameters;
+    /// A list of the closures that a patch can make fail.
+    type Closures;
+    /// The row of inputs that a patch of the fields gets from those slots.
+    type Results;
+
+    /// Computes each field whose inputs are all there.
+    fn __recompute<Errors: Report>(
+        parameters: Self::Parameters,
+        checks: &mut Checks<Errors>,
+    ) -> Self::Results;
 
     /// Builds it.
     fn __compose<Errors: Report>(inputs: Self::Inputs) -> Outcome<Self, Errors>;
@@ -174,6 +221,11 @@ pub trait Source<Src>: Shape {
 
     /// Takes it apart.
     fn split(source: Src) -> Self::Values;
+
+    /// As in [`Fields`].
+    fn omits(_: &Src, _position: usize) -> bool {
+        false
+    }
 }
 
 /// The shape of something that is built from slots. Its [`Described`] names are theirs.
@@ -219,6 +271,10 @@ macro_rules! sources {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn split(source: $source) -> $values {
                 $split(source)
+            }
+
+            fn omits(source: &$source, position: usize) -> bool {
+                T::__omits(source, position)
             }
         }
     )*};

@@ -1,8 +1,8 @@
 //! Fieldless enums, from and to text and numbers.
 
 use super::variants::{
-    Enumerated, Fallback, Kept, Numbered, Other, ReprOf, TakesAll, Variants, Visitor, number_of,
-    position,
+    Enumerated, Fallback, Kept, Numbered, Other, Repr, ReprOf, TakesAll, Variants, Visitor,
+    number_of, position,
 };
 use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
@@ -11,15 +11,17 @@ use crate::engine::blame::Checked;
 use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
 use crate::error::Choices;
+use crate::names::alike::find_alike;
 use crate::names::info::Info;
 use crate::names::lookup;
 use crate::number::{Num, Number, Policy, Space, trim};
 use crate::rules::Exact;
+use crate::rules::definition::Rules;
 use crate::scalar::{Atom, Shown};
 
 /// The position of the variant that `text` spells, white space aside.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
+fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
     #[cold]
     #[inline(never)]
     fn again<G: Enumerated>(text: &str) -> Option<usize> {
@@ -35,6 +37,25 @@ pub(crate) fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
         // The filter tells the optimiser that every position is in range, which spares a hit the check.
         _ => again::<G>(text).filter(|&position| position < G::INFO.texts.len()),
     }
+}
+
+/// The same by the rule set `R`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn find_by<G: Enumerated, R: Rules>(text: &str) -> Option<usize> {
+    match find_trimmed::<G>(text) {
+        None if R::IsLenient::VALUE => find_leniently::<G>(text),
+        found => found,
+    }
+}
+
+/// The variant that has the number which `text` spells, or else the one whose name is like it.
+fn find_leniently<G: Enumerated>(text: &str) -> Option<usize> {
+    let number = Numeric::<ReprOf<G>>::from_atom::<Exact>(Atom::Text(text)).ok();
+    let numbered = number.and_then(|number| G::INFO.numbered(number.to_bits()));
+    // The text that `other` keeps is no spelling of `other` itself.
+    numbered
+        .or_else(|| Some(find_alike(G::INFO, text)?.slot))
+        .filter(|&position| G::INFO.other != Some(position))
 }
 
 /// The variant for `text` that spells none.
@@ -61,8 +82,8 @@ pub(crate) fn no_such_name(text: &str, what: &str, info: &Info) -> CastError {
 pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
     /// The variant that `text` spells.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn from_text<Errors: Report>(text: &str) -> Outcome<Self::Type, Errors> {
-        if let Some(variant) = find_trimmed::<Self>(text).and_then(Self::Type::unit) {
+    fn from_text<R: Rules, Errors: Report>(text: &str) -> Outcome<Self::Type, Errors> {
+        if let Some(variant) = find_by::<Self, R>(text).and_then(Self::Type::unit) {
             return Outcome::Done(variant);
         }
         // The text of a kept number is that number, which may be a variant's by now.
@@ -126,7 +147,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::from_text(source.text())
+        DstShape::from_text::<Ctx::Rules, Errors>(source.text())
     }
 }
 

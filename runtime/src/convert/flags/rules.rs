@@ -6,15 +6,17 @@ use crate::convert::containers::items::Items;
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
 use crate::convert::enums::fieldless::no_such_name;
-use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair};
+use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
 use crate::convert::scalars::text::{Text, TextValue};
 use crate::engine::context::{Catching, Failing, Filters, IsDistinct, KeepsApart};
 use crate::engine::prelude::*;
 use crate::error::{Quiet, Tally};
 use crate::flags::{Flag, Flags};
+use crate::names::alike::find_alike;
 use crate::names::info::{Described, Info};
 use crate::names::lookup;
 use crate::number::{Fraction, Num, Number, Overflow, Policy};
+use crate::rules::{Exact, definition::Rules};
 use crate::scalar::{Atom, Shown};
 
 /// The shape of `Flags<M>`.
@@ -51,6 +53,44 @@ pub(crate) fn from_text<M: Flag, Errors: Report>(text: &str) -> Outcome<Flags<M>
         }
         if tally.is_complete() {
             break;
+        }
+    }
+    tally.finish(|| set)
+}
+
+/// [`from_text`] by the rule set `R`.
+#[inline]
+pub(crate) fn from_text_by<M: Flag, R: Rules, Errors: Report>(
+    text: &str,
+) -> Outcome<Flags<M>, Errors> {
+    if R::IsLenient::VALUE { leniently(text) } else { from_text(text) }
+}
+
+/// Takes a number too, and names that are only alike. Those may have spaces in them.
+fn leniently<M: Flag, Errors: Report>(text: &str) -> Outcome<Flags<M>, Errors> {
+    if let Outcome::Done(exact) = from_text::<M, Quiet>(text) {
+        return Outcome::Done(exact);
+    }
+    match Numeric::<i128>::from_atom::<Exact>(Atom::Text(text)) {
+        Ok(number) => return from_number(Num::Signed(number), false),
+        Err(_) if let Ok(bits) = text.trim().parse() => {
+            return from_number(Num::Unsigned(bits), false);
+        }
+        Err(_) => {}
+    }
+    let alike = |name| find_alike(M::__INFO, name).map(|found| Flags::<M>::at(found.slot));
+    let (mut set, mut tally) = (Flags::empty(), Tally::new());
+    for piece in text.split([',', '|']) {
+        if let Some(members) = from_text::<M, Quiet>(piece).ok().or_else(|| alike(piece)) {
+            set |= members;
+            continue;
+        }
+        for name in piece.split(is_separator) {
+            match from_text::<M, Quiet>(name).ok().or_else(|| alike(name)) {
+                Some(member) => set |= member,
+                None if tally.is_complete() => break,
+                None => tally.add(Errors::new(|| no_such_name(name, "flag", M::__INFO))),
+            }
         }
     }
     tally.finish(|| set)
@@ -112,7 +152,7 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
-        from_text(source.text())
+        from_text_by::<M, Ctx::Rules, Errors>(source.text())
     }
 }
 

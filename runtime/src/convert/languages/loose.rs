@@ -1,11 +1,11 @@
-//! Pairs that only some languages convert. Under the other rule sets, no rule covers them.
+//! Pairs that only some languages and `Lenient` convert. Under the other rule sets, no rule covers them.
 
 use crate::convert::containers::option::{NoValue, Nothing};
 use crate::convert::containers::sequence::AcceptsElements;
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply};
 use crate::convert::foreign::rules::ByDisplay;
 use crate::convert::scalars::rules::Scalar;
-use crate::engine::context::{Classes, MakesContainers, NoneIsNull, Reduces};
+use crate::engine::context::{Classes, IsLenient, MakesContainers, NoneIsNull, Reduces};
 use crate::engine::prelude::*;
 use crate::rules::definition::Rules;
 
@@ -62,7 +62,7 @@ choose! {
 
     [SrcShape, DstShape] Via<strategy::Stringify, SrcShape, DstShape> => If<Classes<Ctx>, ByDisplay, Via<strategy::Reduce, SrcShape, DstShape>>;
     [SrcShape, DstShape] Via<strategy::Promote, SrcShape, DstShape> => Unless<MakesContainers<Ctx>, strategy::ThroughValue, SrcShape, DstShape>;
-    [SrcShape, DstShape] Via<strategy::Single, SrcShape, DstShape> => Unless<MakesContainers<Ctx>, OneOrNone, SrcShape, DstShape>;
+    [SrcShape, DstShape] Via<strategy::Single, SrcShape, DstShape> => Unless<Or<MakesContainers<Ctx>, IsLenient<Ctx>>, OneOrNone, SrcShape, DstShape>;
     [X, DstShape] Via<strategy::NoElements, Nothing<X>, DstShape> => Unless<MakesContainers<Ctx>, Nil, Nothing<X>, DstShape>;
 
     [D, DstShape] Via<strategy::NoElements, NoValue<D>, DstShape> => OrLack<MakesContainers<Ctx>, Nil, D, DstShape>;

@@ -6,7 +6,10 @@ use super::bases::{Includes, Offered};
 use super::inputs::{Asked, Bases, ByField, ByOwnBase, BySlot, Inputs};
 use super::operand::Uncover;
 use super::written::{Blank, DeclaredKeys, Puts, Struct};
-use crate::convert::derived::fields::{Computed, Fields, IsChecked, Layout, Optioned, Target};
+use crate::convert::derived::fields::{
+    Computed, Fields, IsChecked, IsStrict, Layout, Optioned, Target,
+};
+use crate::convert::records::pairing::Unused;
 use crate::convert::records::rules::name_slots;
 use crate::engine::context::Cx;
 use crate::engine::convert_row::{Convert, Join, Row, convert};
@@ -19,7 +22,7 @@ use crate::error::{Field, Segment, proved};
 use crate::names::info::Info;
 
 /// A record literal: the [`Puts`] of its values, its bases as [`Offered`], and a list of the `Types` of those.
-pub struct Parts<Values, Given, Types>(Values, Given, Names<Types>);
+pub struct Parts<Values, Given, Types>(pub(crate) Values, pub(crate) Given, Names<Types>);
 
 /// What messages call a literal, unless it has just one base.
 pub enum RecordLiteral {}
@@ -134,7 +137,7 @@ impl<Record: Target<Type = T> + Struct<Tag = Tag>, T: Computed<Tag> + Fields<Tag
 /// Gives each failure the name that its value has in a base.
 #[cold]
 #[inline(never)]
-fn name_inputs(
+pub(crate) fn name_inputs(
     error: CastError,
     [first, second]: [&'static Info; 2],
     declared_as: fn(&str) -> Option<&'static str>,
@@ -143,7 +146,7 @@ fn name_inputs(
         Field::Slot(slot) if let Some(slot) = slot.checked_sub(first.matched.len()) => second
             .matched
             .get(slot)
-            .filter(|_| !second.is_flattened(slot))
+            .filter(|_| !second.is_merged(slot))
             .map_or(Field::Settled, |&name| Field::Wanted(name)),
         other => other,
     });
@@ -155,6 +158,9 @@ fn name_inputs(
     })
 }
 
+/// What becomes of a field of a base that is not used.
+type Leftovers<Record> = If<IsStrict<Record>, (Unused,), ()>;
+
 /// Joins a row by `Builder`, for the list of bases `List`.
 struct Composing<Builder, Record, List, Place, Wanted>(
     Names<(Builder, Record, List, Place, Wanted)>,
@@ -162,8 +168,8 @@ struct Composing<Builder, Record, List, Place, Wanted>(
 
 impl<
     Builder: Builds<Record>,
-    Record: Shape,
-    List: Bases<Place, Wanted, Record>,
+    Record: Target,
+    List: Bases<Place, Wanted, Record, Leftovers<Record>>,
     Place,
     Wanted,
     Errors: Report,
@@ -217,7 +223,7 @@ where
     Builder: Bool<If<If<HasOwnBase, ByOwnBase, BySlot>, ByField> = How>
         + Builds<DstShape, Convert = Slots, Values = Values>,
     How: Asked<DstShape, Written, Layout = Wanted> + Inputs<DstShape, Written, List::Row>,
-    List: Bases<Ctx::Place, Wanted, DstShape>,
+    List: Bases<Ctx::Place, Wanted, DstShape, Leftovers<DstShape>>,
     Not<IsChecked<DstShape>>: Permitted<Ctx, Title, Dst, why::Checked>,
     Slots: Row<
             Cx<

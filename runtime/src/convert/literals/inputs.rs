@@ -12,10 +12,9 @@ use crate::convert::derived::fields::{
 use crate::convert::derived::shape::Derived;
 use crate::convert::options::flatten::{Also, Arranged, Asks, Supplies};
 use crate::convert::records::offer::{Unflatten, WithNames};
-use crate::convert::records::pairing::Unused;
 use crate::engine::matching::plan::{Absent, Found, Move};
 use crate::engine::matching::seek::{Address, HasValue, Seek};
-use crate::engine::matching::trie::NoKeys;
+use crate::engine::matching::trie::{Blame, NoKeys};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::engine::row::{Halves, Label, Pattern};
@@ -71,19 +70,19 @@ combinations! {
         => Op::Out, Op::combine(first, second), where [IsAbsent<A>: Bool<If<KeepSecond, KeepFirst> = Op>];
 }
 
-/// Implemented for "the target has `deny_unused`" if the base with these `Keys` has no field but those that
-/// are `Wanted` or `Used` by a path.
+/// Implemented for `()`, and for a complaint in a tuple if the base with these `Keys` has no field but those
+/// that are `Wanted` or `Used` by a path.
 pub trait UsesAll<Wanted, Keys, Used, Place, Src, Dst> {}
 
-impl<Wanted, Keys, Used, Place, Src, Dst> UsesAll<Wanted, Keys, Used, Place, Src, Dst> for No {}
+impl<Wanted, Keys, Used, Place, Src, Dst> UsesAll<Wanted, Keys, Used, Place, Src, Dst> for () {}
 
-impl<Wanted, Keys, Place, Src, Dst> UsesAll<Wanted, Keys, (), Place, Src, Dst> for Yes where
-    Keys: Supplies<Level0, Wanted, Plan: Move<Keys, Rest: NoKeys<Unused, Place, Src, Dst>>>
+impl<Why: Blame, Wanted, Keys, Place, Src, Dst> UsesAll<Wanted, Keys, (), Place, Src, Dst> for (Why,) where
+    Keys: Supplies<Level0, Wanted, Plan: Move<Keys, Rest: NoKeys<Why, Place, Src, Dst>>>
 {
 }
 
-impl<Wanted, Keys, First, Used, Place, Src, Dst>
-    UsesAll<Wanted, Keys, (First, Used), Place, Src, Dst> for Yes
+impl<Why, Wanted, Keys, First, Used, Place, Src, Dst>
+    UsesAll<Wanted, Keys, (First, Used), Place, Src, Dst> for (Why,)
 where
     Keys: Seek<First, Address: Address<Keys>>,
     Self: UsesAll<
@@ -98,7 +97,8 @@ where
 }
 
 /// A list of bases, which gives a row in the order of the layout `Wanted` of the struct with shape `DstShape`.
-pub trait Bases<Place, Wanted, DstShape> {
+/// The fields that are left over are judged by `Leftovers`, as in [`UsesAll`].
+pub trait Bases<Place, Wanted, DstShape, Leftovers> {
     /// That row.
     type Row;
     /// The values that are not in it.
@@ -110,8 +110,8 @@ pub trait Bases<Place, Wanted, DstShape> {
     fn declared_as(wanted: &str) -> Option<&'static str>;
 }
 
-impl<Place, Wanted: Layout<Keys: Blank<Trie = Trie>> + Gather<Trie>, DstShape, Trie>
-    Bases<Place, Wanted, DstShape> for ()
+impl<Place, Wanted: Layout<Keys: Blank<Trie = Trie>> + Gather<Trie>, DstShape, Leftovers, Trie>
+    Bases<Place, Wanted, DstShape, Leftovers> for ()
 {
     type Row = Wanted::Row;
     type Rest = ();
@@ -129,7 +129,8 @@ impl<Place, Wanted: Layout<Keys: Blank<Trie = Trie>> + Gather<Trie>, DstShape, T
 impl<
     Place,
     Wanted,
-    DstShape: Target,
+    DstShape: Shape,
+    Leftovers,
     T,
     Tag,
     Kind,
@@ -143,7 +144,7 @@ impl<
     All,
     Plan,
     Row,
-> Bases<Place, Wanted, DstShape> for (Base<Derived<T, Tag, Kind>, Trie, Used>, More)
+> Bases<Place, Wanted, DstShape, Leftovers> for (Base<Derived<T, Tag, Kind>, Trie, Used>, More)
 where
     T: Fields<Tag, Layout = Own, Options: Optioned<Declared = Declared>>,
     Declared: Rekey<Own, Trie>,
@@ -153,9 +154,8 @@ where
     Named::Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>,
     Wanted: Layout + Gather<Plan::Out, Row = Row>,
     Plan: Move<All>,
-    <DstShape::Options as Optioned>::Strict:
-        UsesAll<Wanted::Keys, Named::Keys, Used, Place, T, DstShape::Type>,
-    More: Bases<Place, Wanted, DstShape>,
+    Leftovers: UsesAll<Wanted::Keys, Named::Keys, Used, Place, T, DstShape::Type>,
+    More: Bases<Place, Wanted, DstShape, Leftovers>,
     Row: Zip<Merge, More::Row>,
 {
     type Row = Row::Out;
@@ -181,7 +181,7 @@ pub enum BySlot {}
 pub enum ByOwnBase {}
 
 /// Which of those three it is for the struct with the shape `Record`.
-pub(super) type Sourcing<Record, HasOwnBase> = If<
+pub(crate) type Sourcing<Record, HasOwnBase> = If<
     <<Record as Target>::Options as Optioned>::Computes,
     If<HasOwnBase, ByOwnBase, BySlot>,
     ByField,

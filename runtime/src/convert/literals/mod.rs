@@ -11,9 +11,9 @@
 //! Each step hands a type on to the next. A step that does not compile leaves that type unknown, so the
 //! compiler has nothing to say about the later ones, and one mistake is one error.
 
-mod bases;
+pub(crate) mod bases;
 pub(crate) mod compose;
-mod inputs;
+pub(crate) mod inputs;
 mod open;
 mod operand;
 pub(crate) mod paths;

@@ -12,7 +12,7 @@ use crate::engine::route::ReadsAs;
 use crate::error::{Field, Segment};
 
 /// The value at the end of a path, with the names on the way there.
-pub(super) type AtPath<T> = (T, &'static [&'static str]);
+pub(crate) type AtPath<T> = (T, &'static [&'static str]);
 
 /// The `Path` that gives the field with the hash `Field` its value: what was kept of that, and the names.
 pub struct FieldPath<Field, Path, Kept>(
@@ -158,7 +158,7 @@ shape!([Leaf: Shape] Located<Leaf> as Leaf::Type, reads from::Located, builds to
 
 #[cold]
 #[inline(never)]
-fn at_path(error: CastError, names: &'static [&'static str]) -> CastError {
+pub(crate) fn at_path(error: CastError, names: &'static [&'static str]) -> CastError {
     error.locate(&|_, path| {
         names.iter().rev().for_each(|name| path.prepend(Segment::Field(name)));
         Field::Placed

@@ -37,6 +37,12 @@ pub fn target<T: LiteralTarget<Checked = Target>, Target>() -> Outline<Target> {
     PhantomData
 }
 
+/// Starts a literal that patches a value of this type.
+#[inline(always)]
+pub fn target_like<T: LiteralTarget<Checked = Target>, Target>(_: Names<T>) -> Outline<Target> {
+    PhantomData
+}
+
 /// A type that a step is about. The compiler waits until it knows which.
 pub trait HasName<Hash> {
     /// Whether it has a field with this hash.

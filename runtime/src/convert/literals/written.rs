@@ -35,7 +35,7 @@ macro_rules! structs {
 
 structs!(Record Transparent);
 
-pub(super) type DeclaredKeys<Record> = <<Record as Struct>::Declared as Layout>::Keys;
+pub(crate) type DeclaredKeys<Record> = <<Record as Struct>::Declared as Layout>::Keys;
 pub(super) type Types<Record> =
     <<Record as Shape>::Type as Fields<<Record as Struct>::Tag>>::Values;
 
@@ -103,12 +103,12 @@ impl<Keys, Trie, First: Puts<Keys, Trie>, Second: Puts<Keys, First::Trie>> Puts<
     }
 }
 
-/// The shape of a value that has the type of its field already.
-pub enum Written {}
+/// The shape of a value that has the type of its field already. A patch may note that field's `Own` shape.
+pub struct Written<Own = ()>(Names<Own>);
 
-shape!([] Written as (), reads from::Written, builds to::Never);
+shape!([Own] Written<Own> as (), reads from::Written, builds to::Never);
 
-impl<Ctx, T, DstShape> Rule<Ctx, T, T> for Via<strategy::AsWritten, Written, DstShape> {
+impl<Ctx, T, SrcShape, DstShape> Rule<Ctx, T, T> for Via<strategy::AsWritten, SrcShape, DstShape> {
     type Needs = ();
 
     const TOTAL: bool = true;

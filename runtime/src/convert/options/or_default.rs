@@ -5,13 +5,14 @@ use crate::convert::containers::option::{Optional, Unwraps};
 use crate::engine::prelude::*;
 
 /// The shape of such a slot, which holds a [`Given`]. With `default` too, the source `MayLack` the field.
-pub struct OrDefault<Own, MayLack>(Names<(Own, MayLack)>);
+/// In a struct, `Maker` is that and a tag, for which it is [`Resettable`].
+pub struct OrDefault<Own, MayLack, Maker>(Names<(Own, MayLack, Maker)>);
 
-shape!([Own: Shape, MayLack] OrDefault<Own, MayLack> as Given<Own::Type>, reads from::Never, builds to::OrDefault);
+shape!([Own: Shape, MayLack, Maker] OrDefault<Own, MayLack, Maker> as Given<Own::Type>, reads from::Never, builds to::OrDefault);
 
-impl<Ctx, Src: Unwraps<Opened = Option<X>>, X, Y, SrcShape: Shape, DstShape: Shape, MayLack>
+impl<Ctx, Src: Unwraps<Opened = Option<X>>, X, Y, SrcShape: Shape, DstShape: Shape, MayLack, Maker>
     Rule<Ctx, Src, Given<Y>>
-    for Via<strategy::FillOrDefault, Optional<SrcShape>, OrDefault<DstShape, MayLack>>
+    for Via<strategy::FillOrDefault, Optional<SrcShape>, OrDefault<DstShape, MayLack, Maker>>
 where
     Route<SrcShape, DstShape>: Rule<Ctx, X, Y>,
 {
@@ -31,7 +32,18 @@ where
 }
 
 choose! {
-    [SrcShape, DstShape, MayLack] Via<strategy::Fill, SrcShape, OrDefault<DstShape, MayLack>> => Via<strategy::Fill, SrcShape, Defaulted<DstShape>>;
-    [SrcShape, DstShape] Via<strategy::FillOrMissing, SrcShape, OrDefault<DstShape, Yes>> => Via<strategy::FillAbsent, SrcShape, DstShape>;
-    [SrcShape, DstShape] Via<strategy::FillOrMissing, SrcShape, OrDefault<DstShape, No>> => Via<strategy::Missing, SrcShape, DstShape>;
+    [SrcShape, DstShape, MayLack, Maker] Via<strategy::Fill, SrcShape, OrDefault<DstShape, MayLack, Maker>> => Via<strategy::Fill, SrcShape, Defaulted<DstShape>>;
+    [SrcShape, DstShape, Maker] Via<strategy::FillOrMissing, SrcShape, OrDefault<DstShape, Yes, Maker>> => Via<strategy::FillAbsent, SrcShape, DstShape>;
+    [SrcShape, DstShape, Maker] Via<strategy::FillOrMissing, SrcShape, OrDefault<DstShape, No, Maker>> => Via<strategy::Missing, SrcShape, DstShape>;
+}
+
+/// A struct with an `or_default` field, which a merge patch can reset.
+pub trait Resettable<Tag, Field> {
+    /// The default of the field, or that of the struct. A field cannot be moved out of a struct with `Drop`.
+    type Holder;
+
+    /// Makes it.
+    fn __default() -> Self::Holder;
+    /// The field in it.
+    fn __field(holder: &mut Self::Holder) -> &mut Field;
 }

@@ -13,6 +13,8 @@ use crate::rules::RuleSet;
 pub struct Defaulted<Inner>(Names<Inner>);
 /// An input of a record literal that may be left out, which holds a [`Given`].
 pub struct Needed<Inner>(Names<Inner>);
+/// `no_patch`.
+pub struct Locked<Inner>(Names<Inner>);
 /// `rules = R`.
 pub struct Ruled<R, Inner>(Names<(R, Inner)>);
 /// A source field with two uses. The first converts a reference to it, and the slot holds a pair.
@@ -28,8 +30,17 @@ pub type Given<T> = Outcome<T, ()>;
 /// The value of a [`Soft`] slot.
 pub type Tried<T> = Outcome<T, Pending>;
 
+impl<T> Tried<Given<T>> {
+    /// Whether the source has the field, even if that did not convert.
+    #[inline]
+    pub fn is_given(&self) -> bool {
+        !matches!(self, Self::Done(Given::Failed(())))
+    }
+}
+
 shape!([Inner: Shape] Defaulted<Inner> as Given<Inner::Type>, reads from::Never, builds to::Defaulted);
 shape!([Inner: Shape] Needed<Inner> as Given<Inner::Type>, reads from::Never, builds to::Needed);
+shape!([Inner: Shape] Locked<Inner> as Inner::Type, reads from::Never, builds to::Locked);
 shape!([R: RuleSet, Inner: Shape] Ruled<R, Inner> as Inner::Type, reads from::Never, builds to::Slot);
 shape!([A: Shape, B: Shape] Shared<A, B> as (A::Type, B::Type), reads from::Never, builds to::Shared);
 shape!([Inner: Shape] Flat<Inner> as Inner::Type, reads from::Never, builds to::Flat);
@@ -108,6 +119,7 @@ where
 
 choose! {
     [SrcShape, DstShape] Via<strategy::Fill, SrcShape, Needed<DstShape>> => Via<strategy::Fill, SrcShape, Defaulted<DstShape>>;
+    [SrcShape: Shape, DstShape: Shape] Via<strategy::Fill, SrcShape, Locked<DstShape>> => Route<SrcShape, DstShape>;
     [SrcShape: Shape, DstShape: Shape] Via<strategy::Fill, SrcShape, Flat<DstShape>> => Route<SrcShape, DstShape>;
     [SrcShape, DstShape] Via<strategy::Missing, SrcShape, DstShape> => Via<strategy::Refuse<<Ctx::Site as Site>::Missing>, SrcShape, DstShape>;
 }
@@ -149,6 +161,25 @@ impl<Errors: Report> Checks<Errors> {
         result: Result<T, impl fmt::Display>,
     ) -> Option<T> {
         self.0.keep(verdict(result).amend(|error| error.inside(Segment::Field(field))))
+    }
+
+    /// Notes each slot that a patch lacks, if it has another of the `inputs` that `field` is computed from.
+    #[inline]
+    pub fn together(&mut self, field: &'static str, inputs: &[(usize, bool)]) {
+        if inputs.iter().any(|&(_, is_there)| is_there) {
+            for &(slot, _) in inputs.iter().filter(|&&(_, is_there)| !is_there) {
+                self.0.add(Errors::new(|| {
+                    let message = format_args!("is missing: `{field}` is computed from it, and from another field of the patch");
+                    CastError::new(FailureKind::Missing, message).in_slot(slot)
+                }));
+            }
+        }
+    }
+
+    /// The failures, if there are any.
+    #[inline]
+    pub(crate) fn verdict(self) -> Outcome<(), Errors> {
+        self.0.finish(|| ())
     }
 
     /// The failures, of which there is at least one.

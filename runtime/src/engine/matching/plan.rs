@@ -26,8 +26,9 @@ impl<F> Fence<F> {
 }
 
 impl<F, V> Found<F, V> {
+    /// Labels a value.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn new(value: V) -> Self {
+    pub fn new(value: V) -> Self {
         Self(value, Fence::NEW)
     }
 }

@@ -61,3 +61,32 @@ macro_rules! tuples {
 }
 
 tuples!(A B C D E F G H I J K L);
+
+/// Whether two shapes have one identity.
+pub(crate) type AreAlike<One, Other> =
+    <<One as Identify>::Id<()> as Identity>::Same<<Other as Identify>::Id<()>>;
+
+/// Implements `Shape` for a wrapper that gives a source another row of the route table, and a table of pairs
+/// another key for it.
+macro_rules! wrapper_shape {
+    ($wrapper:ident reads $reads:ty) => {
+        shape!([Inner: Shape] $wrapper<Inner> as Inner::Type, reads $reads, builds to::Never);
+
+        const _: () = {
+            use $crate::engine::pairs::{identity::Identify, nesting::Nests};
+            use $crate::engine::route::SourceKind;
+            use $crate::names::key::{Identity, Mark};
+
+            impl<Fuel, Inner: Nests<Fuel>> Nests<Fuel> for $wrapper<Inner> {
+                type Depth = Inner::Depth;
+            }
+
+            impl<Inner: Identify> Identify for $wrapper<Inner> {
+                type Hash = Inner::Hash;
+                type Id<Tail: Identity> = (Mark<<$reads as SourceKind>::Mark>, Inner::Id<Tail>);
+                type Parameters = Inner::Parameters;
+            }
+        };
+    };
+}
+pub(crate) use wrapper_shape;

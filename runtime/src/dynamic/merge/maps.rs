@@ -1,0 +1,218 @@
+//! A merge patch of a map.
+
+use alloc::{collections::BTreeMap, vec::Vec};
+use core::hash::{BuildHasher, Hash};
+use std::collections::HashMap;
+
+use super::node::has_keys;
+use super::values::is_empty;
+use crate::convert::containers::map::{Dictionary, Map};
+use crate::convert::containers::storage::duplicate;
+use crate::dynamic::containers::key_value;
+use crate::dynamic::node::{Admitted, Node};
+use crate::dynamic::read::{FromNode, is_nothing};
+use crate::dynamic::records::slots::{Group, Properties};
+use crate::engine::context::KeepsApart;
+use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
+use crate::error::{Segment, Tally};
+use crate::patch::choice::Edit;
+use crate::patch::patcher::{EitherUndo, Patcher, delegate, unless_refused};
+use crate::patch::recursion::Behind;
+use crate::value::Value;
+
+/// A map whose entries can be changed.
+pub trait Editable: Dictionary {
+    /// A set of its keys.
+    type KeySet: Dictionary<Key = Self::Key, Value = ()>;
+
+    /// The value of a key.
+    fn value_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value>;
+    /// Removes an entry, and gives it with its position, if the map has those.
+    fn take(&mut self, key: &Self::Key) -> Option<(usize, Self::Key, Self::Value)>;
+
+    /// Undoes that.
+    fn put_back(&mut self, _position: usize, key: Self::Key, value: Self::Value) {
+        self.put(key, value);
+    }
+}
+
+macro_rules! unordered {
+    ($([$($generics:tt)*] $map:ty, keys $set:ty;)*) => {$(
+        impl<$($generics)*> Editable for $map {
+            type KeySet = $set;
+
+            #[inline]
+            fn value_mut(&mut self, key: &K) -> Option<&mut V> {
+                self.get_mut(key)
+            }
+
+            #[inline]
+            fn take(&mut self, key: &K) -> Option<(usize, K, V)> {
+                self.remove_entry(key).map(|(key, value)| (0, key, value))
+            }
+        }
+    )*};
+}
+
+unordered! {
+    [K: Ord, V] BTreeMap<K, V>, keys BTreeMap<K, ()>;
+    [K: Eq + Hash, V, Hasher: BuildHasher + Default] HashMap<K, V, Hasher>, keys HashMap<K, (), Hasher>;
+}
+
+#[cfg(feature = "indexmap")]
+impl<K: Eq + Hash, V, Hasher: BuildHasher + Default> Editable for indexmap::IndexMap<K, V, Hasher> {
+    type KeySet = HashMap<K, (), Hasher>;
+
+    #[inline]
+    fn value_mut(&mut self, key: &K) -> Option<&mut V> {
+        self.get_mut(key)
+    }
+
+    fn take(&mut self, key: &K) -> Option<(usize, K, V)> {
+        self.shift_remove_full(key)
+    }
+
+    fn put_back(&mut self, position: usize, key: K, value: V) {
+        self.shift_insert(position.min(self.len()), key, value);
+    }
+}
+
+/// What a patch has done to one entry.
+pub enum Change<K, V, Undo> {
+    /// It is new.
+    Added(K),
+    /// It was at this position.
+    Removed(usize, K, V),
+    /// Its value was patched.
+    Patched(K, Undo),
+}
+
+/// Patches a map key by key, given the shapes of its keys and values.
+pub struct ByKey<KeyShape, ValueShape>(Names<(KeyShape, ValueShape)>);
+
+type Values<N, ValueShape> = Behind<Admitted<N>, ValueShape>;
+
+impl<Ctx: Context, N: Node, Dst: Editable, KeyShape: Shape, ValueShape: Shape, Undo, Needs: Tree>
+    Patcher<Ctx, Properties<N>, Dst> for ByKey<KeyShape, ValueShape>
+where
+    FromNode<Value, KeyShape>: Rule<Ctx, Value, Dst::Key>,
+    FromNode<N, ValueShape>: Rule<Ctx, N, Dst::Value>,
+    Values<N, ValueShape>: Patcher<Ctx, N, Dst::Value, Undo = Undo, Needs = Needs>,
+{
+    type Needs = (
+        <FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>>::Needs,
+        <FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>>::Needs,
+        Needs,
+        (),
+    );
+    type Undo = Vec<Change<Dst::Key, Dst::Value, Undo>>;
+
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        target: &mut Dst,
+        entries: Properties<N>,
+    ) -> Outcome<Self::Undo, Errors> {
+        let (mut changes, mut tally, mut seen) =
+            (Vec::with_capacity(entries.len()), Tally::new(), Dst::KeySet::with_room(0));
+        for (name, node) in entries {
+            let name = key_value(name);
+            // A key need not be `Clone`, so it is read as often as it is needed.
+            let key = || FromNode::<Value, KeyShape>::run::<Errors, Callees::A>(name.clone());
+            let shown = Admitted::<Value>::show(&name).or("this");
+            let change = || {
+                let may_collapse =
+                    KeepsApart::<Ctx>::VALUE && !ReadsAs::<KeyShape, from::Text>::VALUE;
+                if may_collapse && !seen.put(attempt!(key()), ()) {
+                    return Outcome::fail(|| duplicate(&shown, "key"));
+                }
+                let own = attempt!(key());
+                Outcome::Done(match target.value_mut(&own) {
+                    _ if is_nothing(&node) => target
+                        .take(&own)
+                        .map(|(position, key, value)| Change::Removed(position, key, value)),
+                    Some(value) => Some(Change::Patched(
+                        own,
+                        attempt!(Values::<N, ValueShape>::patch::<Errors, Callees::C>(value, node)),
+                    )),
+                    None => {
+                        target.put(
+                            attempt!(key()),
+                            attempt!(FromNode::<N, ValueShape>::run::<Errors, Callees::B>(node)),
+                        );
+                        Some(Change::Added(own))
+                    }
+                })
+            };
+            changes.extend(
+                tally.keep(change().amend(|error| error.inside(Segment::Key(&shown)))).flatten(),
+            );
+            if tally.is_complete() {
+                break;
+            }
+        }
+        unless_refused(Outcome::Done(changes), tally.finish(|| ()), |changes| {
+            <Self as Patcher<Ctx, Properties<N>, Dst>>::undo(target, changes)
+        })
+    }
+
+    fn undo(target: &mut Dst, changes: Self::Undo) {
+        for change in changes.into_iter().rev() {
+            match change {
+                Change::Added(key) => drop(target.take(&key)),
+                Change::Removed(position, key, value) => target.put_back(position, key, value),
+                Change::Patched(key, undo) if let Some(value) = target.value_mut(&key) => {
+                    Values::<N, ValueShape>::undo(value, undo)
+                }
+                Change::Patched(..) => {}
+            }
+        }
+    }
+}
+
+/// Patches with the keys of an object by `Keyed`, and with any other value by `Whole`. `Lenient` takes `[]` for
+/// an object if the target `IsMap`.
+pub struct KeysOr<Keyed, Whole, IsMap = Yes>(Names<(Keyed, Whole, IsMap)>);
+
+impl<
+    Ctx: Context,
+    N: Node,
+    Dst,
+    Keyed: Patcher<Ctx, Properties<N>, Dst>,
+    Whole: Patcher<Ctx, N, Dst>,
+    IsMap: Bool,
+> Patcher<Ctx, N, Dst> for KeysOr<Keyed, Whole, IsMap>
+{
+    type Needs = Both<Keyed::Needs, Whole::Needs>;
+    type Undo = EitherUndo<Keyed::Undo, Whole::Undo>;
+
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        target: &mut Dst,
+        node: N,
+    ) -> Outcome<Self::Undo, Errors> {
+        if has_keys(&node) || IsMap::VALUE && is_empty::<Ctx>(&node) {
+            Keyed::patch::<Errors, Callees::A>(target, node.entries().collect())
+                .map(EitherUndo::First)
+        } else {
+            Whole::patch::<Errors, Callees::B>(target, node).map(EitherUndo::Second)
+        }
+    }
+
+    fn undo(target: &mut Dst, undo: Self::Undo) {
+        match undo {
+            EitherUndo::First(undo) => Keyed::undo(target, undo),
+            EitherUndo::Second(undo) => Whole::undo(target, undo),
+        }
+    }
+}
+
+delegate! {
+    [N: Node, Sort, Own, KeyShape, ValueShape] Via<strategy::MergeKeys, Admitted<N, Sort>, Map<Own, KeyShape, ValueShape>>
+        => KeysOr<ByKey<KeyShape, ValueShape>, Via<strategy::ReplaceUnlessNull, Admitted<N, Sort>, Map<Own, KeyShape, ValueShape>>>;
+    [N, Own, KeyShape, ValueShape] Via<strategy::MergeKeys, Group<N>, Map<Own, KeyShape, ValueShape>> => ByKey<KeyShape, ValueShape>;
+}
+
+#[cfg(any(feature = "indexmap", feature = "smallvec"))]
+delegate! {
+    [SrcShape, Inner: Shape, Elements, Unique] Via<strategy::MergeKeys, SrcShape, crate::convert::containers::featured::Featured<Inner, Elements, Unique>>
+        => Edit<SrcShape, Inner>;
+}

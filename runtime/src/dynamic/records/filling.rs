@@ -1,0 +1,117 @@
+//! Sorting the parts of a dynamic value into the slots of a record.
+
+use core::mem;
+
+use super::keys::{Keys, Place};
+use super::slots::{Properties, Supplied};
+use crate::dynamic::node::{Name, Node};
+use crate::engine::matching::plan::Found;
+use crate::engine::prelude::*;
+use crate::engine::row::Pattern;
+use crate::error::proved;
+use crate::names::info::Described;
+use crate::names::{alike, lookup};
+
+/// What a dynamic value has for each element of `Row`.
+pub(crate) type Entries<N, Row> = <Row as Pattern>::Of<Found<Supplied<N>, Supplied<N>>>;
+
+/// The slots of a record, one for each element of `Row`, while they are being filled.
+pub(crate) struct Filling<N: Node, Row: Pattern, Errors> {
+    pub(crate) slots: Entries<N, Row>,
+    pub(crate) keys: Keys<Errors>,
+}
+
+impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {
+    #[inline]
+    pub(crate) fn new(keys: Keys<Errors>) -> Self {
+        Self { slots: Row::fill(&mut || Found::new(Supplied::Absent)), keys }
+    }
+
+    #[inline]
+    pub(crate) fn slot(&mut self, position: usize) -> &mut Supplied<N> {
+        &mut Row::at(&mut self.slots, position).unwrap_or_else(|| proved()).0
+    }
+
+    /// Adds the parts of an object, for the record with the names of `Record`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn add_object<Record: Described, IsLenient: Bool>(&mut self, object: N) {
+        if const { !Record::INFO.is_plain() || N::InPatch::VALUE && !Record::INFO.locked.is_empty() }
+        {
+            return self.add_all::<Record>(object.entries());
+        }
+        let tolerates = self.keys.tolerates();
+        for (key, node) in object.properties() {
+            let exact = lookup::find_field::<Record>(key.as_ref());
+            match exact.map(|position| self.slot(position)) {
+                // The slot is empty, so there is nothing to drop.
+                Some(slot @ Supplied::Absent) => {
+                    mem::forget(mem::replace(slot, Supplied::Present(node)))
+                }
+                None if tolerates
+                    && !(IsLenient::VALUE
+                        && alike::may_be_alike(
+                            const { alike::sketch(Record::INFO) },
+                            key.as_ref(),
+                        )) => {}
+                _ => drop(self.add(Name::Text(key), exact, node)),
+            }
+        }
+    }
+
+    /// Adds keys and their values.
+    pub(crate) fn add_all<Record: Described>(
+        &mut self,
+        entries: impl Iterator<Item = (Name<N::Text>, N)>,
+    ) {
+        self.add_found(entries, |key| lookup::find_field::<Record>(key));
+    }
+
+    /// The same, where `find` gives the slot that a key is the exact spelling of.
+    pub(crate) fn add_found(
+        &mut self,
+        entries: impl Iterator<Item = (Name<N::Text>, N)>,
+        find: impl Fn(&str) -> Option<usize>,
+    ) {
+        let mut later = Properties::<N>::new();
+        for (name, node) in entries {
+            let exact = find(&name.text());
+            later.extend(self.add(name, exact, node));
+        }
+        for (name, node) in later {
+            let place =
+                self.keys.settle(&name.text(), &mut |slot| Self::is_filled(&mut self.slots, slot));
+            self.put(place, name, node);
+        }
+    }
+
+    fn is_filled(slots: &mut Entries<N, Row>, slot: usize) -> bool {
+        Row::at(slots, slot).is_some_and(|found| !matches!(found.0, Supplied::Absent))
+    }
+
+    #[inline(never)]
+    fn add(
+        &mut self,
+        name: Name<N::Text>,
+        exact: Option<usize>,
+        node: N,
+    ) -> Option<(Name<N::Text>, N)> {
+        let place = self
+            .keys
+            .place(&name.text(), exact, &mut |slot| Self::is_filled(&mut self.slots, slot));
+        self.put(place, name, node)
+    }
+
+    /// Gives the entry back if it is for later.
+    fn put(&mut self, place: Place, name: Name<N::Text>, node: N) -> Option<(Name<N::Text>, N)> {
+        match place {
+            Place::Slot(slot) => *self.slot(slot) = Supplied::Present(node),
+            Place::Group(slot) => match self.slot(slot) {
+                Supplied::Group(entries) => entries.push((name, node)),
+                empty => *empty = Supplied::Group(Properties::<N>::from([(name, node)])),
+            },
+            Place::Later => return Some((name, node)),
+            Place::Nowhere => {}
+        }
+        None
+    }
+}

@@ -1,0 +1,126 @@
+//! The keys of a flattened field, or those beside the tag of an enum.
+
+use super::filling::{Entries, Filling};
+use super::read::Reading;
+use super::read::{ReadFields, keys_of};
+use super::slots::{Group, Properties};
+use crate::convert::containers::map::{Dictionary, Map, build_map};
+use crate::convert::containers::option::Optional;
+use crate::convert::derived::fields::{Target, ToSlots, joined};
+use crate::dynamic::containers::{is_removal, keyed};
+use crate::dynamic::languages::Language;
+use crate::dynamic::merge::documents::Holder;
+use crate::dynamic::node::Sink;
+use crate::dynamic::node::{Admitted, Node};
+use crate::dynamic::read::FromNode;
+use crate::dynamic::transfer::Transfer;
+use crate::engine::context::KeepsApart;
+use crate::engine::prelude::*;
+use crate::engine::row::Pattern;
+use crate::error::{Segment, Tally};
+use crate::value::Value;
+
+/// A rule for a record that also reads its keys where they stand among others.
+pub trait ReadsParts<Ctx, N: Node, Dst>: Rule<Ctx, N, Dst> {
+    /// Reads those.
+    fn run_parts<Errors: Report, Callees: Calls<Self::Needs>>(
+        entries: Properties<N>,
+    ) -> Outcome<Dst, Errors>;
+}
+
+impl<Ctx: Context<Rules: Language>, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
+    ReadsParts<Ctx, N, Dst> for ReadFields<DstShape>
+where
+    No: Permitted<Ctx, N, Dst>,
+    ToSlots<DstShape>: Rule<Reading<Ctx, N, Dst>, Entries<N, DstShape::Shapes>, DstShape::Values>,
+{
+    fn run_parts<Errors: Report, Callees: Calls<Self::Needs>>(
+        entries: Properties<N>,
+    ) -> Outcome<Dst, Errors> {
+        let is_patch = entries.first().is_some_and(|(_, node)| node.is_patch());
+        let mut filling =
+            Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(is_patch));
+        filling.add_all::<DstShape>(entries.into_iter());
+        filling.keys.finish(
+            joined::<DstShape, Errors>(ToSlots::<DstShape>::run::<Errors, Callees>(filling.slots)),
+            false,
+        )
+    }
+}
+
+impl<Ctx, N: Node, Dst, DstShape> Rule<Ctx, Properties<N>, Dst>
+    for Via<strategy::ReadGroup, Group<N>, DstShape>
+where
+    ReadFields<DstShape>: ReadsParts<Ctx, N, Dst>,
+{
+    type Needs = <ReadFields<DstShape> as Rule<Ctx, N, Dst>>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entries: Properties<N>,
+    ) -> Outcome<Dst, Errors> {
+        ReadFields::<DstShape>::run_parts::<Errors, Callees>(entries)
+    }
+}
+
+/// An `Option` is `None` if it has no key at all.
+impl<Ctx, N: Node, Content, Inner: Shape> Rule<Ctx, Properties<N>, Option<Content>>
+    for Via<strategy::ReadGroupIfAny, Group<N>, Optional<Inner>>
+where
+    RouteFrom<Group<N>, Inner>: Rule<Ctx, Properties<N>, Content>,
+{
+    type Needs = <RouteFrom<Group<N>, Inner> as Rule<Ctx, Properties<N>, Content>>::Needs;
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entries: Properties<N>,
+    ) -> Outcome<Option<Content>, Errors> {
+        if entries.is_empty() {
+            return Outcome::Done(None);
+        }
+        RouteFrom::<Group<N>, Inner>::run::<Errors, Callees>(entries).map(Some)
+    }
+}
+
+impl<Ctx: Context, N: Node, Dst: Dictionary, KeyShape: Shape, ValueShape: Shape>
+    Rule<Ctx, Properties<N>, Dst>
+    for Via<strategy::ReadRest, Group<N>, Map<Dst, KeyShape, ValueShape>>
+where
+    FromNode<Value, KeyShape>: Rule<Ctx, Value, Dst::Key>,
+    FromNode<N, ValueShape>: Rule<Ctx, N, Dst::Value>,
+{
+    type Needs = Both<
+        <FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>>::Needs,
+        <FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>>::Needs,
+    >;
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        entries: Properties<N>,
+    ) -> Outcome<Dst, Errors> {
+        build_map(
+            keyed(entries.into_iter()),
+            KeepsApart::<Ctx>::VALUE,
+            Admitted::<Value>::show,
+            FromNode::<Value, KeyShape>::run::<Errors, Callees::A>,
+            FromNode::<N, ValueShape>::run::<Errors, Callees::B>,
+        )
+    }
+}
+
+impl<Ctx, N: Node, Dst: Holder<Document: Transfer<N>>, DstShape> Rule<Ctx, Properties<N>, Dst>
+    for Via<strategy::GatherRest, Group<N>, DstShape>
+{
+    type Needs = ();
+
+    fn run<Errors: Report, Callees: Calls<()>>(entries: Properties<N>) -> Outcome<Dst, Errors> {
+        let mut tally = Tally::new();
+        let kept =
+            entries.into_iter().filter(|(_, node)| !is_removal(node)).filter_map(|(name, node)| {
+                let key = name.into_string();
+                let value = Dst::Document::transfer::<Errors>(node)
+                    .amend(|error| error.inside(Segment::Property(&key)));
+                Some((key, tally.keep(value)?))
+            });
+        let object = Dst::Document::object(kept);
+        tally.finish(|| Dst::from_document(object))
+    }
+}

@@ -1,0 +1,286 @@
+//! Which slot of a record each key is for. Trees, streams and merge patches all ask here.
+
+use alloc::{boxed::Box, string::String, vec::Vec};
+
+use crate::engine::prelude::*;
+use crate::error::{Choices, Excerpt, Field, LIMIT, Segment, Tally, proved};
+use crate::names::alike::{Match, are_alike, find_alike};
+use crate::names::info::{Info, Style};
+use crate::names::lookup;
+use crate::scalar::Atom;
+
+/// What to do with the value of a key.
+pub(crate) enum Place {
+    /// It is for this slot, and takes the place of what is there.
+    Slot(usize),
+    /// It joins the others of this slot, which is flattened.
+    Group(usize),
+    /// Keep it, and ask [`Keys::settle`] after the last key.
+    Later,
+    /// Drop it.
+    Nowhere,
+}
+
+/// A key that is not the own spelling of its slot.
+struct Respelt {
+    slot: usize,
+    key: String,
+    /// Whether only `Lenient` takes it.
+    is_inexact: bool,
+}
+
+/// Whether a slot has a value.
+pub(crate) type IsFilled<'a> = &'a mut dyn FnMut(usize) -> bool;
+
+/// The keys of one record.
+pub(crate) struct Keys<Errors> {
+    info: &'static Info,
+    /// Whether a key that is for no slot is a failure.
+    is_strict: bool,
+    is_lenient: bool,
+    /// Whether they are those of a merge patch.
+    is_patch: bool,
+    /// Few records have any, and each costs a check when it is dropped.
+    notes: Option<Box<Notes<Errors>>>,
+}
+
+struct Notes<Errors> {
+    respelt: Vec<Respelt>,
+    /// The keys that are spelt as a flattened field's own are.
+    inherited: Vec<String>,
+    strays: Tally<Errors>,
+}
+
+impl<Errors: Report> Keys<Errors> {
+    #[inline]
+    pub(crate) fn new(
+        info: &'static Info,
+        is_strict: bool,
+        is_lenient: bool,
+        is_patch: bool,
+    ) -> Self {
+        Self {
+            info,
+            is_strict: is_strict || info.is_strict || is_patch,
+            is_lenient,
+            is_patch,
+            notes: None,
+        }
+    }
+
+    /// Whether a key that is for no slot can just be dropped.
+    #[inline]
+    pub(crate) fn tolerates(&self) -> bool {
+        !self.is_strict
+    }
+
+    fn notes(&mut self) -> &mut Notes<Errors> {
+        self.notes.get_or_insert_with(|| {
+            Box::new(Notes { respelt: Vec::new(), inherited: Vec::new(), strays: Tally::new() })
+        })
+    }
+
+    fn refuse(&mut self, explain: impl FnOnce() -> CastError) -> Place {
+        let strays = &mut self.notes().strays;
+        if !strays.is_complete() {
+            strays.add(Errors::new(explain));
+        }
+        Place::Nowhere
+    }
+
+    /// The place of `key`, which is the `exact` spelling of that slot if there is one.
+    #[inline(never)]
+    pub(crate) fn place(
+        &mut self,
+        key: &str,
+        exact: Option<usize>,
+        is_filled: IsFilled<'_>,
+    ) -> Place {
+        let info = self.info;
+        if let Some(slot) = exact.filter(|&slot| !info.is_flattened(slot)) {
+            return self.exact(key, slot, is_filled(slot));
+        }
+        if let Some(&(slot, _)) = info.flattened.iter().find(|(_, inner)| inner.takes(key)) {
+            if self.is_lenient && info.rest().is_some() {
+                self.notes().inherited.push(key.into());
+            }
+            return self.unless_locked(key, slot);
+        }
+        match (self.is_lenient.then(|| find_alike(info, key)).flatten(), info.rest()) {
+            // If the exact spelling follows, this key is among the rest.
+            (Some(_), Some(_)) => Place::Later,
+            (Some(found), None) => self.inexact(key, found.slot, is_filled),
+            (None, Some(slot)) => self.unless_locked(key, slot),
+            (None, None) => self.unused(key),
+        }
+    }
+
+    /// The place of a key that was put off.
+    pub(crate) fn settle(&mut self, key: &str, is_filled: IsFilled<'_>) -> Place {
+        let (Some(Match { slot, owner, position }), Some(rest)) =
+            (find_alike(self.info, key), self.info.rest())
+        else {
+            return Place::Nowhere;
+        };
+        let is_beaten = match self.info.is_flattened(slot) {
+            true => self
+                .notes()
+                .inherited
+                .iter()
+                .any(|exact| lookup::scan(owner, exact) == Some(position)),
+            false => is_filled(slot) && !self.has_inexact(slot),
+        };
+        if is_beaten { self.unless_locked(key, rest) } else { self.inexact(key, slot, is_filled) }
+    }
+
+    fn unless_locked(&mut self, key: &str, slot: usize) -> Place {
+        let info = self.info;
+        match slot {
+            _ if self.is_patch && info.locked.contains(&slot) => self.refuse(|| locked(key, info)),
+            _ if info.is_flattened(slot) => Place::Group(slot),
+            _ => Place::Slot(slot),
+        }
+    }
+
+    fn has_inexact(&self, slot: usize) -> bool {
+        self.notes
+            .iter()
+            .flat_map(|notes| &notes.respelt)
+            .any(|other| other.slot == slot && other.is_inexact)
+    }
+
+    fn exact(&mut self, key: &str, slot: usize, is_filled: bool) -> Place {
+        let text = self.info.texts[slot];
+        if is_filled && !self.has_inexact(slot) {
+            return self.refuse(|| given_twice(key, text));
+        }
+        if is_filled {
+            let beaten: Vec<_> =
+                self.notes().respelt.extract_if(.., |other| other.slot == slot).collect();
+            for other in beaten {
+                self.unused(&other.key);
+            }
+        }
+        if Errors::EXPLAINS && key != text {
+            self.notes().respelt.push(Respelt { slot, key: key.into(), is_inexact: false });
+        }
+        self.unless_locked(key, slot)
+    }
+
+    fn inexact(&mut self, key: &str, slot: usize, is_filled: IsFilled<'_>) -> Place {
+        if self.info.is_flattened(slot) {
+            return self.unless_locked(key, slot);
+        }
+        let is_first = !is_filled(slot);
+        if !is_first && !self.has_inexact(slot) {
+            return self.unused(key);
+        }
+        let place = if is_first { self.unless_locked(key, slot) } else { Place::Nowhere };
+        let respelt = &mut self.notes().respelt;
+        if is_first || respelt.iter().filter(|other| other.slot == slot).count() <= LIMIT + 1 {
+            respelt.push(Respelt { slot, key: key.into(), is_inexact: true });
+        }
+        place
+    }
+
+    fn unused(&mut self, key: &str) -> Place {
+        let (info, is_lenient) = (self.info, self.is_lenient);
+        let is_ignored = |ignored: &&str| {
+            lookup::same(info, ignored, key) || is_lenient && are_alike(ignored, key)
+        };
+        if self.is_strict && !info.ignored.iter().any(is_ignored) {
+            self.refuse(|| unused(key, info))
+        } else {
+            Place::Nowhere
+        }
+    }
+
+    /// The failures of the record, given those of its slots, which were `listed` in an array or had keys.
+    #[inline]
+    pub(crate) fn failures(self, slots: Option<Errors>, listed: bool) -> Option<Errors> {
+        if slots.is_none() && self.notes.is_none() { None } else { self.explain(slots, listed) }
+    }
+
+    #[inline(never)]
+    fn explain(self, slots: Option<Errors>, listed: bool) -> Option<Errors> {
+        let (info, mut all) = (self.info, Tally::new());
+        let respelt = self.notes.as_ref().map_or(&[][..], |notes| &notes.respelt);
+        if let Some(error) = slots {
+            all.add(error.amend(|error| name_keys(error, info, respelt, listed)));
+        }
+        for (at, later) in respelt.iter().enumerate() {
+            if respelt[..at].iter().any(|earlier| earlier.slot == later.slot) {
+                all.add(Errors::new(|| given_twice(&later.key, info.texts[later.slot])));
+            }
+        }
+        if let Some(notes) = self.notes {
+            all.keep(notes.strays.finish(|| ()));
+        }
+        all.finish(|| ()).err()
+    }
+
+    /// The record, unless it or its keys have failed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn finish<T>(self, record: Outcome<T, Errors>, listed: bool) -> Outcome<T, Errors> {
+        match record {
+            Outcome::Done(record) => {
+                self.failures(None, listed).map_or(Outcome::Done(record), Outcome::Failed)
+            }
+            Outcome::Failed(error) => {
+                Outcome::Failed(self.explain(Some(error), listed).unwrap_or_else(|| proved()))
+            }
+        }
+    }
+}
+
+#[cold]
+pub(crate) fn given_twice(key: &str, field: &str) -> CastError {
+    let message =
+        format_args!("{} is one more key for the field {}", Atom::Text(key), Atom::Text(field));
+    CastError::new(FailureKind::Duplicate, message).inside(Segment::Property(key))
+}
+
+#[cold]
+fn locked(key: &str, info: &Info) -> CastError {
+    let message =
+        format_args!("{} is a field of {} that no patch may change", Atom::Text(key), info.name);
+    CastError::new(FailureKind::NoPatch, message).inside(Segment::Property(key))
+}
+
+#[cold]
+fn unused(key: &str, info: &Info) -> CastError {
+    fn keys(info: &Info) -> Vec<&'static str> {
+        let own = info
+            .known()
+            .filter(|&position| !info.is_flattened(position))
+            .map(|position| info.texts[position]);
+        own.chain(info.flattened.iter().flat_map(|(_, inner)| keys(inner))).collect()
+    }
+    let accepted = Choices(keys(info).into_iter().map(Excerpt::Quoted));
+    let message =
+        format_args!("{} is no field of {}: expected {accepted}", Atom::Text(key), info.name);
+    CastError::new(FailureKind::Unused, message).inside(Segment::Property(key))
+}
+
+#[cold]
+fn name_keys(error: CastError, info: &Info, respelt: &[Respelt], listed: bool) -> CastError {
+    error.locate(&|field, path| {
+        match field {
+            Field::Slot(slot) if info.style == Style::Newtype || info.is_flattened(slot) => {}
+            Field::Slot(slot) if listed => path.prepend(Segment::Index(slot)),
+            Field::Slot(slot) => {
+                let key =
+                    respelt.iter().find(|other| other.slot == slot).map(|other| other.key.as_str());
+                path.prepend(Segment::Property(key.unwrap_or(info.texts[slot])));
+            }
+            _ => {}
+        }
+        Field::Settled
+    })
+}
+
+/// Names the failures of the fields of a record that is being written.
+#[cold]
+pub(crate) fn name_written(error: CastError, info: &Info) -> CastError {
+    name_keys(error, &info.texts(info.declared), &[], false)
+}

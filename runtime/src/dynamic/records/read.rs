@@ -1,0 +1,185 @@
+//! From a dynamic value to a record or a tuple.
+
+use alloc::vec::Vec;
+
+use super::filling::{Entries, Filling};
+use super::keys::Keys;
+use super::slots::{Properties, Supplied};
+use crate::convert::containers::storage::wrong_length;
+use crate::convert::containers::tuple::Tuple;
+use crate::convert::derived::fields::{IsStrict, Target, ToSlots, joined};
+use crate::convert::derived::hooks::Hooks;
+use crate::convert::derived::shape::{Derived, Linked, Same, kind};
+use crate::dynamic::containers::{WRAPPED, wrapped, wrapping};
+use crate::dynamic::form::HasForm;
+use crate::dynamic::instances::reclaim;
+use crate::dynamic::languages::Language;
+use crate::dynamic::newtype;
+use crate::dynamic::node::{Admitted, Name, Node, View};
+use crate::dynamic::read::is_nothing;
+use crate::engine::context::Fallible;
+use crate::engine::context::{IsLenient, MakesContainers, MayRecurse, With};
+use crate::engine::prelude::*;
+use crate::engine::row::Pattern;
+use crate::engine::site::Site;
+use crate::error::Field;
+use crate::names::info::Style;
+use crate::scalar::Atom;
+use crate::value::DEEPEST;
+
+/// The conversion of a dynamic value to the record or tuple with the shape `Record`.
+pub struct ReadFields<Record>(Names<Record>);
+
+pub(crate) type Reading<Ctx, N, T> =
+    With<Ctx, Fallible, <Ctx as Context>::Rules, <<Ctx as Context>::Site as Site>::Enter<N, T>>;
+
+/// The keys of the record with the shape `Record`.
+#[inline]
+pub(crate) fn keys_of<Ctx: Context, Record: Target, Errors: Report>(
+    is_patch: bool,
+) -> Keys<Errors> {
+    Keys::new(Record::INFO, IsStrict::<Record>::VALUE, IsLenient::<Ctx>::VALUE, is_patch)
+}
+
+/// What stands for the fields of a record in a value that is not written as the record is.
+pub(crate) enum Parts<N: Node> {
+    /// Keys and their values.
+    Keyed(Properties<N>),
+    /// The same, which a language has made of a scalar.
+    Wrapped(Properties<N>),
+}
+
+/// Those parts, for a record that is written in this `style`, and has `width` slots.
+#[inline(never)]
+pub(crate) fn parts<R: Language, N: Node, Errors: Report>(
+    node: N,
+    style: Style,
+    width: usize,
+    name: TypeName,
+) -> Outcome<Parts<N>, Errors> {
+    // Whatever it made of them would replace the struct that a patch is for.
+    let forces = R::MakesContainers::VALUE && !node.is_patch();
+    Outcome::Done(match (style, node.view()) {
+        (Style::Unit, View::Atom(Atom::Null | Atom::Undefined)) => Parts::Keyed(Vec::new()),
+        (Style::Positional, View::List(length)) if length > width => {
+            return Outcome::fail(|| wrong_length(length, width));
+        }
+        (_, View::List(0)) if R::IsLenient::VALUE || !node.is_patch() => Parts::Keyed(Vec::new()),
+        (_, View::Keyed(_) | View::Object(..)) => Parts::Keyed(node.entries().collect()),
+        (_, View::List(_)) if forces => Parts::Keyed(node.entries().collect()),
+        (_, View::Atom(_) | View::Resource(_)) if forces => Parts::Wrapped(Vec::from_iter(
+            wrapped::<R, N>(node).map(|only| (Name::Fixed(R::WRAPPER), only)),
+        )),
+        (_, other) => return Outcome::fail(|| other.unexpected(&name)),
+    })
+}
+
+impl<Ctx: Context<Rules: Language>, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
+    Rule<Ctx, N, Dst> for ReadFields<DstShape>
+where
+    No: Permitted<Ctx, N, Dst>,
+    ToSlots<DstShape>: Rule<Reading<Ctx, N, Dst>, Entries<N, DstShape::Shapes>, DstShape::Values>,
+{
+    type Needs = <ToSlots<DstShape> as Rule<
+        Reading<Ctx, N, Dst>,
+        Entries<N, DstShape::Shapes>,
+        DstShape::Values,
+    >>::Needs;
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
+        let mut filling =
+            Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(
+                node.is_patch(),
+            ));
+        let (style, width) = (DstShape::INFO.style, DstShape::Shapes::WIDTH);
+        let (mut listed, mut wraps) = (false, false);
+        match (style, node.view()) {
+            (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),
+            (_, View::Object(..)) => filling.add_object::<DstShape, IsLenient<Ctx>>(node),
+            (Style::Positional, View::List(length)) if length <= width => {
+                node.values().enumerate().for_each(|(position, value)| {
+                    *filling.slot(position) = Supplied::Present(value)
+                });
+                listed = true;
+            }
+            _ => match attempt!(parts::<Ctx::Rules, N, Errors>(
+                node,
+                style,
+                width,
+                TypeName::of::<Dst>()
+            )) {
+                Parts::Keyed(entries) => filling.add_all::<DstShape>(entries.into_iter()),
+                Parts::Wrapped(entries) => {
+                    filling.add_all::<DstShape>(entries.into_iter());
+                    wraps = true;
+                }
+            },
+        }
+        let finish = || {
+            filling.keys.finish(
+                joined::<DstShape, Errors>(ToSlots::<DstShape>::run::<Errors, Callees>(
+                    filling.slots,
+                )),
+                listed,
+            )
+        };
+        if MakesContainers::<Ctx>::VALUE && wraps {
+            wrapping::<Ctx, _, _>(WRAPPED, finish)
+        } else {
+            finish()
+        }
+    }
+}
+
+impl<Ctx: Context<Rules: Language>, N: Node, O, T: Linked<Tag>, Tag, Read, Build, DstShape>
+    Rule<Ctx, N, T>
+    for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Record, Read, Build>>
+where
+    Derived<T, Tag, kind::Record, Read, Build>: Same<As = DstShape>,
+    DstShape: Target<Type = T, Shapes: Pattern>,
+    No: Permitted<Ctx, N, T>,
+    ToSlots<DstShape>: Rule<Reading<Ctx, N, T>, Entries<N, DstShape::Shapes>, DstShape::Values>,
+    <DstShape::Shapes as Pattern>::First: HasForm,
+{
+    type Needs = <ToSlots<DstShape> as Rule<
+        Reading<Ctx, N, T>,
+        Entries<N, DstShape::Shapes>,
+        DstShape::Values,
+    >>::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
+        let node = match reclaim(node, T::add_hooks(Hooks::NONE)) {
+            Ok(instance) => return instance,
+            Err(node) => node,
+        };
+        if const { !DstShape::INFO.is_newtype() } {
+            return ReadFields::<DstShape>::run::<Errors, Callees>(node);
+        }
+        let bare = |node| {
+            let mut slots =
+                Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(
+                    false,
+                ));
+            *slots.slot(0) = Supplied::Present(node);
+            let convert = ToSlots::<DstShape>::run::<Errors, Callees>;
+            wrapping::<Ctx, _, _>(DEEPEST, || joined::<DstShape, Errors>(convert(slots.slots)))
+                .amend(|error| error.locate(&|_, _| Field::Settled))
+        };
+        let form = <DstShape::Shapes as Pattern>::First::FORM;
+        let wraps =
+            MakesContainers::<Ctx>::VALUE && Ctx::Rules::WRAPPER == "0" && !is_nothing(&node);
+        newtype::read(
+            node,
+            form,
+            !MayRecurse::<Ctx>::VALUE,
+            wraps,
+            ReadFields::<DstShape>::run::<Errors, Callees>,
+            bare,
+        )
+    }
+}
+
+choose! {
+    [N, O, Shapes] Via<strategy::Read, Admitted<N, O>, Tuple<Shapes>> => ReadFields<Tuple<Shapes>>;
+}

@@ -1,0 +1,107 @@
+//! From one dynamic value to another.
+
+use alloc::string::String;
+
+use super::containers::wrapped;
+use super::languages::Language;
+use super::node::{Admitted, Dynamic, Node, Sort};
+use crate::convert::containers::storage::duplicate;
+use crate::engine::context::MakesContainers;
+use crate::engine::prelude::*;
+use crate::scalar::Atom;
+use crate::value::{Array, Object, Value, sort_properties};
+
+/// A dynamic type that a node can be copied to.
+pub trait Transfer<N>: Sized {
+    /// Whether that cannot fail.
+    type IsSure: Bool;
+
+    /// Copies it.
+    fn transfer<Errors: Report>(node: N) -> Outcome<Self, Errors>;
+}
+
+impl<N: Node> Transfer<N> for Value {
+    type IsSure = Yes;
+
+    #[inline]
+    fn transfer<Errors: Report>(node: N) -> Outcome<Self, Errors> {
+        Outcome::Done(node.into_value())
+    }
+}
+
+impl<Ctx: Context, N, O, D: Transfer<N>> Rule<Ctx, N, D>
+    for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
+where
+    D::IsSure: Permitted<Ctx, N, D>,
+{
+    type Needs = ();
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
+        D::transfer(node)
+    }
+}
+
+/// `Array` or `Object`.
+pub trait Collects: Sized {
+    /// Makes it. A scalar only makes one if it `wraps`.
+    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors>;
+}
+
+impl Collects for Array {
+    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
+        let mut array = match value {
+            Value::Array(array) => array,
+            Value::Object(object) => R::object_to_array(object),
+            other if wraps => Self::from_iter(wrapped::<R, _>(other)),
+            other => return Outcome::fail(|| other.view().unexpected(&"Array")),
+        };
+        if R::SORTS {
+            sort_properties(array.values_mut());
+        }
+        Outcome::Done(array)
+    }
+}
+
+impl Collects for Object {
+    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
+        let mut object = match value {
+            Value::Object(object) => object,
+            Value::Array(array) => {
+                let mut object = Self::new();
+                for (name, value) in Value::Array(array).entries() {
+                    let name = String::from(name.text());
+                    if Errors::FALLIBLE && R::KeepsApart::VALUE && object.get(&name).is_some() {
+                        return Outcome::fail(|| duplicate(&Atom::Text(&name), "key"));
+                    }
+                    object.insert(name, value);
+                }
+                object
+            }
+            other if wraps => {
+                Self::from_iter(wrapped::<R, _>(other).map(|only| (R::WRAPPER, only)))
+            }
+            other => return Outcome::fail(|| other.view().unexpected(&"Object")),
+        };
+        if R::SORTS {
+            object.sort();
+            sort_properties(object.values_mut());
+        }
+        Outcome::Done(object)
+    }
+}
+
+impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, D: Collects> Rule<Ctx, N, D>
+    for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
+where
+    Or<MakesContainers<Ctx>, O::HasParts>: Permitted<Ctx, N, D>,
+{
+    type Needs = ();
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
+        D::collect::<Ctx::Rules, Errors>(
+            node.into_value(),
+            Or::<MakesContainers<Ctx>, O::HasParts>::VALUE,
+        )
+    }
+}

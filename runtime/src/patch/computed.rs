@@ -1,0 +1,202 @@
+//! Patching a struct with `with` closures.
+//!
+//! The slots that a closure takes are converted first. The derive's code then computes each field whose
+//! inputs are all there, and the results join the other slots in a patch of the fields.
+
+use super::build::AsFields;
+use super::choice::{IsSilent, Unwrap};
+use super::patcher::{Patcher, ReplaceBy, delegate, pass_on, unless_refused};
+use super::sources::IfSome;
+use super::structs::Fieldwise;
+use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Target};
+use crate::convert::derived::shape::Same;
+use crate::convert::literals::inputs::{Overlay, Valueless};
+use crate::convert::literals::written::{Struct, Written};
+use crate::convert::options::slot::Checks;
+use crate::engine::convert_row::Convert;
+use crate::engine::matching::plan::{Absent, Found};
+use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
+use crate::engine::row::{Halves, Hints, Pattern};
+use crate::engine::zip::{AnyOf, Combine, Zip};
+use crate::error::Field;
+use crate::names::info::Info;
+
+/// The shape of a field that has been computed again, or is `None` if its inputs are not in the patch.
+pub enum Recomputed {}
+
+shape!([] Recomputed as (), reads from::Recomputed, builds to::Never);
+
+delegate! {
+    [DstShape] Via<Unwrap, Recomputed, DstShape> => IfSome<ReplaceBy<Via<strategy::AsWritten, Written, DstShape>>>;
+}
+
+/// Gives a written value the shape of its field, from which a closure's parameter converts.
+pub enum Describe {}
+
+impl<Input: Shape, Value, Own> Combine<Found<Input, Value>, Found<Own, ()>> for Describe {
+    type Out = Found<
+        If<IsSilent<Input>, Absent, If<ReadsAs<Input, from::Written>, Written<Own>, Input>>,
+        Value,
+    >;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn combine(input: Found<Input, Value>, _: Found<Own, ()>) -> Self::Out {
+        Found::new(input.0)
+    }
+}
+
+/// Tells whether an input of a closure may be in the patch.
+pub enum MayBeThere {}
+/// Tells whether it may not be.
+pub enum MayBeAbsent {}
+
+impl<Input: Shape, Value, IsInput: Bool> Combine<Found<Input, Value>, IsInput> for MayBeThere {
+    type Out = And<IsInput, Not<IsSilent<Input>>>;
+}
+
+impl<Input: Shape, Value, IsInput: Bool> Combine<Found<Input, Value>, IsInput> for MayBeAbsent {
+    type Out = And<
+        IsInput,
+        Or<IsSilent<Input>, Or<ReadsAs<Input, from::Optional>, ReadsAs<Input, from::Entry>>>,
+    >;
+}
+
+/// A list of closures, each as whether it is `try_with`, and a row that marks its inputs.
+pub trait Closures<Inputs> {
+    /// Whether a patch with these inputs cannot make one fail.
+    type AreSure: Bool;
+}
+
+impl<Inputs> Closures<Inputs> for () {
+    type AreSure = Yes;
+}
+
+impl<Inputs, Tries: Bool, Marks, Rest: Closures<Inputs>, There: AnyOf, Lacking: AnyOf>
+    Closures<Inputs> for (Tries, Marks, Rest)
+where
+    Inputs: Zip<MayBeThere, Marks, Out = There> + Zip<MayBeAbsent, Marks, Out = Lacking>,
+{
+    type AreSure = And<Not<And<There::Answer, Or<Tries, Lacking::Answer>>>, Rest::AreSure>;
+}
+
+/// Patches the struct with the shape `Record` with the row of its slots. That of its fields stands in front
+/// if the patch `IsLiteral`.
+pub struct Recompute<Record, IsLiteral>(Names<(Record, IsLiteral)>);
+
+impl<Ctx, Slots, Dst: Fields<Record::Tag>, Record: Struct<Type = Dst>, Blank>
+    Patcher<Ctx, Slots, Dst> for Recompute<Record, No>
+where
+    <Dst::Values as Pattern>::Of<Absent>: Valueless<Row = Blank>,
+    Recompute<Record, Yes>: Patcher<Ctx, Halves<Blank, Slots>, Dst>,
+{
+    pass_on!(<Recompute<Record, Yes> as Patcher<Ctx, Halves<Blank, Slots>, Dst>>, |slots: Slots| {
+        Halves(<Dst::Values as Pattern>::Of::<Absent>::row(), slots)
+    });
+}
+
+/// The type that [`Computed::Sorter`] makes of a row.
+type Sorted<WrittenInputs, Inputs, WrittenFields, Passed> =
+    Halves<Halves<WrittenInputs, Inputs>, Halves<WrittenFields, Passed>>;
+
+/// A row of types for the fields and the slots of a struct.
+pub trait OfInputs<Sorter> {
+    /// Those for the slots that its closures take.
+    type Row;
+}
+
+impl<
+    Both,
+    Sorter: Gather<Both, Row = Sorted<Written, Inputs, Own, Passed>>,
+    Written,
+    Inputs,
+    Own,
+    Passed,
+> OfInputs<Sorter> for Both
+{
+    type Row = Inputs;
+}
+
+impl<
+    Ctx: Context,
+    Own,
+    Slots,
+    Dst,
+    Record,
+    Tag,
+    Sorter,
+    OwnShapes,
+    Described,
+    WrittenInputs,
+    Inputs,
+    WrittenFields,
+    Passed,
+    Given,
+    Stage,
+    Changes,
+    Inner,
+> Patcher<Ctx, Halves<Own, Slots>, Dst> for Recompute<Record, Yes>
+where
+    Record: Target<Type = Dst> + Struct<Tag = Tag>,
+    Dst:
+        Computed<Tag, Sorter = Sorter> + Fields<Tag, Hints: Hints<Dst::Values, Shapes = OwnShapes>>,
+    OwnShapes: Valueless,
+    Own: Zip<Describe, OwnShapes::Row, Out = Described>,
+    Sorter: Gather<Halves<Described, Slots>, Row = Sorted<WrittenInputs, Inputs, WrittenFields, Passed>>,
+    WrittenInputs: Zip<Overlay, Inputs, Out = Given>,
+    Given: AsFields,
+    Dst::Closures: Closures<Given, AreSure: Permitted<Ctx, (), Dst, why::Recomputed>>,
+    Dst::Shapes: OfInputs<Sorter>,
+    Halves<<Dst::Layout as Layout>::Names, <Record::Layout as Layout>::Names>: OfInputs<Sorter>,
+    Convert<
+        <Dst::Shapes as OfInputs<Sorter>>::Row,
+        <Halves<<Dst::Layout as Layout>::Names, <Record::Layout as Layout>::Names> as OfInputs<
+            Sorter,
+        >>::Row,
+    >: Same<As = Stage>,
+    Stage: Rule<Ctx, Given::Row, Dst::Parameters>,
+    Passed: Zip<Overlay, Dst::Results>,
+    WrittenFields: Zip<Overlay, Passed::Out, Out = Changes>,
+    Fieldwise<Record>: Same<As = Inner>,
+    Inner: Patcher<Ctx, Changes, Dst>,
+{
+    type Needs = Both<Stage::Needs, Inner::Needs>;
+    type Undo = Inner::Undo;
+
+    #[inline]
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        target: &mut Dst,
+        Halves(own, slots): Halves<Own, Slots>,
+    ) -> Outcome<Self::Undo, Errors> {
+        let Halves(Halves(written_inputs, inputs), Halves(written, passed)) =
+            Sorter::gather(Halves(own.zip(OwnShapes::row()), slots));
+        let parameters =
+            attempt!(Stage::run::<Errors, Callees::A>(written_inputs.zip(inputs).into_fields()));
+        let mut checks = Checks::default();
+        let results = Dst::__recompute::<Errors>(parameters, &mut checks);
+        let patched = Inner::patch::<Errors, Callees::B>(target, written.zip(passed.zip(results)))
+            .amend(|error| as_slots(error, Dst::__INFO, Record::INFO));
+        unless_refused(patched, checks.verdict(), |undo| Inner::undo(target, undo))
+    }
+
+    #[inline]
+    fn undo(target: &mut Dst, undo: Self::Undo) {
+        Inner::undo(target, undo);
+    }
+}
+
+/// Marks each failure of a field with the slot of the same name.
+#[cold]
+fn as_slots(error: CastError, fields: &'static Info, slots: &'static Info) -> CastError {
+    error.locate(&|field, _| match field {
+        Field::Slot(field) => {
+            let wanted = fields.matched[field];
+            slots
+                .matched
+                .iter()
+                .position(|&name| name == wanted)
+                .map_or(Field::Wanted(wanted), Field::Slot)
+        }
+        named => named,
+    })
+}

@@ -1,0 +1,148 @@
+//! Patching a row of fields, each with its own input.
+
+use core::mem;
+
+use super::choice::Edit;
+use super::patcher::Patcher;
+use crate::engine::convert_row::{Sixteen, part};
+use crate::engine::matching::plan::Found;
+use crate::engine::pairs::calls::Finds;
+use crate::engine::prelude::*;
+use crate::engine::row::{Halves, Pattern, for_each_length};
+use crate::engine::site::FieldName;
+use crate::error::Tally;
+
+/// The patch of fields with these `Shapes`, which are called `FieldNames`.
+pub struct Edits<Shapes, FieldNames>(Names<(Shapes, FieldNames)>);
+
+/// [`Patcher`], for a row of `Values`. Each failure is marked with the position of its field.
+pub trait RowPatcher<Ctx, Inputs, Values: Pattern> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+    /// As in [`Patcher`].
+    type Undo;
+
+    /// Patches all the fields, or none.
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        fields: &mut Values::Mut<'_>,
+        inputs: Inputs,
+    ) -> Outcome<Self::Undo, Errors>;
+
+    /// Takes that back.
+    fn undo(fields: &mut Values::Mut<'_>, undo: Self::Undo);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn note<Undo, Errors: Report>(
+    outcome: Outcome<Undo, Errors>,
+    slot: usize,
+    tally: &mut Tally<Errors>,
+) -> Outcome<Undo, ()> {
+    match outcome {
+        Outcome::Done(undo) => Outcome::Done(undo),
+        Outcome::Failed(error) => {
+            *tally = mem::replace(tally, Tally::new()).with_slot(error, slot);
+            Outcome::Failed(())
+        }
+    }
+}
+
+macro_rules! tuples {
+    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
+        #[allow(non_snake_case, unused_mut, unreachable_patterns)]
+        impl<Ctx: Context, $($F, $V, $G, $N: FieldName, $T),*> RowPatcher<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Edits<($($G,)*), ($($N,)*)>
+        where
+            $(Edit<$F, $G>: Patcher<Ctx::At<$N>, $V, $T>,)*
+        {
+            type Needs = Sixteen<$(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::Needs),*>;
+            type Undo = ($(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::Undo,)*);
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+                _fields: &mut <($($T,)*) as Pattern>::Mut<'_>,
+                _inputs: ($(Found<$F, $V>,)*),
+            ) -> Outcome<Self::Undo, Errors> {
+                let mut tally = Tally::new();
+                match ($(note(
+                    <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::patch::<Errors, part!(Callees, $group $place)>(_fields.$index, _inputs.$index.0),
+                    $index,
+                    &mut tally,
+                ),)*) {
+                    ($(Outcome::Done($X),)*) => {
+                        // It is empty, which the optimiser cannot see.
+                        mem::forget(tally);
+                        Outcome::Done(($($X,)*))
+                    }
+                    ($($X,)*) => {
+                        $(if let Outcome::Done(undo) = $X {
+                            <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::undo(_fields.$index, undo);
+                        })*
+                        Outcome::Failed(tally.failures())
+                    }
+                }
+            }
+
+            #[inline]
+            fn undo(_fields: &mut <($($T,)*) as Pattern>::Mut<'_>, _undo: Self::Undo) {
+                $(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::undo(_fields.$index, _undo.$index);)*
+            }
+        }
+    };
+}
+
+tuples!(__0);
+for_each_length!(tuples);
+
+impl<
+    Ctx,
+    Left,
+    Right,
+    LeftNames,
+    RightNames,
+    LeftInputs,
+    RightInputs,
+    LeftValues: Pattern,
+    RightValues: Pattern,
+> RowPatcher<Ctx, Halves<LeftInputs, RightInputs>, Halves<LeftValues, RightValues>>
+    for Edits<Halves<Left, Right>, Halves<LeftNames, RightNames>>
+where
+    Edits<Left, LeftNames>: RowPatcher<Ctx, LeftInputs, LeftValues>,
+    Edits<Right, RightNames>: RowPatcher<Ctx, RightInputs, RightValues>,
+{
+    type Needs = Both<
+        <Edits<Left, LeftNames> as RowPatcher<Ctx, LeftInputs, LeftValues>>::Needs,
+        <Edits<Right, RightNames> as RowPatcher<Ctx, RightInputs, RightValues>>::Needs,
+    >;
+    type Undo = (
+        <Edits<Left, LeftNames> as RowPatcher<Ctx, LeftInputs, LeftValues>>::Undo,
+        <Edits<Right, RightNames> as RowPatcher<Ctx, RightInputs, RightValues>>::Undo,
+    );
+
+    #[inline]
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        fields: &mut <Halves<LeftValues, RightValues> as Pattern>::Mut<'_>,
+        inputs: Halves<LeftInputs, RightInputs>,
+    ) -> Outcome<Self::Undo, Errors> {
+        let left = Edits::<Left, LeftNames>::patch::<Errors, Callees::A>(&mut fields.0, inputs.0);
+        let right =
+            Edits::<Right, RightNames>::patch::<Errors, Callees::B>(&mut fields.1, inputs.1)
+                .amend(|error| error.locate(&|field, _| field.after(LeftValues::WIDTH)));
+        match (left, right) {
+            (Outcome::Done(undo), Outcome::Failed(error)) => {
+                Edits::<Left, LeftNames>::undo(&mut fields.0, undo);
+                Outcome::Failed(error)
+            }
+            (Outcome::Failed(error), Outcome::Done(undo)) => {
+                Edits::<Right, RightNames>::undo(&mut fields.1, undo);
+                Outcome::Failed(error)
+            }
+            (left, right) => left.zip(right),
+        }
+    }
+
+    #[inline]
+    fn undo(fields: &mut <Halves<LeftValues, RightValues> as Pattern>::Mut<'_>, undo: Self::Undo) {
+        Edits::<Left, LeftNames>::undo(&mut fields.0, undo.0);
+        Edits::<Right, RightNames>::undo(&mut fields.1, undo.1);
+    }
+}

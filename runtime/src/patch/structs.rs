@@ -1,0 +1,225 @@
+//! Patching a struct, field by field.
+
+use super::computed::Recompute;
+use super::patcher::{Patcher, delegate};
+use super::row::{Edits, RowPatcher};
+use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Optioned, Source, Target};
+use crate::convert::derived::shape::{Derived, DerivedKind, Gate, Same};
+use crate::convert::literals::written::Struct;
+use crate::convert::options::flatten::{Arranged, Supplies};
+use crate::convert::records::offer::Offer;
+use crate::convert::records::rules::{name_fields, name_slots};
+use crate::engine::context::{Entered, WithSite};
+use crate::engine::matching::plan::Move;
+use crate::engine::matching::trie::{Blame, NoKeys};
+use crate::engine::pairs::identity::{AreAlike, Identify};
+use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
+use crate::engine::row::{Halves, Label};
+use crate::engine::site::{Here, Site, Top};
+use crate::error::{Field, Segment};
+use crate::names::key::Level0;
+
+pub(crate) type Computes<Record> = <<Record as Target>::Options as Optioned>::Computes;
+
+/// Implemented for "the struct has `with` closures".
+pub trait FieldShapes<Record> {
+    /// The row of the shapes of its fields, with their options.
+    type Shapes;
+}
+
+impl<Record: Target> FieldShapes<Record> for No {
+    type Shapes = Record::Shapes;
+}
+
+impl<Record: Struct<Type: Computed<Record::Tag, Shapes = Halves<Own, Slots>>>, Own, Slots>
+    FieldShapes<Record> for Yes
+{
+    type Shapes = Own;
+}
+
+/// Patches the struct with the shape `Record` with a row in the order of its fields.
+pub struct Fieldwise<Record>(Names<Record>);
+
+impl<Ctx, Inputs, Dst: Fields<Record::Tag>, Record: Target<Type = Dst> + Struct, Row>
+    Patcher<Ctx, Inputs, Dst> for Fieldwise<Record>
+where
+    <Dst::Options as Optioned>::IsAligned: Demand<why::Packed, Here<Top>, (), Dst>,
+    Computes<Record>: FieldShapes<Record>,
+    Edits<<Computes<Record> as FieldShapes<Record>>::Shapes, <Dst::Layout as Layout>::Names>:
+        Same<As = Row>,
+    Row: RowPatcher<Ctx, Inputs, Dst::Values>,
+{
+    type Needs = Row::Needs;
+    type Undo = Row::Undo;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        target: &mut Dst,
+        inputs: Inputs,
+    ) -> Outcome<Self::Undo, Errors> {
+        Row::patch::<Errors, Callees>(&mut target.__places(), inputs)
+    }
+
+    #[inline]
+    fn undo(target: &mut Dst, undo: Self::Undo) {
+        Row::undo(&mut target.__places(), undo);
+    }
+}
+
+/// The same with a row in the order of its slots.
+pub(crate) type Slotwise<Record> = If<Computes<Record>, Recompute<Record, No>, Fieldwise<Record>>;
+
+/// A way to take a patch apart for the struct with the shape `Record`.
+pub trait Changes<Ctx, Src, Record> {
+    /// The row of inputs.
+    type Inputs;
+    /// What is left of the patch.
+    type Rest;
+    /// What patches the struct with that row.
+    type Patcher;
+    /// The context of the fields.
+    type Context;
+
+    /// Takes it apart.
+    fn arrange(patch: Src) -> (Self::Inputs, Self::Rest);
+
+    /// Names the fields of the failures, as the patch calls them.
+    fn name(error: CastError) -> CastError;
+}
+
+/// The complaint about a field of a patch that its target lacks.
+pub enum Unpatchable {}
+
+impl Blame for Unpatchable {
+    type For<Name> = why::NoTargetField<Name>;
+}
+
+/// Matches the fields of a struct with the shape `SrcShape` by their names.
+pub struct ByName<SrcShape>(Names<SrcShape>);
+
+impl<Ctx: Context, Src, SrcShape, Record: Target, Thorough, Keys, Trie, Plan>
+    Changes<Ctx, Src, Record> for ByName<SrcShape>
+where
+    SrcShape: Source<Src, Options: Optioned<Flattens: Bool<Or<<Ctx::Site as Site>::Tracks> = Thorough>>>
+        + Offer<Src, Thorough, Keys = Keys, Trie = Trie>,
+    Keys: Supplies<Level0, <Record::Layout as Layout>::Keys, Plan = Plan>,
+    Plan: Move<Trie>
+        + Move<Keys, Rest: NoKeys<Unpatchable, Ctx::Place, SrcShape::Type, Record::Type>>,
+    Record::Layout: Gather<<Plan as Move<Trie>>::Out>,
+{
+    type Inputs = <Record::Layout as Gather<<Plan as Move<Trie>>::Out>>::Row;
+    type Rest = <Plan as Move<Trie>>::Rest;
+    type Patcher = Slotwise<Record>;
+    type Context = Entered<Ctx, SrcShape::Type, Record::Type>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(patch: Src) -> (Self::Inputs, Self::Rest) {
+        let (trie, rest) = <Plan as Move<Trie>>::apply(SrcShape::offer(patch));
+        (Record::Layout::gather(trie), rest)
+    }
+
+    #[inline]
+    fn name(error: CastError) -> CastError {
+        name_fields(error, Record::INFO, const { SrcShape::FIELDS.unless_plain() })
+    }
+}
+
+/// A patch of the target's own type has its fields in order, the computed ones too.
+pub struct OwnType<SrcShape>(Names<SrcShape>);
+
+impl<Ctx: Context, Src, SrcShape: Source<Src, Shapes: Label<SrcShape::Values>>, Record: Shape>
+    Changes<Ctx, Src, Record> for OwnType<SrcShape>
+{
+    type Inputs = <SrcShape::Shapes as Label<SrcShape::Values>>::Out;
+    type Rest = ();
+    type Patcher = Fieldwise<Record>;
+    type Context = Entered<Ctx, SrcShape::Type, Record::Type>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(patch: Src) -> (Self::Inputs, ()) {
+        (SrcShape::Shapes::label(SrcShape::split(patch)), ())
+    }
+
+    #[inline]
+    fn name(error: CastError) -> CastError {
+        error.locate(&|field, path| {
+            if let Field::Slot(slot) = field {
+                path.prepend(Segment::Field(SrcShape::FIELDS.declared[slot]));
+            }
+            Field::Settled
+        })
+    }
+}
+
+/// The inputs of a flattened field have been matched with those of its parent.
+impl<Ctx: Context, Inputs, Record: Target> Changes<Ctx, Inputs, Record> for Arranged {
+    type Inputs = Inputs;
+    type Rest = ();
+    type Patcher = Slotwise<Record>;
+    type Context = WithSite<Ctx, <Ctx::Site as Site>::Within<Record::Type>>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(inputs: Inputs) -> (Inputs, ()) {
+        (inputs, ())
+    }
+
+    #[inline]
+    fn name(error: CastError) -> CastError {
+        name_slots(error, Record::INFO)
+    }
+}
+
+/// Patches the struct with the shape `Record` with the [`Changes`] that `How` finds.
+pub struct Changing<How, Record>(Names<(How, Record)>);
+
+impl<Ctx, Src, Dst, How, Record, Within, Inputs, Inner> Patcher<Ctx, Src, Dst>
+    for Changing<How, Record>
+where
+    How: Changes<Ctx, Src, Record, Context = Within, Inputs = Inputs, Patcher = Inner>,
+    Inner: Patcher<Within, Inputs, Dst>,
+{
+    type Needs = Inner::Needs;
+    type Undo = Inner::Undo;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        target: &mut Dst,
+        patch: Src,
+    ) -> Outcome<Self::Undo, Errors> {
+        let (inputs, _ignored) = How::arrange(patch);
+        Inner::patch::<Errors, Callees>(target, inputs).amend(How::name)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn undo(target: &mut Dst, undo: Self::Undo) {
+        Inner::undo(target, undo);
+    }
+}
+
+/// The shape of a derived patch, of which `Src` is a value.
+pub trait Ungated<Src> {
+    /// Whether it is a struct that may be taken apart. If not, a cast of it says why.
+    type Opens: Bool;
+    /// The same shape with no gates.
+    type Shape;
+}
+
+impl<Src: Ownership<Own>, Own, Tag, Kind: DerivedKind, Read: Gate, Build> Ungated<Src>
+    for Derived<Own, Tag, Kind, Read, Build>
+{
+    type Opens = And<Read::Lets<Src::Borrowed>, ReadsAs<Derived<Own, Tag, Kind>, from::Record>>;
+    type Shape = Derived<Own, Tag, Kind>;
+}
+
+delegate! {
+    [Own, Tag, Kind, Read, Build, Record: Identify, Plain: Identify, Opens: Bool] Via<strategy::PatchStruct, Derived<Own, Tag, Kind, Read, Build>, Record>
+        => If<
+            Opens,
+            Changing<If<AreAlike<Plain, Record>, OwnType<Plain>, ByName<Plain>>, Record>,
+            Via<strategy::Replace, Derived<Own, Tag, Kind, Read, Build>, Record>,
+        >
+        where [Derived<Own, Tag, Kind, Read, Build>: Ungated<Src, Opens = Opens, Shape = Plain>];
+
+    [Record] Via<strategy::PatchStruct, Arranged, Record> => Changing<Arranged, Record>;
+}

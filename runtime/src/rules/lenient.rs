@@ -1,0 +1,84 @@
+//! The scalars of `Lenient`. What it makes of lists, keys and `Option`s is in `dynamic`.
+
+use super::definition::{Dialect, Rules, rule_set};
+use super::plain;
+use crate::names::key::symbols;
+use crate::number::{Fault, Format, Plan, Policy, Space, trim};
+use crate::scalar::Atom;
+
+rule_set! {
+    /// For other people's data: [`Exact`](super::Exact), and each spelling that can mean only one thing.
+    ///
+    /// | Target | Also takes |
+    /// |---|---|
+    /// | `bool` | `yes`, `no`, `y`, `n`, `on`, `off`, `t` and `f`, in any letter case |
+    /// | `Option<T>` | As `None`, if they are no `T`: blank text, `null`, `none`, `n/a`, `[]` and `{}`. So is `false`, unless `T` holds a `bool` or a dynamic value |
+    /// | sequence | One value as a list of one, `{}`, and an object whose keys are all whole numbers, in their order |
+    /// | enum, flag set | A number as text. A name whatever its letter case, `_`, `-` and spaces, if only one matches |
+    /// | struct | Keys in the same way. The exact spelling wins, and two others for one field fail |
+    ///
+    /// ```
+    /// use castable::{cast, rules::Lenient};
+    ///
+    /// assert_eq!(cast!(Vec<Option<bool>>(["Yes", "off", "n/a"]), Lenient)?, [Some(true), Some(false), None]);
+    /// assert!(cast!(u32("12abc"), Lenient).is_err());
+    /// # Ok::<(), castable::CastError>(())
+    /// ```
+    Lenient
+    behaviour {
+        KeepsApart: Yes, Reduces: No, MakesContainers: No, Filters: No,
+        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
+        IsLenient: Yes
+    }
+    infallible {
+        I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
+        Float: AsExact, F64: AsExact, Bool: AsExact, Text: AsExact
+    }
+}
+
+/// Whether `text` is one of `words`, letter case and the white space around it aside.
+const fn is_among(text: &str, mut words: &[&str]) -> bool {
+    let text = trim(text, Space::Unicode);
+    while let [word, rest @ ..] = words {
+        if text.eq_ignore_ascii_case(word) {
+            return true;
+        }
+        words = rest;
+    }
+    false
+}
+
+/// Whether `text` is a way to say that there is no value.
+pub(crate) const fn is_blank(text: &str) -> bool {
+    is_among(text, &["", "null", "none", "n/a"])
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) const fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
+    match (plain::boolean(atom), atom) {
+        (Err(Fault::NotBool), Atom::Text(text)) if is_among(text, &["yes", "y", "on", "t"]) => {
+            Ok(true)
+        }
+        (Err(Fault::NotBool), Atom::Text(text)) if is_among(text, &["no", "n", "off", "f"]) => {
+            Ok(false)
+        }
+        (Err(Fault::NotBool), _) => Err(Fault::NotYesOrNo),
+        (exact, _) => exact,
+    }
+}
+
+impl Rules for Lenient {
+    const DIALECT: Dialect = Dialect::Lenient;
+
+    type Mark = symbols::__9;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number(atom: Atom<'_>, _: Format) -> Plan<'_> {
+        plain::number(atom, Policy::EXACT)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
+        boolean(atom)
+    }
+}
