@@ -1,16 +1,19 @@
-//! Reads a JSON file of loosely typed products under a rule set, and prints them or their failures.
+//! Reads a JSON file of loosely typed products, and prints them or their failures. The rule set is `Lenient`
+//! unless another is named in front of the file.
 //!
 //! ```text
-//! cargo run --example loose_json -- php examples/data/products.json
+//! cargo run --example loose_json -- examples/data/products.json
 //! ```
+
+#[path = "text/mod.rs"]
+mod text;
 
 use std::{collections::BTreeMap, env, error::Error, fs, process::ExitCode};
 
-use castable::{Castable, cast, rules};
-use serde_json::Value as Json;
+use castable::{CastError, Castable, rules, serde::FromData};
+use serde::de::DeserializeOwned;
 
-const USAGE: &str =
-    "usage: loose_json <exact|rounding|saturating|wrapping|php|jsx|content|shock|jet> <file>";
+const USAGE: &str = "usage: loose_json [lenient|exact|rounding|saturating|wrapping|php|jsx|content|shock|jet] <file>";
 
 #[derive(Castable, Debug)]
 struct Product {
@@ -23,59 +26,36 @@ struct Product {
     discount: Option<u8>,
 }
 
-/// The text of a file in UTF-8 or UTF-16. JSON starts with an ASCII character, so even without a
-/// byte-order mark a zero among the first two bytes tells UTF-16.
-fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let unit: fn([u8; 2]) -> u16 = match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            return Err("it is UTF-32; save it as UTF-8".into());
-        }
-        [0xff, 0xfe, ..] | [_, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, _, ..] => u16::from_be_bytes,
-        _ => {
-            return String::from_utf8(bytes).map_err(|error| {
-                format!(
-                    "byte {} is not UTF-8; save the file as UTF-8",
-                    error.utf8_error().valid_up_to()
-                )
-            });
-        }
-    };
-    match bytes.as_chunks() {
-        (pairs, []) => char::decode_utf16(pairs.iter().copied().map(unit))
-            .collect::<Result<_, _>>()
-            .map_err(|error| format!("it is broken UTF-16: {error}")),
-        _ => Err("it is UTF-16, but ends in half a character".into()),
-    }
-}
-
-fn read(path: &str) -> Result<Json, Box<dyn Error>> {
-    let text = decode(fs::read(path)?)?;
-    serde_json::from_str(text.trim_start_matches('\u{feff}'))
-        .map_err(|error| format!("it is not JSON: {error}").into())
+/// Each product is read alone, so that the good ones stand beside the bad.
+fn read<R>(text: &str) -> serde_json::Result<Vec<Result<Product, CastError>>>
+where
+    FromData<Product, R>: DeserializeOwned,
+{
+    let products: Vec<FromData<Product, R>> = serde_json::from_str(text)?;
+    Ok(products.into_iter().map(FromData::into_result).collect())
 }
 
 fn run(rule_set: &str, path: &str) -> Result<(), Box<dyn Error>> {
-    // Each record is cast alone, because `Shock` and `Jet` would drop a bad one from a `Vec` unseen.
-    let convert = match rule_set.to_lowercase().as_str() {
-        "exact" => |json: Json| cast!(Product(json)),
-        "rounding" => |json: Json| cast!(Product(json), rules::Rounding),
-        "saturating" => |json: Json| cast!(Product(json), rules::Saturating),
-        "wrapping" => |json: Json| cast!(Product(json), rules::Wrapping),
-        "php" => |json: Json| cast!(Product(json), rules::Php),
-        "jsx" => |json: Json| cast!(Product(json), rules::Jsx),
-        "content" => |json: Json| cast!(Product(json), rules::Content),
-        "shock" => |json: Json| cast!(Product(json), rules::Shock),
-        "jet" => |json: Json| cast!(Product(json), rules::Jet),
+    let read = match rule_set.to_lowercase().as_str() {
+        "lenient" => read::<rules::Lenient>,
+        "exact" => read::<rules::Exact>,
+        "rounding" => read::<rules::Rounding>,
+        "saturating" => read::<rules::Saturating>,
+        "wrapping" => read::<rules::Wrapping>,
+        "php" => read::<rules::Php>,
+        "jsx" => read::<rules::Jsx>,
+        "content" => read::<rules::Content>,
+        "shock" => read::<rules::Shock>,
+        "jet" => read::<rules::Jet>,
         _ => return Err(format!("{rule_set:?} is no rule set\n{USAGE}").into()),
     };
-    let Json::Array(records) =
-        read(path).map_err(|error| format!("cannot read {path}: {error}"))?
-    else {
-        return Err(format!("{path} should hold an array of products").into());
-    };
-    let (total, mut bad) = (records.len(), 0);
-    for (index, product) in records.into_iter().map(convert).enumerate() {
+    let products = fs::read(path)
+        .map_err(|error| error.to_string())
+        .and_then(|bytes| text::decode(&bytes))
+        .and_then(|text| read(&text).map_err(|error| format!("it is no JSON array: {error}")))
+        .map_err(|cause| format!("cannot read {path}: {cause}"))?;
+    let (total, mut bad) = (products.len(), 0);
+    for (index, product) in products.into_iter().enumerate() {
         match product {
             Ok(product) => println!("{product:?}"),
             Err(error) => {
@@ -93,8 +73,11 @@ fn run(rule_set: &str, path: &str) -> Result<(), Box<dyn Error>> {
 fn main() -> ExitCode {
     let arguments: Vec<_> =
         env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned()).collect();
-    let outcome =
-        if let [rule_set, path] = &arguments[..] { run(rule_set, path) } else { Err(USAGE.into()) };
+    let outcome = match &arguments[..] {
+        [path] => run("lenient", path),
+        [rule_set, path] => run(rule_set, path),
+        _ => Err(USAGE.into()),
+    };
     outcome.map_or_else(
         |error| {
             eprintln!("{error}");
@@ -102,24 +85,4 @@ fn main() -> ExitCode {
         },
         |()| ExitCode::SUCCESS,
     )
-}
-
-#[test]
-fn every_encoding_gives_the_same_text_or_names_the_cause() {
-    let text = "\u{feff}[\"é😀\"]\r\n";
-    for text in [text, &text[3..]] {
-        assert_eq!(decode(text.into()).as_deref(), Ok(text));
-        assert_eq!(
-            decode(text.encode_utf16().flat_map(u16::to_le_bytes).collect()).as_deref(),
-            Ok(text)
-        );
-        assert_eq!(
-            decode(text.encode_utf16().flat_map(u16::to_be_bytes).collect()).as_deref(),
-            Ok(text)
-        );
-    }
-    assert_eq!(
-        decode(b"[\"\xe9\"]".into()),
-        Err("byte 2 is not UTF-8; save the file as UTF-8".into())
-    );
 }

@@ -4,6 +4,7 @@ use std::{env, fs, hint::black_box, process::Command};
 
 use crate::work::{
     enums::{number, numbered},
+    patches::{patch_checked, patch_sure, request},
     records::*,
     written::{literal_checked, literal_owned, match_owned, reference, row},
 };
@@ -57,6 +58,8 @@ cases! {
     "record literal, owned, `=>`": owned row, literal_owned [hand castable];
     "record literal, borrowed, `T(v)`": borrowed row, literal_checked [hand castable];
     "`match`, owned, `=>`": owned reference, match_owned [hand castable];
+    "`patch!`": owned request, patch_sure [hand castable];
+    "`try_patch!`": owned request, patch_checked [hand castable];
     "number to enum, against num_enum": owned number, numbered [hand castable];
 }
 

@@ -1,11 +1,12 @@
 //! Measures castable against code by hand and against its peers, and prints the ratios.
 //!
-//! `cargo run --release` runs everything. `instructions`, `time` or `compile` as an argument runs
-//! that part alone, and `compile` may be followed by `service`, `graphs`, `sqlparser` or `flat`. It
+//! `cargo run --release` runs everything. `instructions`, `time`, `memory` or `compile` as an argument runs
+//! that part alone, and `compile` may be followed by `service`, `reading`, `graphs`, `sqlparser` or `flat`. It
 //! needs `valgrind`.
 
 mod compile;
 mod instructions;
+mod memory;
 mod time;
 mod work;
 
@@ -18,20 +19,23 @@ fn main() -> Result {
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         [] => instructions::report()
             .and_then(|()| time::report())
+            .and_then(|()| memory::report())
             .and_then(|()| compile::report(None)),
         ["instructions"] => instructions::report(),
         ["time"] => time::report(),
+        ["memory"] => memory::report(),
         ["compile"] => compile::report(None),
         ["compile", part] if compile::PARTS.iter().any(|(name, _)| *name == part) => {
             compile::report(Some(part))
         }
-        // The two below are how this program runs itself.
+        // The three below are how this program runs itself.
         ["--count", case, side] => instructions::run(case, side),
+        ["--read", side, count] => memory::run(side, count),
         ["--divan"] => {
             divan::Divan::default().min_time(std::time::Duration::from_millis(400)).run_benches();
             Ok(())
         }
-        _ => Err("expected `instructions`, `time`, `compile`, or nothing for all three".into()),
+        _ => Err("expected `instructions`, `time`, `memory`, `compile`, or nothing for all".into()),
     }
 }
 

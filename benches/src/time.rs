@@ -137,6 +137,46 @@ pub fn report() -> Result {
         "json/borrowed_serde",
         NO_TARGET,
     )?;
+    for (work, against, ours, theirs, limit) in [
+        (
+            "JSON to small records with lists of numbers",
+            "`serde_json::from_value`",
+            "json/lists_castable",
+            "json/lists_serde",
+            1.0,
+        ),
+        (
+            "JSON text to records",
+            "serde's derive",
+            "streams/clean_castable",
+            "streams/clean_serde",
+            1.1,
+        ),
+        (
+            "The same with quoted numbers and booleans",
+            "serde_with's `PickFirst`",
+            "streams/quoted_castable",
+            "streams/quoted_serde_with",
+            0.5,
+        ),
+        ("CSV to records", "serde's derive", "streams/csv_castable", "streams/csv_serde", 1.1),
+        (
+            "A JSON patch of a struct",
+            "`to_value`, `merge` and `from_value`",
+            "patches/merge_castable/2",
+            "patches/merge_serde",
+            0.2,
+        ),
+        (
+            "The same, with a map of 100,000 entries",
+            "100",
+            "patches/merge_castable/100000",
+            "patches/merge_castable/100",
+            1.1,
+        ),
+    ] {
+        pair(work, against, ours, theirs, limit)?;
+    }
     for number in ["i32", "i64", "f64"] {
         let bench = |name| format!("numbers/text_{number}/{name}");
         let ours = [

@@ -1,24 +1,22 @@
 //! `#[castable::interface]`.
 
-use darling::FromMeta;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{ItemTrait, TypeParamBound, parse_quote, spanned::Spanned};
 
 use crate::key;
-use crate::meta::{Errors, Given, List, Value, runtime};
+use crate::meta::{Errors, Given, List, Value, options, runtime};
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
-struct Options {
-    implementors: Given<List<syn::Type>>,
-    #[darling(rename = "crate")]
-    krate: Given<Value<syn::Path>>,
+options! {
+    struct InterfaceOptions {
+        implementors: Given<List<syn::Type>>,
+        krate as "crate": Given<Value<syn::Path>>,
+    }
 }
 
 pub(crate) fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    let options: Options = errors.options([options]);
+    let options: InterfaceOptions = errors.options([options]);
     let expanded = match syn::parse2::<ItemTrait>(item.clone()) {
         Ok(declared) if declared.generics.params.is_empty() => {
             expand(&options, declared, &item.to_string())
@@ -36,7 +34,7 @@ pub(crate) fn interface(options: TokenStream, item: TokenStream) -> TokenStream 
     quote!(#errors #expanded)
 }
 
-fn expand(options: &Options, mut declared: ItemTrait, text: &str) -> TokenStream {
+fn expand(options: &InterfaceOptions, mut declared: ItemTrait, text: &str) -> TokenStream {
     let runtime = runtime(&options.krate);
     let (name, visibility) = (declared.ident.clone(), declared.vis.clone());
     let lifter = format_ident!("__Castable{}", name);

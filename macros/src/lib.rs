@@ -17,7 +17,7 @@ use tokens::keep_grouping;
 // The manual of each macro is attached to its re-export, where its examples can run.
 
 #[allow(missing_docs)]
-#[proc_macro_derive(Castable, attributes(cast))]
+#[proc_macro_derive(Castable, attributes(cast, serde))]
 pub fn derive_castable(input: TokenStream) -> TokenStream {
     derive::derive(keep_grouping(input.into())).into()
 }

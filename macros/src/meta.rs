@@ -1,6 +1,7 @@
-//! Reading options with darling, and going on after a mistake so that all are reported together.
+//! Reading options, and going on after a mistake so that all are reported together.
 
-use darling::{FromMeta, ast::NestedMeta, util::SpannedValue};
+use std::ops::Deref;
+
 use proc_macro2::{Span, TokenStream};
 use syn::{
     Expr, Meta, Token,
@@ -18,6 +19,11 @@ impl Errors {
         self.0.push(syn::Error::new(span, message));
     }
 
+    /// The value, or else nothing, with the mistake noted.
+    pub(crate) fn keep<T>(&mut self, result: syn::Result<T>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -27,95 +33,172 @@ impl Errors {
     }
 
     /// Reads `lists` as one list of options, and returns those that are sound.
-    pub(crate) fn options<T: FromMeta + Default>(
+    pub(crate) fn options<T: Options>(
         &mut self,
         lists: impl IntoIterator<Item = TokenStream>,
     ) -> T {
-        let mut items = Vec::new();
+        let mut options = T::default();
         for list in lists {
             match read_list.parse2(list) {
-                Ok(more) => items.extend(more),
+                Ok(items) => self.0.extend(items.iter().filter_map(|item| options.set(item).err())),
                 Err(error) => self.0.push(error),
             }
         }
-        if items.is_empty() {
-            return T::default();
-        }
-        if let Ok(options) = T::from_list(&items) {
-            return options;
-        }
-        let mut sound = Vec::new();
-        for item in items {
-            sound.push(item);
-            if let Err(mistakes) = T::from_list(&sound) {
-                let span = sound.pop().span();
-                for mistake in mistakes.flatten() {
-                    let message = mistake.to_string();
-                    let message =
-                        message.rsplit_once(" at ").map_or(&*message, |(message, _place)| message);
-                    let message = message
-                        .replace("Unknown field:", "unknown option")
-                        .replace("Duplicate field", "repeated option");
-                    self.add(mistake.explicit_span().unwrap_or(span), message);
-                }
-            }
-        }
-        T::from_list(&sound).unwrap_or_default()
+        options
     }
 
-    /// The options in the `#[cast(...)]`s among `attributes`.
-    pub(crate) fn attributes<T: FromMeta + Default>(&mut self, attributes: &[syn::Attribute]) -> T {
+    /// The contents of each `#[name(...)]` among `attributes`.
+    pub(crate) fn lists(&mut self, attributes: &[syn::Attribute], name: &str) -> Vec<TokenStream> {
         let mut lists = Vec::new();
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("cast")) {
+        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident(name)) {
             match &attribute.meta {
                 Meta::List(list) => lists.push(list.tokens.clone()),
-                other => self.add(other.span(), "expected options in parentheses: `#[cast(...)]`"),
+                other => self.add(
+                    other.span(),
+                    format!("expected options in parentheses: `#[{name}(...)]`"),
+                ),
             }
         }
-        self.options(lists)
+        lists
     }
 }
 
-/// Reads options as darling would, but that a type follows `via =`, which is no expression.
-fn read_list(input: ParseStream<'_>) -> syn::Result<Punctuated<NestedMeta, Token![,]>> {
+/// Reads a list of options. What follows `via =` is a type, and no expression.
+pub(crate) fn read_list(input: ParseStream<'_>) -> syn::Result<Punctuated<Meta, Token![,]>> {
     Punctuated::parse_terminated_with(input, |input| {
         let ahead = input.fork();
         if ahead.parse::<syn::Ident>().is_ok_and(|name| name == "via") && ahead.peek(Token![=]) {
             let (path, eq_token, ty) =
                 (input.parse()?, input.parse()?, input.parse::<syn::Type>()?);
             let value = Expr::Verbatim(quote::ToTokens::into_token_stream(ty));
-            return Ok(NestedMeta::Meta(Meta::NameValue(syn::MetaNameValue {
-                path,
-                eq_token,
-                value,
-            })));
+            return Ok(Meta::NameValue(syn::MetaNameValue { path, eq_token, value }));
         }
         input.parse()
     })
 }
 
-/// An option, if it was given, with the span of its name.
-pub(crate) type Given<T> = Option<SpannedValue<T>>;
+/// The value of an option.
+pub(crate) trait FromMeta: Sized {
+    fn from_meta(meta: &Meta) -> syn::Result<Self>;
+}
+
+/// A struct with a field for each option.
+pub(crate) trait Options: Default {
+    /// Adds one.
+    fn set(&mut self, meta: &Meta) -> syn::Result<()>;
+}
+
+/// Declares such a struct. A field is a [`Given`], or a `Vec` of [`Placed`] for an option that may be repeated.
+macro_rules! options {
+    ($(#[$documentation:meta])* $visibility:vis struct $name:ident {
+        $($field:ident $(as $spelling:literal)?: $type:ty,)*
+    }) => {
+        $(#[$documentation])*
+        #[derive(Default)]
+        $visibility struct $name {
+            $($visibility $field: $type,)*
+        }
+
+        impl $crate::meta::Options for $name {
+            fn set(&mut self, meta: &syn::Meta) -> syn::Result<()> {
+                let fields: &mut [(_, &mut dyn $crate::meta::Slot)] = &mut [$(([$($spelling,)? stringify!($field)][0], &mut self.$field)),*];
+                $crate::meta::set(fields, meta)
+            }
+        }
+    };
+}
+pub(crate) use options;
+
+/// A field of [`Options`].
+pub(crate) trait Slot {
+    fn fill(&mut self, meta: &Meta) -> syn::Result<()>;
+}
+
+impl<T: FromMeta> Slot for Given<T> {
+    fn fill(&mut self, meta: &Meta) -> syn::Result<()> {
+        if self.is_some() {
+            return Err(syn::Error::new_spanned(
+                meta,
+                format!("repeated option `{}`", name_of(meta)),
+            ));
+        }
+        *self = Some(Placed::from_meta(meta)?);
+        Ok(())
+    }
+}
+
+impl<T: FromMeta> Slot for Vec<Placed<T>> {
+    fn fill(&mut self, meta: &Meta) -> syn::Result<()> {
+        self.push(Placed::from_meta(meta)?);
+        Ok(())
+    }
+}
+
+pub(crate) fn name_of(meta: &Meta) -> String {
+    quote::ToTokens::to_token_stream(meta.path()).to_string().replace(' ', "")
+}
+
+/// Fills the field that has the name of the option.
+pub(crate) fn set(fields: &mut [(&str, &mut dyn Slot)], meta: &Meta) -> syn::Result<()> {
+    let name = name_of(meta);
+    if let Some((_, slot)) = fields.iter_mut().find(|(own, _)| *own == name) {
+        return slot.fill(meta);
+    }
+    let likeness = fields.iter().map(|(own, _)| (strsim::jaro_winkler(own, &name), own));
+    let advice = match likeness.max_by(|one, other| one.0.total_cmp(&other.0)) {
+        Some((0.8.., likeliest)) => format!(". Did you mean `{likeliest}`?"),
+        _ => format!(
+            "; here there are `{}`",
+            fields.iter().map(|(own, _)| *own).collect::<Vec<_>>().join("`, `")
+        ),
+    };
+    Err(syn::Error::new_spanned(meta.path(), format!("unknown option `{name}`{advice}")))
+}
+
+/// The value of an option, and where its name stands.
+pub(crate) struct Placed<T> {
+    value: T,
+    span: Span,
+}
+
+impl<T> Placed<T> {
+    pub(crate) fn span(&self) -> Span {
+        self.span
+    }
+}
+
+impl<T> Deref for Placed<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.value
+    }
+}
+
+impl<T: FromMeta> FromMeta for Placed<T> {
+    fn from_meta(meta: &Meta) -> syn::Result<Self> {
+        Ok(Self { value: T::from_meta(meta)?, span: meta.path().span() })
+    }
+}
+
+/// An option, if it was given.
+pub(crate) type Given<T> = Option<Placed<T>>;
 
 /// Finds the span of an option.
 pub(crate) fn at<T>(option: &Given<T>) -> Option<Span> {
-    option.as_ref().map(SpannedValue::span)
+    option.as_ref().map(Placed::span)
 }
 
-fn expected(meta: &Meta, form: &str) -> darling::Error {
-    let name = meta.path().get_ident().map(ToString::to_string).unwrap_or_default();
-    darling::Error::custom(format!(
-        "expected `{name}{form}`{}",
-        if form.is_empty() { ", with no value" } else { "" }
-    ))
-    .with_span(meta)
+fn expected(meta: &Meta, form: &str) -> syn::Error {
+    let hint = if form.is_empty() { ", with no value" } else { "" };
+    syn::Error::new_spanned(meta, format!("expected `{}{form}`{hint}", name_of(meta)))
 }
 
 /// `name`, with no value.
 pub(crate) struct Word;
 
 impl FromMeta for Word {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+    fn from_meta(meta: &Meta) -> syn::Result<Self> {
         if let Meta::Path(_) = meta { Ok(Self) } else { Err(expected(meta, "")) }
     }
 }
@@ -126,11 +209,11 @@ pub(crate) trait Assigned: Parse {
     const EXAMPLE: &'static str;
 }
 
-/// `name = value`. Unlike darling's own types, it does not read a string as code.
+/// `name = value`.
 pub(crate) struct Value<T>(pub(crate) T);
 
 impl<T: Assigned> FromMeta for Value<T> {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+    fn from_meta(meta: &Meta) -> syn::Result<Self> {
         match meta {
             Meta::NameValue(pair)
                 if let Ok(value) =
@@ -179,7 +262,7 @@ impl Assigned for syn::ExprClosure {
 pub(crate) struct MaybeValue(pub(crate) Option<Expr>);
 
 impl FromMeta for MaybeValue {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+    fn from_meta(meta: &Meta) -> syn::Result<Self> {
         match meta {
             Meta::Path(_) => Ok(Self(None)),
             Meta::NameValue(pair) => Ok(Self(Some(pair.value.clone()))),
@@ -192,7 +275,7 @@ impl FromMeta for MaybeValue {
 pub(crate) struct List<T>(pub(crate) Vec<T>);
 
 impl<T: Parse> FromMeta for List<T> {
-    fn from_meta(meta: &Meta) -> darling::Result<Self> {
+    fn from_meta(meta: &Meta) -> syn::Result<Self> {
         match meta {
             Meta::List(list) if !list.tokens.is_empty() => Ok(Self(
                 list.parse_args_with(Punctuated::<T, syn::Token![,]>::parse_terminated)?

@@ -73,9 +73,15 @@ impl<Src, Dst: CastFrom<Src, R>, R> Call<Src, Dst, R> {
     }
 }
 
-/// The type of the target of a patch.
+/// The target of a patch. Each mention of it goes through here, so that one which is no `&mut` is one error.
 #[inline(always)]
-pub fn patched<Dst>(_: &mut Dst) -> Names<Dst> {
+pub fn patched<Dst>(target: &mut Dst) -> &mut Dst {
+    target
+}
+
+/// The type of that target.
+#[inline(always)]
+pub fn type_of<Dst>(_: &mut Dst) -> Names<Dst> {
     PhantomData
 }
 

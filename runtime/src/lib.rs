@@ -28,6 +28,9 @@ mod dynamic;
 #[cfg(feature = "dynamic")]
 pub mod value;
 
+#[cfg(feature = "serde")]
+pub mod serde;
+
 mod call;
 mod constant;
 mod traits;

@@ -18,7 +18,7 @@ pub use core::{
 pub use castable_macros::{cast, patch};
 
 pub use crate::__probe as probe;
-pub use crate::call::{Call, changes, literal, patched};
+pub use crate::call::{Call, changes, literal, patched, type_of};
 pub use crate::constant::build::{Buildable, ByMember, Check, Judges, Literal, Trial, Unjudged};
 pub use crate::constant::judge::{Spec, Verdict};
 pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};

@@ -2,6 +2,7 @@
 
 mod flat;
 mod graphs;
+mod reading;
 mod scratch;
 mod service;
 mod sqlparser;
@@ -12,8 +13,9 @@ use crate::{Result, verdict};
 type Part = fn() -> Result;
 
 /// The parts, each of which can be run alone.
-pub const PARTS: [(&str, Part); 4] = [
+pub const PARTS: [(&str, Part); 5] = [
     ("service", service::report),
+    ("reading", reading::report),
     ("graphs", graphs::report),
     ("sqlparser", sqlparser::report),
     ("flat", flat::report),

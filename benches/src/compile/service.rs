@@ -9,12 +9,12 @@ use super::row;
 use super::scratch::{Command, EMPTY, Library, Scratch, medians};
 use crate::Result;
 
-const RECORDS: usize = 40;
-const ENUMS: usize = 8;
+pub const RECORDS: usize = 40;
+pub const ENUMS: usize = 8;
 
 /// A field's type in a row and in the domain, and what code by hand appends to it on the way in and out.
-struct Field {
-    types: [String; 2],
+pub struct Field {
+    pub types: [String; 2],
     conversions: [&'static str; 2],
 }
 
@@ -43,7 +43,7 @@ const NESTED: [(&str, [&str; 2]); 3] = [
 ];
 
 /// One field in eight is an enum, and one in eight holds a record from an earlier ten.
-fn field(random: &mut Rng, record: usize) -> Field {
+pub fn field(random: &mut Rng, record: usize) -> Field {
     let earlier = record - record % 10;
     match random.usize(..8) {
         0 => {

@@ -59,3 +59,31 @@ fn borrowed_serde(bencher: Bencher<'_, '_>) {
     let json = orders();
     bencher.bench(|| Vec::<Order>::deserialize(&json).expect("the sample converts"));
 }
+
+#[derive(Castable, Deserialize)]
+struct Sample {
+    id: u32,
+    name: String,
+    valid: bool,
+    position: Vec<f64>,
+}
+
+fn samples() -> Value {
+    (0..300)
+        .map(|n| json!({ "id": n, "name": "probe", "valid": true, "position": [1.5, n, -3] }))
+        .collect()
+}
+
+#[divan::bench]
+fn lists_castable(bencher: Bencher<'_, '_>) {
+    bencher
+        .with_inputs(samples)
+        .bench_values(|json| cast!(Vec<Sample>(json)).expect("the sample converts"));
+}
+
+#[divan::bench]
+fn lists_serde(bencher: Bencher<'_, '_>) {
+    bencher.with_inputs(samples).bench_values(|json| {
+        serde_json::from_value::<Vec<Sample>>(json).expect("the sample converts")
+    });
+}

@@ -3,5 +3,7 @@
 pub mod enums;
 mod json;
 mod numbers;
+pub mod patches;
 pub mod records;
+pub mod streams;
 pub mod written;

@@ -60,7 +60,7 @@ pub(crate) fn patch(input: TokenStream) -> syn::Result<TokenStream> {
     let place = if is_place(&target) { target.to_token_stream() } else { held.to_token_stream() };
     let (kind, method) = (local("kind", target.span()), Ident::new(&name, span));
     let argument = step(&runtime, "patched", at(&target), quote_spanned!(at(&target)=> (#place)));
-    let finish = quote!(#method(#place));
+    let finish = quote!(#method(#argument));
     let call = match changes {
         Changes::Record(literal) => {
             let start =
@@ -73,6 +73,6 @@ pub(crate) fn patch(input: TokenStream) -> syn::Result<TokenStream> {
             quote!(#runtime::changes::<#rules, _, _>(#kind, #value).#finish)
         }
     };
-    let call = quote!(match (#argument,) { (#kind,) => #call });
+    let call = quote!(match (#runtime::type_of(#argument),) { (#kind,) => #call });
     Ok(if is_place(&target) { call } else { quote!(match (#target,) { (#held,) => #call }) })
 }

@@ -3,8 +3,10 @@
 
 mod case;
 mod expand;
+mod layouts;
 mod model;
 mod options;
+mod serde;
 mod slots;
 mod valid;
 

@@ -1,14 +1,15 @@
 //! The type, as the derive sees it.
 
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{
     Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, spanned::Spanned,
 };
 
 use super::case::Case;
 use super::options::{FieldOptions, TypeOptions, VariantOptions};
+use super::serde::{Serde, Site};
 pub(super) use crate::meta::plain;
-use crate::meta::{Errors, Given, Value};
+use crate::meta::{Errors, Given, Options, Value};
 
 pub(super) struct Input<'a> {
     pub(super) syntax: &'a DeriveInput,
@@ -16,6 +17,7 @@ pub(super) struct Input<'a> {
     /// The integer in `#[repr(..)]`.
     pub(super) repr: Option<Ident>,
     pub(super) packed: bool,
+    pub(super) serde: Serde,
     pub(super) body: Body<'a>,
 }
 
@@ -46,6 +48,10 @@ pub(super) struct Field<'a> {
     pub(super) options: FieldOptions,
     /// By `skip`, or by being a `PhantomData`.
     pub(super) skipped: bool,
+    /// Whether only a dynamic value has its parts among those of the record. To another struct it is one field.
+    pub(super) is_inlined: bool,
+    /// As in [`Serde`].
+    pub(super) omit: Option<(TokenStream, Span)>,
     /// Those of its `with` or `try_with` closure.
     pub(super) parameters: Vec<Parameter>,
 }
@@ -124,14 +130,88 @@ impl Names {
     }
 }
 
+/// What the options of a type say about reading those of its parts.
+#[derive(Clone, Copy)]
+struct Reading {
+    has_serde: bool,
+    is_transparent: bool,
+    is_built: bool,
+    /// Whether a tag stands among the fields of a variant.
+    has_inner_tag: bool,
+}
+
+impl Reading {
+    /// The options of an item, with those that serde's attributes stand for, but `without` some of the latter.
+    fn options<T: Options>(
+        self,
+        attributes: &[syn::Attribute],
+        site: Site,
+        without: &[&str],
+        errors: &mut Errors,
+    ) -> (T, Serde) {
+        let serde =
+            if self.has_serde { Serde::read(attributes, site, errors) } else { Serde::default() };
+        let without = [without, if self.is_built { &[] } else { &["default"] }].concat();
+        let own = errors.lists(attributes, "cast");
+        (errors.options(serde.options(&without).chain(own)), serde)
+    }
+}
+
+/// The struct in an `Option`.
+pub(super) fn content(ty: &Type) -> Option<&Type> {
+    let Type::Path(path) = bare(ty) else { return None };
+    match &path.path.segments.last().filter(|last| last.ident == "Option")?.arguments {
+        syn::PathArguments::AngleBracketed(given)
+            if let Some(syn::GenericArgument::Type(inner)) = given.args.first() =>
+        {
+            Some(inner)
+        }
+        _ => None,
+    }
+}
+
+/// Whether a type is called as a map or a dynamic value is.
+fn is_map(ty: &Type) -> bool {
+    let Type::Path(path) = bare(ty) else { return false };
+    path.path.segments.last().is_some_and(|last| match &*last.ident.to_string() {
+        "Object" | "Value" => path
+            .path
+            .segments
+            .iter()
+            .rev()
+            .nth(1)
+            .is_some_and(|module| module.ident == "castable" || module.ident == "serde_json"),
+        name => name.ends_with("Map") && matches!(&last.arguments, syn::PathArguments::AngleBracketed(given) if given.args.len() >= 2),
+    })
+}
+
 impl<'a> Input<'a> {
     pub(super) fn new(syntax: &'a DeriveInput, errors: &mut Errors) -> Self {
-        let options: TypeOptions = errors.attributes(&syntax.attrs);
+        let site = if let Data::Enum(_) = syntax.data { Site::Enum } else { Site::Struct };
+        let lists = Errors::default().lists(&syntax.attrs, "cast");
+        let own: TypeOptions = Errors::default().options(lists);
+        let mut reading = Reading {
+            has_serde: own.serde.is_some(),
+            is_transparent: false,
+            is_built: own.source_only.is_none(),
+            has_inner_tag: false,
+        };
+        let (options, serde): (TypeOptions, _) = reading.options(
+            &syntax.attrs,
+            site,
+            if own.union.is_some() { &["rename_all"] } else { &[] },
+            errors,
+        );
+        reading.is_transparent = options.transparent.is_some();
+        reading.has_inner_tag = options.tag.is_some() && options.content.is_none();
         let case = options.rename_all.as_deref().copied();
         let body = match &syntax.data {
-            Data::Struct(data) => Body::Struct(Record::new(&data.fields, case, errors)),
+            Data::Struct(data) => Body::Struct(Record::new(&data.fields, case, reading, errors)),
             Data::Enum(data) => Body::Enum(
-                data.variants.iter().map(|variant| Variant::new(variant, case, errors)).collect(),
+                data.variants
+                    .iter()
+                    .map(|variant| Variant::new(variant, [case, serde.field_case], reading, errors))
+                    .collect(),
             ),
             Data::Union(data) => {
                 errors.add(data.union_token.span, "a `union` cannot be read safely; derive `Castable` for an enum with `#[cast(union)]`");
@@ -147,7 +227,14 @@ impl<'a> Input<'a> {
             .flat_map(|list| words(list.tokens.clone()))
             .collect();
         let repr = hints.iter().find(|hint| hint.to_string().starts_with(['i', 'u'])).cloned();
-        Self { syntax, options, repr, packed: hints.iter().any(|hint| hint == "packed"), body }
+        Self {
+            syntax,
+            options,
+            repr,
+            serde,
+            packed: hints.iter().any(|hint| hint == "packed"),
+            body,
+        }
     }
 
     /// Whether an option makes a cast from the type to itself more than a move.
@@ -181,14 +268,31 @@ fn words(tokens: proc_macro2::TokenStream) -> Vec<Ident> {
 }
 
 impl<'a> Variant<'a> {
-    fn new(syntax: &'a syn::Variant, case: Option<Case>, errors: &mut Errors) -> Self {
-        let options: VariantOptions = errors.attributes(&syntax.attrs);
+    fn new(
+        syntax: &'a syn::Variant,
+        [case, field_case]: [Option<Case>; 2],
+        reading: Reading,
+        errors: &mut Errors,
+    ) -> Self {
+        let without =
+            if let syn::Fields::Named(_) = syntax.fields { &[][..] } else { &["rename_all"] };
+        let (options, _): (VariantOptions, _) =
+            reading.options(&syntax.attrs, Site::Variant, without, errors);
+        let mut record = Record::new(
+            &syntax.fields,
+            options.rename_all.as_deref().copied().or(field_case),
+            reading,
+            errors,
+        );
+        if let (syn::Fields::Unnamed(_), [only]) = (&syntax.fields, &mut record.fields[..]) {
+            only.is_inlined = reading.has_inner_tag && options.other.is_none();
+        }
         let names =
             Names::of(&Member::Named(syntax.ident.clone()), |name| Some(case?.variant(name)));
         Self {
             ident: &syntax.ident,
             names: names.with(&options.matches, &options.rename, options.spellings()),
-            record: Record::new(&syntax.fields, options.rename_all.as_deref().copied(), errors),
+            record,
             discriminant: syntax.discriminant.as_ref().map(|(_, expression)| expression),
             options,
         }
@@ -200,11 +304,16 @@ impl<'a> Variant<'a> {
 }
 
 impl<'a> Record<'a> {
-    fn new(syntax: &'a syn::Fields, case: Option<Case>, errors: &mut Errors) -> Self {
+    fn new(
+        syntax: &'a syn::Fields,
+        case: Option<Case>,
+        reading: Reading,
+        errors: &mut Errors,
+    ) -> Self {
         let fields = syntax
             .iter()
             .zip(syntax.members())
-            .map(|(field, member)| Field::new(field, member, case, errors))
+            .map(|(field, member)| Field::new(field, member, case, reading, errors))
             .collect();
         Self { syntax, fields, case }
     }
@@ -220,20 +329,37 @@ impl<'a> Field<'a> {
         syntax: &'a syn::Field,
         member: Member,
         case: Option<Case>,
+        reading: Reading,
         errors: &mut Errors,
     ) -> Self {
-        let options: FieldOptions = errors.attributes(&syntax.attrs);
+        let without = match member {
+            _ if reading.is_transparent => &["rename", "alias", "default"][..],
+            Member::Unnamed(_) => &["rename", "alias"],
+            Member::Named(_) => &[],
+        };
+        let (mut options, serde): (FieldOptions, _) =
+            reading.options(&syntax.attrs, Site::Field, without, errors);
         let names = Names::of(&member, |name| Some(case?.field(name))).with(
             &options.matches,
             &options.rename,
             options.alias.iter().map(|alias| &alias.0),
         );
-        let phantom = is_named(&syntax.ty, "PhantomData");
+        let mut phantom = is_named(&syntax.ty, "PhantomData");
+        // serde writes it as null.
+        if phantom && reading.has_serde && !reading.is_transparent {
+            phantom = false;
+            if options.default.is_none() && reading.is_built {
+                options.default = errors.options::<FieldOptions>([quote::quote!(default)]).default;
+            }
+        }
         let mut field = Self {
             syntax,
             member,
             names,
             skipped: options.skip.is_some() || phantom,
+            is_inlined: options.flatten.is_some()
+                && (content(&syntax.ty).is_some() || is_map(&syntax.ty)),
+            omit: serde.omit,
             options,
             parameters: Vec::new(),
         };
@@ -251,10 +377,20 @@ impl<'a> Field<'a> {
         let options = &self.options;
         options.default.is_none()
             && options.or_default.is_none()
-            && options.flatten.is_none()
+            && !self.has_no_key()
             && options.rules.is_none()
             && options.no_patch.is_none()
             && self.closure().is_none()
+    }
+
+    /// Whether its fields count as those of the record, between types too.
+    pub(super) fn is_merged(&self) -> bool {
+        self.options.flatten.is_some() && !self.is_inlined
+    }
+
+    /// Whether its parts stand among those of the record in a dynamic value.
+    pub(super) fn has_no_key(&self) -> bool {
+        self.options.flatten.is_some() || self.is_inlined
     }
 
     pub(super) fn closure(&self) -> Option<&ExprClosure> {

@@ -1,6 +1,5 @@
 //! What may stand in `#[cast(...)]`.
 
-use darling::{FromMeta, util::SpannedValue};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{
@@ -10,49 +9,55 @@ use syn::{
 
 use super::case::Case;
 use super::model::{bare, is_unsized};
-use crate::meta::{Assigned, Given, List, MaybeValue, Value, Word};
+use crate::meta::{
+    Assigned, FromMeta, Given, List, MaybeValue, Options, Placed, Value, Word, options, read_list,
+};
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
-pub(super) struct TypeOptions {
-    pub(super) rename_all: Given<Case>,
-    pub(super) ignore_case: Given<Word>,
-    pub(super) default: Given<Word>,
-    pub(super) deny_unused: Given<Word>,
-    pub(super) ignore: Given<List<Member>>,
-    pub(super) transparent: Given<Word>,
-    pub(super) flags: Given<Word>,
-    pub(super) union: Given<Word>,
-    pub(super) source_only: Given<Word>,
-    pub(super) target_only: Given<Word>,
-    pub(super) validate: Given<Value<ExprPath>>,
-    pub(super) by_ref: Given<Word>,
-    #[darling(multiple)]
-    pub(super) from: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    pub(super) into: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    pub(super) try_from: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    pub(super) try_into: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    pub(super) by_hand: Vec<SpannedValue<ByHand>>,
-    #[darling(rename = "crate")]
-    pub(super) krate: Given<Value<Path>>,
+options! {
+    pub(super) struct TypeOptions {
+        rename_all: Given<Case>,
+        ignore_case: Given<Word>,
+        default: Given<Word>,
+        deny_unused: Given<Word>,
+        ignore: Given<List<Member>>,
+        transparent: Given<Word>,
+        flags: Given<Word>,
+        union: Given<Word>,
+        source_only: Given<Word>,
+        target_only: Given<Word>,
+        validate: Given<Value<ExprPath>>,
+        by_ref: Given<Word>,
+        tag: Given<Value<LitStr>>,
+        content: Given<Value<LitStr>>,
+        serde: Given<Word>,
+        from: Vec<Placed<List<Type>>>,
+        into: Vec<Placed<List<Type>>>,
+        try_from: Vec<Placed<List<Type>>>,
+        try_into: Vec<Placed<List<Type>>>,
+        by_hand: Vec<Placed<ByHand>>,
+        krate as "crate": Given<Value<Path>>,
+    }
 }
 
-/// The std traits that the user implements.
-#[derive(Default, FromMeta)]
-#[darling(default)]
-pub(super) struct ByHand {
-    #[darling(multiple)]
-    from: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    into: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    try_from: Vec<SpannedValue<List<Type>>>,
-    #[darling(multiple)]
-    try_into: Vec<SpannedValue<List<Type>>>,
+options! {
+    /// The std traits that the user implements.
+    pub(super) struct ByHand {
+        from: Vec<Placed<List<Type>>>,
+        into: Vec<Placed<List<Type>>>,
+        try_from: Vec<Placed<List<Type>>>,
+        try_into: Vec<Placed<List<Type>>>,
+    }
+}
+
+impl FromMeta for ByHand {
+    fn from_meta(meta: &syn::Meta) -> syn::Result<Self> {
+        let mut own = Self::default();
+        meta.require_list()?
+            .parse_args_with(read_list)?
+            .iter()
+            .try_for_each(|entry| own.set(entry))?;
+        Ok(own)
+    }
 }
 
 /// One of the std traits that a type asks for.
@@ -66,7 +71,7 @@ pub(super) struct Bridge<'a> {
 }
 
 /// The entries of `from`, `into`, `try_from` and `try_into`.
-fn bridges(lists: [&Vec<SpannedValue<List<Type>>>; 4]) -> impl Iterator<Item = Bridge<'_>> {
+fn bridges(lists: [&Vec<Placed<List<Type>>>; 4]) -> impl Iterator<Item = Bridge<'_>> {
     let ways = [(true, false), (false, false), (true, true), (false, true)];
     lists.into_iter().zip(ways).flat_map(|(lists, (inward, fallible))| {
         lists.iter().flat_map(|list| &list.0).map(move |other| match bare(other) {
@@ -99,34 +104,32 @@ impl TypeOptions {
     }
 }
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
-pub(super) struct FieldOptions {
-    pub(super) matches: Given<Value<Member>>,
-    pub(super) rename: Given<Value<LitStr>>,
-    #[darling(multiple)]
-    pub(super) alias: Vec<SpannedValue<Value<LitStr>>>,
-    pub(super) default: Given<MaybeValue>,
-    pub(super) skip: Given<Word>,
-    pub(super) opaque: Given<Word>,
-    pub(super) flatten: Given<Word>,
-    pub(super) with: Given<Value<ExprClosure>>,
-    pub(super) try_with: Given<Value<ExprClosure>>,
-    pub(super) rules: Given<Value<Path>>,
-    pub(super) via: Given<Value<Type>>,
-    pub(super) or_default: Given<Word>,
-    pub(super) no_patch: Given<Word>,
+options! {
+    pub(super) struct FieldOptions {
+        matches: Given<Value<Member>>,
+        rename: Given<Value<LitStr>>,
+        alias: Vec<Placed<Value<LitStr>>>,
+        default: Given<MaybeValue>,
+        skip: Given<Word>,
+        opaque: Given<Word>,
+        flatten: Given<Word>,
+        with: Given<Value<ExprClosure>>,
+        try_with: Given<Value<ExprClosure>>,
+        rules: Given<Value<Path>>,
+        via: Given<Value<Type>>,
+        or_default: Given<Word>,
+        no_patch: Given<Word>,
+    }
 }
 
-#[derive(Default, FromMeta)]
-#[darling(default)]
-pub(super) struct VariantOptions {
-    pub(super) matches: Given<Value<Member>>,
-    pub(super) rename: Given<Value<LitStr>>,
-    #[darling(multiple)]
-    pub(super) alias: Vec<SpannedValue<Value<Alias>>>,
-    pub(super) rename_all: Given<Case>,
-    pub(super) other: Given<Word>,
+options! {
+    pub(super) struct VariantOptions {
+        matches: Given<Value<Member>>,
+        rename: Given<Value<LitStr>>,
+        alias: Vec<Placed<Value<Alias>>>,
+        rename_all: Given<Case>,
+        other: Given<Word>,
+    }
 }
 
 /// One more spelling or number that a variant accepts.

@@ -35,7 +35,7 @@ impl Slot<'_> {
     }
 
     pub(super) fn is_flattened(&self) -> bool {
-        self.uses[0].field.options.flatten.is_some()
+        self.uses[0].field.is_merged()
     }
 }
 
@@ -46,7 +46,7 @@ pub(super) fn slots<'a>(record: &'a Record<'a>) -> Vec<Slot<'a>> {
     let mut add = |names: Cow<'a, Names>, used: Use<'a>| {
         let shares =
             |slot: &&mut Slot<'_>| !slot.is_flattened() && slot.names.wanted == names.wanted;
-        let may_share = computes && used.field.options.flatten.is_none();
+        let may_share = computes && !used.field.is_merged();
         match may_share.then(|| slots.iter_mut().find(shares)).flatten() {
             Some(slot) => {
                 slot.uses.push(used);

@@ -96,7 +96,7 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
     }
     match &input.body {
         Body::Struct(record) => {
-            forbid(errors, mentions!(options; flags union), |name| {
+            forbid(errors, mentions!(options; flags union tag content), |name| {
                 format!("`{name}` is for enums")
             });
             check_record(input, record, errors);
@@ -107,6 +107,7 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
                 format!("`{name}` is for structs")
             });
             check_enum(input, variants, errors);
+            super::layouts::check(input, variants, errors);
         }
     }
 }
@@ -136,7 +137,7 @@ fn check_record(input: &Input<'_>, record: &Record<'_>, errors: &mut Errors) {
     for field in &record.fields {
         check_field(input, record, field, errors);
     }
-    let named = record.active().filter(|field| field.options.flatten.is_none());
+    let named = record.active().filter(|field| !field.is_merged());
     check_names(input, "field", named.map(|field| &field.names), errors);
 
     let slots = slots(record);
@@ -196,6 +197,9 @@ fn check_field(input: &Input<'_>, record: &Record<'_>, field: &Field<'_>, errors
             format!("`{name}` is for named fields")
         });
     }
+    if let (Some((_, span)), syn::Member::Unnamed(_)) = (&field.omit, &field.member) {
+        errors.add(*span, "`#[cast(serde)]` cannot leave out a field that has no name, since the others would move up");
+    }
     if matches!(input.body, Body::Enum(_)) {
         forbid(errors, mentions!(options; no_patch), |_| {
             "`no_patch` is for the fields of a struct; a patch replaces an enum whole".into()
@@ -248,12 +252,12 @@ fn check_enum(input: &Input<'_>, variants: &[Variant<'_>], errors: &mut Errors) 
     excludes(
         errors,
         mentions!(options; flags),
-        mentions!(options; union deny_unused source_only target_only validate by_ref),
+        mentions!(options; union tag content deny_unused source_only target_only validate by_ref),
     );
     excludes(
         errors,
         mentions!(options; union),
-        mentions!(options; rename_all ignore_case deny_unused by_ref),
+        mentions!(options; rename_all ignore_case deny_unused by_ref tag content),
     );
     check_names(input, "variant", variants.iter().map(|variant| &variant.names), errors);
     if let (Some(span), false) = (at(&options.flags), input.syntax.generics.params.is_empty()) {

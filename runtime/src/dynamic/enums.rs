@@ -131,8 +131,17 @@ fn from_envelope<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
 ) -> Outcome<Own::Type, Errors> {
     let (keys, tag, content) =
         attempt!(tags::open::<R, N, Errors>(node, envelope, TypeName::of::<Own::Type>()));
+    keys.finish(from_tag::<Own, R, N, Errors>(tag, content, payload), false)
+}
+
+/// The variant for a tag and its content. A failure is marked with its slot in the envelope.
+pub(crate) fn from_tag<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
+    tag: Option<N>,
+    content: Supplied<N>,
+    payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
+) -> Outcome<Own::Type, Errors> {
     let in_slot = |slot| move |error: CastError| error.in_slot(slot);
-    let variant = match tag.as_ref().map(N::view) {
+    match tag.as_ref().map(N::view) {
         None => Outcome::fail(|| tags::missing(Own::INFO)).amend(in_slot(0)),
         Some(View::Atom(Atom::Text(name))) if let Some(position) = with_fields::<Own, R>(name) => {
             payload(position, content).amend(in_slot(1))
@@ -146,8 +155,7 @@ fn from_envelope<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
             }
             (variant, _) => variant,
         },
-    };
-    keys.finish(variant, false)
+    }
 }
 
 /// Reads the enum with the shape `Own`, with `payload` for a variant that has fields.

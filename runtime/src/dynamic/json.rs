@@ -69,7 +69,7 @@ fn to_value<N: Node>(root: N) -> Value {
             View::Atom(Atom::Text(_)) => {
                 Some((name, node.into_text().map_or(Value::Null, |text| Value::Text(text.into()))))
             }
-            View::Atom(Atom::Number(number)) => Some((name, json_number::to_value(number))),
+            View::Atom(Atom::Number(number)) => Some((name, super::numeral::to_value(number))),
             View::Atom(atom) => Some((name, <Value as Sink>::atom(atom))),
             _ => {
                 open.push((name, Value::Array(Array::new()), node.entries()));

@@ -3,29 +3,31 @@
 //! Both are read through [`node::Node`] and written through [`node::Sink`], so neither is ever
 //! copied into the other on the way to or from a static type.
 
-mod containers;
-mod enums;
+pub(crate) mod containers;
+pub(crate) mod enums;
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 mod featured;
-mod form;
+pub(crate) mod form;
 mod instances;
 #[cfg(feature = "serde_json")]
 mod json;
 #[cfg(feature = "serde_json")]
-mod json_number;
+pub(crate) mod json_number;
 #[cfg(feature = "serde_json")]
 mod json_parts;
-mod languages;
-mod lenient;
+pub(crate) mod languages;
+pub(crate) mod lenient;
 mod merge;
-mod newtype;
-mod node;
+pub(crate) mod newtype;
+pub(crate) mod node;
+#[cfg(any(feature = "serde", feature = "serde_json"))]
+pub(crate) mod numeral;
 mod options;
-mod read;
-mod records;
+pub(crate) mod read;
+pub(crate) mod records;
 mod standard;
-mod tags;
-mod transfer;
+pub(crate) mod tags;
+pub(crate) mod transfer;
 mod unions;
 mod value;
 mod write;

@@ -1,22 +1,25 @@
 //! A tuple struct of one field, which is written as a list of one, and read from its bare value too.
 
 use super::form::Form;
+use super::languages::Language;
 use super::node::{Node, View};
+use super::read::is_nothing;
+use crate::engine::context::{MakesContainers, MayRecurse};
 use crate::engine::prelude::*;
 
 /// Reads `node` as the struct's `fields` if that works, and else as the `bare` value of its field,
-/// whose type has this `form`. A language may make a scalar the field: it `wraps_as_field`.
+/// whose type has this `form`. A language may make a scalar the field.
 ///
-/// Trying both at every level of a recursive type would take exponential time, so unless it `may_retry`,
+/// Trying both at every level of a recursive type would take exponential time, so in one of those,
 /// a list of one that may be either is the struct's fields.
-pub(super) fn read<N: Node, T, Errors: Report>(
+pub(crate) fn read<Ctx: Context<Rules: Language>, N: Node, T, Errors: Report>(
     node: N,
     form: Form,
-    may_retry: bool,
-    wraps_as_field: bool,
     fields: impl Fn(N) -> Outcome<T, Errors>,
     bare: impl Fn(N) -> Outcome<T, Errors>,
 ) -> Outcome<T, Errors> {
+    let wraps_as_field =
+        MakesContainers::<Ctx>::VALUE && Ctx::Rules::WRAPPER == "0" && !is_nothing(&node);
     let has_field = match node.view() {
         View::List(2..) if form == Form::Scalar => return fields(node),
         View::List(2..) | View::Instance(_) => return bare(node),
@@ -31,7 +34,7 @@ pub(super) fn read<N: Node, T, Errors: Report>(
             | (View::List(0) | View::Object(..) | View::Keyed(_), Form::Object)
             | (View::Atom(_) | View::Resource(_), _)
     );
-    if !may_be_bare || has_field && !may_retry {
+    if !may_be_bare || has_field && MayRecurse::<Ctx>::VALUE {
         return fields(node);
     }
     // The failures to report are those of the reading that the value looks like.

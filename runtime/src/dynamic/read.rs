@@ -184,6 +184,14 @@ where
     }
 }
 
+#[cold]
+pub(crate) fn not_one_key(length: usize, expected: TypeName) -> CastError {
+    let message = format_args!(
+        "an object with {length} keys does not convert to {expected}: expected one, naming the variant"
+    );
+    CastError::new(FailureKind::WrongType, message)
+}
+
 /// The key and the value of an externally tagged enum.
 pub(crate) fn tagged<N: Node, Errors: Report>(
     node: N,
@@ -193,12 +201,7 @@ pub(crate) fn tagged<N: Node, Errors: Report>(
         View::Object(1, _) | View::Keyed(1) => {
             Outcome::Done(node.entries().next().unwrap_or_else(|| proved()))
         }
-        View::Object(length, _) => Outcome::fail(|| {
-            let message = format_args!(
-                "an object with {length} keys does not convert to {expected}: expected one, naming the variant"
-            );
-            CastError::new(FailureKind::WrongType, message)
-        }),
+        View::Object(length, _) => Outcome::fail(|| not_one_key(length, expected)),
         other => Outcome::fail(|| other.unexpected(&expected)),
     }
 }

@@ -433,7 +433,7 @@ complaints! {
     [] why::NoPatch, InField<Field, Owner> => { MayBePatched<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
-        message = "this patch can fail: it may have to build a `{Owner}`, and have no `{Field}` for it",
+        message = "this patch can fail: it may have to build `{Owner}` without its field `{Field}`",
         label = "where an `Option` is `None`, a patch builds its value",
         note = "write `try_patch!`, or give the field `#[cast(default)]`"
     )]

@@ -372,6 +372,9 @@ rows! {
         Through | Closed => Replace,
     }
 
+    // The input of a serde format, which only has a row so that a table of pairs can tell it apart.
+    Stream by Unreachable {}
+
     // Scalars.
 
     Number {

@@ -269,6 +269,9 @@ impl Output<'_> {
 
     /// The default of the struct.
     pub(super) fn base(&self) -> TokenStream {
-        quote!(<Self as __castable::Default>::default())
+        match &self.input.serde.base {
+            Some(function) => quote!(#function()),
+            None => quote!(<Self as __castable::Default>::default()),
+        }
     }
 }

@@ -71,8 +71,9 @@ impl<'a> Output<'a> {
             &names,
             self.input.options.ignore_case.is_some(),
         );
+        let layout = info::layout(self.input, variants);
         let mut info =
-            key::parse(&format!("{info}.paths(&{paths:?}).other(__castable::{other:?})"));
+            key::parse(&format!("{info}.paths(&{paths:?}).other(__castable::{other:?}){layout}"));
         if fieldless {
             let numbers = self.numbers(variants, tag);
             info.extend(quote!(.numbers(&#numbers)));

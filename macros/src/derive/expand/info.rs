@@ -8,7 +8,7 @@ use syn::{Fields, Visibility, ext::IdentExt};
 
 use super::Output;
 use super::record::Side;
-use crate::derive::model::{Field, Names, Record};
+use crate::derive::model::{Field, Input, Names, Record, Variant, content};
 use crate::key;
 
 impl Output<'_> {
@@ -22,7 +22,15 @@ impl Output<'_> {
     ) -> TokenStream {
         let style = match record.syntax {
             Fields::Named(_) => "Named",
-            Fields::Unnamed(_) if variant.is_some() && side.names.len() == 1 => "Newtype",
+            Fields::Unnamed(_) if self.is_bare(record) => "Newtype",
+            // serde counts the fields that are skipped too.
+            Fields::Unnamed(all)
+                if variant.is_some()
+                    && side.names.len() == 1
+                    && (all.unnamed.len() == 1 || self.input.options.serde.is_none()) =>
+            {
+                "Newtype"
+            }
             Fields::Unnamed(_) => "Positional",
             Fields::Unit => "Unit",
         };
@@ -32,7 +40,7 @@ impl Output<'_> {
 
         // A flattened field has no key, and must not hide another's.
         let unspelt: Vec<_> = side
-            .flattened
+            .keyless
             .iter()
             .map(|(at, _)| Names {
                 text: (String::new(), side.names[*at].text.1),
@@ -40,10 +48,16 @@ impl Output<'_> {
             })
             .collect();
         let mut names = side.names.clone();
-        side.flattened.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
+        side.keyless.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
         let mut info = info(&owner, style, &names, ignore_case);
         if variant.is_some() {
             info += ".is_variant(true)";
+        }
+        if self.input.serde.is_strict {
+            info += ".is_strict(true)";
+        }
+        if record.active().any(|field| field.omit.is_some()) {
+            info += ".omits(true)";
         }
         if !side.locked.is_empty() {
             let _ = write!(info, ".locked(&{:?})", side.locked);
@@ -61,12 +75,15 @@ impl Output<'_> {
             let _ = write!(info, ".ignored(&{texts:?})");
         }
         let mut info = key::parse(&format!("const __INFO: &'static __castable::Info = &{info}"));
-        if !side.flattened.is_empty() {
+        if !side.keyless.is_empty() {
             let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
-            let fields = record.active().filter(|field| field.options.flatten.is_some());
-            let each = side.flattened.iter().zip(fields).map(|((position, _), field)| {
+            let each = side.keyless.iter().map(|(position, field)| {
                 let ty = &field.syntax.ty;
-                quote!((#position, <#ty as __castable::Flattened>::#names))
+                match content(ty) {
+                    _ if field.is_merged() => quote!((#position, <#ty as __castable::Flattened>::#names)),
+                    Some(ty) => quote!((#position, const { &<#ty as __castable::Flattened>::#names.is_apart(true) })),
+                    None => quote!((#position, &__castable::Info::REST)),
+                }
             });
             info.extend(quote!(.flattened(&[#(#each),*])));
         }
@@ -110,6 +127,43 @@ pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) 
     }
     if ignore_case {
         text += ".ignore_case(true)";
+    }
+    text
+}
+
+/// The part of an enum's `Info` that says where the name of a variant stands.
+pub(super) fn layout(input: &Input<'_>, variants: &[Variant<'_>]) -> String {
+    let (options, mut text) = (&input.options, String::new());
+    if let Some(tag) = &options.tag {
+        let keys = [
+            tag.0.value(),
+            options.content.as_ref().map(|content| content.0.value()).unwrap_or_default(),
+        ];
+        let rest = match options.content {
+            Some(_) => {
+                format!(".is_strict({})", input.serde.is_strict || options.deny_unused.is_some())
+            }
+            None => ".flattened(&[(1, &__castable::Info::REST)])".into(),
+        };
+        let name = input.syntax.ident.unraw().to_string();
+        let _ = write!(
+            text,
+            ".envelope(__castable::Some(const {{ &__castable::Info::new({name:?}, __castable::Style::Named, &{keys:?}){rest} }}))"
+        );
+    }
+    let empties = variants
+        .iter()
+        .enumerate()
+        .filter(|(_, variant)| options.serde.is_some() && variant.is_unit());
+    let empties: String = empties
+        .filter_map(|(position, variant)| match variant.record.syntax {
+            Fields::Named(_) => Some(format!("({position}, __castable::Style::Named),")),
+            Fields::Unnamed(_) => Some(format!("({position}, __castable::Style::Positional),")),
+            Fields::Unit => None,
+        })
+        .collect();
+    if !empties.is_empty() {
+        let _ = write!(text, ".empties(&[{empties}])");
     }
     text
 }

@@ -12,7 +12,7 @@ use super::nest::{As, Nest, Piece, row};
 use super::record::{bindings, own_values, raw};
 use super::shapes::exactly;
 use super::{Output, boolean, booleans};
-use crate::derive::model::{Record, is_named};
+use crate::derive::model::{Body, Record, is_named};
 use crate::derive::slots::{Slot, Use};
 use crate::key;
 
@@ -57,7 +57,7 @@ impl Output<'_> {
     pub(super) fn may_be_absent(&self, used: Use<'_>) -> bool {
         let options = &used.field.options;
         used.field.closure().is_none()
-            && options.flatten.is_none()
+            && !used.field.has_no_key()
             && (options.default.is_some() || self.input.options.default.is_some())
     }
 
@@ -124,7 +124,7 @@ impl Output<'_> {
             None => self.shape_of(used.field),
             Some(_) => self.shapes.of(&type_of(used), false),
         };
-        if options.flatten.is_some() {
+        if used.field.has_no_key() {
             shape = quote!(__castable::Flat<#shape>);
         }
         if options.or_default.is_some() {
@@ -160,6 +160,14 @@ impl Output<'_> {
         row(&slots.iter().map(|slot| self.slot_type(slot, soft)).collect::<Vec<_>>(), As::Type)
     }
 
+    /// Whether the record is a struct that is written as its one field is, as serde has it.
+    pub(super) fn is_bare(&self, record: &Record<'_>) -> bool {
+        let is_newtype = matches!((record.syntax, &record.fields[..]), (syn::Fields::Unnamed(_), [only]) if !only.skipped && only.closure().is_none());
+        is_newtype
+            && self.input.options.serde.is_some()
+            && matches!(self.input.body, Body::Struct(_))
+    }
+
     /// The item `Options`. The slots are `apart` unless each is a field, taken as it is.
     pub(super) fn options(
         &self,
@@ -175,10 +183,10 @@ impl Output<'_> {
             (options.deny_unused.is_some(), slots.iter().any(Slot::is_flattened));
         let all = [tolerant, strict, is_soft(record), flattens, apart, computes];
         let mut switches = String::new();
-        if all.contains(&true) || declared.is_some() || self.input.packed {
+        if all.contains(&true) || declared.is_some() || self.input.packed || self.is_bare(record) {
             switches = booleans(&all);
             switches += &declared.map_or_else(|| "(),".into(), |tag| format!("({tag},),"));
-            switches += &booleans(&[!self.input.packed]);
+            switches += &booleans(&[!self.input.packed, self.is_bare(record)]);
         }
         format!("type Options = __castable::Options<{switches}>;")
     }

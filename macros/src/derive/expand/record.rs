@@ -8,7 +8,7 @@ use super::layout::{Column, Layout};
 use super::nest::{As, Piece, row, row_of_pieces};
 use super::shapes::exactly;
 use super::{Impl, Output, split};
-use crate::derive::model::{Field, Names, Record, plain};
+use crate::derive::model::{Field, Names, Record, content, plain};
 use crate::derive::slots::{Slot, slots};
 use crate::key;
 
@@ -17,10 +17,12 @@ pub(super) struct Side<'a> {
     pub(super) layout: Layout,
     pub(super) names: Vec<&'a Names>,
     hints: Vec<Piece>,
+    /// The position of each field that has no key in a dynamic value, and that field.
+    pub(super) keyless: Vec<(usize, &'a Field<'a>)>,
     /// The positions of the slots with `no_patch`.
     pub(super) locked: Vec<usize>,
     /// The position and the shape of each flattened field.
-    pub(super) flattened: Vec<(usize, TokenStream)>,
+    flattened: Vec<(usize, TokenStream)>,
 }
 
 impl<'a> Output<'a> {
@@ -94,11 +96,12 @@ impl<'a> Output<'a> {
         );
         let side = self.side(record, variant, source, (&layout, &options), read);
         let join = (built && !apart).then(|| self.join(record, &slots, variant, tag, false));
+        let omits = split::omits(&offered, variant);
         let places =
             (is_struct && built && !self.input.packed).then(|| split::places_mut(&offered));
         self.implement(
             quote!(Fields<#tag>),
-            quote!(type Values = #values; #side #split #places #join),
+            quote!(type Values = #values; #side #split #places #omits #join),
         );
 
         let Some(target) = target else { return };
@@ -119,7 +122,7 @@ impl<'a> Output<'a> {
 
     /// The layout of the names that the fields are declared with, unless those are the ones that they go by.
     fn declared(&mut self, fields: &[&Field<'_>]) -> Option<Ident> {
-        let is_flattened = |field: &Field<'_>| field.options.flatten.is_some();
+        let is_flattened = |field: &Field<'_>| field.is_merged();
         if fields
             .iter()
             .all(|field| field.names.declared == field.names.wanted && !is_flattened(field))
@@ -152,23 +155,29 @@ impl<'a> Output<'a> {
         let (mut columns, mut hints, mut flattened) = (Vec::new(), Vec::new(), Vec::new());
         for (position, field) in offered.iter().enumerate() {
             hints.push(self.hint_of(field));
-            if field.options.flatten.is_some() {
+            if field.is_merged() {
                 let shape = self.shape_of(field);
                 let ty = &field.syntax.ty;
                 self.shapes.require(ty, || parse_quote!(#ty: __castable::Flattened));
                 flattened.push((position, shape));
             }
+            if let Some(inner) = content(&field.syntax.ty).filter(|_| field.is_inlined) {
+                self.shapes.require(inner, || parse_quote!(#inner: __castable::Flattened));
+            }
             columns.push(Column {
                 declared: field.names.declared.clone(),
                 wanted: field.names.wanted.clone(),
-                flattened: field.options.flatten.is_some(),
+                flattened: field.is_merged(),
             });
         }
         let names = offered.iter().map(|field| &field.names).collect();
+        let keyless =
+            offered.iter().copied().enumerate().filter(|(_, field)| field.has_no_key()).collect();
         Side {
             layout: Layout { columns, ignored: Vec::new() },
             names,
             hints,
+            keyless,
             locked: Vec::new(),
             flattened,
         }
@@ -194,8 +203,14 @@ impl<'a> Output<'a> {
             .collect();
         let hints = slots.iter().map(|slot| self.slot_hint(record, slot)).collect();
         let names = slots.iter().map(|slot| &*slot.names).collect();
+        let keyless = slots
+            .iter()
+            .map(|slot| slot.uses[0].field)
+            .enumerate()
+            .filter(|(_, field)| field.has_no_key())
+            .collect();
         let locked = (0..slots.len()).filter(|&position| slots[position].is_locked()).collect();
-        Side { layout: Layout { columns, ignored }, names, hints, locked, flattened }
+        Side { layout: Layout { columns, ignored }, names, hints, keyless, locked, flattened }
     }
 
     /// The type that stands for a layout: the runtime's own, or else `tag`.

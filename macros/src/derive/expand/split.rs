@@ -65,6 +65,22 @@ impl Output<'_> {
     }
 }
 
+/// The method `omits`, if a field may be left out.
+pub(super) fn omits(fields: &[&Field<'_>], variant: Option<&Ident>) -> Option<TokenStream> {
+    let path = variant.map_or_else(|| quote!(Self), |variant| quote!(Self::#variant));
+    let arms: Vec<_> = fields.iter().enumerate().filter_map(|(position, field)| {
+        let (member, (test, _)) = (&field.member, field.omit.as_ref()?);
+        Some(quote!((#position, #path { #member: __castable_field, .. }) => #test(__castable_field),))
+    }).collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            fn __omits(&self, __castable_position: __castable::usize) -> __castable::bool {
+                match (__castable_position, self) { #(#arms)* _ => false }
+            }
+        }
+    })
+}
+
 /// The method `places`.
 pub(super) fn places_mut(fields: &[&Field<'_>]) -> TokenStream {
     // Where its type is expected, the compiler borrows each reference a second time.

@@ -78,13 +78,13 @@ maps! {
 
 /// Builds a map from entries whose keys `show` shows. A failure has the key in its path.
 pub(crate) fn build_map<T: Dictionary, X, Y, Errors: Report>(
-    entries: impl ExactSizeIterator<Item = (X, Y)>,
+    entries: impl Iterator<Item = (X, Y)>,
     apart: bool,
     show: fn(&X) -> Shown<'_>,
     mut convert_key: impl FnMut(X) -> Outcome<T::Key, Errors>,
     mut convert_value: impl FnMut(Y) -> Outcome<T::Value, Errors>,
 ) -> Outcome<T, Errors> {
-    let (mut map, mut tally) = (T::with_room(entries.len()), Tally::new());
+    let (mut map, mut tally) = (T::with_room(entries.size_hint().0), Tally::new());
     for (index, (key, value)) in entries.enumerate() {
         let position = fmt::from_fn(|f| write!(f, "#{index}"));
         // The value goes first, while the key is still there to be shown in full.

@@ -305,13 +305,13 @@ impl<Ctx, Dst, DstShape> Rule<Ctx, (), Dst> for Via<strategy::Lack, NoKey, DstSh
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>((): ()) -> Outcome<Dst, Errors> {
-        Outcome::fail(|| {
-            CastError::new(
-                FailureKind::Missing,
-                format_args!("is missing: expected {}", TypeName::of::<Dst>()),
-            )
-        })
+        Outcome::fail(|| missing(TypeName::of::<Dst>()))
     }
+}
+
+#[cold]
+pub(crate) fn missing(expected: TypeName) -> CastError {
+    CastError::new(FailureKind::Missing, format_args!("is missing: expected {expected}"))
 }
 
 macro_rules! defaults {

@@ -19,8 +19,8 @@ use crate::names::key::Level0;
 /// The names of a flattened field's type.
 #[diagnostic::on_unimplemented(
     message = "this field cannot be flattened",
-    label = "`flatten` needs a struct that derives `Castable`",
-    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`"
+    label = "`flatten` needs a struct that derives `Castable`, an `Option` of one, or a map",
+    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`; write out an `Option` or a map, and not an alias of it"
 )]
 pub trait Flattened {
     /// As a source.

@@ -16,7 +16,6 @@ use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::error::{Segment, Tally};
-use crate::patch::choice::Edit;
 use crate::patch::patcher::{EitherUndo, Patcher, delegate, unless_refused};
 use crate::patch::recursion::Behind;
 use crate::value::Value;
@@ -214,5 +213,5 @@ delegate! {
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 delegate! {
     [SrcShape, Inner: Shape, Elements, Unique] Via<strategy::MergeKeys, SrcShape, crate::convert::containers::featured::Featured<Inner, Elements, Unique>>
-        => Edit<SrcShape, Inner>;
+        => crate::patch::choice::Edit<SrcShape, Inner>;
 }

@@ -80,7 +80,8 @@ impl<Errors: Report> Keys<Errors> {
         })
     }
 
-    fn refuse(&mut self, explain: impl FnOnce() -> CastError) -> Place {
+    /// Notes a failure of a key.
+    pub(crate) fn refuse(&mut self, explain: impl FnOnce() -> CastError) -> Place {
         let strays = &mut self.notes().strays;
         if !strays.is_complete() {
             strays.add(Errors::new(explain));

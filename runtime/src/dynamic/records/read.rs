@@ -16,9 +16,8 @@ use crate::dynamic::instances::reclaim;
 use crate::dynamic::languages::Language;
 use crate::dynamic::newtype;
 use crate::dynamic::node::{Admitted, Name, Node, View};
-use crate::dynamic::read::is_nothing;
 use crate::engine::context::Fallible;
-use crate::engine::context::{IsLenient, MakesContainers, MayRecurse, With};
+use crate::engine::context::{IsLenient, MakesContainers, With};
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
 use crate::engine::site::Site;
@@ -167,13 +166,9 @@ where
                 .amend(|error| error.locate(&|_, _| Field::Settled))
         };
         let form = <DstShape::Shapes as Pattern>::First::FORM;
-        let wraps =
-            MakesContainers::<Ctx>::VALUE && Ctx::Rules::WRAPPER == "0" && !is_nothing(&node);
-        newtype::read(
+        newtype::read::<Ctx, N, T, Errors>(
             node,
             form,
-            !MayRecurse::<Ctx>::VALUE,
-            wraps,
             ReadFields::<DstShape>::run::<Errors, Callees>,
             bare,
         )

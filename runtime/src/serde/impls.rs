@@ -1,0 +1,139 @@
+//! serde's traits for the types of this crate.
+
+use serde_core::ser::{Error as _, SerializeStruct};
+use serde_core::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::data::Held;
+use super::format;
+use super::input::{Input, Read};
+use crate::convert::flags::rules as flags;
+use crate::dynamic::form::Form;
+use crate::dynamic::node::{Node, View, too_deep};
+use crate::dynamic::read::code;
+use crate::engine::prelude::*;
+use crate::error::Failure;
+use crate::flags::{Flag, Flags};
+use crate::number::{Num, Number, Policy};
+use crate::scalar::Atom;
+use crate::value::{DEEPEST, Value};
+
+/// Reads a value that is written as text, though a format that has types may give it in another way.
+fn scalar<'de, D: Deserializer<'de>, T>(
+    deserializer: D,
+    read: fn(Input<'_>) -> Read<T>,
+) -> Result<T, D::Error> {
+    let is_text = !deserializer.is_human_readable();
+    format::read(deserializer, is_text, Form::Scalar, read)?.map_err(de::Error::custom)
+}
+
+/// As its text.
+impl<M: Flag> Serialize for Flags<M> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// From its text, its number, a list of names, or null.
+impl<'de, M: Flag> Deserialize<'de> for Flags<M> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        fn read<M: Flag>(input: Input<'_>) -> Read<Flags<M>> {
+            match input {
+                _ if input.is_nothing() => Outcome::Done(Flags::empty()),
+                Input::Atom(Atom::Text(text)) => flags::from_text(text),
+                Input::Atom(Atom::Number(number)) => {
+                    flags::from_number(attempt!(code::<Held, Flags<M>, CastError>(number)), false)
+                }
+                Input::List(items) => {
+                    let mut all = Flags::empty();
+                    while let Some(members) = items.next(false, read) {
+                        all |= attempt!(members);
+                    }
+                    Outcome::Done(all)
+                }
+                other => Outcome::Failed(other.view().unexpected(&TypeName::of::<Flags<M>>())),
+            }
+        }
+        scalar(deserializer, read)
+    }
+}
+
+/// As its shortest text, since no format has a number that holds it.
+#[cfg(feature = "decimal")]
+impl Serialize for crate::Decimal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.view().to_text())
+    }
+}
+
+/// From text or a number.
+#[cfg(feature = "decimal")]
+impl<'de> Deserialize<'de> for crate::Decimal {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        scalar(deserializer, <Self as super::reader::Readable<crate::rules::Exact>>::read)
+    }
+}
+
+/// As the JSON that it casts to. It fails for an instance or a resource, and if it is nested deeper than 256.
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.is_deeper_than(DEEPEST) {
+            Err(S::Error::custom(too_deep()))
+        } else {
+            Shallow(self).serialize(serializer)
+        }
+    }
+}
+
+/// A value whose depth has been checked.
+struct Shallow<'a>(&'a Value);
+
+impl Serialize for Shallow<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.view() {
+            View::Atom(Atom::Null | Atom::Undefined) => serializer.serialize_unit(),
+            View::Atom(Atom::Bool(value)) => serializer.serialize_bool(value),
+            View::Atom(Atom::Text(text)) => serializer.serialize_str(text),
+            View::Atom(Atom::Number(number)) => match number {
+                Num::Double(x) if x.is_finite() => serializer.serialize_f64(x),
+                Num::Single(x) if x.is_finite() => serializer.serialize_f64(x.into()),
+                _ if let Ok(x) = i64::from_num(number, Policy::EXACT) => {
+                    serializer.serialize_i64(x)
+                }
+                _ if let Ok(x) = u64::from_num(number, Policy::EXACT) => {
+                    serializer.serialize_u64(x)
+                }
+                _ => serializer.serialize_str(&number.to_text()),
+            },
+            View::List(_) => serializer.collect_seq(Node::values(self.0).map(Self)),
+            View::Keyed(_) | View::Object(..) => serializer
+                .collect_map(self.0.entries().map(|(key, value)| (key.into_string(), Self(value)))),
+            other => Err(S::Error::custom(format_args!("{other} cannot be serialised"))),
+        }
+    }
+}
+
+/// From any data. It fails if a key comes twice, and if the data is nested deeper than 256.
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let read = |input: Input<'_>| Held::hold(input).map(Node::into_value);
+        format::read(deserializer, false, Form::Scalar, read)?.map_err(de::Error::custom)
+    }
+}
+
+/// As the list of its failures.
+impl Serialize for CastError {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.failures())
+    }
+}
+
+/// As its `path`, its `kind` and its `message`, which are all text. The kind is the name of its variant.
+impl Serialize for Failure {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Failure", 3)?;
+        fields.serialize_field("path", &format_args!("{}", self.path()))?;
+        fields.serialize_field("kind", &format_args!("{:?}", self.kind()))?;
+        fields.serialize_field("message", self.message())?;
+        fields.end()
+    }
+}

@@ -1,0 +1,114 @@
+//! Reading any serde format straight into a castable type, which needs no `Deserialize`.
+//!
+//! Deserialize a [`FromData`] from a format whose values have types, such as JSON, TOML or YAML, and a
+//! [`FromText`] from one in which all is text, such as CSV, a query string or environment variables. Bad syntax
+//! is the format's error. A value that does not convert is not: reading goes on, and the result has every failure
+//! that a cast of the same data as a tree would give.
+//!
+//! ```
+//! use castable::{Castable, rules::Lenient, serde::FromData};
+//!
+//! #[derive(Castable, Debug, PartialEq)]
+//! struct Product { id: u32, in_stock: bool }
+//!
+//! let text = r#"[{"ID": "7", "In Stock": "yes"}, {"id": -1}]"#;
+//! let rows: Vec<FromData<Product, Lenient>> = serde_json::from_str(text)?;
+//! let mut rows = rows.into_iter().map(FromData::into_result);
+//! assert_eq!(rows.next(), Some(Ok(Product { id: 7, in_stock: true })));
+//! assert_eq!(
+//!     rows.next().unwrap().unwrap_err().to_string(),
+//!     "id: -1 is out of range for u32\nin_stock: is missing: expected bool"
+//! );
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+//!
+//! - A key that the type uses, or that a map or a dynamic value keeps, fails if it comes twice.
+//! - Data that is nested deeper than 256 fails, whatever the format allows.
+//! - The format has to describe itself, as bincode and postcard do not. Text is copied, so a field cannot be a `&str`.
+//! - Only a union, a dynamic value, an enum whose tag is not its first key, the keys of a flattened field and a
+//!   value that is not written as its type is are held in memory before they convert.
+//!
+//! [`Flags`](crate::Flags), [`Value`](crate::Value) and `Decimal` have `Serialize` and `Deserialize`, and
+//! [`CastError`] has `Serialize`.
+
+mod containers;
+mod data;
+mod enums;
+mod fields;
+mod format;
+mod impls;
+mod input;
+mod reader;
+mod records;
+mod replay;
+
+use core::{fmt, marker::PhantomData};
+
+use serde_core::{Deserialize, Deserializer};
+
+use self::reader::Readable;
+use crate::error::CastError;
+use crate::logic::Names;
+use crate::rules::Exact;
+
+macro_rules! readers {
+    ($($(#[$documentation:meta])* $name:ident, is text $is_text:literal;)*) => {$(
+        $(#[$documentation])*
+        pub struct $name<T, R = Exact>(Result<T, CastError>, Names<R>);
+
+        impl<T, R> $name<T, R> {
+            /// The value.
+            ///
+            /// # Errors
+            ///
+            /// Every part of the data that does not convert, with its path.
+            pub fn into_result(self) -> Result<T, CastError> {
+                self.0
+            }
+        }
+
+        impl<'de, T: Readable<R>, R> Deserialize<'de> for $name<T, R> {
+            #[inline]
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                Ok(Self(format::read(deserializer, $is_text, T::FORM, T::read)?, PhantomData))
+            }
+        }
+
+        impl<T: Clone, R> Clone for $name<T, R> {
+            fn clone(&self) -> Self {
+                Self(self.0.clone(), PhantomData)
+            }
+        }
+
+        impl<T: fmt::Debug, R> fmt::Debug for $name<T, R> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($name)).field(&self.0).finish()
+            }
+        }
+    )*};
+}
+
+readers! {
+    /// A `T` or its failures, read under the rule set `R` from a format whose values have types.
+    ///
+    /// In generic code, the bound is `FromData<T, R>: DeserializeOwned`. The [module](self) has an example.
+    #[must_use = "it may hold failures"]
+    FromData, is text false;
+
+    /// A `T` or its failures, read under the rule set `R` from a format in which all is text.
+    ///
+    /// `007` stays `007` in a `String`. Empty text is `None`, and gives an `or_default` field its default.
+    ///
+    /// ```
+    /// use castable::{Castable, serde::FromText};
+    ///
+    /// #[derive(Castable, Debug, PartialEq)]
+    /// struct Search { code: String, page: Option<u8> }
+    ///
+    /// let search: FromText<Search> = serde_urlencoded::from_str("code=007&page=")?;
+    /// assert_eq!(search.into_result()?, Search { code: "007".into(), page: None });
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use = "it may hold failures"]
+    FromText, is text true;
+}

@@ -1,0 +1,314 @@
+//! The trait that each shape implements to be read from a stream, and the shapes that a tree's own rule reads.
+
+use core::convert::Infallible;
+
+use super::data::{self, Data, Held};
+use super::input::{Input, Parts, Read};
+use crate::convert::by_hand::list::{ByHand, IsListed};
+use crate::convert::containers::option::{Either, Nothing, Phantom, missing};
+use crate::convert::containers::pointer::{Allocates, Pointer};
+use crate::convert::derived::fields::Target;
+use crate::convert::derived::shape::{Derived, Guarded, Open, Validates, kind, validated};
+use crate::convert::flags::rules::{FlagSet, from_text_by};
+use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
+use crate::convert::literals::written::Written;
+use crate::convert::options::bridge::Unbuilt;
+use crate::convert::options::via::Through;
+use crate::convert::scalars::rules::{Boolean, Character, Numeric};
+use crate::convert::scalars::text::Text;
+use crate::dynamic::form::{Form, HasForm};
+use crate::dynamic::node::{Admitted, Dynamic};
+use crate::dynamic::read::FromNode;
+use crate::engine::context::{Alone, Cx, Fallible, WithScope};
+use crate::engine::pairs::identity::{Generics, Identify};
+use crate::engine::pairs::nesting::{Deep, Nests};
+use crate::engine::prelude::*;
+use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::site::Silent;
+use crate::flags::{Flag, Flags};
+use crate::names::key::{Identity, Mark};
+use crate::rules::RuleSet;
+use crate::scalar::Atom;
+
+/// The shape of a `Dst` that can be read from a stream, in context `Ctx`.
+pub trait Reads<Ctx, Dst> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+
+    /// Whether it is written as a list or an object.
+    const HAS_PARTS: bool = false;
+
+    /// Reads it.
+    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst>;
+
+    /// Reads it from the keys that it has among those of its parent, which are an object.
+    #[inline]
+    fn read_flattened<Callees: Calls<Self::Needs>>(keys: &mut dyn Parts) -> Read<Dst> {
+        Self::read::<Callees>(Input::Object(keys))
+    }
+}
+
+/// A type that can be read under the rule set `R`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read from a serde format under `{R}`",
+    label = "`FromData` and `FromText` need a castable type that JSON converts to",
+    note = "add `#[derive(Castable)]` to it, and to the types of its fields; another crate's type needs `FromStr`",
+    note = "a field cannot borrow, as `&str` does, or have a type that is `source_only`; `#[cast(skip)]` leaves one out"
+)]
+pub trait Readable<R>: Sized {
+    /// How it is written.
+    const FORM: Form;
+
+    /// Reads it.
+    fn read(input: Input<'_>) -> Read<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet> Readable<R>
+    for T
+{
+    const FORM: Form = T::Shape::FORM;
+
+    #[inline]
+    fn read(input: Input<'_>) -> Read<Self> {
+        T::Shape::read::<()>(input)
+    }
+}
+
+/// The body of [`Reads`] for a shape that is read as `$inner` is, after which `$finish` has the outcome.
+macro_rules! read_as {
+    (<$inner:ty as Reads<$context:ty, $from:ty>> => $to:ty, |$read:ident| $finish:expr) => {
+        type Needs = <$inner as Reads<$context, $from>>::Needs;
+
+        const HAS_PARTS: bool = <$inner as Reads<$context, $from>>::HAS_PARTS;
+
+        #[inline]
+        fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<$to> {
+            let $read = <$inner as Reads<$context, $from>>::read::<Callees>(input);
+            $finish
+        }
+    };
+}
+pub(super) use read_as;
+
+/// Implements [`Reads`] for a shape that only chooses another.
+macro_rules! read_by {
+    ($($(#[$gate:meta])? [$($generics:tt)*] $shape:ty => $chosen:ty $(where [$($bounds:tt)*])?;)*) => {$(
+        $(#[$gate])?
+        impl<Ctx: Context, Dst, Chosen, $($generics)*> Reads<Ctx, Dst> for $shape
+        where
+            $($($bounds)*,)?
+            $chosen: $crate::convert::derived::shape::Same<As = Chosen>,
+            Chosen: Reads<Ctx, Dst>,
+        {
+            $crate::serde::reader::read_as!(<Chosen as Reads<Ctx, Dst>> => Dst, |read| read);
+        }
+    )*};
+}
+pub(super) use read_by;
+
+/// Implements [`Reads`] for shapes that are mostly written as scalars, which the rule for a tree then borrows.
+macro_rules! leaves {
+    ($([$($generics:tt)*] $shape:ty;)*) => {$(
+        impl<Ctx: Context, Dst, $($generics)*> Reads<Ctx, Dst> for $shape
+        where
+            for<'x> Via<strategy::Read, Admitted<Data<'x>>, Self>: Rule<Ctx, Data<'x>, Dst, Needs = ()>,
+        {
+            type Needs = ();
+
+            fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
+                match input {
+                    Input::Atom(atom) => Via::<strategy::Read, Admitted<Data<'_>>, Self>::run::<CastError, ()>(Data::Atom(atom)),
+                    other => unusual(other, Via::<strategy::Read, Admitted<Held>, Self>::run::<CastError, ()>),
+                }
+            }
+        }
+    )*};
+}
+
+leaves! {
+    [N] Numeric<N>;
+    [] Boolean;
+    [] Character;
+    [D] Text<D>;
+}
+
+/// Hands a value to the rule that a tree has for it.
+#[inline(never)]
+pub(super) fn unusual<Dst>(input: Input<'_>, read: impl FnOnce(Held) -> Read<Dst>) -> Read<Dst> {
+    match input {
+        Input::Absent => Outcome::Failed(missing(TypeName::of::<Dst>())),
+        other => read(attempt!(Held::hold(other))),
+    }
+}
+
+/// Holds a value with the shape `Own` in memory, and reads it as a tree. It `HasParts` or not.
+pub struct AsTree<Own, HasParts = No>(Names<(Own, HasParts)>);
+
+impl<Ctx: Context, Dst, Own: Shape, HasParts: Bool> Reads<Ctx, Dst> for AsTree<Own, HasParts>
+where
+    FromNode<Held, Own>: Rule<WithScope<Ctx, Alone>, Held, Dst>,
+{
+    type Needs = ();
+
+    const HAS_PARTS: bool = HasParts::VALUE;
+
+    fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
+        unusual(input, FromNode::<Held, Own>::run::<CastError, ()>)
+    }
+}
+
+impl<Ctx: Context, Dst, Own, Abilities: AbilityList, Strategy> Reads<Ctx, Dst>
+    for Foreign<Own, Abilities>
+where
+    <Abilities::ForeignSort as ForeignSort>::Builds: TargetKind<Cell<from::Node> = Strategy>,
+    for<'x> Via<Strategy, Admitted<Data<'x>>, Self>: Rule<WithScope<Ctx, Alone>, Data<'x>, Dst>,
+{
+    type Needs = ();
+
+    const HAS_PARTS: bool =
+        !Abilities::Displays::VALUE && !<Abilities::Parses as TrySupport>::Exists::VALUE;
+
+    fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
+        match input {
+            Input::Atom(atom) => {
+                Via::<Strategy, Admitted<Data<'_>>, Self>::run::<CastError, ()>(Data::Atom(atom))
+            }
+            other => unusual(other, Via::<Strategy, Admitted<Held>, Self>::run::<CastError, ()>),
+        }
+    }
+}
+
+impl<Ctx: Context, M: Flag> Reads<Ctx, Flags<M>> for FlagSet<M>
+where
+    AsTree<Self>: Reads<Ctx, Flags<M>, Needs = ()>,
+{
+    type Needs = ();
+
+    fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Flags<M>> {
+        match input {
+            Input::Absent => Outcome::Done(Flags::empty()),
+            Input::Atom(Atom::Text(text)) => from_text_by::<M, Ctx::Rules, CastError>(text),
+            other => AsTree::<Self>::read::<()>(other),
+        }
+    }
+}
+
+read_by! {
+    [Own] Nothing<Own> => AsTree<Self>;
+    [Own] Phantom<Own> => AsTree<Self>;
+    [Done, Failed] Either<Done, Failed> => AsTree<Self, Yes>;
+    [D, Builds] Dynamic<D, Builds> => AsTree<Self>;
+    [Own] Unbuilt<Own> => AsTree<Self>;
+    [Own, Tag, Reading] Derived<Own, Tag, kind::Union, Reading, Open> => AsTree<Self>;
+    [Own, Tag, Reading] Derived<Own, Tag, kind::Record, Reading, Open> => Once<Self>;
+    [Own, Tag, Reading] Derived<Own, Tag, kind::Enum, Reading, Open> => Once<Self>;
+    [Own, Tag, Reading] Derived<Own, Tag, kind::Transparent, Reading, Open> => Once<Self>;
+
+    [Own, Tag, Kind, Reading, Build, Listed: Bool] Derived<Own, Tag, Kind, Reading, ByHand<Build>>
+        => If<Listed, AsTree<Self, Yes>, Derived<Own, Tag, Kind, Reading, Build>>
+        where [Self: Shape, Dynamic<data::Tree>: IsListed<Self, Answer = Listed>];
+
+    #[cfg(any(feature = "indexmap", feature = "smallvec"))]
+    [Inner, Elements, Unique] crate::convert::containers::featured::Featured<Inner, Elements, Unique> => Inner;
+}
+
+impl<Ctx, Dst: Validates<Tag>, Tag, Kind, Reading> Reads<Ctx, Dst>
+    for Derived<Dst, Tag, Kind, Reading, Guarded>
+where
+    Derived<Dst, Tag, Kind, Reading, Open>: Reads<Ctx, Dst>,
+{
+    read_as!(<Derived<Dst, Tag, Kind, Reading, Open> as Reads<Ctx, Dst>> => Dst, |read| validated(read));
+}
+
+impl<Ctx, Dst: Allocates, Inner: Reads<Ctx, Dst::Content>, Reading, Builds> Reads<Ctx, Dst>
+    for Pointer<Dst, Inner, Reading, Builds>
+{
+    read_as!(<Inner as Reads<Ctx, Dst::Content>> => Dst, |read| read.map(Dst::allocate));
+}
+
+impl<Ctx, Dst, Middle: Shape<Type = Value> + Reads<Ctx, Value>, Value, Own, Iterates, Collects>
+    Reads<Ctx, Dst> for Through<Middle, Own, Iterates, Collects>
+where
+    Via<strategy::EnterVia, Written, Self>: Rule<Ctx, Value, Dst>,
+{
+    type Needs = Both<
+        Middle::Needs,
+        <Via<strategy::EnterVia, Written, Self> as Rule<Ctx, Value, Dst>>::Needs,
+    >;
+
+    const HAS_PARTS: bool = Middle::HAS_PARTS;
+
+    #[inline]
+    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
+        Via::<strategy::EnterVia, Written, Self>::run::<CastError, Callees::B>(attempt!(
+            Middle::read::<Callees::A>(input)
+        ))
+    }
+}
+
+/// A stream, and its shape. As the source of a rule it stands for any, and the rule gives a [`Reader`].
+pub struct Stream;
+
+/// A function that reads a `Dst`.
+pub(super) type Reader<Dst> = fn(Input<'_>) -> Read<Dst>;
+
+shape!([] Stream as Self, reads from::Stream, builds to::Never);
+
+impl<Fuel> Nests<Fuel> for Stream {
+    type Depth = Deep;
+}
+
+impl Identify for Stream {
+    type Hash = Mark<<from::Stream as SourceKind>::Mark>;
+    type Id<Tail: Identity> = (Self::Hash, Tail);
+    type Parameters = Generics;
+}
+
+/// Reads the derived type with the shape `Own`, which may contain itself, by its [`Contents`].
+pub struct Once<Own>(Names<Own>);
+
+/// The fields or the variants of the derived type with the shape `Own`.
+pub struct Contents<Own>(Names<Own>);
+
+/// The strategy that gives the reader of those.
+pub enum Streamed {}
+
+impl<Ctx, Dst, Own> Rule<Ctx, Stream, Reader<Dst>> for Via<Streamed, Stream, Own>
+where
+    Contents<Own>: Reads<Ctx, Dst>,
+{
+    type Needs = <Contents<Own> as Reads<Ctx, Dst>>::Needs;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Stream) -> Outcome<Reader<Dst>, Errors> {
+        Outcome::Done(Contents::<Own>::read::<Callees>)
+    }
+}
+
+type Tabled<Own> = Via<strategy::OncePerPair<Streamed>, Stream, Own>;
+
+impl<Ctx, Dst, Own: HasForm> Reads<Ctx, Dst> for Once<Own>
+where
+    Tabled<Own>: Rule<Ctx, Stream, Reader<Dst>>,
+{
+    type Needs = <Tabled<Own> as Rule<Ctx, Stream, Reader<Dst>>>::Needs;
+
+    const HAS_PARTS: bool = matches!(Own::FORM, Form::List | Form::Object);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
+        Tabled::<Own>::finish::<Infallible, Callees>(Stream)(input)
+    }
+}
+
+impl<Ctx, Dst, Tag, Reading, Inner: Reads<Ctx, Field>, Field> Reads<Ctx, Dst>
+    for Contents<Derived<Dst, Tag, kind::Transparent, Reading, Open>>
+where
+    Derived<Dst, Tag, kind::Transparent, Reading, Open>:
+        Target<Type = Dst, Shapes = (Inner,), Values = (Field,)>,
+{
+    read_as!(<Inner as Reads<Ctx, Field>> => Dst, |read| {
+        read.map(|field| Derived::<Dst, Tag, kind::Transparent, Reading, Open>::build((field,)))
+    });
+}

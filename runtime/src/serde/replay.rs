@@ -1,0 +1,80 @@
+//! Reading again what has been held in memory.
+
+use alloc::{string::String, vec::Vec};
+
+use super::data::Data;
+use super::input::{Input, Parts, Place};
+use crate::dynamic::records::slots::Properties;
+use crate::error::Pending;
+use crate::scalar::Atom;
+
+/// Values, each with its key if they are those of an object.
+struct Replay<'a, 'data> {
+    rest: &'a [(String, Data<'data>)],
+    items: &'a [Data<'data>],
+    length: usize,
+}
+
+impl<'a, 'data> Replay<'a, 'data> {
+    fn take(&mut self) -> Option<&'a Data<'data>> {
+        self.items.split_off_first().or_else(|| self.rest.split_off_first().map(|(_, value)| value))
+    }
+}
+
+impl Parts for Replay<'_, '_> {
+    fn key(&mut self) -> Option<&str> {
+        self.rest.first().map(|(key, _)| key.as_str())
+    }
+
+    fn value(&mut self, _: bool, place: Place<'_>, slot: usize) -> Option<Pending> {
+        Some(self.take()?.replay(|input| place(slot, input)))
+    }
+
+    fn skip(&mut self) -> bool {
+        self.take().is_some()
+    }
+
+    fn finish(&mut self) -> usize {
+        (self.rest, self.items) = (&[], &[]);
+        self.length
+    }
+
+    fn claimed(&self) -> usize {
+        self.length
+    }
+}
+
+impl Data<'_> {
+    /// What `read` makes of it.
+    pub(super) fn replay<T>(&self, read: impl FnOnce(Input<'_>) -> T) -> T {
+        let mut parts = Replay { rest: &[], items: &[], length: 0 };
+        read(self.input(&mut parts))
+    }
+
+    fn input<'a: 'b, 'b>(&'a self, parts: &'b mut Replay<'a, 'a>) -> Input<'b> {
+        match self {
+            Self::Atom(atom) => Input::Atom(*atom),
+            Self::Blank => Input::Blank,
+            Self::Text(text) => Input::Atom(Atom::Text(text)),
+            Self::Numeral(numeral) => Input::Atom(Atom::Number(numeral.view())),
+            Self::List(items) => {
+                (parts.items, parts.length) = (items, items.len());
+                Input::List(parts)
+            }
+            Self::Object(entries) => {
+                (parts.rest, parts.length) = (entries, entries.len());
+                Input::Object(parts)
+            }
+        }
+    }
+
+    /// The object of these entries.
+    pub(super) fn of(entries: Properties<Self>) -> Self {
+        Self::Object(
+            entries
+                .into_iter()
+                .map(|(name, value)| (name.into_string(), value))
+                .collect::<Vec<_>>(),
+        )
+    }
+}

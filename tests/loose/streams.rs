@@ -1,0 +1,157 @@
+//! What only a stream can meet: bad syntax, keys that come twice, and input without bounds.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use castable::rules::{Exact, Lenient, Php};
+use castable::{Castable, FailureKind, Value, serde::FromData};
+use serde::Deserialize;
+use serde::de::value::{Error, SeqAccessDeserializer};
+use serde::de::{DeserializeSeed, IntoDeserializer, SeqAccess};
+
+use crate::common::{kinds, paths};
+use crate::{read, streamed};
+
+#[derive(Castable, Debug, PartialEq)]
+struct Node {
+    id: u8,
+    #[cast(default)]
+    children: Vec<Node>,
+}
+
+#[test]
+fn bad_syntax_is_the_formats_error_wherever_it_is() {
+    for text in [
+        r#"{"id": -1, "children": [{"id": 1},]}"#,
+        r#"{"id": 1, "x": [}"#,
+        r#"{"id": 1"#,
+        r#"{"id": 1} x"#,
+        r#"{"id": [1 2]}"#,
+        "",
+    ] {
+        assert!(serde_json::from_str::<FromData<Node>>(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn reading_goes_on_after_a_failure_up_to_the_limit() {
+    let text = r#"{"children": [{"id": {"a": [1]}}, {"id": 1}, 7, {}], "id": 300}"#;
+    assert_eq!(
+        paths(read::<Node, Exact>(text)),
+        ["id", "children[0].id", "children[2]", "children[3].id"]
+    );
+    let error = read::<Vec<u8>, Exact>(&format!("{:?}", [-1; 150])).unwrap_err();
+    assert_eq!((error.failures().len(), error.is_truncated()), (100, true));
+
+    let rows: Vec<FromData<Node>> =
+        serde_json::from_reader(&br#"[{"id": []}, {"\u0069d": 2}]"#[..]).unwrap();
+    assert_eq!(
+        rows.into_iter().map(|row| row.into_result().ok().map(|node| node.id)).collect::<Vec<_>>(),
+        [None, Some(2)]
+    );
+}
+
+#[test]
+fn a_key_that_comes_twice_fails_under_every_rule_set() {
+    let twice = r#"{"id": 1, "id": 1}"#;
+    assert_eq!(kinds(streamed::<Node, Php>(twice)), [FailureKind::Duplicate]);
+    assert_eq!(kinds(streamed::<HashMap<String, u8>, Exact>(twice)), [FailureKind::Duplicate]);
+    assert_eq!(kinds(streamed::<HashMap<String, u8>, Php>(twice)), [FailureKind::Duplicate]);
+    assert_eq!(paths(streamed::<Value, Exact>(&format!("[{twice}]"))), ["[0].id"]);
+}
+
+fn unbounded<T>(text: &str) -> Result<T, castable::CastError>
+where
+    FromData<T, Lenient>: serde::de::DeserializeOwned,
+{
+    let mut format = serde_json::Deserializer::from_str(text);
+    format.disable_recursion_limit();
+    FromData::deserialize(&mut format).unwrap().into_result()
+}
+
+#[test]
+fn data_deeper_than_256_is_refused_whatever_the_format_allows() {
+    let tree =
+        |levels| format!("{}{}", r#"{"id": 1, "children": ["#.repeat(levels), "]}".repeat(levels));
+    assert!(unbounded::<Node>(&tree(128)).is_ok());
+    for text in [tree(129), tree(100_000), format!(r#"{{"id": 1, "ignored": {}}}"#, tree(100_000))]
+    {
+        assert_eq!(kinds(unbounded::<Node>(&text)), [FailureKind::LimitExceeded]);
+        assert_eq!(kinds(unbounded::<Value>(&text)), [FailureKind::LimitExceeded]);
+    }
+}
+
+/// A list that claims to have more elements than memory has room for. Each is another, down to `self.0` levels.
+struct Boastful(usize, bool);
+
+impl<'de> SeqAccess<'de> for Boastful {
+    type Error = Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, Error> {
+        match (std::mem::replace(&mut self.1, true), self.0) {
+            (true, _) => Ok(None),
+            (_, 0) => seed.deserialize(1_u8.into_deserializer()).map(Some),
+            (_, levels) => {
+                seed.deserialize(SeqAccessDeserializer::new(Self(levels - 1, false))).map(Some)
+            }
+        }
+    }
+
+    fn size_hint(&self) -> Option<usize> {
+        Some(usize::MAX / 16)
+    }
+}
+
+#[test]
+fn a_claimed_length_reserves_little_and_a_format_without_end_is_stopped() {
+    let list = |levels| SeqAccessDeserializer::new(Boastful(levels, false));
+    let used = allocation_counter::measure(|| {
+        assert_eq!(FromData::<Vec<u64>>::deserialize(list(0)).unwrap().into_result().unwrap(), [1]);
+        assert_eq!(
+            FromData::<HashSet<u64>>::deserialize(list(0)).unwrap().into_result().unwrap().len(),
+            1
+        );
+    });
+    assert!(used.bytes_total < 20_000, "{used:?}");
+    assert!(
+        FromData::<Value>::deserialize(list(usize::MAX))
+            .unwrap_err()
+            .to_string()
+            .contains("deeper than 256")
+    );
+}
+
+#[test]
+fn nothing_is_held_but_the_result() {
+    let text = format!(
+        r#"{{"ignored": {0}, "id": 1, "children": [{{"id": 2, "ignored": {{"a": {0}}}}}]}}"#,
+        format_args!("{:?}", ["text"; 1000])
+    );
+    let used = allocation_counter::measure(|| drop(streamed::<Node, Lenient>(&text).unwrap()));
+    if serde_json::from_str::<serde_json::Number>("1e999").is_err() {
+        assert_eq!(used.count_total, 1);
+    }
+}
+
+#[test]
+fn numbers_arrive_as_they_do_in_a_tree() {
+    type Numbers = (u64, i64, f32, f64, u128, String, Value, serde_json::Value, BTreeMap<u8, u8>);
+    for text in [
+        "18446744073709551615",
+        "-0",
+        "0.1",
+        "1e23",
+        "340282366920938463463374607431768211455",
+        "1.50",
+    ] {
+        let all = format!("[{}{{}}]", format!("{text},").repeat(8));
+        assert_eq!(
+            format!("{:?}", read::<Numbers, Exact>(&all)),
+            format!("{:?}", streamed::<Numbers, Exact>(&all))
+        );
+        read::<(Value, serde_json::Value, String), Exact>(&format!("[{text}, {text}, {text}]"))
+            .unwrap();
+    }
+}
