@@ -2,7 +2,7 @@
 //!
 //! `cargo run --release` runs everything. `instructions`, `time`, `memory` or `compile` as an argument runs
 //! that part alone, and `compile` may be followed by `service`, `reading`, `graphs`, `sqlparser` or `flat`. It
-//! needs `valgrind`.
+//! needs `valgrind`. `--bench` and a filter gives divan's own table of some times.
 
 mod compile;
 mod instructions;
@@ -31,8 +31,8 @@ fn main() -> Result {
         // The three below are how this program runs itself.
         ["--count", case, side] => instructions::run(case, side),
         ["--read", side, count] => memory::run(side, count),
-        ["--divan"] => {
-            divan::Divan::default().min_time(std::time::Duration::from_millis(400)).run_benches();
+        ["--bench", ..] => {
+            divan::Divan::default().min_time(std::time::Duration::from_millis(400)).config_with_args().main();
             Ok(())
         }
         _ => Err("expected `instructions`, `time`, `memory`, `compile`, or nothing for all".into()),

@@ -13,7 +13,7 @@ fn medians() -> Result<HashMap<String, f64>> {
     let mut medians = HashMap::new();
     for _ in 0..PASSES {
         let output =
-            String::from_utf8(Command::new(env::current_exe()?).arg("--divan").output()?.stdout)?;
+            String::from_utf8(Command::new(env::current_exe()?).arg("--bench").output()?.stdout)?;
         let mut path = Vec::new();
         for line in output.lines() {
             let Some((indent, row)) = line.split_once("─ ") else { continue };
