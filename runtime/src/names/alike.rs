@@ -69,8 +69,8 @@ pub(crate) fn find_alike(info: &'static Info, text: &str) -> Option<Match> {
 /// A bit for the first and the last letter of a name, or all bits if that takes more than ASCII to tell.
 #[cfg(feature = "dynamic")]
 #[inline]
-const fn ends(name: &str) -> u64 {
-    match name.as_bytes() {
+const fn ends(name: &[u8]) -> u64 {
+    match name {
         [first, .., last] | [first @ last]
             if first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric() =>
         {
@@ -85,7 +85,7 @@ const fn ends(name: &str) -> u64 {
 pub(crate) const fn sketch(info: &Info) -> u64 {
     let (mut all, mut position) = (0, 0);
     while position < info.texts.len() {
-        all |= ends(info.texts[position]);
+        all |= ends(info.texts[position].as_bytes());
         position += 1;
     }
     all
@@ -94,6 +94,6 @@ pub(crate) const fn sketch(info: &Info) -> u64 {
 /// False if `text` is surely like none of the names with this [`sketch`]. Most unknown keys end here.
 #[cfg(feature = "dynamic")]
 #[inline]
-pub(crate) const fn may_be_alike(sketch: u64, text: &str) -> bool {
+pub(crate) const fn may_be_alike(sketch: u64, text: &[u8]) -> bool {
     sketch & ends(text) != 0
 }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use super::data::{Held, repeated};
 use super::input::{Input, Parts, Place, Read, store, taken};
-use super::reader::{Reader, Reads, unusual};
+use super::reader::{Reads, unusual};
 use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::{Optional, missing};
 use crate::convert::containers::storage::{
@@ -113,25 +113,30 @@ impl<
         };
         (const {
             match () {
-                () if To::Length::FIXED.is_some() => array::<Dst, To::Length>,
-                () if To::Unique::VALUE && KeepsApart::<Ctx>::VALUE => set::<Dst>,
-                () => list::<Dst, Filters<Ctx>>,
+                () if To::Length::FIXED.is_some() => array::<Ctx, Dst, Inner, Callees, To::Length>,
+                () if To::Unique::VALUE && KeepsApart::<Ctx>::VALUE => {
+                    set::<Ctx, Dst, Inner, Callees>
+                }
+                () => list::<Ctx, Dst, Inner, Callees>,
             }
-        })(items, Inner::HAS_PARTS, Inner::read::<Callees>)
+        })(items)
     }
 }
 
 #[inline]
-fn list<Dst: Collection, Filters: Bool>(
+fn list<
+    Ctx: Context,
+    Dst: Collection,
+    Inner: Reads<Ctx, Dst::Item>,
+    Callees: Calls<Inner::Needs>,
+>(
     items: &mut dyn Parts,
-    has_parts: bool,
-    read: Reader<Dst::Item>,
 ) -> Read<Dst> {
     let length = items.room::<Dst::Item>();
     let items = iter::from_fn(|| {
         loop {
-            match items.next(has_parts, read) {
-                Some(Outcome::Failed(_)) if Filters::VALUE => {}
+            match items.next(Inner::HAS_PARTS, Inner::read::<Callees>) {
+                Some(Outcome::Failed(_)) if Filters::<Ctx>::VALUE => {}
                 next => break next,
             }
         }
@@ -143,21 +148,19 @@ fn list<Dst: Collection, Filters: Bool>(
 }
 
 /// Keeps each scalar beside its element, to show the one that collapses.
-fn set<Dst: Collection>(
+fn set<Ctx, Dst: Collection, Inner: Reads<Ctx, Dst::Item>, Callees: Calls<Inner::Needs>>(
     items: &mut dyn Parts,
-    has_parts: bool,
-    read: Reader<Dst::Item>,
 ) -> Read<Dst> {
     let length = items.room::<Dst::Item>();
     let items = iter::from_fn(|| {
         let mut seen = None;
-        let item = items.next(has_parts, |input| {
+        let item = items.next(Inner::HAS_PARTS, |input| {
             seen = if let View::Atom(atom) = input.view() {
                 Held::hold(Input::Atom(atom)).ok()
             } else {
                 None
             };
-            read(input)
+            Inner::read::<Callees>(input)
         })?;
         Some((seen, item))
     });
@@ -166,14 +169,20 @@ fn set<Dst: Collection>(
     Dst::collect(Supply { items, length, buffer: false, apart: true, show }, |(_, item)| item)
 }
 
-fn array<Dst: Collection, Length: Counted>(
+fn array<
+    Ctx,
+    Dst: Collection,
+    Inner: Reads<Ctx, Dst::Item>,
+    Callees: Calls<Inner::Needs>,
+    Length: Counted,
+>(
     items: &mut dyn Parts,
-    has_parts: bool,
-    read: Reader<Dst::Item>,
 ) -> Read<Dst> {
     let length = Length::FIXED.unwrap_or(0);
     let each = (0..length).map(|_| {
-        items.next(has_parts, read).unwrap_or_else(|| Outcome::Failed(wrong_length(0, length)))
+        items
+            .next(Inner::HAS_PARTS, Inner::read::<Callees>)
+            .unwrap_or_else(|| Outcome::Failed(wrong_length(0, length)))
     });
     let all = Dst::collect(Supply::new(each, false), |item| item);
     match items.finish() {

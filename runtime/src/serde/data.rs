@@ -153,7 +153,7 @@ impl Node for Data<'_> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_text(self) -> Result<String, Self> {
         match self {
             Self::Atom(Atom::Text(text)) => Ok(text.into()),

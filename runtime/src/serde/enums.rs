@@ -4,7 +4,7 @@ use alloc::string::String;
 use core::convert::Infallible;
 
 use super::data::Held;
-use super::fields::{Plan, fill};
+use super::fields::{Plan, Spelling, fill};
 use super::input::{Input, Parts, Place, Read, store};
 use super::reader::{Contents, Reader, Reads, Stream, unusual};
 use super::records::FieldsOf;
@@ -181,8 +181,12 @@ fn within<Ctx: Context<Rules: Language>, Own: FromScalar>(
         (_, _, input) => store(&mut content, Held::hold(input)),
     };
     let plan = Plan::new(envelope, false, 0b10, None);
-    let filled =
-        attempt!(fill::<Ctx>(&plan, TypeName::of::<Own::Type>, Input::Object(entries), place));
+    let mut spelling = Spelling::new::<Ctx>(&plan);
+    if let Some(error) =
+        fill::<Ctx>(&plan, TypeName::of::<Own::Type>, Input::Object(entries), place, &mut spelling)
+    {
+        return Outcome::Failed(error);
+    }
     let content = content.map_or(Supplied::Absent, Supplied::Present);
     let variant = match variant {
         Some(variant) => Outcome::Done(variant),
@@ -192,7 +196,7 @@ fn within<Ctx: Context<Rules: Language>, Own: FromScalar>(
             replay(readers),
         ),
     };
-    filled.keys.finish(variant, false)
+    spelling.finish(variant)
 }
 
 impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Reading> Reads<Ctx, Dst>

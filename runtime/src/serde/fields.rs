@@ -1,6 +1,7 @@
 //! Handing the parts of a value to the slots of a record. None of this is generic over the record.
 
 use alloc::{string::String, vec::Vec};
+use core::mem;
 
 use super::data::Held;
 use super::input::{Input, Parts, Place, Read};
@@ -45,23 +46,27 @@ impl Plan {
         }
     }
 
-    /// The slot that `key` spells. That is mostly the `next` one.
-    #[inline]
-    fn find(&self, key: &str, next: usize) -> Option<usize> {
+    /// The slot that `key` spells.
+    fn find(&self, key: &str) -> Option<usize> {
+        self.find.map_or_else(|| lookup::scan(self.info, key), |find| find(key))
+    }
+
+    /// The same for a record with one spelling of each key. That is mostly the `next` one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_plain(&self, key: &[u8], next: usize) -> Option<usize> {
         let texts = self.info.texts;
         match self.find {
             _ if texts.get(next).is_some_and(|text| is_same(text, key)) => Some(next),
-            Some(find) => find(key),
-            None if self.is_plain => texts.iter().position(|text| is_same(text, key)),
-            None => lookup::scan(self.info, key),
+            Some(find) => find(str::from_utf8(key).ok()?),
+            None => texts.iter().position(|text| is_same(text, key)),
         }
     }
 }
 
 /// Compares short texts without a call.
-#[inline]
-fn is_same(one: &str, other: &str) -> bool {
-    let (one, other) = (one.as_bytes(), other.as_bytes());
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_same(one: &str, other: &[u8]) -> bool {
+    let one = one.as_bytes();
     one.len() == other.len()
         && match one.len() {
             1..4 => {
@@ -101,10 +106,10 @@ impl Filled {
 }
 
 /// A record whose slots are being filled.
-struct Filling<'a> {
+pub struct Filling<'a> {
     plan: &'a Plan,
     place: Place<'a>,
-    keys: Keys<CastError>,
+    keys: &'a mut Keys<CastError>,
     filled: Filled,
     failures: Vec<(usize, CastError)>,
 }
@@ -114,8 +119,8 @@ type Waiting = (Option<usize>, String, Held);
 
 impl Filling<'_> {
     /// Hands the next of `parts` to a slot, unless there is none.
-    #[inline]
-    fn take(&mut self, parts: &mut dyn Parts, slot: usize) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(&mut self, parts: &mut (impl Parts + ?Sized), slot: usize) -> bool {
         let has_parts = self.plan.have_parts.unbounded_shr(slot as u32) & 1 == 1;
         parts.value(has_parts, self.place, slot).map(|failed| self.note(slot, failed)).is_some()
     }
@@ -133,52 +138,50 @@ impl Filling<'_> {
         }
     }
 
+    /// Reads entries until one needs a closer look.
     #[inline]
-    fn object<IsLenient: Bool>(&mut self, entries: &mut dyn Parts) {
-        let (plan, mut next, mut waiting) = (self.plan, 0, Vec::new());
-        while let Some(key) = entries.key() {
-            match plan.find(key, next) {
-                Some(slot) if plan.is_plain && !self.filled.has(slot) => {
+    pub(super) fn object(&mut self, entries: &mut (impl Parts + ?Sized)) -> bool {
+        let (plan, mut next) = (self.plan, 0);
+        while let Some(key) = entries.raw_key() {
+            match plan.find_plain(key, next) {
+                Some(slot) if !self.filled.has(slot) => {
                     self.take(entries, slot);
                     next = slot + 1;
                 }
-                None if plan.is_plain
-                    && self.keys.tolerates()
-                    && !(IsLenient::VALUE && alike::may_be_alike(plan.sketch, key)) =>
-                {
+                None if self.keys.surely_ignores(plan.sketch, key) => {
                     entries.skip();
                 }
-                exact => {
-                    next = self.entry(entries, exact, &mut waiting).map_or(next, |slot| slot + 1)
-                }
+                _ => return false,
             }
         }
+        true
+    }
+
+    #[inline]
+    fn entries(&mut self, entries: &mut dyn Parts) {
+        let mut waiting = Vec::new();
+        while !(self.plan.is_plain && entries.fill(self))
+            && self.entry(entries, &mut waiting).is_some()
+        {}
         if !waiting.is_empty() {
             self.settle(waiting);
         }
     }
 
-    /// Reads an entry that needs a closer look, and tells which slot it went to.
+    /// Reads an entry that needs a closer look, unless there is none.
     #[inline(never)]
-    fn entry(
-        &mut self,
-        entries: &mut dyn Parts,
-        exact: Option<usize>,
-        waiting: &mut Vec<Waiting>,
-    ) -> Option<usize> {
+    fn entry(&mut self, entries: &mut dyn Parts, waiting: &mut Vec<Waiting>) -> Option<()> {
         let key = entries.key()?;
-        let group = match self.keys.place(key, exact, &mut |slot| self.filled.has(slot)) {
-            keys::Place::Slot(slot) => {
-                self.failures.retain(|&(earlier, _)| earlier != slot);
-                return self.take(entries, slot).then_some(slot);
-            }
-            keys::Place::Nowhere => {
-                entries.skip();
-                return None;
-            }
-            keys::Place::Group(slot) => Some(slot),
-            keys::Place::Later => None,
-        };
+        let group =
+            match self.keys.place(key, self.plan.find(key), &mut |slot| self.filled.has(slot)) {
+                keys::Place::Slot(slot) => {
+                    self.failures.retain(|&(earlier, _)| earlier != slot);
+                    return self.take(entries, slot).then_some(());
+                }
+                keys::Place::Nowhere => return entries.skip().then_some(()),
+                keys::Place::Group(slot) => Some(slot),
+                keys::Place::Later => None,
+            };
         let key = String::from(key);
         match entries.next(true, Held::hold)? {
             Outcome::Done(value) => waiting.push((group, key, value)),
@@ -186,7 +189,7 @@ impl Filling<'_> {
                 drop(self.keys.refuse(|| error.inside(Segment::Property(&key))))
             }
         }
-        None
+        Some(())
     }
 
     #[inline(never)]
@@ -218,7 +221,7 @@ impl Filling<'_> {
                 }
             }
         }
-        if self.failures.is_empty() { None } else { in_order(core::mem::take(&mut self.failures)) }
+        if self.failures.is_empty() { None } else { in_order(mem::take(&mut self.failures)) }
     }
 }
 
@@ -228,11 +231,33 @@ fn in_order(mut failures: Vec<(usize, CastError)>) -> Pending {
     failures.into_iter().map(|(slot, error)| error.in_slot(slot)).reduce(CastError::merge)
 }
 
-/// The keys of a record whose slots have all been filled.
-pub(super) struct Finished {
-    pub(super) keys: Keys<CastError>,
-    /// Whether it was an array.
-    pub(super) listed: bool,
+/// How a record is written.
+pub(super) struct Spelling {
+    keys: Keys<CastError>,
+    /// Whether it is an array.
+    is_listed: bool,
+}
+
+impl Spelling {
+    #[inline]
+    pub(super) fn new<Ctx: Context>(plan: &Plan) -> Self {
+        Self {
+            keys: Keys::new(plan.info, plan.is_strict, IsLenient::<Ctx>::VALUE, false),
+            is_listed: false,
+        }
+    }
+
+    /// The failures of the record, given those of its slots.
+    #[inline]
+    pub(super) fn failures(self, slots: Pending) -> Pending {
+        self.keys.failures(slots, self.is_listed)
+    }
+
+    /// The record, unless it or its keys have failed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn finish<T>(self, record: Read<T>) -> Read<T> {
+        self.keys.finish(record, self.is_listed)
+    }
 }
 
 /// Gives `place` a value for each slot of the record called `name`.
@@ -241,30 +266,28 @@ pub(super) fn fill<Ctx: Context<Rules: Language>>(
     name: fn() -> TypeName,
     input: Input<'_>,
     place: Place<'_>,
-) -> Read<Finished> {
-    let (info, mut listed) = (plan.info, false);
-    let keys = Keys::new(info, plan.is_strict, IsLenient::<Ctx>::VALUE, false);
+    spelling: &mut Spelling,
+) -> Pending {
+    let (info, keys) = (plan.info, &mut spelling.keys);
     let mut filling =
         Filling { plan, place, keys, filled: Filled::default(), failures: Vec::new() };
     match (info.style, input) {
         (_, Input::Absent) if info.is_variant => {}
-        (_, Input::Absent) => return Outcome::Failed(missing(name())),
+        (_, Input::Absent) => return Some(missing(name())),
         (Style::Newtype, input) => filling.put(0, input),
-        (_, Input::Object(entries)) => filling.object::<IsLenient<Ctx>>(entries),
+        (_, Input::Object(entries)) => filling.entries(entries),
         (Style::Positional, Input::List(items)) => {
             let width = info.texts.len();
             let _all = (0..width).all(|slot| filling.take(items, slot));
             match items.finish() {
-                length if length > width => return Outcome::Failed(wrong_length(length, width)),
-                _ => listed = true,
+                length if length > width => return Some(wrong_length(length, width)),
+                _ => spelling.is_listed = true,
             }
         }
-        (_, other) => return refill::<Ctx>(plan, name, other, filling.place),
+        (_, other) => return refill::<Ctx>(plan, name, other, place, spelling).err(),
     }
-    match filling.finish() {
-        None => Outcome::Done(Finished { keys: filling.keys, listed }),
-        Some(error) => filling.keys.finish(Outcome::Failed(error), listed),
-    }
+    let failed = filling.finish()?;
+    mem::replace(spelling, Spelling::new::<Ctx>(plan)).failures(Some(failed))
 }
 
 /// The same for a value that is not written as the record is.
@@ -274,7 +297,8 @@ fn refill<Ctx: Context<Rules: Language>>(
     name: fn() -> TypeName,
     input: Input<'_>,
     place: Place<'_>,
-) -> Read<Finished> {
+    spelling: &mut Spelling,
+) -> Read<()> {
     let data = match input {
         // Only a language makes a record of a list that is not empty.
         Input::List(items) if !MakesContainers::<Ctx>::VALUE => {
@@ -282,8 +306,11 @@ fn refill<Ctx: Context<Rules: Language>>(
         }
         other => attempt!(Held::hold(other)),
     };
-    let mut again =
-        |entries| Held::of(entries).replay(|object| fill::<Ctx>(plan, name, object, place));
+    let mut again = |entries| {
+        Held::of(entries)
+            .replay(|object| fill::<Ctx>(plan, name, object, place, spelling))
+            .map_or(Outcome::Done(()), Outcome::Failed)
+    };
     match attempt!(parts::<Ctx::Rules, Held, CastError>(
         data,
         plan.info.style,

@@ -3,6 +3,7 @@
 //! The parts of a list or an object are behind trait objects. So the code for a format is compiled once and
 //! not for each type, and that for a type once and not for each format.
 
+use super::fields::Filling;
 use crate::dynamic::node::View;
 use crate::engine::prelude::*;
 use crate::error::{Pending, proved};
@@ -30,6 +31,12 @@ pub trait Parts {
     /// The key of the next entry of an object. It stays the same until its value is taken.
     fn key(&mut self) -> Option<&str>;
 
+    /// The same as bytes, which a format may lend without a check that they are text.
+    #[inline]
+    fn raw_key(&mut self) -> Option<&[u8]> {
+        self.key().map(str::as_bytes)
+    }
+
     /// Hands the next value to `place`, with `slot`, unless there is none. Its type `has_parts` or not, which a
     /// format of text has to be told.
     fn value(&mut self, has_parts: bool, place: Place<'_>, slot: usize) -> Option<Pending>;
@@ -42,6 +49,13 @@ pub trait Parts {
 
     /// How many the format says that there are, which may be any number.
     fn claimed(&self) -> usize;
+
+    /// Hands a record the entries that need no closer look, and tells whether those were all.
+    ///
+    /// As a method, the loop is compiled for each format, and calls that directly.
+    fn fill(&mut self, record: &mut Filling<'_>) -> bool {
+        record.object(self)
+    }
 }
 
 impl dyn Parts + '_ {
@@ -68,7 +82,7 @@ impl dyn Parts + '_ {
 pub type Read<T> = Outcome<T, CastError>;
 
 /// Puts a value in its slot, or gives its failures.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn store<T>(slot: &mut Option<T>, read: Read<T>) -> Pending {
     match read {
         Outcome::Done(value) => {

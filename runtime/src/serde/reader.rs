@@ -14,7 +14,7 @@ use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TryS
 use crate::convert::literals::written::Written;
 use crate::convert::options::bridge::Unbuilt;
 use crate::convert::options::via::Through;
-use crate::convert::scalars::rules::{Boolean, Character, Numeric};
+use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::Text;
 use crate::dynamic::form::{Form, HasForm};
 use crate::dynamic::node::{Admitted, Dynamic};
@@ -27,6 +27,7 @@ use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::site::Silent;
 use crate::flags::{Flag, Flags};
 use crate::names::key::{Identity, Mark};
+use crate::number::Num;
 use crate::rules::RuleSet;
 use crate::scalar::Atom;
 
@@ -107,30 +108,43 @@ macro_rules! read_by {
 }
 pub(super) use read_by;
 
-/// Implements [`Reads`] for shapes that are mostly written as scalars, which the rule for a tree then borrows.
+/// Implements [`Reads`] for shapes that are mostly written as scalars. An arm that knows its sort of scalar is short.
 macro_rules! leaves {
-    ($([$($generics:tt)*] $shape:ty;)*) => {$(
-        impl<Ctx: Context, Dst, $($generics)*> Reads<Ctx, Dst> for $shape
+    ($([$($generics:tt)*] $shape:ty => $dst:ty { $($usual:pat => $read:expr,)* })*) => {$(
+        impl<Ctx: Context, $($generics)*> Reads<Ctx, $dst> for $shape
         where
-            for<'x> Via<strategy::Read, Admitted<Data<'x>>, Self>: Rule<Ctx, Data<'x>, Dst, Needs = ()>,
+            AsLeaf<Self>: Rule<Ctx, Held, $dst, Needs = ()>,
         {
             type Needs = ();
 
-            fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
+            #[inline]
+            fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<$dst> {
                 match input {
-                    Input::Atom(atom) => Via::<strategy::Read, Admitted<Data<'_>>, Self>::run::<CastError, ()>(Data::Atom(atom)),
-                    other => unusual(other, Via::<strategy::Read, Admitted<Held>, Self>::run::<CastError, ()>),
+                    $(Input::Atom($usual) => $read,)*
+                    other => unusual(other, AsLeaf::<Self>::run::<CastError, ()>),
                 }
             }
         }
     )*};
 }
 
+/// The rule that a tree has for a scalar with the shape `Own`.
+type AsLeaf<Own> = Via<strategy::Read, Admitted<Held>, Own>;
+
 leaves! {
-    [N] Numeric<N>;
-    [] Boolean;
-    [] Character;
-    [D] Text<D>;
+    [N: Classified] Numeric<N> => N {
+        Atom::Number(Num::Signed(whole)) => AsLeaf::<Self>::run::<CastError, ()>(Data::Atom(Atom::Number(Num::Signed(whole)))),
+        Atom::Number(Num::Double(real)) => AsLeaf::<Self>::run::<CastError, ()>(Data::Atom(Atom::Number(Num::Double(real)))),
+        Atom::Text(text) => Self::convert::<Ctx::Rules, CastError>(Atom::Text(text)),
+    }
+    [] Boolean => bool {
+        Atom::Bool(value) => Outcome::Done(value),
+        Atom::Text(text) => Self::convert::<Ctx::Rules, CastError>(Atom::Text(text)),
+    }
+    [] Character => char {}
+    [D] Text<D> => D {
+        Atom::Text(text) => AsLeaf::<Self>::run::<CastError, ()>(Data::Text(text.into())),
+    }
 }
 
 /// Hands a value to the rule that a tree has for it.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::data::Held;
-use super::fields::{Plan, fill};
+use super::fields::{Plan, Spelling, fill};
 use super::input::{Input, Read, store};
 use super::reader::{Contents, Reader, Reads, read_as, read_by, unusual};
 use crate::convert::containers::tuple::Tuple;
@@ -124,6 +124,7 @@ impl<
 /// The fields of the record, the tuple or the variant with the shape `Record`.
 pub struct FieldsOf<Record>(Names<Record>);
 
+#[inline]
 fn read_fields<
     Ctx: Context<Rules: Language>,
     Record: Target<Shapes = Row>,
@@ -135,8 +136,11 @@ fn read_fields<
 ) -> Read<Record::Type> {
     let mut slots = Row::EMPTY;
     let place = &mut |slot, input: Input<'_>| Row::put::<Callees>(&mut slots, slot, input);
-    let filled = attempt!(fill::<Ctx>(plan, TypeName::of::<Record::Type>, input, place));
-    filled.keys.finish(Record::join(Row::unwrap(slots)), filled.listed)
+    let mut spelling = Spelling::new::<Ctx>(plan);
+    match fill::<Ctx>(plan, TypeName::of::<Record::Type>, input, place, &mut spelling) {
+        None => spelling.finish(Record::join(Row::unwrap(slots))),
+        Some(error) => Outcome::Failed(error),
+    }
 }
 
 impl<

@@ -13,7 +13,7 @@ use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::Reading;
 use crate::dynamic::records::read::keys_of;
 use crate::dynamic::records::slots::{Group, Properties, Supplied};
-use crate::engine::context::{Failing, IsLenient};
+use crate::engine::context::Failing;
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
 use crate::names::info::{Described, Info, Style};
@@ -130,9 +130,7 @@ where
                 *filling.slot(0) = Supplied::Present(node);
                 filling.keys = Keys::new(&BARE, true, false, true);
             }
-            _ if matches!(node.view(), View::Object(..)) => {
-                filling.add_object::<Record, IsLenient<Ctx>>(node)
-            }
+            _ if matches!(node.view(), View::Object(..)) => filling.add_object::<Record>(node),
             _ if has_keys(&node) => filling.add_all::<Record>(node.entries()),
             Style::Named if is_empty::<Ctx>(&node) => {}
             Style::Unit if is_nothing(&node) => {}

@@ -34,25 +34,23 @@ impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {
 
     /// Adds the parts of an object, for the record with the names of `Record`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn add_object<Record: Described, IsLenient: Bool>(&mut self, object: N) {
+    pub(crate) fn add_object<Record: Described>(&mut self, object: N) {
         if const { !Record::INFO.is_plain() || N::InPatch::VALUE && !Record::INFO.locked.is_empty() }
         {
             return self.add_all::<Record>(object.entries());
         }
-        let tolerates = self.keys.tolerates();
+
         for (key, node) in object.properties() {
             let exact = lookup::find_field::<Record>(key.as_ref());
-            match exact.map(|position| self.slot(position)) {
+            match exact.and_then(|position| Row::at(&mut self.slots, position)) {
                 // The slot is empty, so there is nothing to drop.
-                Some(slot @ Supplied::Absent) => {
+                Some(Found(slot @ Supplied::Absent, ..)) => {
                     mem::forget(mem::replace(slot, Supplied::Present(node)))
                 }
-                None if tolerates
-                    && !(IsLenient::VALUE
-                        && alike::may_be_alike(
-                            const { alike::sketch(Record::INFO) },
-                            key.as_ref(),
-                        )) => {}
+                None if self.keys.surely_ignores(
+                    const { alike::sketch(Record::INFO) },
+                    key.as_ref().as_bytes(),
+                ) => {}
                 _ => drop(self.add(Name::Text(key), exact, node)),
             }
         }

@@ -4,7 +4,7 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 
 use crate::engine::prelude::*;
 use crate::error::{Choices, Excerpt, Field, LIMIT, Segment, Tally, proved};
-use crate::names::alike::{Match, are_alike, find_alike};
+use crate::names::alike::{self, Match, are_alike, find_alike};
 use crate::names::info::{Info, Style};
 use crate::names::lookup;
 use crate::scalar::Atom;
@@ -68,10 +68,10 @@ impl<Errors: Report> Keys<Errors> {
         }
     }
 
-    /// Whether a key that is for no slot can just be dropped.
+    /// Whether a key that spells no slot can just be dropped, by the [`sketch`](alike::sketch) of the names.
     #[inline]
-    pub(crate) fn tolerates(&self) -> bool {
-        !self.is_strict
+    pub(crate) fn surely_ignores(&self, sketch: u64, key: &[u8]) -> bool {
+        !(self.is_strict || self.is_lenient && alike::may_be_alike(sketch, key))
     }
 
     fn notes(&mut self) -> &mut Notes<Errors> {

@@ -94,7 +94,7 @@ where
         let (mut listed, mut wraps) = (false, false);
         match (style, node.view()) {
             (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),
-            (_, View::Object(..)) => filling.add_object::<DstShape, IsLenient<Ctx>>(node),
+            (_, View::Object(..)) => filling.add_object::<DstShape>(node),
             (Style::Positional, View::List(length)) if length <= width => {
                 node.values().enumerate().for_each(|(position, value)| {
                     *filling.slot(position) = Supplied::Present(value)

@@ -1,5 +1,6 @@
 //! Driving a serde format. Nothing else in this module is generic over one.
 
+mod key;
 mod level;
 mod parts;
 
@@ -21,8 +22,8 @@ use crate::serde::input::{Input, Parts, Place, Read, store, taken};
 use crate::value::DEEPEST;
 
 /// The one key of the objects in which serde_json passes the digits of a number, and toml a date.
-const JSON_NUMBER: &str = "$serde_json::private::Number";
-const TOML_DATE: &str = "$__toml_private_datetime";
+const JSON_NUMBER: &[u8] = b"$serde_json::private::Number";
+const TOML_DATE: &[u8] = b"$__toml_private_datetime";
 
 /// Reads a value whose type has this `form`.
 #[inline]
@@ -135,7 +136,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
             return self.level.visit_map(access).map(|()| Some(too_deep()));
         }
         let mut entries = Entries::new(access, self.level.inside()?);
-        let failed = match entries.key() {
+        let failed = match entries.raw_key() {
             Some(JSON_NUMBER) => {
                 let numeral = Numeral(entries.into_text()?);
                 return Ok(self.put(Input::Atom(Atom::Number(numeral.view()))));

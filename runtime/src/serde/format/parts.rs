@@ -1,17 +1,14 @@
 //! The lists and objects of a format, as [`Parts`].
 
-use alloc::string::{String, ToString};
-use core::{fmt, marker::PhantomData};
+use alloc::string::String;
+use core::marker::PhantomData;
 
-use serde_core::de::{
-    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
-};
+use serde_core::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess};
 
 use super::Seed;
-use super::level::{Level, visit_scalars};
+use super::key::Key;
+use super::level::Level;
 use crate::error::Pending;
-use crate::number::Num;
-use crate::scalar::Atom;
 use crate::serde::input::{Parts, Place};
 
 /// How far a list or an object has been read.
@@ -74,6 +71,7 @@ impl<'a, 'de, A: SeqAccess<'de>> Items<'a, 'de, A> {
 /// The methods of [`Parts`] that go through `take`.
 macro_rules! parts {
     () => {
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn value(&mut self, has_parts: bool, place: Place<'_>, slot: usize) -> Option<Pending> {
             self.take(Seed { level: self.progress.level, has_parts, place, slot })
         }
@@ -113,7 +111,7 @@ pub(super) struct Entries<'a, 'de, A: MapAccess<'de>> {
 impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
     #[inline]
     pub(super) fn new(access: A, level: Level<'a>) -> Self {
-        let key = Key { borrowed: None, copied: String::new() };
+        let key = Key::default();
         Self { access, progress: Progress::new(level), key, has_key: false }
     }
 
@@ -129,11 +127,22 @@ impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
         self.access.next_value()
     }
 
-    #[inline]
-    fn take<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Option<S::Value> {
+    /// Reads the next key, unless the value of the last is still to come.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> Option<()> {
         if !self.has_key {
-            self.key()?;
+            if self.progress.is_done {
+                return None;
+            }
+            self.progress.note(self.access.next_key_seed(&mut self.key))?;
+            self.has_key = true;
         }
+        Some(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Option<S::Value> {
+        self.advance()?;
         self.has_key = false;
         self.progress.count += 1;
         self.progress.note(self.access.next_value_seed(seed).map(Some))
@@ -144,76 +153,17 @@ impl<'de, A: MapAccess<'de>> Parts for Entries<'_, 'de, A> {
     parts!();
 
     fn key(&mut self) -> Option<&str> {
-        if !self.has_key {
-            if self.progress.is_done {
-                return None;
-            }
-            self.progress.note(self.access.next_key_seed(&mut self.key))?;
-            self.has_key = true;
-        }
-        Some(self.key.borrowed.unwrap_or(&self.key.copied))
-    }
-}
-
-/// The text of a key, which is only copied if the format does not lend it.
-struct Key<'de> {
-    borrowed: Option<&'de str>,
-    copied: String,
-}
-
-impl<'de> DeserializeSeed<'de> for &mut Key<'de> {
-    type Value = ();
-
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        deserializer.deserialize_any(KeyText(self))
-    }
-}
-
-struct KeyText<'a, 'de>(&'a mut Key<'de>);
-
-impl KeyText<'_, '_> {
-    const EXPECTED: &'static str = "a key that is text, a number or a boolean";
-
-    fn copy(self, text: &str) {
-        self.0.borrowed = None;
-        self.0.copied.clear();
-        self.0.copied.push_str(text);
-    }
-}
-
-impl<'de> Visitor<'de> for KeyText<'_, 'de> {
-    type Value = ();
-
-    visit_scalars!(|self, atom| self.copy(&if let Atom::Number(number) = atom {
-        number.to_text()
-    } else {
-        atom.to_string()
-    }));
-
-    #[inline]
-    fn visit_borrowed_str<E>(self, text: &'de str) -> Result<(), E> {
-        self.0.borrowed = Some(text);
-        Ok(())
+        self.advance()?;
+        let text = self.key.text();
+        self.has_key = text.is_ok();
+        self.progress.note(text.map(Some))
     }
 
-    fn visit_str<E>(self, text: &str) -> Result<(), E> {
-        self.copy(text);
-        Ok(())
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn raw_key(&mut self) -> Option<&[u8]> {
+        self.advance()?;
+        Some(self.key.bytes())
     }
-
-    #[inline]
-    fn visit_borrowed_bytes<E: de::Error>(self, bytes: &'de [u8]) -> Result<(), E> {
-        self.visit_borrowed_str(str::from_utf8(bytes).map_err(not_utf8)?)
-    }
-
-    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<(), E> {
-        self.visit_str(str::from_utf8(bytes).map_err(not_utf8)?)
-    }
-}
-
-fn not_utf8<E: de::Error>(error: core::str::Utf8Error) -> E {
-    E::custom(format_args!("a key is not UTF-8: {error}"))
 }
 
 /// A value with a tag, as YAML has them, as an object of one key.
