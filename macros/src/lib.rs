@@ -32,12 +32,12 @@ pub fn interface(options: TokenStream, item: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn patch(input: TokenStream) -> TokenStream {
-    cast::patch(keep_grouping(input.into())).unwrap_or_else(syn::Error::into_compile_error).into()
+    cast::patch(keep_grouping(input.into())).into()
 }
 
 /// What `castable::cast!` calls, with the path of its crate and a semicolon in front.
 #[doc(hidden)]
 #[proc_macro]
 pub fn cast(input: TokenStream) -> TokenStream {
-    cast::cast(keep_grouping(input.into())).unwrap_or_else(syn::Error::into_compile_error).into()
+    cast::cast(keep_grouping(input.into())).into()
 }

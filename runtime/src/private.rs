@@ -47,7 +47,7 @@ pub use crate::convert::options::bridge::{
     Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probed,
     shape_of, shapes, unbuild, unlisted, whole,
 };
-pub use crate::convert::options::flatten::{Also, Flattened};
+pub use crate::convert::options::flatten::{Also, Flattened, Provided};
 pub use crate::convert::options::slot::{
     Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,
 };

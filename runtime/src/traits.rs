@@ -29,11 +29,12 @@ use crate::rules::{Exact, RuleSet};
 #[diagnostic::on_unimplemented(
     message = "`{S}` does not convert to `{Self}`, or the conversion can fail",
     label = "`{Self}: CoerceFrom<{S}>` does not hold",
-    note = "`cast!(value => {Self})` on a `{S}` says why"
+    note = "in generic code, write the bound `{Self}: CoerceFrom<{S}>`",
+    note = "for a conversion that can fail, there is `CastFrom`"
 )]
 pub trait CoerceFrom<S, R = Exact>: Sized {
     #[doc(hidden)]
-    const __SEALED: Sealed;
+    type __Seal: Sealed;
 
     /// Converts, as `cast!(source => Self, R)` does.
     fn coerce_from(source: S) -> Self;
@@ -56,11 +57,11 @@ pub trait CoerceFrom<S, R = Exact>: Sized {
 #[diagnostic::on_unimplemented(
     message = "`{S}` does not convert to `{Self}`",
     label = "`{Self}: CastFrom<{S}>` does not hold",
-    note = "`cast!(value as {Self})` on a `{S}` says why"
+    note = "in generic code, write the bound `{Self}: CastFrom<{S}>`"
 )]
 pub trait CastFrom<S, R = Exact>: Sized {
     #[doc(hidden)]
-    const __SEALED: Sealed;
+    type __Seal: Sealed;
 
     /// Converts, as `cast!(Self(source), R)` does.
     ///
@@ -93,11 +94,12 @@ pub trait CastFrom<S, R = Exact>: Sized {
 #[diagnostic::on_unimplemented(
     message = "`{S}` does not patch `{Self}`, or the patch can fail",
     label = "`{Self}: Patch<{S}>` does not hold",
-    note = "to learn why, write `patch!(&mut target, changes)` where both types are known"
+    note = "in generic code, write the bound `{Self}: Patch<{S}>`",
+    note = "for a patch that can fail, there is `TryPatch`"
 )]
 pub trait Patch<S, R = Exact> {
     #[doc(hidden)]
-    const __SEALED: Sealed;
+    type __Seal: Sealed;
 
     /// Patches, as `patch!(self, changes, R)` does.
     fn patch(&mut self, changes: S);
@@ -120,11 +122,11 @@ pub trait Patch<S, R = Exact> {
 #[diagnostic::on_unimplemented(
     message = "`{S}` does not patch `{Self}`",
     label = "`{Self}: TryPatch<{S}>` does not hold",
-    note = "to learn why, write `try_patch!(&mut target, changes)` where both types are known"
+    note = "in generic code, write the bound `{Self}: TryPatch<{S}>`"
 )]
 pub trait TryPatch<S, R = Exact> {
     #[doc(hidden)]
-    const __SEALED: Sealed;
+    type __Seal: Sealed;
 
     /// Patches, as `try_patch!(self, changes, R)` does.
     ///
@@ -135,14 +137,19 @@ pub trait TryPatch<S, R = Exact> {
 }
 
 /// Cannot be named outside this crate, so none of the traits can be implemented there.
-pub struct Sealed;
+pub trait Sealed {}
+
+/// Nor can this.
+pub enum Seal {}
+
+impl Sealed for Seal {}
 
 #[diagnostic::do_not_recommend]
 impl<S: Castable, T: Castable, R: RuleSet> CoerceFrom<S, R> for T
 where
     Route<S::Shape, T::Shape>: Rule<Cx<Total, R, Silent>, S, T>,
 {
-    const __SEALED: Sealed = Sealed;
+    type __Seal = Seal;
 
     #[inline]
     fn coerce_from(source: S) -> T {
@@ -155,7 +162,7 @@ impl<S: Castable, T: Castable, R: RuleSet> CastFrom<S, R> for T
 where
     Route<S::Shape, T::Shape>: Rule<Cx<Fallible, R, Silent>, S, T>,
 {
-    const __SEALED: Sealed = Sealed;
+    type __Seal = Seal;
 
     #[inline]
     fn cast_from(source: S) -> Result<T, CastError> {
@@ -173,7 +180,7 @@ impl<S: Castable, T: Castable, R: RuleSet> Patch<S, R> for T
 where
     Edit<S::Shape, T::Shape>: Patcher<Cx<Total, R, Silent>, S, T>,
 {
-    const __SEALED: Sealed = Sealed;
+    type __Seal = Seal;
 
     #[inline]
     fn patch(&mut self, changes: S) {
@@ -189,7 +196,7 @@ impl<S: Castable, T: Castable, R: RuleSet> TryPatch<S, R> for T
 where
     Edit<S::Shape, T::Shape>: Patcher<Cx<Fallible, R, Silent>, S, T>,
 {
-    const __SEALED: Sealed = Sealed;
+    type __Seal = Seal;
 
     #[inline]
     fn try_patch(&mut self, changes: S) -> Result<(), CastError> {

@@ -172,6 +172,15 @@ impl Match {
             .is_some_and(|before| before.is_empty() || before.ends_with([',', '}']))
     }
 
+    /// A statement that has the user's expressions and patterns.
+    pub(super) fn mention(&self) -> TokenStream {
+        let (scrutinee, arms) = (&self.scrutinee, &self.arms);
+        let arms = arms
+            .iter()
+            .map(|Arm { attrs, pat, body, .. }| quote!(#(#attrs)* #pat => { let _ = #body; }));
+        quote!(match #scrutinee { #(#arms)* _ => {} })
+    }
+
     /// The whole cast. `call` makes that of the other variants from its source.
     pub(super) fn expand(
         &self,
@@ -202,7 +211,7 @@ impl Match {
                 Form::Cast => quote!(#runtime::Ok(#value)),
             };
             // The second branch keeps the lint about unreachable code quiet after an arm that returns.
-quote!(#(#attrs)* #pat => {
+            quote!(#(#attrs)* #pat => {
                 let #value: #target = if true { #body } else { #runtime::shape_of(#runtime::PhantomData) };
                 #given
             })

@@ -5,6 +5,7 @@ mod matching;
 mod parse;
 mod patch;
 mod record;
+mod unfinished;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
@@ -14,11 +15,14 @@ use literal::Literal;
 use parse::{Cast, Form, Source};
 pub(crate) use patch::patch;
 
-pub(crate) fn cast(input: TokenStream) -> syn::Result<TokenStream> {
+pub(crate) fn cast(input: TokenStream) -> TokenStream {
     let mut tokens = input.into_iter();
     let krate = tokens.next();
-    let Cast { form, source, target, rules } = parse::parse(&tokens.skip(1).collect::<Vec<_>>())?;
-    let runtime = quote!(#krate::__private);
+    unfinished::expand(tokens.skip(1).collect(), |tokens| expand(quote!(#krate::__private), tokens))
+}
+
+fn expand(runtime: TokenStream, tokens: TokenStream) -> syn::Result<TokenStream> {
+    let Cast { form, source, target, rules } = parse::parse(&Vec::from_iter(tokens))?;
     let rules = rules.map_or_else(|| quote!(#runtime::Exact), ToTokens::into_token_stream);
     // The compiler reports a cast that does not compile at this name, so it takes the target's place.
     let method = Ident::new(form.method(), target.span());

@@ -1,10 +1,10 @@
 //! The three forms of `cast!`.
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::{
     Error, Expr, Token, Type,
-    parse::{ParseStream, Parser},
+    parse::{Parse, ParseStream, Parser},
 };
 
 use super::{matching::Match, record::RecordLiteral};
@@ -35,6 +35,38 @@ pub(super) enum Source {
     Match(Match),
 }
 
+/// `[const] expression`, a record literal, or a `match` that ends in `..`.
+impl Parse for Source {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        Ok(if RecordLiteral::starts(input) {
+            Self::Record(input.parse()?)
+        } else if Match::starts(input) {
+            Self::Match(input.parse()?)
+        } else {
+            let is_const = input.parse::<Option<Token![const]>>()?.is_some();
+            Self::Value(input.parse()?, is_const)
+        })
+    }
+}
+
+impl Source {
+    /// Statements that have the user's expressions in it.
+    pub(super) fn mention(&self) -> TokenStream {
+        match self {
+            // What is called may be the target.
+            Self::Value(Expr::Call(call), _) => mention(call.args.first()),
+            Self::Value(value, _) => mention([value]),
+            Self::Record(literal) => mention(literal.expressions()),
+            Self::Match(arms) => arms.mention(),
+        }
+    }
+}
+
+/// Statements that have these expressions, and move nothing out of those that are places.
+pub(super) fn mention<'a>(expressions: impl IntoIterator<Item = &'a Expr>) -> TokenStream {
+    expressions.into_iter().map(|expression| quote!(let _ = #expression;)).collect()
+}
+
 pub(super) struct Cast {
     pub(super) form: Form,
     pub(super) source: Source,
@@ -46,16 +78,9 @@ fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
 
-/// `[const] expression [,]`, a record literal, or a `match` that ends in `..`.
+/// A source, and a comma or not.
 fn source(input: ParseStream<'_>) -> syn::Result<Source> {
-    let source = if RecordLiteral::starts(input) {
-        Source::Record(input.parse()?)
-    } else if Match::starts(input) {
-        Source::Match(input.parse()?)
-    } else {
-        let is_const = input.parse::<Option<Token![const]>>()?.is_some();
-        Source::Value(input.parse()?, is_const)
-    };
+    let source = input.parse()?;
     input.parse::<Option<Token![,]>>()?;
     if input.is_empty() {
         Ok(source)

@@ -8,7 +8,7 @@ use syn::{
     spanned::Spanned,
 };
 
-use super::{at, literal::Literal, local, parse, record::RecordLiteral, step};
+use super::{at, literal::Literal, local, parse, record::RecordLiteral, step, unfinished};
 
 enum Changes {
     Value(Expr),
@@ -28,9 +28,13 @@ fn is_place(expression: &Expr) -> bool {
     }
 }
 
-pub(crate) fn patch(input: TokenStream) -> syn::Result<TokenStream> {
+pub(crate) fn patch(input: TokenStream) -> TokenStream {
     let mut tokens = input.into_iter();
     let (krate, name) = (tokens.next(), tokens.next().to_token_stream().to_string());
+    unfinished::expand(tokens.collect(), |tokens| expand(quote!(#krate::__private), &name, tokens))
+}
+
+fn expand(runtime: TokenStream, name: &str, tokens: TokenStream) -> syn::Result<TokenStream> {
     let parts = |input: ParseStream<'_>| {
         let usage = |span| {
             Error::new(
@@ -51,14 +55,13 @@ pub(crate) fn patch(input: TokenStream) -> syn::Result<TokenStream> {
         };
         Ok((target, changes, span, parse::rules(input)?))
     };
-    let (target, changes, span, rules) = parts.parse2(tokens.collect())?;
-    let runtime = quote!(#krate::__private);
+    let (target, changes, span, rules) = parts.parse2(tokens)?;
     let rules = rules.map_or_else(|| quote!(#runtime::Exact), ToTokens::into_token_stream);
 
     // A place is borrowed only once the changes are there, so that they can read it.
     let held = local("target", target.span());
     let place = if is_place(&target) { target.to_token_stream() } else { held.to_token_stream() };
-    let (kind, method) = (local("kind", target.span()), Ident::new(&name, span));
+    let (kind, method) = (local("kind", target.span()), Ident::new(name, span));
     let argument = step(&runtime, "patched", at(&target), quote_spanned!(at(&target)=> (#place)));
     let finish = quote!(#method(#argument));
     let call = match changes {

@@ -8,7 +8,7 @@ use syn::{
     parse::{Parse, ParseStream, Parser},
 };
 
-use super::{at, local, step};
+use super::{at, local, parse, step};
 use crate::key;
 use crate::meta::{plain, ungrouped};
 use crate::tokens::tree;
@@ -85,6 +85,10 @@ impl RecordLiteral {
         first.parse2(content.token_stream()).unwrap_or(false)
     }
 
+    pub(super) fn expressions(&self) -> impl Iterator<Item = &Expr> {
+        self.fields.iter().map(|field| &field.expr).chain(&self.bases)
+    }
+
     fn add(&mut self, field: FieldValue) -> syn::Result<()> {
         let name = plain(&field.member);
         if let Some(attribute) = field.attrs.first() {
@@ -119,7 +123,7 @@ impl RecordLiteral {
         Some(Path { field, base: self.bases.iter().position(is_start)?, names })
     }
 
-    /// The outline of the literal, from that of an empty one.
+    /// The end of a block that gives the outline of the literal, from that of an empty one.
     fn outline(&self, runtime: &TokenStream, empty: &Ident) -> TokenStream {
         let declared = self.fields.iter().map(|field| {
             let (name, span) = (plain(&field.member), at(&field.member));
@@ -140,7 +144,7 @@ impl RecordLiteral {
             }
         });
         let outline = local("outline", Span::call_site());
-        quote!({ let #outline = #empty; #(#declared)* #outline })
+        quote!(let #outline = #empty; #(#declared)* #outline)
     }
 
     /// The statements that evaluate and check the bases, and the expression for each after that.
@@ -224,10 +228,12 @@ impl RecordLiteral {
             }));
             quote!((#base, #own))
         }));
+        // An editor completes a path only where none of its hashes come before it.
+        let mentions = parse::mention(paths.iter().map(|path| &self.fields[path.field].expr));
         // A `match` keeps the temporaries of the values alive, as a struct literal would.
         quote! {
             match #start {
-                #empty => match (#declared,) {
+                #empty => match ({ if false { #mentions } #declared },) {
                     (#outline,) => match (#written,) {
                         (#values,) => {
                             #checks

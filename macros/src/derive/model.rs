@@ -98,6 +98,19 @@ pub(super) fn is_unsized(ty: &Type) -> bool {
     is_named(ty, "str") || matches!(bare(ty), Type::Slice(_))
 }
 
+/// The name that a member goes by between types, where `_0` is the same as the position 0.
+pub(super) fn between_types(member: &Member) -> String {
+    let name = plain(member);
+    match name.strip_prefix('_') {
+        Some(digits)
+            if digits.parse().is_ok_and(|position: u32| position.to_string() == digits) =>
+        {
+            digits.into()
+        }
+        _ => name,
+    }
+}
+
 impl Names {
     /// Those of `member` with no options. `spell` is `rename_all`.
     pub(super) fn of(member: &Member, spell: impl FnOnce(&str) -> Option<String>) -> Self {
@@ -105,7 +118,7 @@ impl Names {
         let span = if let Member::Named(name) = member { name.span() } else { Span::call_site() };
         let text = (spell(&declared).unwrap_or_else(|| declared.clone()), span);
         Self {
-            wanted: declared.clone(),
+            wanted: between_types(member),
             declared,
             matched: member.clone(),
             text,
@@ -122,7 +135,7 @@ impl Names {
         let spelling = |given: &LitStr| (given.value(), given.span());
         Self {
             matched: matches.as_ref().map_or(self.matched, |given| given.0.clone()),
-            wanted: matches.as_ref().map_or(self.wanted, |given| plain(&given.0)),
+            wanted: matches.as_ref().map_or(self.wanted, |given| between_types(&given.0)),
             text: rename.as_ref().map_or(self.text, |given| spelling(&given.0)),
             aliases: aliases.map(spelling).collect(),
             declared: self.declared,

@@ -155,7 +155,8 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "`{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "cast to another type, or implement `From<{Src}>` for `{Dst}` (`TryFrom` for the fallible forms)"
+        note = "convert it in plain Rust, or cast in two steps through a type that both convert to",
+        note = "if one of the two is your own, implement `From` or `TryFrom`, and name the other in its `#[cast(by_hand(...))]`"
     )]
     [] why::NoRule, Top =>
     { Converts<Src, Dst> }
@@ -163,8 +164,8 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "field `{Field}` of `{Owner}`: `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "compute the field with `#[cast(with = |name: Type| ...)]`",
-        note = "or implement `From<{Src}>` for `{Dst}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+        note = "write its value in a record literal, `cast!({{ field: value, ..source }} => Target)`, or give it `#[cast(via = Type)]`",
+        note = "if one of the two is your own, implement `From` or `TryFrom`, and name the other in its `#[cast(by_hand(...))]`"
     )]
     [] why::NoRule, InField<Field, Owner> =>
     { FieldConverts<Src, Dst, Field, Owner> }
@@ -172,7 +173,7 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "variant `{Variant}` of `{Owner}`: `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "implement `From<{Src}>` for `{Dst}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+        note = "write an arm for it: `cast!(match value {{ Enum::Variant(part) => ..., .. }} => Target)`"
     )]
     [] why::NoRule, InVariant<Variant, Owner> =>
     { VariantConverts<Src, Dst, Variant, Owner> }
@@ -180,7 +181,7 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "`{Culprit}` does not derive `Castable`, so `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{Src}>` for `{Dst}`"
+        note = "if `{Culprit}` is your own, add `#[derive(Castable)]` to it; if not, convert it in plain Rust"
     )]
     [] why::Underived<Culprit>, Top =>
     { Derives<Src, Dst, Culprit> }
@@ -188,8 +189,8 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "field `{Field}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "add `#[derive(Castable)]` to `{Culprit}`",
-        note = "or implement `From<{Src}>` for `{Dst}`; the fallible forms also take a `TryFrom` whose error has `Display`"
+        note = "if `{Culprit}` is your own, add `#[derive(Castable)]` to it",
+        note = "if not, write the value in a record literal, `cast!({{ field: value, ..source }} => Target)`, or give the field `#[cast(via = Type)]`"
     )]
     [] why::Underived<Culprit>, InField<Field, Owner> =>
     { FieldDerives<Src, Dst, Culprit, Field, Owner> }
@@ -197,7 +198,7 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "variant `{Variant}` of `{Owner}`: `{Culprit}` does not derive `Castable`, so `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
-        note = "add `#[derive(Castable)]` to `{Culprit}`, or implement `From<{Src}>` for `{Dst}`"
+        note = "if `{Culprit}` is your own, add `#[derive(Castable)]` to it; if not, convert it in plain Rust"
     )]
     [] why::Underived<Culprit>, InVariant<Variant, Owner> =>
     { VariantDerives<Src, Dst, Culprit, Variant, Owner> }

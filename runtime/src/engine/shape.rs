@@ -21,7 +21,8 @@ use crate::scalar::Shown;
     message = "`{Self}` is not castable",
     label = "`{Self}` does not derive `Castable`",
     note = "if the type is yours, add `#[derive(Castable)]` to it",
-    note = "a type of another crate converts only as a field that names it, not as a generic argument"
+    note = "a type of another crate converts only as a field: wrap it in a `#[cast(transparent)]` struct",
+    note = "for a type parameter, write the bound `Target: CoerceFrom<Source>` for `=>`, or else `Target: CastFrom<Source>`"
 )]
 pub trait Castable: Sized {
     #[doc(hidden)]

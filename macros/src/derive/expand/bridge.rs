@@ -11,9 +11,16 @@ use super::concrete::concrete;
 use super::looks::stand_ins_fit;
 use super::nest::{As, row};
 use super::record::bindings;
-use crate::derive::model::{Body, Input, Record, bare};
+use crate::derive::model::{Body, Input, Record, Variant, bare};
 use crate::derive::options::Bridge;
 use crate::derive::slots::slots;
+
+impl Bridge<'_> {
+    /// Whether `variant` takes what is left of the other enum, and so has no counterpart there.
+    pub(super) fn catches_with(&self, variant: &Variant<'_>) -> bool {
+        self.inward && variant.options.other.is_some() && variant.is_unit()
+    }
+}
 
 /// One std trait between the type and another.
 struct Crossing<'a> {
@@ -144,7 +151,7 @@ pub(super) fn expand(
     let finish = if bridge.fallible { quote!(into_result) } else { quote!(into_value) };
     let implementation = implement(input, bridge, false, |source, target| {
         quote_spanned! {span=>
-            <__castable::Truth<__CASTABLE_DERIVED> as __castable::Cross<#mode, #source, #target, #seen_source, #seen_target>>::cross::<#error>(
+            <__castable::Truth<__CASTABLE_CHECKED> as __castable::Cross<#mode, #source, #target, #seen_source, #seen_target>>::cross::<#error>(
                 __castable_source,
                 |__castable_source| #by_hand,
             )
@@ -154,12 +161,14 @@ pub(super) fn expand(
     let mirror = crate::tokens::as_derived(mirror);
     let fixed = concrete(input.syntax, bridge.other.to_token_stream(), "static").tokens;
     let referent = concrete(input.syntax, other.to_token_stream(), "static").tokens;
+    let variants = super::lacking::check(input, bridge, &referent);
     let viewed = concrete(input.syntax, other.to_token_stream(), "__castable").tokens;
     quote! {
         const _: () = {
             const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE && !__castable::Probe::<#referent>::STANDARD;
+            #variants
             #mirror
-            type __CastableView<'__castable> = <__castable::Truth<__CASTABLE_DERIVED> as __castable::Bridge<#viewed, __CastableMirror>>::View;
+            type __CastableView<'__castable> = <__castable::Truth<__CASTABLE_MIRRORED> as __castable::Bridge<#viewed, __CastableMirror>>::View;
             #implementation
         };
     }
@@ -295,7 +304,7 @@ impl Crossing<'_> {
                 let (mut mirrors, mut arms, mut catches) =
                     (Vec::new(), Vec::new(), self.bridge.inward && self.bridge.fallible);
                 for (variant, tag) in variants.iter().zip(variant_tags) {
-                    if self.bridge.inward && variant.options.other.is_some() && variant.is_unit() {
+                    if self.bridge.catches_with(variant) {
                         catches = true;
                         continue;
                     }

@@ -4,11 +4,12 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Member, parse_quote};
 
+use super::concrete::{Concrete, concrete};
 use super::layout::{Column, Layout};
 use super::nest::{As, Piece, row, row_of_pieces};
 use super::shapes::exactly;
 use super::{Impl, Output, split};
-use crate::derive::model::{Field, Names, Record, content, plain};
+use crate::derive::model::{Field, Names, Record, between_types, content, plain};
 use crate::derive::slots::{Slot, slots};
 use crate::key;
 
@@ -47,9 +48,17 @@ impl<'a> Output<'a> {
 
     pub(super) fn shape_of(&mut self, field: &Field<'_>) -> TokenStream {
         let (ty, opaque) = (&field.syntax.ty, field.options.opaque.is_some());
-        match &field.options.via {
+        let shape = match &field.options.via {
             Some(middle) => self.shapes.through(ty, opaque, &middle.0),
             None => self.shapes.of(ty, opaque),
+        };
+        let flattened =
+            if field.is_inlined { content(ty) } else { field.is_merged().then_some(ty) };
+        match flattened.map(|ty| concrete(self.input.syntax, ty.to_token_stream(), "static")) {
+            Some(Concrete { generic: false, tokens, .. }) => {
+                quote!(__castable::Provided<{ <#tokens as __castable::Flattened>::IS_FLATTENED }, #shape>)
+            }
+            _ => shape,
         }
     }
 
@@ -192,8 +201,14 @@ impl<'a> Output<'a> {
                 flattened: slot.is_flattened(),
             })
             .collect();
-        let mut ignored: Vec<_> =
-            self.input.options.ignore.iter().flat_map(|list| &list.0).map(plain).collect();
+        let mut ignored: Vec<_> = self
+            .input
+            .options
+            .ignore
+            .iter()
+            .flat_map(|list| &list.0)
+            .flat_map(|member| [plain(member), between_types(member)])
+            .collect();
         ignored.retain(|name| columns.iter().all(|column| column.wanted != *name));
         ignored.sort();
         ignored.dedup();

@@ -13,6 +13,7 @@ use crate::engine::matching::plan::{Found, Move};
 use crate::engine::matching::trie::Align;
 use crate::engine::prelude::*;
 use crate::engine::site::{Here, Site, Top};
+use crate::logic::{AsBool, Truth};
 use crate::names::info::{Described, Info};
 use crate::names::key::Level0;
 
@@ -23,6 +24,8 @@ use crate::names::key::Level0;
     note = "derive `Castable` for its type, or remove `#[cast(flatten)]`; write out an `Option` or a map, and not an alias of it"
 )]
 pub trait Flattened {
+    /// For [`Provided`].
+    const IS_FLATTENED: bool = true;
     /// As a source.
     const OFFERS: &'static Info;
     /// As a target.
@@ -42,6 +45,9 @@ where
     const OFFERS: &'static Info = T::__INFO;
     const WANTS: &'static Info = T::Shape::INFO;
 }
+
+/// `Shape`, if the constant compiles. If not, the compiler says no more about any cast that meets it.
+pub type Provided<const HOLDS: bool, Shape> = If<<Truth<HOLDS> as AsBool>::Bool, Shape, ()>;
 
 /// A layout, keys or values, and beside them those of a flattened field.
 pub struct Also<Own, Flattened>(pub Own, pub Flattened);

@@ -4,20 +4,15 @@
 //! `Deref` to the methods of [`Diagnosis`], whose bounds make the same proof with the place tracked,
 //! and fail with the message for it. A cast that compiles pays nothing for that.
 
+mod diagnosis;
+
 use core::{marker::PhantomData, ops::Deref};
 
+use self::diagnosis::{Diagnosis, Unbounded, Underived};
 use crate::convert::literals::compose::Finished;
 use crate::convert::literals::steps::Outline;
-use crate::engine::context::{Cx, Fallible, Total};
-use crate::engine::route::Route;
-use crate::engine::rule::Rule;
-use crate::engine::shape::{Castable, Shape};
-use crate::engine::site::Tracked;
 use crate::error::CastError;
 use crate::logic::Names;
-use crate::patch::choice::Edit;
-use crate::patch::patcher::Patcher;
-use crate::rules::RuleSet;
 use crate::traits::{CastFrom, CoerceFrom, Patch, TryPatch};
 
 /// A cast of a source to `Dst` under `R`.
@@ -30,14 +25,11 @@ pub struct Unusual<Src, Dst, R>(Referred<Src, Dst, R>);
 /// The same for a reference to such an operand, which the compiler cannot tell from the operand.
 pub struct Referred<Src, Dst, R>(Src, Diagnosis<Src, Dst, R>);
 
-/// A cast that does not compile.
-pub struct Diagnosis<Src, Dst, R>(Names<(Src, Dst, R)>);
-
 impl<Src, Dst, R> Call<Src, Dst, R> {
     /// Holds the source.
     #[inline(always)]
     pub const fn new(source: Src) -> Self {
-        Self(Unusual(Referred(source, Diagnosis(PhantomData))))
+        Self(Unusual(Referred(source, Diagnosis::NEW)))
     }
 }
 
@@ -124,12 +116,14 @@ fall_back! {
     Call.0 => Unusual;
     Unusual.0 => Referred;
     Referred.1 => Diagnosis;
+    Diagnosis.0 => Unbounded;
+    Unbounded.0 => Underived;
 }
 
 #[cfg(feature = "bitflags")]
 macro_rules! bitflags_operands {
     ($($call:ident<$source:ty, $target:ty>, |$this:ident| $convert:ident($operand:expr);)*) => {$(
-        impl<B: bitflags::Flags<Bits: bitflags::parser::WriteHex>, M: crate::Flag, R: RuleSet> $call<$source, $target, R> {
+        impl<B: bitflags::Flags<Bits: bitflags::parser::WriteHex>, M: crate::Flag, R: crate::rules::RuleSet> $call<$source, $target, R> {
             /// `cast!(v as T)`.
             pub fn check(&$this) -> Option<$target> {
                 crate::convert::flags::bitflags::$convert::<_, _, crate::error::Quiet>($operand, <R::Filters as crate::logic::Bool>::VALUE).ok()
@@ -149,89 +143,4 @@ bitflags_operands! {
     Unusual<crate::Flags<M>, B>, |self| to_bitflags(self.0.0);
     Referred<&B, crate::Flags<M>>, |self| from_bitflags(self.0);
     Referred<&crate::Flags<M>, B>, |self| to_bitflags(*self.0);
-}
-
-/// `Castable`, with a message for an operand that is not.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not castable, so it cannot be an operand of `cast!`",
-    label = "this needs `#[derive(Castable)]`, on the type or on what it holds",
-    note = "a type of another crate converts as a field: wrap it in a `#[cast(transparent)]` struct, or write `#[cast(from(Type))]` on yours",
-    note = "in generic code, write the bound `Target: CoerceFrom<Source>` for `=>`, or `Target: CastFrom<Source>`"
-)]
-pub trait Operand {
-    /// Its shape.
-    type Shape: Shape;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Castable> Operand for T {
-    type Shape = T::Shape;
-}
-
-type Proof<Src, Dst> = Route<<Src as Operand>::Shape, <Dst as Operand>::Shape>;
-
-impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
-    /// The tracked proof fails wherever the first one does, so none of these is ever compiled.
-    fn unreachable() -> ! {
-        const {
-            panic!(
-                "this cast does not compile, and castable cannot tell why; this is a bug in castable"
-            )
-        }
-    }
-
-    /// Fails to compile.
-    pub fn coerce(&self) -> Dst
-    where
-        Src: Operand,
-        Dst: Operand,
-        R: RuleSet,
-        Proof<Src, Dst>: Rule<Cx<Total, R, Tracked>, Src, Dst>,
-    {
-        Self::unreachable()
-    }
-
-    /// Fails to compile.
-    pub fn check(&self) -> Option<Dst>
-    where
-        Src: Operand,
-        Dst: Operand,
-        R: RuleSet,
-        Proof<Src, Dst>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
-    {
-        Self::unreachable()
-    }
-
-    /// Fails to compile.
-    pub fn cast(&self) -> Result<Dst, CastError>
-    where
-        Src: Operand,
-        Dst: Operand,
-        R: RuleSet,
-        Proof<Src, Dst>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
-    {
-        Self::unreachable()
-    }
-
-    /// Fails to compile.
-    pub fn patch(&self, _: &mut Dst)
-    where
-        Src: Operand,
-        Dst: Operand,
-        R: RuleSet,
-        Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Total, R, Tracked>, Src, Dst>,
-    {
-        Self::unreachable()
-    }
-
-    /// Fails to compile.
-    pub fn try_patch(&self, _: &mut Dst) -> Result<(), CastError>
-    where
-        Src: Operand,
-        Dst: Operand,
-        R: RuleSet,
-        Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Fallible, R, Tracked>, Src, Dst>,
-    {
-        Self::unreachable()
-    }
 }

@@ -1,0 +1,76 @@
+//! The methods that a cast ends at if it does not compile. Their bounds fail, each with the right message.
+
+use core::marker::PhantomData;
+
+use crate::engine::context::{Cx, Fallible, Total};
+use crate::engine::pairs::identity::Identify;
+use crate::engine::route::Route;
+use crate::engine::rule::Rule;
+use crate::engine::shape::Castable;
+use crate::engine::site::Tracked;
+use crate::error::CastError;
+use crate::logic::Names;
+use crate::patch::choice::Edit;
+use crate::patch::patcher::Patcher;
+use crate::rules::RuleSet;
+use crate::traits::{CastFrom, CoerceFrom, Patch, TryPatch};
+
+/// A cast whose types are known in full.
+pub struct Diagnosis<Src, Dst, R>(pub(super) Unbounded<Src, Dst, R>);
+
+/// A cast with a type parameter in it, which lacks its bound.
+pub struct Unbounded<Src, Dst, R>(pub(super) Underived<Src, Dst, R>);
+
+/// A cast from or to a type that is not castable.
+pub struct Underived<Src, Dst, R>(Names<(Src, Dst, R)>);
+
+impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
+    pub(super) const NEW: Self = Self(Unbounded(Underived(PhantomData)));
+}
+
+/// Each bound fails wherever the first proof does, so this is never compiled.
+fn unreachable<T>() -> T {
+    const {
+        panic!(
+            "this cast does not compile, and castable cannot tell why; this is a bug in castable"
+        )
+    }
+}
+
+// A bound that is first met in a projection fails with no trail of where it was written.
+macro_rules! methods {
+    ($($name:ident($($target:ty)?) -> $result:ty, $bound:ident, $proof:ident: $rule:ident<$mode:ty>;)*) => {
+        impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosis<Src, Dst, R> {$(
+            /// Fails to compile.
+            pub fn $name(&self $(, _: $target)?) -> $result
+            where
+                R: RuleSet,
+                $proof<Src::Shape, Dst::Shape>: $rule<Cx<$mode, R, Tracked>, Src, Dst>,
+            {
+                unreachable()
+            }
+        )*}
+
+        impl<Src: Castable, Dst: Castable, R> Unbounded<Src, Dst, R> {$(
+            /// Fails to compile.
+            pub fn $name(&self $(, _: $target)?) -> $result where Dst: $bound<Src, R>, <Dst as $bound<Src, R>>::__Seal: Sized {
+                unreachable()
+            }
+        )*}
+
+        impl<Src, Dst, R> Underived<Src, Dst, R> {$(
+            /// Fails to compile.
+            pub fn $name(&self $(, _: $target)?) -> $result where Src: Castable, Dst: Castable, Route<Src::Shape, Dst::Shape>: Sized {
+                unreachable()
+            }
+        )*}
+    };
+}
+
+methods! {
+    coerce() -> Dst, CoerceFrom, Route: Rule<Total>;
+    check() -> Option<Dst>, CastFrom, Route: Rule<Fallible>;
+    cast() -> Result<Dst, CastError>, CastFrom, Route: Rule<Fallible>;
+    patch(&mut Dst) -> (), Patch, Edit: Patcher<Total>;
+    try_patch(&mut Dst) -> Result<(), CastError>, TryPatch, Edit: Patcher<Fallible>;
+}
