@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{
-    Error, Expr, Token, Type,
+    Error, Expr, ExprStruct, Token, Type,
     parse::{Parse, ParseStream, Parser},
 };
 
@@ -55,6 +55,9 @@ impl Source {
         match self {
             // What is called may be the target.
             Self::Value(Expr::Call(call), _) => mention(call.args.first()),
+            Self::Value(Expr::Struct(literal), _) => mention(
+                literal.fields.iter().map(|field| &field.expr).chain(literal.rest.as_deref()),
+            ),
             Self::Value(value, _) => mention([value]),
             Self::Record(literal) => mention(literal.expressions()),
             Self::Match(arms) => arms.mention(),
@@ -100,7 +103,11 @@ pub(super) fn rules(input: ParseStream<'_>) -> syn::Result<Option<Type>> {
     }
     let rules = if input.is_empty() { None } else { Some(input.parse()?) };
     input.parse::<Option<Token![,]>>()?;
-    if input.is_empty() { Ok(rules) } else { Err(input.error("a cast takes one rule set")) }
+    if input.is_empty() {
+        Ok(rules)
+    } else {
+        Err(input.error("expected the name of one rule set, and nothing after it"))
+    }
 }
 
 /// `value <operator> T [, Rules]`.
@@ -169,8 +176,13 @@ pub(super) fn parse(tokens: &[TokenTree]) -> syn::Result<Cast> {
             }
         }
     }
-    Err(first_error
-        .unwrap_or_else(|| Error::new_spanned(stream(tokens), format!("this is no cast; {FORMS}"))))
+    Err(first_error.unwrap_or_else(|| match syn::parse2::<ExprStruct>(stream(tokens)) {
+        Ok(ExprStruct { path, .. }) => {
+            let name = path.to_token_stream().to_string().replace(' ', "");
+            Error::new_spanned(path, format!("the type of a record literal follows it: write `cast!({{ .. }} => {name})` or `cast!({name}({{ .. }}))`"))
+        }
+        Err(_) => Error::new_spanned(stream(tokens), format!("this is no cast; {FORMS}")),
+    }))
 }
 
 /// Rust's own `as` binds more tightly than a binary operator, so a reader could take it either way.

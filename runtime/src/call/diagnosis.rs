@@ -28,6 +28,18 @@ impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
     pub(super) const NEW: Self = Self(Unbounded(Underived(PhantomData)));
 }
 
+/// `Castable`, with no list of the other types that have it. The compiler suggests no bound that has an `Unknown` type.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not castable")]
+pub trait Operand<Unknown> {
+    /// Its shape.
+    type Shape;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Castable, Unknown> Operand<Unknown> for T {
+    type Shape = T::Shape;
+}
+
 /// Each bound fails wherever the first proof does, so this is never compiled.
 fn unreachable<T>() -> T {
     const {
@@ -60,7 +72,12 @@ macro_rules! methods {
 
         impl<Src, Dst, R> Underived<Src, Dst, R> {$(
             /// Fails to compile.
-            pub fn $name(&self $(, _: $target)?) -> $result where Src: Castable, Dst: Castable, Route<Src::Shape, Dst::Shape>: Sized {
+            pub fn $name<Unknown>(&self $(, _: $target)?) -> $result
+            where
+                Src: Operand<Unknown>,
+                Dst: Operand<Unknown>,
+                (Src::Shape, Dst::Shape): Sized,
+            {
                 unreachable()
             }
         )*}

@@ -9,7 +9,7 @@ mod diagnosis;
 use core::{marker::PhantomData, ops::Deref};
 
 use self::diagnosis::{Diagnosis, Unbounded, Underived};
-use crate::convert::literals::compose::Finished;
+use crate::convert::literals::compose::Parts;
 use crate::convert::literals::steps::Outline;
 use crate::error::CastError;
 use crate::logic::Names;
@@ -33,14 +33,33 @@ impl<Src, Dst, R> Call<Src, Dst, R> {
     }
 }
 
-/// The call for a record literal. Its types are unknown if an earlier step has failed.
+/// The target of a record literal. If an earlier step has failed it is unknown, and so is the call, of which the
+/// compiler then says nothing.
+pub trait Called<Src, R> {
+    /// The [`Call`].
+    type Call;
+
+    /// Makes it.
+    fn call(source: Src) -> Self::Call;
+}
+
+impl<Dst, Src, R> Called<Src, R> for Dst {
+    type Call = Call<Src, Dst, R>;
+
+    #[inline(always)]
+    fn call(source: Src) -> Self::Call {
+        Call::new(source)
+    }
+}
+
+/// The call for a record literal.
 #[inline(always)]
-pub fn literal<R, Dst: Finished<Values, Given, Types>, Types, Values, Given>(
+pub fn literal<R, Dst: Called<Parts<Values, Given, Types>, R>, Types, Values, Given>(
     _: Outline<Dst, Types>,
     values: Values,
     bases: Given,
-) -> Call<Dst::Source, Dst::Target, R> {
-    Call::new(Dst::finish(values, bases))
+) -> Dst::Call {
+    Dst::call(Parts::new(values, bases))
 }
 
 impl<Src, Dst: CoerceFrom<Src, R>, R> Call<Src, Dst, R> {

@@ -156,7 +156,7 @@ complaints! {
         message = "`{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
         note = "convert it in plain Rust, or cast in two steps through a type that both convert to",
-        note = "if one of the two is your own, implement `From` or `TryFrom`, and name the other in its `#[cast(by_hand(...))]`"
+        note = "if one of the two types is your own, a `From` between them is used, and by the fallible forms a `TryFrom`"
     )]
     [] why::NoRule, Top =>
     { Converts<Src, Dst> }
@@ -165,7 +165,7 @@ complaints! {
         message = "field `{Field}` of `{Owner}`: `{Src}` does not convert to `{Dst}`",
         label = "no rule covers this pair",
         note = "write its value in a record literal, `cast!({{ field: value, ..source }} => Target)`, or give it `#[cast(via = Type)]`",
-        note = "if one of the two is your own, implement `From` or `TryFrom`, and name the other in its `#[cast(by_hand(...))]`"
+        note = "if one of the two types is your own, a `From` between them is used, and by the fallible forms a `TryFrom`"
     )]
     [] why::NoRule, InField<Field, Owner> =>
     { FieldConverts<Src, Dst, Field, Owner> }

@@ -12,7 +12,7 @@ use crate::convert::containers::option::{NoKey, Optional, Unwraps};
 use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::{IsChecked, Target, ToSlots, joined};
 use crate::convert::derived::shape::Same;
-use crate::convert::literals::compose::{Composed, Finished, Parts};
+use crate::convert::literals::compose::{Composed, Parts};
 use crate::convert::literals::written::Written;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::options::slot::Locked;
@@ -149,7 +149,7 @@ where
     RouteFrom<Composed<Dst>, Record>: Rule<Ctx, Parts<(), ((Src, ()), ()), (Src, ())>, Dst>,
 {
     forward!(<RouteFrom<Composed<Dst>, Record> as Rule<Ctx, Parts<(), ((Src, ()), ()), (Src, ())>, Dst>>, |patch: Src| {
-        <Dst as Finished<_, _, _>>::finish((), ((patch, ()), ()))
+        Parts::new((), ((patch, ()), ()))
     });
 }
 

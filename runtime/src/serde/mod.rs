@@ -52,7 +52,7 @@ use crate::logic::Names;
 use crate::rules::Exact;
 
 macro_rules! readers {
-    ($($(#[$documentation:meta])* $name:ident, is text $is_text:literal;)*) => {$(
+    ($($(#[$documentation:meta])* $name:ident;)*) => {$(
         $(#[$documentation])*
         pub struct $name<T, R = Exact>(Result<T, CastError>, Names<R>);
 
@@ -64,13 +64,6 @@ macro_rules! readers {
             /// Every part of the data that does not convert, with its path.
             pub fn into_result(self) -> Result<T, CastError> {
                 self.0
-            }
-        }
-
-        impl<'de, T: Readable<R>, R> Deserialize<'de> for $name<T, R> {
-            #[inline]
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                Ok(Self(format::read(deserializer, $is_text, T::FORM, T::read)?, PhantomData))
             }
         }
 
@@ -93,7 +86,7 @@ readers! {
     ///
     /// In generic code, the bound is `FromData<T, R>: DeserializeOwned`. The [module](self) has an example.
     #[must_use = "it may hold failures"]
-    FromData, is text false;
+    FromData;
 
     /// A `T` or its failures, read under the rule set `R` from a format in which all is text.
     ///
@@ -110,5 +103,19 @@ readers! {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use = "it may hold failures"]
-    FromText, is text true;
+    FromText;
+}
+
+impl<'de, T: Readable<R>, R> Deserialize<'de> for FromData<T, R> {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        format::read(deserializer, false, T::FORM, T::read).map(|read| Self(read, PhantomData))
+    }
+}
+
+impl<'de, T: Readable<R>, R> Deserialize<'de> for FromText<T, R> {
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        format::read(deserializer, true, T::FORM, T::read).map(|read| Self(read, PhantomData))
+    }
 }

@@ -147,7 +147,7 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
     };
 
     let impls: Vec<_> = output.impls.iter().map(|each| implementation(&output, each)).collect();
-    let text = key::parse(&(output.text + &output.names.finish()));
+    let text = key::parse(&(output.text + &output.names.finish(name)));
     let parts = [castable, output.shapes.probes(), output.items].into_iter();
     wrap(input, parts.chain(impls).chain([bridges, text]).collect())
 }

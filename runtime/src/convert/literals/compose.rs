@@ -54,30 +54,16 @@ impl<Src: Castable<Shape: Uncover<Src, Shape = Record>>, Record: Shape + Identif
 /// The shape of [`Parts`].
 pub struct Composed<Title>(Names<Title>);
 
-shape!([Title] Composed<Title> as Title, reads from::Literal, builds to::Never);
+shape!([Title] Composed<Title> as Title, reads from::Literal, builds to::Never, parts ());
 
 #[diagnostic::do_not_recommend]
 impl<Values, Given, Types: Titled> Castable for Parts<Values, Given, Types> {
     type Shape = Composed<Types::Title>;
 }
 
-/// The target of a literal. The last step waits until that is known.
-pub trait Finished<Values, Given, Types> {
-    /// The [`Parts`].
-    type Source;
-    /// Itself.
-    type Target;
-
-    /// Makes them.
-    fn finish(values: Values, bases: Given) -> Self::Source;
-}
-
-impl<T, Values, Given, Types> Finished<Values, Given, Types> for T {
-    type Source = Parts<Values, Given, Types>;
-    type Target = T;
-
+impl<Values, Given, Types> Parts<Values, Given, Types> {
     #[inline(always)]
-    fn finish(values: Values, bases: Given) -> Self::Source {
+    pub(crate) fn new(values: Values, bases: Given) -> Self {
         Parts(values, bases, PhantomData)
     }
 }

@@ -72,7 +72,7 @@ pub struct Remainder<Src, Taken>(Src, Names<Taken>);
 /// Its shape.
 pub struct Rest<Enum, Taken>(Names<(Enum, Taken)>);
 
-shape!([Enum: Shape, Taken] Rest<Enum, Taken> as Enum::Type, reads from::Remainder, builds to::Never);
+shape!([Enum: Shape, Taken] Rest<Enum, Taken> as Enum::Type, reads from::Remainder, builds to::Never, parts ());
 
 #[diagnostic::do_not_recommend]
 impl<Src: Castable<Shape: Uncover<Src>>, Taken> Castable for Remainder<Src, Taken> {

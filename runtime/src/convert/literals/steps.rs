@@ -19,7 +19,7 @@ pub type Outline<Target, Bases = ()> = Names<(Target, Bases)>;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no struct that derives `Castable`, so a record literal cannot build it",
     label = "expected a struct with `#[derive(Castable)]`",
-    note = "cast to the struct itself, and put the result in an `Option` or a `Box` afterwards"
+    note = "derive it, or write a plain struct literal; for an `Option` or a `Box`, cast to the struct and wrap the result"
 )]
 pub trait LiteralTarget {
     /// Itself.
