@@ -299,3 +299,57 @@ fn literals_matches_and_the_options_of_a_pair() {
     assert_eq!(cast!(match Kind::Old { Kind::Old => Kind::New, .. } => Kind), Kind::New);
     assert_eq!(cast!(&mut std::time::Duration::new(0, 1) => std::time::Duration).as_secs(), 0);
 }
+
+#[test]
+fn patches() {
+    use castable::{Patch, TryPatch, patch, try_patch};
+
+    #[derive(Castable, Debug, PartialEq)]
+    struct Server {
+        #[cast(no_patch)]
+        id: u8,
+        port: u16,
+    }
+    let mut server = Server { id: 1, port: 1 };
+    patch!(&mut server, { port: 2 }, Exact);
+    let error = try_patch!(&mut server, serde_json::json!({ "id": 2 })).unwrap_err();
+    assert_eq!(error.failures().next().unwrap().kind(), FailureKind::NoPatch);
+    <u16 as Patch<Option<u8>>>::patch(&mut server.port, None);
+    assert!(<u16 as TryPatch<i8, Exact>>::try_patch(&mut server.port, -1).is_err());
+    assert_eq!(server, Server { id: 1, port: 2 });
+}
+
+#[test]
+fn loose_data_and_serde() {
+    use castable::rules::Lenient;
+    use castable::serde::{FromData, FromText};
+    use serde::{Serialize, de::DeserializeOwned};
+
+    #[derive(Castable, Clone, Debug, PartialEq)]
+    #[cast(tag = "t", content = "c")]
+    enum Event {
+        Login(User),
+    }
+    #[derive(Castable, Clone, Debug, PartialEq)]
+    #[cast(serde)]
+    struct User {
+        #[serde(rename = "on")]
+        active: bool,
+    }
+    fn plain<T: DeserializeOwned + Clone + std::fmt::Debug + Send + Sync + Unpin>(text: &str) -> T {
+        serde_json::from_str(text).unwrap()
+    }
+    fn json(value: impl Serialize) -> String {
+        serde_json::to_string(&value).unwrap()
+    }
+    let event: FromData<Event, Lenient> = plain(r#"{"t": "login", "c": {"on": "yes"}}"#);
+    assert_eq!(event.into_result(), Ok(Event::Login(User { active: true })));
+    assert_eq!(plain::<FromText<u8>>(r#""7""#).into_result(), Ok(7));
+    let failed = plain::<FromData<u8>>("-1");
+    assert_eq!(failed, failed.clone());
+    let error = Result::from(failed).unwrap_err();
+    assert!(json(&error).contains(&json(error.failures().next().unwrap())));
+    assert_eq!(json(plain::<Flags<Perm>>(r#""read""#)), r#""read""#);
+    assert_eq!(json(plain::<Value>("[1]")), "[1]");
+    assert_eq!(plain::<Decimal>(&json(cast!(Decimal("0.5")).unwrap())).to_string(), "0.5");
+}

@@ -226,3 +226,26 @@ fn linked_lists_and_heaps_are_sequences() {
     assert_eq!(cast!(list => Json), json!([1, 3, 2]));
     assert_eq!(paths(cast!(Vec<u8>(BinaryHeap::from([-1])))), ["[0]"]);
 }
+
+#[test]
+fn a_position_is_spelt_with_or_without_an_underscore() {
+    #[derive(Castable)]
+    struct Tuple(u8, u8);
+    #[derive(Castable)]
+    struct Bound {
+        _0: u8,
+        _1: u8,
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Named {
+        #[cast(matches = _1)]
+        right: u8,
+        #[cast(matches = 0)]
+        left: u8,
+    }
+    assert_eq!(cast!(Tuple(1, 2) => Named), Named { left: 1, right: 2 });
+    assert_eq!(cast!(Bound { _0: 1, _1: 2 } => Named), Named { left: 1, right: 2 });
+    assert_eq!(cast!(Named { left: 1, right: 2 } => Tuple).1, 2);
+    let json = cast!(cast!({ _0: 3, ..Bound { _0: 1, _1: 2 } } => Bound) => serde_json::Value);
+    assert_eq!(json, serde_json::json!({ "_0": 3, "_1": 2 }));
+}

@@ -1,4 +1,22 @@
 #![doc = include_str!("../README.md")]
+//!
+//! # Where to look
+//!
+//! | Item | Topic |
+//! |---|---|
+//! | [`cast!`] | The three forms, record literals, `match`, constants, and what converts to what |
+//! | [`Castable`](macro@Castable) | Each option of the derive |
+//! | [`patch!`] | Changing a value in place |
+//! | [`rules`] | Rounding, wrapping, loose data, and the rules of five languages |
+//! | [`CastError`] | Failures and their paths |
+#![cfg_attr(
+    feature = "dynamic",
+    doc = "| [`value`] | How types are written as dynamic data and JSON |"
+)]
+#![cfg_attr(feature = "serde", doc = "| [`serde`] | Reading any format |")]
+//!
+// A page is left out of the tests of a build that lacks the features of its examples.
+#![cfg_attr(any(not(doctest), all(feature = "serde", feature = "serde_json")), doc = include_str!("../docs/guide.md"))]
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -39,7 +57,7 @@ mod traits;
 #[path = "private.rs"]
 pub mod __private;
 
-#[doc = include_str!("../options.md")]
+#[cfg_attr(any(not(doctest), feature = "serde_json"), doc = include_str!("../docs/options.md"))]
 pub use castable_macros::Castable;
 /// Lets the objects of a trait be cast behind `Box`, `Rc`, `Arc` and `&`.
 ///
@@ -76,7 +94,7 @@ pub use traits::{CastFrom, CoerceFrom, Patch, TryPatch};
 #[doc(no_inline)]
 pub use value::{Array, Object, Value};
 
-#[doc = include_str!("../forms.md")]
+#[doc = include_str!("../docs/forms.md")]
 #[macro_export]
 macro_rules! cast {
     ($($cast:tt)*) => {
@@ -84,7 +102,7 @@ macro_rules! cast {
     };
 }
 
-#[doc = include_str!("../patching.md")]
+#[cfg_attr(any(not(doctest), feature = "serde_json"), doc = include_str!("../docs/patching.md"))]
 #[macro_export]
 macro_rules! patch {
     ($($patch:tt)*) => {

@@ -87,7 +87,7 @@ pub fn report() -> Result {
         "s",
         cold,
         serde_cold,
-        NO_TARGET,
+        2.0,
     );
     for (command, serde_limit) in [(Command::Check, 0.6), (Command::Build, 1.0)] {
         let [own, with_serde, with_frunk, uneven, uneven_serde] = medians(

@@ -216,7 +216,7 @@ complaints! {
         message = "`{Src}` to `{Dst}` can fail: two elements or keys could collapse into one",
         label = "`=>` and `patch!` are only for what cannot fail",
         note = "write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`",
-        note = "every rule set but `Exact` merges them instead"
+        note = "every rule set but `Exact` and `Lenient` merges them instead"
     )]
     [Place] why::Collapse, Place =>
     { KeepsKeysApart<Src, Dst> }

@@ -67,6 +67,20 @@ macro_rules! readers {
             }
         }
 
+        impl<T, R> From<$name<T, R>> for Result<T, CastError> {
+            fn from(read: $name<T, R>) -> Self {
+                read.0
+            }
+        }
+
+        impl<T: PartialEq, R> PartialEq for $name<T, R> {
+            fn eq(&self, other: &Self) -> bool {
+                self.0 == other.0
+            }
+        }
+
+        impl<T: Eq, R> Eq for $name<T, R> {}
+
         impl<T: Clone, R> Clone for $name<T, R> {
             fn clone(&self) -> Self {
                 Self(self.0.clone(), PhantomData)

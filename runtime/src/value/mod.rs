@@ -1,4 +1,6 @@
 //! [`Value`], and the types inside it.
+//!
+#![doc = include_str!("../../docs/values.md")]
 
 pub mod array;
 mod instance;

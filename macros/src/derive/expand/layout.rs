@@ -31,7 +31,7 @@ pub(super) struct NameBlock {
 impl NameBlock {
     fn marker(&mut self, name: &str) -> String {
         let marker = match name {
-            _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("_{name}"),
+            _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("r#_{name}"),
             _ if name.starts_with("__") => format!("{name}_"),
             _ => format!("r#{name}"),
         };

@@ -71,3 +71,19 @@ fn an_error_keeps_the_first_kind_and_the_innermost_field() {
     assert_eq!((error.failures().len(), error.is_truncated()), (1, true));
     assert_eq!(std::format!("{error}"), "level: number out of range");
 }
+
+#[test]
+fn a_typed_patch_is_all_or_nothing() {
+    #[derive(Castable)]
+    struct Changes<'a> {
+        mode: Option<&'a str>,
+        lines: Option<u8>,
+    }
+    let mut reading = read([1, 2]).unwrap();
+    let changes = |lines| Changes { mode: Some("Idle"), lines };
+    assert!(castable::try_patch!(&mut reading, changes(Some(200))).is_err());
+    assert_eq!(reading, read([1, 2]).unwrap());
+    assert!(castable::try_patch!(&mut reading, changes(None)).is_ok());
+    castable::patch!(&mut reading, { lines: Flags::empty() });
+    assert_eq!((reading.mode, reading.lines), (Mode::Idle, Flags::empty()));
+}

@@ -89,3 +89,15 @@ fn what_converts_without_the_features_converts_in_the_same_way() {
     let kept = Kept { moved: target.moved };
     assert_eq!(cast!(cast!(&kept => Value) as Kept), Some(kept));
 }
+
+#[test]
+fn a_merge_patch_keeps_the_order_of_an_index_map() {
+    let mut map = IndexMap::from([("c".to_string(), 1u8), ("b".into(), 2), ("a".into(), 3)]);
+    let entries = |map: &IndexMap<String, u8>| format!("{map:?}");
+    assert!(
+        castable::try_patch!(&mut map, json!({ "b": null, "c": null, "d": 4, "e": -1 })).is_err()
+    );
+    assert_eq!(entries(&map), r#"{"c": 1, "b": 2, "a": 3}"#);
+    castable::try_patch!(&mut map, json!({ "a": 9, "c": null, "d": 4 })).unwrap();
+    assert_eq!(entries(&map), r#"{"b": 2, "a": 9, "d": 4}"#);
+}
