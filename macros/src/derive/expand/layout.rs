@@ -13,15 +13,14 @@ use crate::key::{Key, Trie};
 pub(super) const INLINE: &str =
     if cfg!(debug_assertions) { "#[inline]" } else { "#[inline(always)]" };
 
-/// The name of an item that makes the paths inside it too long to print.
-const LONG: &str = "THE_FIELDS_AND_VARIANTS_OF_A_CASTABLE_TYPE_ARE_DECLARED_IN_HERE_SO_THAT_A_COMPILE_ERROR_CAN_PRINT_EACH_OF_THEM_BY_ITS_OWN_NAME_AND_WITH_NO_PATH";
-
 /// Declares a type for each name, for compile errors to print.
 ///
-/// The compiler prints such a type by its bare name if no other has that name, and else with the item around it.
-/// That item is named after the user's type, so it reads `Item::qty`. If there is another `Item` too, it prints the
-/// whole path, unless that would take most of a line: hence [`LONG`]. No user's token is inside, so the names
-/// hide nothing.
+/// The compiler prints such a type by its bare name if no other has that name, and else with the
+/// item around it. That item is named after the user's type, so it reads `Item::qty`. No user's
+/// token is inside it, so its names hide nothing.
+///
+/// Only a path too long for a line is cut to its last name. That is no way out: the error then names a file that
+/// has the full path, and under `--verbose` prints all of it.
 #[derive(Default)]
 pub(super) struct NameBlock {
     markers: BTreeSet<String>,
@@ -79,7 +78,7 @@ impl NameBlock {
             let _ = write!(markers, "enum {marker}{{}}");
         }
         format!(
-            "{{ const {LONG}: () = {{ const {owner}: () = {{ use __castable::symbols::*; {markers} {} }}; }}; }}",
+            "{{ const {owner}: () = {{ use __castable::symbols::*; {markers} {} }}; }}",
             self.text
         )
     }
