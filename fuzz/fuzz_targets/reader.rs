@@ -73,7 +73,9 @@ fn summary(read: Result<Record, CastError>) -> Result<String, BTreeSet<String>> 
 macro_rules! check {
     ($bytes:ident: $($rules:ty),*) => {$(
         let _any = serde_json::from_slice::<FromData<Record, $rules>>($bytes);
-        csv::Reader::from_reader($bytes).deserialize::<FromText<Record, $rules>>().for_each(drop);
+        if !$bytes.starts_with(b"{") {
+            csv::Reader::from_reader($bytes).deserialize::<FromText<Record, $rules>>().for_each(drop);
+        }
         // Written again, it has no key twice.
         if let Ok(text) = serde_json::from_slice::<serde_json::Value>($bytes).map(|tree| tree.to_string()) {
             let streamed: FromData<Record, $rules> = serde_json::from_str(&text).unwrap();

@@ -155,3 +155,23 @@ fn numbers_arrive_as_they_do_in_a_tree() {
             .unwrap();
     }
 }
+
+#[test]
+fn text_that_breaks_off_in_a_key_that_replaces_another_is_the_formats_error() {
+    #[derive(Castable, Debug, PartialEq)]
+    #[cast(tag = "t", content = "c")]
+    enum Note {
+        Level(u8),
+    }
+    #[derive(Castable, Debug, PartialEq)]
+    struct Entry {
+        id: u8,
+        note: Note,
+    }
+    let text =
+        r#"{"ID": -1, "id": 1, "Note": [], "note": {"T": 0, "t": "Level", "C": "", "c": 2}}"#;
+    assert_eq!(streamed::<_, Lenient>(text), Ok(Entry { id: 1, note: Note::Level(2) }));
+    for end in 0..text.len() {
+        assert!(serde_json::from_str::<FromData<Entry, Lenient>>(&text[..end]).is_err(), "{end}");
+    }
+}

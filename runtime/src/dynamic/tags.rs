@@ -16,12 +16,15 @@ use crate::names::lookup;
 use crate::rules::definition::Rules;
 use crate::scalar::Atom;
 
+/// The keys of an object, its tag, and its content.
+type Opened<N, Errors> = (Keys<Errors>, Option<N>, Supplied<N>);
+
 /// Takes an object apart into its tag and its content, which have the keys of `envelope`.
 pub(crate) fn open<R: Rules, N: Node, Errors: Report>(
     node: N,
     envelope: &'static Info,
     expected: TypeName,
-) -> Outcome<(Keys<Errors>, Option<N>, Supplied<N>), Errors> {
+) -> Outcome<Opened<N, Errors>, Errors> {
     if !matches!(node.view(), View::Object(..) | View::Keyed(_) | View::List(0)) {
         return Outcome::fail(|| node.view().unexpected(&expected));
     }

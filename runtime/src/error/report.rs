@@ -43,6 +43,7 @@ impl<T, E> Outcome<T, E> {
     }
 
     /// The error, if there is one.
+    #[cfg(feature = "dynamic")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn err(self) -> Option<E> {
         self.into_result().err()

@@ -176,7 +176,11 @@ impl Filling<'_> {
             match self.keys.place(key, self.plan.find(key), &mut |slot| self.filled.has(slot)) {
                 keys::Place::Slot(slot) => {
                     self.failures.retain(|&(earlier, _)| earlier != slot);
-                    return self.take(entries, slot).then_some(());
+                    // If the format fails now, the slot still needs a value or a failure.
+                    if !self.take(entries, slot) {
+                        self.put(slot, Input::Absent);
+                    }
+                    return Some(());
                 }
                 keys::Place::Nowhere => return entries.skip().then_some(()),
                 keys::Place::Group(slot) => Some(slot),
@@ -186,7 +190,7 @@ impl Filling<'_> {
         match entries.next(true, Held::hold)? {
             Outcome::Done(value) => waiting.push((group, key, value)),
             Outcome::Failed(error) => {
-                drop(self.keys.refuse(|| error.inside(Segment::Property(&key))))
+                self.keys.refuse(|| error.inside(Segment::Property(&key)));
             }
         }
         Some(())

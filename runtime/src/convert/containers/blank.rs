@@ -4,7 +4,7 @@ use crate::engine::prelude::*;
 
 /// When a value is the `None` of an `Option`.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
+#[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
 pub enum Blank {
     /// Never.
     Never,

@@ -102,7 +102,10 @@ pub struct Options<
     Declared = (),
     IsAligned = Yes,
     IsBare = No,
->(Names<(Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared, IsAligned, IsBare)>);
+>(
+    Names<(Tolerant, Strict, Checked, Flattens, Apart)>,
+    Names<(Computes, Declared, IsAligned, IsBare)>,
+);
 
 /// An [`Options`].
 pub trait Optioned {
