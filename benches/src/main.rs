@@ -32,7 +32,10 @@ fn main() -> Result {
         ["--count", case, side] => instructions::run(case, side),
         ["--read", side, count] => memory::run(side, count),
         ["--bench", ..] => {
-            divan::Divan::default().min_time(std::time::Duration::from_millis(400)).config_with_args().main();
+            divan::Divan::default()
+                .min_time(std::time::Duration::from_millis(400))
+                .config_with_args()
+                .main();
             Ok(())
         }
         _ => Err("expected `instructions`, `time`, `memory`, `compile`, or nothing for all".into()),

@@ -80,15 +80,15 @@ pub fn report() -> Result {
     let [ours, serde, frunk] = [Library::Castable, Library::Serde, Library::Frunk]
         .map(|library| Scratch::new(library, "lib.rs"));
     let (ours, serde, frunk) = (ours?, serde?, frunk?);
-    let (cold, serde_cold) = (ours.cold()?.seconds, serde.cold()?.seconds);
-    row(
-        "Cold debug build of the dependency",
-        "serde with `derive`",
-        "s",
-        cold,
-        serde_cold,
-        2.0,
-    );
+    let mut turns = [[0.0; 3]; 2];
+    for turn in 0..3 {
+        (turns[0][turn], turns[1][turn]) = (ours.cold()?.seconds, serde.cold()?.seconds);
+    }
+    let [cold, serde_cold] = turns.map(|mut seconds| {
+        seconds.sort_by(f64::total_cmp);
+        seconds[1]
+    });
+    row("Cold debug build of the dependency", "serde with `derive`", "s", cold, serde_cold, 2.0);
     for (command, serde_limit) in [(Command::Check, 0.6), (Command::Build, 1.0)] {
         let [own, with_serde, with_frunk, uneven, uneven_serde] = medians(
             command,

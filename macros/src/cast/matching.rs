@@ -194,9 +194,12 @@ impl Match {
         for arm in self.arms.iter().filter(|arm| arm.attrs.is_empty()) {
             take(&arm.pat, &lent, &mut taken);
         }
-        let mut names: Vec<_> = taken.iter().map(|variant| &variant.name).collect();
-        names.sort();
-        names.dedup();
+        let mut names = Vec::new();
+        for Taken { name, .. } in &taken {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
         let keys = keys(
             runtime,
             &Trie::new(names.iter().map(|name| Key::new(name).hash).enumerate()),

@@ -49,8 +49,8 @@ pub(super) fn slots<'a>(record: &'a Record<'a>) -> Vec<Slot<'a>> {
         let may_share = computes && !used.field.is_merged();
         match may_share.then(|| slots.iter_mut().find(shares)).flatten() {
             Some(slot) => {
-                slot.uses.push(used);
-                slot.uses.sort_by_key(|used| used.moves());
+                let borrowers = slot.uses.iter().take_while(|earlier| !earlier.moves()).count();
+                slot.uses.insert(if used.moves() { slot.uses.len() } else { borrowers }, used);
             }
             None => slots.push(Slot { names, uses: vec![used] }),
         }

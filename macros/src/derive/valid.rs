@@ -1,6 +1,6 @@
 //! Options that contradict each other or the type, and names that clash.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::Span;
 use quote::ToTokens;
@@ -62,7 +62,7 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
             "`from` cannot fail, but `validate` can; write `try_from`".into()
         });
     }
-    let mut bridged = HashSet::new();
+    let mut bridged = Vec::new();
     if let (Some(list), None) = (options.by_hand.first(), options.handwritten().next()) {
         errors.add(
             list.span(),
@@ -84,8 +84,10 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
     }
     for bridge in options.bridges().chain(options.handwritten()) {
         let other = bridge.other.to_token_stream().to_string();
-        if !bridged.insert((other.clone(), bridge.inward, bridge.lends && options.by_ref.is_none()))
-        {
+        let key = (other.clone(), bridge.inward, bridge.lends && options.by_ref.is_none());
+        let is_repeated = bridged.contains(&key);
+        bridged.push(key);
+        if is_repeated {
             let [sure, fallible] =
                 if bridge.inward { ["from", "try_from"] } else { ["into", "try_into"] };
             errors.add(
@@ -162,7 +164,7 @@ fn check_record(input: &Input<'_>, record: &Record<'_>, errors: &mut Errors) {
             errors,
         );
     }
-    let mut ignored = HashSet::new();
+    let mut ignored = BTreeSet::new();
     for member in input.options.ignore.iter().flat_map(|list| &list.0) {
         let (name, is_struct) = (plain(member), matches!(input.body, Body::Struct(_)));
         if is_struct && slots.iter().any(|slot| slot.names.wanted == name) {
@@ -238,7 +240,7 @@ fn check_names<'a>(
                 text.clone()
             };
             let note = if ignore_case { ", letter case aside" } else { "" };
-            match spellings.insert(folded, own) {
+            match spellings.insert(folded, own.as_str()) {
                 Some(other) if other == own => errors.add(*span, format!("the {what} `{own}` is spelt {text:?} twice{note}")),
                 Some(other) => errors.add(*span, format!("the {what}s `{other}` and `{own}` are both spelt {text:?}{note}; `rename` one")),
                 None => {}
@@ -264,7 +266,7 @@ fn check_enum(input: &Input<'_>, variants: &[Variant<'_>], errors: &mut Errors) 
         errors.add(span, "a flag enum cannot be generic");
     }
 
-    let (mut catch_all, mut members) = (None, HashMap::new());
+    let (mut catch_all, mut members) = (None, BTreeMap::new());
     for variant in variants {
         let name = &variant.names.declared;
         check_record(input, &variant.record, errors);
@@ -319,7 +321,7 @@ fn check_flag(variant: &Variant<'_>, errors: &mut Errors) {
 fn check_member<'a>(
     input: &Input<'_>,
     variant: &'a Variant<'_>,
-    members: &mut HashMap<String, &'a str>,
+    members: &mut BTreeMap<String, &'a str>,
     errors: &mut Errors,
 ) {
     let (name, union) = (&variant.names.declared, mentions!(input.options; union));

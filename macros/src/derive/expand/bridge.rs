@@ -1,8 +1,6 @@
 //! `from(P)`, `into(P)`, `try_from(P)` and `try_into(P)`. The runtime's `bridge` module says how one
 //! piece of code serves a `P` with the derive and one without.
 
-use std::collections::HashSet;
-
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Member, Type, parse_quote, spanned::Spanned};
@@ -87,17 +85,19 @@ fn implement(
 }
 
 pub(super) fn stand_ins(input: &Input<'_>) -> TokenStream {
-    let mut seen = HashSet::new();
-    let distinct = input.options.bridges().filter(|bridge| {
-        seen.insert((
+    let (mut seen, mut tokens) = (Vec::new(), TokenStream::new());
+    for bridge in input.options.bridges() {
+        let key = (
             bridge.other.to_token_stream().to_string(),
             bridge.inward,
             bridge.lends && input.options.by_ref.is_none(),
-        ))
-    });
-    distinct
-        .map(|bridge| implement(input, &bridge, false, |_, _| quote!(__castable::proved())))
-        .collect()
+        );
+        if !seen.contains(&key) {
+            seen.push(key);
+            tokens.extend(implement(input, &bridge, false, |_, _| quote!(__castable::proved())));
+        }
+    }
+    tokens
 }
 
 pub(super) fn expand(

@@ -201,17 +201,14 @@ impl<'a> Output<'a> {
                 flattened: slot.is_flattened(),
             })
             .collect();
-        let mut ignored: Vec<_> = self
-            .input
-            .options
-            .ignore
-            .iter()
-            .flat_map(|list| &list.0)
-            .flat_map(|member| [plain(member), between_types(member)])
-            .collect();
-        ignored.retain(|name| columns.iter().all(|column| column.wanted != *name));
-        ignored.sort();
-        ignored.dedup();
+        let mut ignored = Vec::new();
+        for member in self.input.options.ignore.iter().flat_map(|list| &list.0) {
+            for name in [plain(member), between_types(member)] {
+                if !ignored.contains(&name) && columns.iter().all(|column| column.wanted != name) {
+                    ignored.push(name);
+                }
+            }
+        }
         let flattened = slots.iter().enumerate().filter(|(_, slot)| slot.is_flattened());
         let flattened = flattened
             .map(|(position, slot)| (position, self.shape_of(slot.uses[0].field)))
