@@ -40,8 +40,9 @@ impl<T: Castable, Unknown> Operand<Unknown> for T {
     type Shape = T::Shape;
 }
 
-/// Each bound fails wherever the first proof does, so this is never compiled.
-fn unreachable<T>() -> T {
+/// Each bound fails wherever the first proof does, so this is never compiled for any `Cast`.
+#[expect(clippy::extra_unused_type_parameters, reason = "it puts off the constant")]
+fn unreachable<Cast>() -> ! {
     const {
         panic!(
             "this cast does not compile, and castable cannot tell why; this is a bug in castable"
@@ -59,14 +60,14 @@ macro_rules! methods {
                 R: RuleSet,
                 $proof<Src::Shape, Dst::Shape>: $rule<Cx<$mode, R, Tracked>, Src, Dst>,
             {
-                unreachable()
+                unreachable::<Self>()
             }
         )*}
 
         impl<Src: Castable, Dst: Castable, R> Unbounded<Src, Dst, R> {$(
             /// Fails to compile.
             pub fn $name(&self $(, _: $target)?) -> $result where Dst: $bound<Src, R>, <Dst as $bound<Src, R>>::__Seal: Sized {
-                unreachable()
+                unreachable::<Self>()
             }
         )*}
 
@@ -78,7 +79,7 @@ macro_rules! methods {
                 Dst: Operand<Unknown>,
                 (Src::Shape, Dst::Shape): Sized,
             {
-                unreachable()
+                unreachable::<Self>()
             }
         )*}
     };
