@@ -130,7 +130,7 @@ impl Filling<'_> {
         self.note(slot, failed);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn note(&mut self, slot: usize, failed: Pending) {
         self.filled.add(slot);
         if let Some(error) = failed {

@@ -86,6 +86,7 @@ impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {
         Row::at(slots, slot).is_some_and(|found| !matches!(found.0, Supplied::Absent))
     }
 
+    #[cold]
     #[inline(never)]
     fn add(
         &mut self,
