@@ -3,12 +3,12 @@
 use super::node::{Admitted, Dynamic, Node};
 use super::read::is_nothing;
 use crate::convert::by_hand::list::{ByHand, Handwritten, IsListed};
-use crate::convert::by_hand::rules::Routed;
 use crate::convert::derived::shape::{Derived, DerivedKind, Gate};
 use crate::convert::options::or_default::OrDefault;
 use crate::convert::options::slot::{Defaulted, Given};
 use crate::dynamic::records::slots::Supplied;
 use crate::engine::prelude::*;
+use crate::engine::routed::Routed;
 
 impl<Ctx, N: Node, Y, DstShape: Shape, MayLack, Maker> Rule<Ctx, Supplied<N>, Given<Y>>
     for Via<strategy::FillEntry, Supplied<N>, OrDefault<DstShape, MayLack, Maker>>

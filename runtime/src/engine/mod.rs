@@ -30,6 +30,7 @@ pub(crate) mod convert_row;
 pub(crate) mod matching;
 pub(crate) mod pairs;
 pub(crate) mod route;
+pub(crate) mod routed;
 pub(crate) mod row;
 pub(crate) mod rule;
 pub(crate) mod shape;

@@ -7,7 +7,6 @@ use super::choice::{ByTarget, IsMergePatch, IsSilent, MayHaveFields, Spoken, Unl
 use super::patcher::{Keep, Patcher};
 use super::structs::{ByName, Changes, Computes, Ungated};
 use crate::convert::by_hand::list::IsListed;
-use crate::convert::by_hand::rules::Routed;
 use crate::convert::containers::option::{NoKey, Optional, Unwraps};
 use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::{IsChecked, Target, ToSlots, joined};
@@ -20,6 +19,7 @@ use crate::engine::matching::plan::Found;
 use crate::engine::pairs::identity::{AreAlike, Identify, wrapper_shape};
 use crate::engine::prelude::*;
 use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
+use crate::engine::routed::Routed;
 use crate::engine::row::Pattern;
 use crate::engine::zip::{Combine, Zip};
 

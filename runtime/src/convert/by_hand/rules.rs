@@ -9,6 +9,7 @@ use crate::engine::context::IsDistinct;
 use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
 use crate::engine::route::TargetKind;
+use crate::engine::routed::Routed;
 
 /// Does `Op` with a reference to an owned source.
 pub struct ByReference<Op>(Names<Op>);
@@ -67,13 +68,8 @@ type Opening<SrcShape, DstShape> =
 type Closing<SrcShape, DstShape> =
     Via<<<DstShape as Shape>::Builds as TargetKind>::Cell<from::Record>, SrcShape, DstShape>;
 
-/// The [`Route`] of a pair, which is only looked up if it is taken.
-pub struct Routed<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
-
 choose! {
-    [SrcShape: Shape, DstShape: Shape] Routed<SrcShape, DstShape> => Route<SrcShape, DstShape>;
-
-        [SrcShape: Shape, T: Handwritten<Tag>, Tag, Kind, Read, Build, Holds, Chosen]
+    [SrcShape: Shape, T: Handwritten<Tag>, Tag, Kind, Read, Build, Holds, Chosen]
     Via<strategy::MadeByHand, SrcShape, Derived<T, Tag, Kind, Read, ByHand<Build>>> => Chosen where [
         InSource<Derived<T, Tag, Kind, Read, ByHand<Build>>>: Discovers<SrcShape, Answer = Holds>,
         T::Sources: Decides<
