@@ -80,11 +80,12 @@ pub fn report() -> Result {
     let [ours, serde, frunk] = [Library::Castable, Library::Serde, Library::Frunk]
         .map(|library| Scratch::new(library, "lib.rs"));
     let (ours, serde, frunk) = (ours?, serde?, frunk?);
-    let mut turns = [[0.0; 3]; 2];
-    for turn in 0..3 {
-        (turns[0][turn], turns[1][turn]) = (ours.cold()?.seconds, serde.cold()?.seconds);
+    let (mut own, mut other) = (Vec::new(), Vec::new());
+    for _ in 0..3 {
+        own.push(ours.cold()?.seconds);
+        other.push(serde.cold()?.seconds);
     }
-    let [cold, serde_cold] = turns.map(|mut seconds| {
+    let [cold, serde_cold] = [own, other].map(|mut seconds| {
         seconds.sort_by(f64::total_cmp);
         seconds[1]
     });

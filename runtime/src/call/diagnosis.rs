@@ -50,20 +50,56 @@ fn unreachable<Cast>() -> ! {
     }
 }
 
+impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosis<Src, Dst, R> {
+    /// Fails to compile.
+    pub fn coerce(&self) -> Dst
+    where
+        R: RuleSet,
+        Route<Src::Shape, Dst::Shape>: Rule<Cx<Total, R, Tracked>, Src, Dst>,
+    {
+        unreachable::<Self>()
+    }
+
+    /// Fails to compile.
+    pub fn check(&self) -> Option<Dst>
+    where
+        R: RuleSet,
+        Route<Src::Shape, Dst::Shape>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
+    {
+        unreachable::<Self>()
+    }
+
+    /// Fails to compile.
+    pub fn cast(&self) -> Result<Dst, CastError>
+    where
+        R: RuleSet,
+        Route<Src::Shape, Dst::Shape>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
+    {
+        unreachable::<Self>()
+    }
+
+    /// Fails to compile.
+    pub fn patch(&self, _: &mut Dst)
+    where
+        R: RuleSet,
+        Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Total, R, Tracked>, Src, Dst>,
+    {
+        unreachable::<Self>()
+    }
+
+    /// Fails to compile.
+    pub fn try_patch(&self, _: &mut Dst) -> Result<(), CastError>
+    where
+        R: RuleSet,
+        Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Fallible, R, Tracked>, Src, Dst>,
+    {
+        unreachable::<Self>()
+    }
+}
+
 // A bound that is first met in a projection fails with no trail of where it was written.
 macro_rules! methods {
-    ($($name:ident($($target:ty)?) -> $result:ty, $bound:ident, $proof:ident: $rule:ident<$mode:ty>;)*) => {
-        impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosis<Src, Dst, R> {$(
-            /// Fails to compile.
-            pub fn $name(&self $(, _: $target)?) -> $result
-            where
-                R: RuleSet,
-                $proof<Src::Shape, Dst::Shape>: $rule<Cx<$mode, R, Tracked>, Src, Dst>,
-            {
-                unreachable::<Self>()
-            }
-        )*}
-
+    ($($name:ident($($target:ty)?) -> $result:ty, $bound:ident;)*) => {
         impl<Src: Castable, Dst: Castable, R> Unbounded<Src, Dst, R> {$(
             /// Fails to compile.
             pub fn $name(&self $(, _: $target)?) -> $result where Dst: $bound<Src, R>, <Dst as $bound<Src, R>>::__Seal: Sized {
@@ -86,9 +122,9 @@ macro_rules! methods {
 }
 
 methods! {
-    coerce() -> Dst, CoerceFrom, Route: Rule<Total>;
-    check() -> Option<Dst>, CastFrom, Route: Rule<Fallible>;
-    cast() -> Result<Dst, CastError>, CastFrom, Route: Rule<Fallible>;
-    patch(&mut Dst) -> (), Patch, Edit: Patcher<Total>;
-    try_patch(&mut Dst) -> Result<(), CastError>, TryPatch, Edit: Patcher<Fallible>;
+    coerce() -> Dst, CoerceFrom;
+    check() -> Option<Dst>, CastFrom;
+    cast() -> Result<Dst, CastError>, CastFrom;
+    patch(&mut Dst) -> (), Patch;
+    try_patch(&mut Dst) -> Result<(), CastError>, TryPatch;
 }
