@@ -62,6 +62,7 @@ impl<'a> Data<'a> {
     pub(super) fn hold(input: Input<'_>) -> Read<Self> {
         Outcome::Done(match input {
             Input::Blank => Self::Blank,
+            Input::Numeral(numeral) => Self::Numeral(numeral.clone()),
             Input::Absent | Input::Atom(Atom::Null | Atom::Undefined) => Self::Atom(Atom::Null),
             Input::Atom(Atom::Bool(value)) => Self::Atom(Atom::Bool(value)),
             Input::Atom(Atom::Text(text)) => Self::Text(text.into()),
@@ -107,11 +108,11 @@ impl<'a> Data<'a> {
         tally.finish(|| Self::Object(all))
     }
 
-    /// The same as a dynamic value, with `number` for each number.
-    fn into_sink<D: Sink>(self, number: fn(Num<'_>) -> D) -> D {
+    /// The same as a dynamic value, with `number` for each number and its digits, if those were kept.
+    fn into_sink<D: Sink>(self, number: fn(Num<'_>, Option<&str>) -> D) -> D {
         match self {
-            Self::Atom(Atom::Number(own)) => number(own),
-            Self::Numeral(numeral) => number(numeral.view()),
+            Self::Atom(Atom::Number(own)) => number(own, None),
+            Self::Numeral(numeral) => number(numeral.view(), Some(&numeral.0)),
             Self::Atom(atom) => D::atom(atom),
             Self::Blank => D::text(String::new()),
             Self::Text(text) => D::text(text),
@@ -186,7 +187,7 @@ impl Node for Data<'_> {
     }
 
     fn into_value(self) -> Value {
-        self.into_sink(to_value)
+        self.into_sink(|number, _| to_value(number))
     }
 
     /// The format's depth is checked as it is read.
@@ -200,7 +201,10 @@ impl Node for Data<'_> {
 
     #[cfg(feature = "serde_json")]
     fn plain(self) -> Tree {
-        self.into_sink(|number| match number {
+        self.into_sink(|number, digits| match number {
+            _ if let Some(kept) = digits.and_then(crate::dynamic::json_number::parse) => {
+                kept.into()
+            }
             Num::Wide(..) | Num::Signed(..-0x8000_0000_0000_0000 | 0x1_0000_0000_0000_0000..)
                 if let Some(whole) = crate::dynamic::json_number::parse(&number.to_text()) =>
             {

@@ -3,6 +3,7 @@
 //! The parts of a list or an object are behind trait objects. So the code for a format is compiled once and
 //! not for each type, and that for a type once and not for each format.
 
+use super::data::Numeral;
 use super::fields::Filling;
 use crate::dynamic::node::View;
 use crate::engine::prelude::*;
@@ -13,6 +14,8 @@ use crate::scalar::Atom;
 pub enum Input<'a> {
     /// A scalar.
     Atom(Atom<'a>),
+    /// A number whose digits the format has kept.
+    Numeral(&'a Numeral),
     /// Empty text, in a format that has no other way to say that there is no value.
     Blank,
     /// The value of a key that is not there.
@@ -108,6 +111,7 @@ impl Input<'_> {
     pub(crate) fn view(&self) -> View<'_> {
         match *self {
             Self::Atom(atom) => View::Atom(atom),
+            Self::Numeral(numeral) => View::Atom(Atom::Number(numeral.view())),
             Self::Blank => View::Atom(Atom::Text("")),
             Self::Absent => View::Atom(Atom::Undefined),
             Self::List(_) => View::List(1),

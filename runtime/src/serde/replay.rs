@@ -56,7 +56,7 @@ impl Data<'_> {
             Self::Atom(atom) => Input::Atom(*atom),
             Self::Blank => Input::Blank,
             Self::Text(text) => Input::Atom(Atom::Text(text)),
-            Self::Numeral(numeral) => Input::Atom(Atom::Number(numeral.view())),
+            Self::Numeral(numeral) => Input::Numeral(numeral),
             Self::List(items) => {
                 (parts.items, parts.length) = (items, items.len());
                 Input::List(parts)

@@ -139,7 +139,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
         let failed = match entries.raw_key() {
             Some(JSON_NUMBER) => {
                 let numeral = Numeral(entries.into_text()?);
-                return Ok(self.put(Input::Atom(Atom::Number(numeral.view()))));
+                return Ok(self.put(Input::Numeral(&numeral)));
             }
             Some(TOML_DATE) => return self.visit_str(&entries.into_text()?),
             _ => self.put(Input::Object(&mut entries)),
