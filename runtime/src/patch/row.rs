@@ -3,7 +3,7 @@
 use core::mem;
 
 use super::choice::Edit;
-use super::patcher::{Patcher, pass_on};
+use super::patcher::Patcher;
 use crate::engine::convert_row::{Sixteen, part};
 use crate::engine::matching::plan::Found;
 use crate::engine::pairs::calls::Finds;
@@ -32,17 +32,6 @@ pub trait RowPatcher<Ctx, Inputs, Values: Pattern> {
     fn undo(fields: &mut Values::Mut<'_>, undo: Self::Undo);
 }
 
-/// The patch of one field, as a name that takes no working out. The compiler checks long rows of those sooner.
-pub struct FieldEdit<SrcShape, DstShape, Name>(Names<(SrcShape, DstShape, Name)>);
-
-impl<Ctx: Context, Src, Dst, SrcShape, DstShape, Name: FieldName> Patcher<Ctx, Src, Dst>
-    for FieldEdit<SrcShape, DstShape, Name>
-where
-    Edit<SrcShape, DstShape>: Patcher<Ctx::At<Name>, Src, Dst>,
-{
-    pass_on!(<Edit<SrcShape, DstShape> as Patcher<Ctx::At<Name>, Src, Dst>>, |patch: Src| patch);
-}
-
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn note<Undo, Errors: Report>(
     outcome: Outcome<Undo, Errors>,
@@ -61,12 +50,12 @@ fn note<Undo, Errors: Report>(
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         #[allow(non_snake_case, unused_mut, unreachable_patterns)]
-        impl<Ctx, $($F, $V, $G, $N, $T),*> RowPatcher<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Edits<($($G,)*), ($($N,)*)>
+        impl<Ctx: Context, $($F, $V, $G, $N: FieldName, $T),*> RowPatcher<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Edits<($($G,)*), ($($N,)*)>
         where
-            $(FieldEdit<$F, $G, $N>: Patcher<Ctx, $V, $T>,)*
+            $(Edit<$F, $G>: Patcher<Ctx::At<$N>, $V, $T>,)*
         {
-            type Needs = Sixteen<$(<FieldEdit<$F, $G, $N> as Patcher<Ctx, $V, $T>>::Needs),*>;
-            type Undo = ($(<FieldEdit<$F, $G, $N> as Patcher<Ctx, $V, $T>>::Undo,)*);
+            type Needs = Sixteen<$(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::Needs),*>;
+            type Undo = ($(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::Undo,)*);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
@@ -75,7 +64,7 @@ macro_rules! tuples {
             ) -> Outcome<Self::Undo, Errors> {
                 let mut tally = Tally::new();
                 match ($(note(
-                    <FieldEdit<$F, $G, $N> as Patcher<Ctx, $V, $T>>::patch::<Errors, part!(Callees, $group $place)>(_fields.$index, _inputs.$index.0),
+                    <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::patch::<Errors, part!(Callees, $group $place)>(_fields.$index, _inputs.$index.0),
                     $index,
                     &mut tally,
                 ),)*) {
@@ -86,7 +75,7 @@ macro_rules! tuples {
                     }
                     ($($X,)*) => {
                         $(if let Outcome::Done(undo) = $X {
-                            <FieldEdit<$F, $G, $N> as Patcher<Ctx, $V, $T>>::undo(_fields.$index, undo);
+                            <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::undo(_fields.$index, undo);
                         })*
                         Outcome::Failed(tally.failures())
                     }
@@ -95,7 +84,7 @@ macro_rules! tuples {
 
             #[inline]
             fn undo(_fields: &mut <($($T,)*) as Pattern>::Mut<'_>, _undo: Self::Undo) {
-                $(<FieldEdit<$F, $G, $N> as Patcher<Ctx, $V, $T>>::undo(_fields.$index, _undo.$index);)*
+                $(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::undo(_fields.$index, _undo.$index);)*
             }
         }
     };
