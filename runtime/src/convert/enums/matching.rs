@@ -12,7 +12,7 @@ use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{HoldsAll, Numeric};
 use crate::engine::context::{IsDistinct, WithSite};
 use crate::engine::matching::plan::{Absent, Found, Move};
-use crate::engine::matching::trie::Align;
+use crate::engine::matching::trie::Supplies;
 use crate::engine::prelude::*;
 use crate::engine::site::Site;
 use crate::error::{Choices, Excerpt, proved};
@@ -370,8 +370,9 @@ impl<
     Counterparts,
 > Rule<Ctx, Src, Dst> for Via<strategy::Enums<Taken>, SrcShape, DstShape>
 where
-    Keys<SrcShape>: Align<Yes, Level0, Keys<DstShape>, Plan: Move<Cases<DstShape>, Out = Matches>>
-        + Dispatch<Between<SrcShape, DstShape>, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>,
+    Keys<DstShape>: Supplies<Level0, Keys<SrcShape>, Plan: Move<Cases<DstShape>, Out = Matches>>,
+    Keys<SrcShape>:
+        Dispatch<Between<SrcShape, DstShape>, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>,
     And<Ctx::Fallible, Not<<Other<DstShape> as Fallback<DstShape::Type>>::Exists>>:
         Meets<Counterparts, Ctx::Place, SrcShape::Type, Dst>,
 {

@@ -10,10 +10,11 @@ use crate::convert::derived::fields::{
     Computed, Fields, Gather, Layout, Optioned, Rekey, Scatter, Target,
 };
 use crate::convert::derived::shape::Derived;
-use crate::convert::options::flatten::{Also, Arranged, Asks, Supplies};
+use crate::convert::options::flatten::{Also, Arranged, Asks};
 use crate::convert::records::offer::{Unflatten, WithNames};
 use crate::engine::matching::plan::{Absent, Found, Move};
 use crate::engine::matching::seek::{Address, HasValue, Seek};
+use crate::engine::matching::trie::Supplies;
 use crate::engine::matching::trie::{Blame, NoKeys};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;

@@ -10,7 +10,7 @@ use crate::convert::records::rules::name_slots;
 use crate::engine::context::WithSite;
 use crate::engine::matching::merge::Merge;
 use crate::engine::matching::plan::{Found, Move};
-use crate::engine::matching::trie::Align;
+use crate::engine::matching::trie::{Align, Supplies};
 use crate::engine::prelude::*;
 use crate::engine::site::{Here, Site, Top};
 use crate::logic::{AsBool, Truth};
@@ -181,17 +181,6 @@ macro_rules! built {
 }
 
 built!(Open Guarded);
-
-/// [`Align`], implemented for the source's keys. While those are still being worked out, the compiler
-/// then waits; asked to align with an unknown trie, it would search without end.
-pub trait Supplies<At, Wanted> {
-    /// As in [`Align`].
-    type Plan;
-}
-
-impl<At, Wanted: Align<Yes, At, Keys>, Keys> Supplies<At, Wanted> for Keys {
-    type Plan = Wanted::Plan;
-}
 
 /// A flattened field of a target takes what the others leave. They always compare names, so that there
 /// is a rest even if one is missing.

@@ -127,3 +127,14 @@ where
     D: NoKeys<Why, Place, Src, Dst>,
 {
 }
+
+/// [`Align`], implemented for the keys that are searched. While those are still being worked out, the compiler
+/// then waits; asked to align with an unknown trie, it would search without end.
+pub trait Supplies<At, Wanted> {
+    /// As in [`Align`].
+    type Plan;
+}
+
+impl<At, Wanted: Align<Yes, At, Keys>, Keys> Supplies<At, Wanted> for Keys {
+    type Plan = Wanted::Plan;
+}
