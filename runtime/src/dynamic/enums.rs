@@ -17,7 +17,7 @@ use crate::dynamic::records::write::WriteFields;
 use crate::engine::context::Failing;
 use crate::engine::prelude::*;
 use crate::error::{Segment, proved};
-use crate::names::info::{Described, Info};
+use crate::names::info::Described;
 use crate::number::Num;
 use crate::rules::definition::Rules;
 use crate::scalar::Atom;
@@ -91,9 +91,8 @@ pub(crate) fn kept<Own: Enumerated, Errors: Report>(view: View<'_>) -> Outcome<O
 /// The position of the variant with fields that the tag `name` stands for.
 #[inline]
 pub(crate) fn with_fields<Own: Enumerated, R: Rules>(name: &str) -> Option<usize> {
-    find_by::<Own, R>(name).filter(|&position| {
-        Own::INFO.other != Some(position) && Own::Type::unit(position).is_none()
-    })
+    let position = find_by::<Own, R>(name)?;
+    (Own::INFO.other != Some(position) && Own::Type::unit(position).is_none()).then_some(position)
 }
 
 fn is_empty<N: Node, Errors: Report>(content: &N) -> Outcome<(), Errors> {
@@ -105,11 +104,15 @@ fn is_empty<N: Node, Errors: Report>(content: &N) -> Outcome<(), Errors> {
     }
 }
 
-/// Reads a variant whose name is the one key of an object, with `payload` for one that has fields.
-fn from_named<Own: Enumerated, R: Rules, N: Node, Errors: Report>(
+/// Reads a variant that is a scalar, or whose name is the one key of an object.
+#[inline]
+fn from_named<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     node: N,
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
+    if let view @ View::Atom(_) = node.view() {
+        return from_scalar::<Own, R, N, Errors>(view);
+    }
     let (name, content) = attempt!(tagged(node, TypeName::of::<Own::Type>()));
     let name = name.text();
     let Some(position) = find_by::<Own, R>(&name) else {
@@ -123,12 +126,12 @@ fn from_named<Own: Enumerated, R: Rules, N: Node, Errors: Report>(
     variant.amend(|error| error.inside(Segment::Property(&name)))
 }
 
-/// Reads a variant whose name is a value in the object, which has the keys of `envelope`.
+/// Reads a variant whose name is a value in the object, which has the keys of its envelope.
 fn from_envelope<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     node: N,
-    envelope: &'static Info,
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
+    let Some(envelope) = Own::INFO.envelope else { proved() };
     let (keys, tag, content) =
         attempt!(tags::open::<R, N, Errors>(node, envelope, TypeName::of::<Own::Type>()));
     keys.finish(from_tag::<Own, R, N, Errors>(tag, content, payload), false)
@@ -164,11 +167,12 @@ pub(crate) fn read_enum<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     node: N,
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
-    match (Own::INFO.envelope, node.view()) {
-        (Some(envelope), _) => from_envelope::<Own, R, N, Errors>(node, envelope, payload),
-        (None, view @ View::Atom(_)) => from_scalar::<Own, R, N, Errors>(view),
-        (None, _) => from_named::<Own, R, N, Errors>(node, payload),
-    }
+    (const {
+        match Own::INFO.envelope {
+            Some(_) => from_envelope::<Own, R, N, Errors>,
+            None => from_named::<Own, R, N, Errors>,
+        }
+    })(node, payload)
 }
 
 impl<Ctx: Context, N: Node, O, T: Numbered<Tag> + Linked<Tag>, Tag: Layout, Read: Gate, Build: Gate>

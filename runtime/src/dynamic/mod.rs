@@ -31,4 +31,4 @@ pub(crate) mod transfer;
 mod unions;
 mod value;
 mod write;
-mod written;
+pub(crate) mod written;

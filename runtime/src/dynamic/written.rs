@@ -32,7 +32,7 @@ pub(super) fn seen<R: Rules>(number: Num<'_>) -> Num<'_> {
 
 /// Makes an `M` of a written number.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn convert<M: Number, R: Rules>(number: Num<'_>) -> Result<M, Fault> {
+pub(crate) fn convert<M: Number, R: Rules>(number: Num<'_>) -> Result<M, Fault> {
     let plan = |number| R::number(Atom::Number(number), M::FORMAT);
     match (number, M::FORMAT) {
         (_, Format::Single | Format::Double) => {

@@ -87,6 +87,8 @@ pub(crate) const fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
             Class::One => Ok(true),
             _ => Err(Fault::NotBit),
         },
+        Atom::Text(text) if matches!(text.as_bytes(), b"true") => Ok(true),
+        Atom::Text(text) if matches!(text.as_bytes(), b"false") => Ok(false),
         Atom::Text(text) => match trim(text, Space::Unicode).as_bytes() {
             [] => Err(Fault::Empty),
             word if matches!(word, b"0") || word.eq_ignore_ascii_case(b"false") => Ok(false),

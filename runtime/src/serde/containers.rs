@@ -1,12 +1,13 @@
 //! `Option`, sequences and maps, from a stream.
 
-use alloc::string::String;
-use core::iter;
+use alloc::{string::String, vec::Vec};
+use core::{any::type_name, iter, marker::PhantomData};
 use std::collections::HashSet;
 
 use super::data::{Held, repeated};
-use super::input::{Input, Parts, Place, Read, store, taken};
-use super::reader::{Reads, unusual};
+use super::input::{Input, Parts, Place, Read, taken};
+use super::reader::{Reads, Slot, unusual};
+use crate::convert::containers::blank::Blank;
 use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::{Optional, missing};
 use crate::convert::containers::storage::{
@@ -34,23 +35,19 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
     const HAS_PARTS: bool = Inner::HAS_PARTS;
 
     #[inline]
-    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Option<Content>> {
-        let (read, is_lenient) = (Inner::read::<Callees>, IsLenient::<Ctx>::VALUE);
-        let (outcome, parts) = match input {
-            _ if input.is_nothing() => return Outcome::Done(None),
-            _ if NullDowncasts::<Ctx>::VALUE
-                && matches!(Inner::FORM, Form::List | Form::Object) =>
-            {
-                return Outcome::Done(read(input).ok());
-            }
-            Input::List(parts) if is_lenient => (read(Input::List(&mut *parts)), parts),
-            Input::Object(parts) if is_lenient => (read(Input::Object(&mut *parts)), parts),
-            _ if is_lenient => {
-                return lenient::blank(input.view(), Inner::HOLDS_BOOL).apply(|| read(input));
-            }
-            _ => return read(input).map(Some),
-        };
-        lenient::blank(View::List(parts.finish()), Inner::HOLDS_BOOL).apply(|| outcome)
+    fn read<Callees: Calls<Self::Needs>>(mut input: Input<'_>) -> Read<Option<Content>> {
+        let is_lenient = IsLenient::<Ctx>::VALUE;
+        if input.is_nothing()
+            || is_lenient && !Inner::HOLDS_BOOL && matches!(input, Input::Bool(false))
+        {
+            return Outcome::Done(None);
+        }
+        let drops = NullDowncasts::<Ctx>::VALUE && matches!(Inner::FORM, Form::List | Form::Object);
+        match Inner::read::<Callees>(input.again()) {
+            Outcome::Done(content) => Outcome::Done(Some(content)),
+            Outcome::Failed(_) if drops || is_lenient && is_blank(input) => Outcome::Done(None),
+            Outcome::Failed(error) => Outcome::Failed(error),
+        }
     }
 
     fn read_flattened<Callees: Calls<Self::Needs>>(keys: &mut dyn Parts) -> Read<Option<Content>> {
@@ -60,6 +57,15 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
             Inner::read_flattened::<Callees>(keys).map(Some)
         }
     }
+}
+
+/// Whether `Lenient` takes a value for `None`, since it has been refused.
+fn is_blank(input: Input<'_>) -> bool {
+    let view = match input {
+        Input::List(parts) | Input::Object(parts) => View::List(parts.finish()),
+        ref scalar => scalar.view(),
+    };
+    matches!(lenient::blank(view, true), Blank::IfRefused)
 }
 
 /// The length of a sequence type.
@@ -78,7 +84,7 @@ impl<const N: usize> Counted for Length<N> {
 fn relist<Ctx: Context<Rules: Language>>(
     input: Input<'_>,
     name: TypeName,
-    place: Place<'_>,
+    place: &mut dyn Place,
 ) -> Pending {
     if let Input::Absent = input {
         return Some(missing(name));
@@ -87,7 +93,7 @@ fn relist<Ctx: Context<Rules: Language>>(
         return Some(input.view().unexpected(&"a sequence"));
     }
     let listed = |items| {
-        Held::List(items).replay(|list| place(0, list)).map_or(Outcome::Done(()), Outcome::Failed)
+        Held::List(items).replay(|list| place.put(list)).map_or(Outcome::Done(()), Outcome::Failed)
     };
     unusual(input, |data| as_list::<Ctx, Held, (), CastError>(data, listed)).err()
 }
@@ -103,23 +109,39 @@ impl<
 
     const HAS_PARTS: bool = true;
 
+    #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let Input::List(items) = input else {
-            let mut all = None;
-            let failed = relist::<Ctx>(input, TypeName::of::<Dst>(), &mut |_, list| {
-                store(&mut all, Self::read::<Callees>(list))
-            });
-            return taken(all, failed);
+            let mut all = Slot::<Self, Ctx, Dst, Callees>(None, PhantomData);
+            let failed = relist::<Ctx>(input, TypeName(type_name::<Dst>()), &mut all);
+            return taken(all.0, failed);
         };
         (const {
             match () {
                 () if To::Length::FIXED.is_some() => array::<Ctx, Dst, Inner, Callees, To::Length>,
-                () if To::Unique::VALUE && KeepsApart::<Ctx>::VALUE => {
-                    set::<Ctx, Dst, Inner, Callees>
-                }
+                () if To::Unique::VALUE => set::<Ctx, Dst, Inner, Callees>,
                 () => list::<Ctx, Dst, Inner, Callees>,
             }
         })(items)
+    }
+}
+
+/// The place of all the elements of a list, which have the shape `Own`.
+struct Elements<Own, Ctx, Item, Callees>(Vec<Item>, Names<(Own, Ctx, Callees)>);
+
+impl<Own: Reads<Ctx, Item>, Ctx, Item, Callees: Calls<Own::Needs>> Place
+    for Elements<Own, Ctx, Item, Callees>
+{
+    fn put(&mut self, input: Input<'_>) -> Pending {
+        match Own::read::<Callees>(input) {
+            Outcome::Done(item) => self.0.push(item),
+            Outcome::Failed(error) => return Some(error),
+        }
+        None
+    }
+
+    fn has_parts(&self) -> bool {
+        Own::HAS_PARTS
     }
 }
 
@@ -132,41 +154,40 @@ fn list<
 >(
     items: &mut dyn Parts,
 ) -> Read<Dst> {
-    let length = items.room::<Dst::Item>();
-    let items = iter::from_fn(|| {
-        loop {
-            match items.next(Inner::HAS_PARTS, Inner::read::<Callees>) {
-                Some(Outcome::Failed(_)) if Filters::<Ctx>::VALUE => {}
-                next => break next,
-            }
-        }
-    });
-    Dst::collect(
-        Supply { items, length, buffer: false, apart: false, show: |_| Shown::Hidden },
-        |item| item,
-    )
+    let all = Vec::with_capacity(items.room(const { size_of::<Dst::Item>() }));
+    let mut all = Elements::<Inner, Ctx, Dst::Item, Callees>(all, PhantomData);
+    match items.each(Filters::<Ctx>::VALUE, &mut all) {
+        None => Outcome::Done(Dst::from_vec(all.0)),
+        Some(error) => Outcome::Failed(error),
+    }
 }
 
 /// Keeps each scalar beside its element, to show the one that collapses.
-fn set<Ctx, Dst: Collection, Inner: Reads<Ctx, Dst::Item>, Callees: Calls<Inner::Needs>>(
+fn set<
+    Ctx: Context,
+    Dst: Collection,
+    Inner: Reads<Ctx, Dst::Item>,
+    Callees: Calls<Inner::Needs>,
+>(
     items: &mut dyn Parts,
 ) -> Read<Dst> {
-    let length = items.room::<Dst::Item>();
+    let length = items.room(size_of::<Dst::Item>());
     let items = iter::from_fn(|| {
         let mut seen = None;
         let item = items.next(Inner::HAS_PARTS, |input| {
-            seen = if let View::Atom(atom) = input.view() {
-                Held::hold(Input::Atom(atom)).ok()
-            } else {
-                None
-            };
+            seen = input.atom().and_then(|atom| Held::hold(Input::of(&atom)).ok());
             Inner::read::<Callees>(input)
         })?;
         Some((seen, item))
     });
+    let items =
+        items.filter(|(_, item)| !(Filters::<Ctx>::VALUE && matches!(item, Outcome::Failed(_))));
     let show: fn(&(Option<Held>, _)) -> Shown<'_> =
         |(seen, _)| seen.as_ref().map_or(Shown::Hidden, Admitted::<Held>::show);
-    Dst::collect(Supply { items, length, buffer: false, apart: true, show }, |(_, item)| item)
+    Dst::collect(
+        Supply { items, length, buffer: false, apart: KeepsApart::<Ctx>::VALUE, show },
+        |(_, item)| item,
+    )
 }
 
 fn array<

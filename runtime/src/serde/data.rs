@@ -32,11 +32,14 @@ impl fmt::Display for Numeral {
 
 numeral!(Numeral);
 
-/// A value that is held in memory, or a scalar that the format lends.
+/// A value that is held in memory.
+///
+/// It has no lifetime, and nor may any type in the bounds of a reader: the compiler does not remember a proof that
+/// mentions one, but repeats it for each function.
 #[derive(Clone)]
-pub enum Data<'a> {
-    /// A scalar.
-    Atom(Atom<'a>),
+pub enum Held {
+    /// A scalar that is no text.
+    Atom(Atom<'static>),
     /// As in [`Input`].
     Blank,
     /// Text.
@@ -49,24 +52,23 @@ pub enum Data<'a> {
     Object(Vec<(String, Self)>),
 }
 
-/// One that borrows nothing.
-pub(super) type Held = Data<'static>;
-
 #[cold]
 pub(super) fn repeated(key: &str) -> CastError {
     CastError::new(FailureKind::Duplicate, format_args!("the key {} comes twice", Atom::Text(key)))
 }
 
-impl<'a> Data<'a> {
+impl Held {
     /// The same value.
     pub(super) fn hold(input: Input<'_>) -> Read<Self> {
         Outcome::Done(match input {
             Input::Blank => Self::Blank,
             Input::Numeral(numeral) => Self::Numeral(numeral.clone()),
-            Input::Absent | Input::Atom(Atom::Null | Atom::Undefined) => Self::Atom(Atom::Null),
-            Input::Atom(Atom::Bool(value)) => Self::Atom(Atom::Bool(value)),
-            Input::Atom(Atom::Text(text)) => Self::Text(text.into()),
-            Input::Atom(Atom::Number(number)) => match number {
+            Input::Absent | Input::Null => Self::Atom(Atom::Null),
+            Input::Bool(value) => Self::Atom(Atom::Bool(value)),
+            Input::Text(text) => Self::Text(text.into()),
+            Input::Whole(whole) => Self::Atom(Atom::Number(Num::Signed(whole.into()))),
+            Input::Real(real) => Self::Atom(Atom::Number(Num::Double(real))),
+            Input::Number(&number) => match number {
                 Num::Signed(x) => Self::Atom(Atom::Number(Num::Signed(x))),
                 Num::Unsigned(x) => Self::Atom(Atom::Number(Num::Unsigned(x))),
                 Num::Single(x) => Self::Atom(Atom::Number(Num::Single(x))),
@@ -132,7 +134,7 @@ pub(super) type Tree = serde_json::Value;
 #[cfg(not(feature = "serde_json"))]
 pub(super) type Tree = Value;
 
-impl Node for Data<'_> {
+impl Node for Held {
     type Text = String;
     type Owned = Tree;
     type Plain = Tree;
@@ -157,7 +159,6 @@ impl Node for Data<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn into_text(self) -> Result<String, Self> {
         match self {
-            Self::Atom(Atom::Text(text)) => Ok(text.into()),
             Self::Blank => Ok(String::new()),
             Self::Text(text) => Ok(text),
             other => Err(other),
@@ -232,10 +233,10 @@ impl Node for Data<'_> {
 }
 
 #[cfg(feature = "serde_json")]
-impl crate::dynamic::transfer::Transfer<Data<'_>> for Tree {
+impl crate::dynamic::transfer::Transfer<Held> for Tree {
     type IsSure = Yes;
 
-    fn transfer<Errors: Report>(node: Data<'_>) -> Outcome<Self, Errors> {
+    fn transfer<Errors: Report>(node: Held) -> Outcome<Self, Errors> {
         Outcome::Done(node.plain())
     }
 }

@@ -1,12 +1,14 @@
 //! Enums, from a stream. The fields of a variant are read as they come if its name comes first.
 
 use alloc::string::String;
-use core::convert::Infallible;
+use core::{any::type_name, cell::Cell, convert::Infallible};
 
 use super::data::Held;
-use super::fields::{Plan, Spelling, fill};
-use super::input::{Input, Parts, Place, Read, store};
-use super::reader::{Contents, Reader, Reads, Stream, unusual};
+use super::derived::{Reader, Stream, Streamed, reader};
+use super::fields::{Fills, Reading};
+use super::input::{Input, Parts, Place, Read, place, store};
+use super::plan::{Manner, Plan};
+use super::reader::{Reads, unusual};
 use super::records::FieldsOf;
 use crate::convert::derived::fields::Layout;
 use crate::convert::derived::shape::{Derived, Open, kind};
@@ -18,20 +20,26 @@ use crate::dynamic::node::{Node, View};
 use crate::dynamic::read::not_one_key;
 use crate::dynamic::records::keys::given_twice;
 use crate::dynamic::records::slots::Supplied;
+use crate::engine::context::IsLenient;
 use crate::engine::prelude::*;
 use crate::error::{Pending, Segment, proved};
 use crate::names::info::Info;
-use crate::scalar::Atom;
 
-/// Gives the reader of the variant at a position, and whether that has parts.
-type Readers<Dst> = fn(usize) -> (Reader<Dst>, bool);
+/// How to read the content of a variant.
+pub struct Content<Dst> {
+    read: fn(Input<'_>) -> Read<Dst>,
+    has_parts: bool,
+}
+
+/// Gives that for the variant at a position.
+type Readers<Dst> = fn(usize) -> Content<Dst>;
 
 /// Reads the content of a variant that has been held in memory.
 fn replay<Dst>(readers: Readers<Dst>) -> impl FnOnce(usize, Supplied<Held>) -> Read<Dst> {
     move |position, content| match content {
-        Supplied::Absent => readers(position).0(Input::Absent),
-        Supplied::Present(data) => data.replay(readers(position).0),
-        Supplied::Group(entries) => Held::of(entries).replay(readers(position).0),
+        Supplied::Absent => (readers(position).read)(Input::Absent),
+        Supplied::Present(data) => data.replay(readers(position).read),
+        Supplied::Group(entries) => Held::of(entries).replay(readers(position).read),
     }
 }
 
@@ -41,7 +49,9 @@ fn read<Ctx: Context<Rules: Language>, Own: FromScalar>(
 ) -> Read<Own::Type> {
     let as_tree = |data| read_enum::<Own, Ctx::Rules, Held, CastError>(data, replay(readers));
     let entries = match input {
-        Input::Atom(atom) if Own::INFO.envelope.is_none() => {
+        _ if Own::INFO.envelope.is_none()
+            && let Some(atom) = input.atom() =>
+        {
             return from_scalar::<Own, Ctx::Rules, Held, CastError>(View::Atom(atom));
         }
         Input::Object(entries) => entries,
@@ -65,7 +75,7 @@ fn read<Ctx: Context<Rules: Language>, Own: FromScalar>(
 }
 
 /// Reads the variant that the first key names.
-fn named<Dst>(entries: &mut dyn Parts, (read, has_parts): (Reader<Dst>, bool)) -> Read<Dst> {
+fn named<Dst>(entries: &mut dyn Parts, Content { read, has_parts }: Content<Dst>) -> Read<Dst> {
     let name = Snapshot::new(entries.key());
     let variant = entries.next(has_parts, read);
     match (entries.finish(), variant) {
@@ -101,7 +111,7 @@ impl Snapshot {
 /// The position of the variant with fields that a tag names, or else the tag.
 fn look_up<Own: FromScalar, R: Language>(input: Input<'_>) -> Read<Result<usize, Held>> {
     match input {
-        Input::Atom(Atom::Text(name)) if let Some(position) = with_fields::<Own, R>(name) => {
+        Input::Text(name) if let Some(position) = with_fields::<Own, R>(name) => {
             Outcome::Done(Ok(position))
         }
         other => Held::hold(other).map(Err),
@@ -120,7 +130,7 @@ fn beside<Ctx: Context<Rules: Language>, Own: FromScalar>(
         entries.next(false, look_up::<Own, Ctx::Rules>).unwrap_or(Outcome::Done(Err(Held::Blank)));
     let mut others = AfterTag { entries, tag: key, repeats: 0 };
     let variant = match attempt!(tag.amend(at_tag)) {
-        Ok(position) => readers(position).0(Input::Object(&mut others)),
+        Ok(position) => (readers(position).read)(Input::Object(&mut others)),
         Err(tag) => from_scalar::<Own, Ctx::Rules, Held, CastError>(tag.view()).amend(at_tag),
     };
     others.finish();
@@ -148,9 +158,9 @@ impl Parts for AfterTag<'_> {
         self.entries.key()
     }
 
-    fn value(&mut self, has_parts: bool, place: Place<'_>, slot: usize) -> Option<Pending> {
+    fn value(&mut self, place: &mut dyn Place) -> Option<Pending> {
         self.key()?;
-        self.entries.value(has_parts, place, slot)
+        self.entries.value(place)
     }
 
     fn skip(&mut self) -> bool {
@@ -173,44 +183,50 @@ fn within<Ctx: Context<Rules: Language>, Own: FromScalar>(
     envelope: &'static Info,
     readers: Readers<Own::Type>,
 ) -> Read<Own::Type> {
-    let (mut tag, mut content, mut variant) = (None, None, None);
-    let place = &mut |slot, input: Input<'_>| match (slot, &tag, input) {
-        (0, _, input) => store(&mut tag, look_up::<Own, Ctx::Rules>(input)),
-        (_, &Some(Ok(position)), input) => store(&mut variant, readers(position).0(input)),
-        (_, _, Input::Absent) => None,
-        (_, _, input) => store(&mut content, Held::hold(input)),
-    };
-    let plan = Plan::new(envelope, false, 0b10, None);
-    let mut spelling = Spelling::new::<Ctx>(&plan);
-    if let Some(error) =
-        fill::<Ctx>(&plan, TypeName::of::<Own::Type>, Input::Object(entries), place, &mut spelling)
-    {
-        return Outcome::Failed(error);
-    }
-    let content = content.map_or(Supplied::Absent, Supplied::Present);
-    let variant = match variant {
-        Some(variant) => Outcome::Done(variant),
-        None => from_tag::<Own, Ctx::Rules, Held, CastError>(
+    let (mut tag, mut content, mut variant, named) = (None, None, None, Cell::new(None));
+    let mut for_tag = place(false, |input| {
+        let failed = store(&mut tag, look_up::<Own, Ctx::Rules>(input));
+        named.set(tag.as_ref().and_then(|tag| tag.as_ref().ok().copied()));
+        failed
+    });
+    let mut for_content = place(true, |input| match (named.get(), input) {
+        (Some(position), input) => store(&mut variant, (readers(position).read)(input)),
+        (None, Input::Absent) => None,
+        (None, input) => store(&mut content, Held::hold(input)),
+    });
+    let plan = Plan::new(
+        envelope,
+        Manner { is_strict: false, is_lenient: IsLenient::<Ctx>::VALUE, is_checked: true },
+        None,
+    );
+    let mut reading = Reading::<Ctx>::new(&plan, type_name::<Own::Type>);
+    let failed = reading.fill(&mut [&mut for_tag, &mut for_content], Input::Object(entries));
+    drop((for_tag, for_content));
+    let variant = match (failed, variant) {
+        (Some(error), _) => return Outcome::Failed(error),
+        (None, Some(variant)) => Outcome::Done(variant),
+        (None, None) => from_tag::<Own, Ctx::Rules, Held, CastError>(
             tag.and_then(Result::err),
-            content,
+            content.map_or(Supplied::Absent, Supplied::Present),
             replay(readers),
         ),
     };
-    spelling.finish(variant)
+    reading.finish(variant)
 }
 
-impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Reading> Reads<Ctx, Dst>
-    for Derived<Dst, Tag, kind::Fieldless, Reading, Open>
+impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Gate> Reads<Ctx, Dst>
+    for Derived<Dst, Tag, kind::Fieldless, Gate, Open>
 {
     type Needs = ();
 
     const HAS_PARTS: bool = Dst::INFO.envelope.is_some();
 
+    #[inline]
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
         type Own<Dst, Tag> = Derived<Dst, Tag, kind::Fieldless>;
         match input {
-            Input::Atom(atom) if Dst::INFO.envelope.is_none() => {
-                from_scalar::<Own<Dst, Tag>, Ctx::Rules, Held, CastError>(View::Atom(atom))
+            Input::Text(text) if Dst::INFO.envelope.is_none() => {
+                Own::<Dst, Tag>::from_name::<Ctx::Rules, CastError>(text)
             }
             other => unusual(other, |data| {
                 read_enum::<Own<Dst, Tag>, Ctx::Rules, Held, CastError>(data, |_, _| proved())
@@ -222,25 +238,23 @@ impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Reading> Re
 /// The [`Arm`]s that give the readers of the variants of the enum with the shape `Own`.
 pub struct StreamArms<Own>(Names<Own>);
 
-impl<Owner, Name, Own: Variant<Owner>, Ctx, Dst>
-    Arm<Name, Own, Own, Ctx, Stream, (Reader<Dst>, bool)> for StreamArms<Owner>
+impl<Owner, Name, Own: Variant<Owner>, Ctx, Dst> Arm<Name, Own, Own, Ctx, Stream, Content<Dst>>
+    for StreamArms<Owner>
 where
     FieldsOf<Own::Payload>: Reads<Ctx, Dst>,
 {
     type Needs = <FieldsOf<Own::Payload> as Reads<Ctx, Dst>>::Needs;
 
     #[inline]
-    fn arm<Errors: Report, Callees: Calls<Self::Needs>>(
-        _: Stream,
-    ) -> Errors::Result<(Reader<Dst>, bool)> {
+    fn arm<Errors: Report, Callees: Calls<Self::Needs>>(_: Stream) -> Errors::Result<Content<Dst>> {
         Errors::ok(
             const {
                 let read = if Own::IsUnit::VALUE {
-                    (|_| proved()) as Reader<Dst>
+                    |_: Input<'_>| proved()
                 } else {
                     FieldsOf::<Own::Payload>::read::<Callees>
                 };
-                (read, FieldsOf::<Own::Payload>::HAS_PARTS)
+                Content { read, has_parts: FieldsOf::<Own::Payload>::HAS_PARTS }
             },
         )
     }
@@ -248,8 +262,9 @@ where
 
 type WithFields<Dst, Tag> = Derived<Dst, Tag, kind::Enum>;
 
-impl<Ctx: Context<Rules: Language>, Dst: Variants<Tag>, Tag: Layout, Reading> Reads<Ctx, Dst>
-    for Contents<Derived<Dst, Tag, kind::Enum, Reading, Open>>
+impl<Ctx: Context<Rules: Language>, Dst: Variants<Tag>, Tag: Layout, Gate>
+    Rule<Ctx, Stream, Reader<Dst>>
+    for Via<Streamed, Stream, Derived<Dst, Tag, kind::Enum, Gate, Open>>
 where
     Tag::Keys: Dispatch<
             StreamArms<WithFields<Dst, Tag>>,
@@ -257,7 +272,7 @@ where
             Dst::Cases,
             Ctx,
             Stream,
-            (Reader<Dst>, bool),
+            Content<Dst>,
         >,
 {
     type Needs = <Tag::Keys as Dispatch<
@@ -266,12 +281,10 @@ where
         Dst::Cases,
         Ctx,
         Stream,
-        (Reader<Dst>, bool),
+        Content<Dst>,
     >>::Needs;
 
-    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        read::<Ctx, WithFields<Dst, Tag>>(input, |position| {
-            Tag::Keys::dispatch::<Infallible, Callees>(Dst::INFO.paths[position], Stream)
-        })
-    }
+    reader!(|input| read::<Ctx, WithFields<Dst, Tag>>(input, |position| {
+        Tag::Keys::dispatch::<Infallible, Callees>(Dst::INFO.paths[position], Stream)
+    }));
 }

@@ -5,7 +5,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::data::Held;
 use super::format;
-use super::input::{Input, Read};
+use super::input::{Input, Read, place, store, taken};
 use crate::convert::flags::rules as flags;
 use crate::dynamic::form::Form;
 use crate::dynamic::node::{Node, View, too_deep};
@@ -17,13 +17,16 @@ use crate::number::{Num, Number, Policy};
 use crate::scalar::Atom;
 use crate::value::{DEEPEST, Value};
 
-/// Reads a value that is written as text, though a format that has types may give it in another way.
-fn scalar<'de, D: Deserializer<'de>, T>(
+/// What `read` makes of a value, from a format that `is_text` or not.
+fn through<'de, D: Deserializer<'de>, T>(
     deserializer: D,
+    is_text: bool,
     read: fn(Input<'_>) -> Read<T>,
 ) -> Result<T, D::Error> {
-    let is_text = !deserializer.is_human_readable();
-    format::read(deserializer, is_text, Form::Scalar, read)?.map_err(de::Error::custom)
+    let mut value = None;
+    let put = |input: Input<'_>| store(&mut value, read(input));
+    let failed = format::drive(deserializer, is_text, Form::Scalar, &mut place(true, put))?;
+    taken(value, failed).into_result().map_err(de::Error::custom)
 }
 
 /// As its text.
@@ -39,8 +42,8 @@ impl<'de, M: Flag> Deserialize<'de> for Flags<M> {
         fn read<M: Flag>(input: Input<'_>) -> Read<Flags<M>> {
             match input {
                 _ if input.is_nothing() => Outcome::Done(Flags::empty()),
-                Input::Atom(Atom::Text(text)) => flags::from_text(text),
-                Input::Atom(Atom::Number(number)) => {
+                Input::Text(text) => flags::from_text(text),
+                _ if let Some(Atom::Number(number)) = input.atom() => {
                     flags::from_number(attempt!(code::<Held, Flags<M>, CastError>(number)), false)
                 }
                 Input::List(items) => {
@@ -53,7 +56,8 @@ impl<'de, M: Flag> Deserialize<'de> for Flags<M> {
                 other => Outcome::Failed(other.view().unexpected(&TypeName::of::<Flags<M>>())),
             }
         }
-        scalar(deserializer, read)
+        let is_text = !deserializer.is_human_readable();
+        through(deserializer, is_text, read)
     }
 }
 
@@ -69,7 +73,9 @@ impl Serialize for crate::Decimal {
 #[cfg(feature = "decimal")]
 impl<'de> Deserialize<'de> for crate::Decimal {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        scalar(deserializer, <Self as super::reader::Readable<crate::rules::Exact>>::read)
+        let is_text = !deserializer.is_human_readable();
+        <Self as super::reader::Readable<crate::rules::Exact>>::read(deserializer, is_text)?
+            .map_err(de::Error::custom)
     }
 }
 
@@ -115,8 +121,7 @@ impl Serialize for Shallow<'_> {
 /// From any data. It fails if a key comes twice, and if the data is nested deeper than 256.
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let read = |input: Input<'_>| Held::hold(input).map(Node::into_value);
-        format::read(deserializer, false, Form::Scalar, read)?.map_err(de::Error::custom)
+        through(deserializer, false, |input| Held::hold(input).map(Node::into_value))
     }
 }
 

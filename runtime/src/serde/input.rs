@@ -4,16 +4,27 @@
 //! not for each type, and that for a type once and not for each format.
 
 use super::data::Numeral;
-use super::fields::Filling;
+use super::plan::{Glance, Plan};
 use crate::dynamic::node::View;
 use crate::engine::prelude::*;
-use crate::error::{Pending, proved};
+use crate::error::{Pending, Tally, proved};
+use crate::number::Num;
 use crate::scalar::Atom;
 
-/// A value that can be read once.
+/// A value that can be read once. The usual scalars have variants of their own, which take one test to tell.
 pub enum Input<'a> {
-    /// A scalar.
-    Atom(Atom<'a>),
+    /// An integer.
+    Whole(i64),
+    /// A float.
+    Real(f64),
+    /// Text.
+    Text(&'a str),
+    /// A boolean.
+    Bool(bool),
+    /// Null.
+    Null,
+    /// Another number.
+    Number(&'a Num<'a>),
     /// A number whose digits the format has kept.
     Numeral(&'a Numeral),
     /// Empty text, in a format that has no other way to say that there is no value.
@@ -26,23 +37,45 @@ pub enum Input<'a> {
     Object(&'a mut dyn Parts),
 }
 
-/// Takes a value for the slot at a position, and gives its failures. What it does not read is skipped.
-pub type Place<'a> = &'a mut dyn FnMut(usize, Input<'_>) -> Pending;
+/// Where a value goes.
+pub trait Place {
+    /// Takes it, and gives its failures. What it does not read is skipped.
+    fn put(&mut self, input: Input<'_>) -> Pending;
+
+    /// Whether its type is written as a list or an object, which a format of text has to be told.
+    fn has_parts(&self) -> bool;
+}
+
+/// A closure as a place.
+pub(super) fn place(has_parts: bool, put: impl FnMut(Input<'_>) -> Pending) -> impl Place {
+    struct Closure<Put>(bool, Put);
+
+    impl<Put: FnMut(Input<'_>) -> Pending> Place for Closure<Put> {
+        #[inline]
+        fn put(&mut self, input: Input<'_>) -> Pending {
+            self.1(input)
+        }
+
+        fn has_parts(&self) -> bool {
+            self.0
+        }
+    }
+
+    Closure(has_parts, put)
+}
+
+/// The place of each slot of a record.
+pub type Places<'a, 'b> = &'a mut [&'b mut dyn Place];
 
 /// The elements of a list, or the entries of an object. They end early if the format fails.
+///
+/// The two loops are methods so that they are compiled for each format, and call that directly.
 pub trait Parts {
     /// The key of the next entry of an object. It stays the same until its value is taken.
     fn key(&mut self) -> Option<&str>;
 
-    /// The same as bytes, which a format may lend without a check that they are text.
-    #[inline]
-    fn raw_key(&mut self) -> Option<&[u8]> {
-        self.key().map(str::as_bytes)
-    }
-
-    /// Hands the next value to `place`, with `slot`, unless there is none. Its type `has_parts` or not, which a
-    /// format of text has to be told.
-    fn value(&mut self, has_parts: bool, place: Place<'_>, slot: usize) -> Option<Pending>;
+    /// Hands the next value to `place`, unless there is none.
+    fn value(&mut self, place: &mut dyn Place) -> Option<Pending>;
 
     /// Skips the next value, unless there is none.
     fn skip(&mut self) -> bool;
@@ -53,12 +86,47 @@ pub trait Parts {
     /// How many the format says that there are, which may be any number.
     fn claimed(&self) -> usize;
 
-    /// Hands a record the entries that need no closer look, and tells whether those were all.
-    ///
-    /// As a method, the loop is compiled for each format, and calls that directly.
-    fn fill(&mut self, record: &mut Filling<'_>) -> bool {
-        record.object(self)
+    /// Hands `place` every element, and gives their failures unless it `drops` those that fail.
+    fn each(&mut self, drops: bool, place: &mut dyn Place) -> Pending {
+        let (mut tally, mut index) = (Tally::new(), 0);
+        while let Some(failed) = self.value(place) {
+            if let Some(error) = failed.filter(|_| !drops) {
+                tally = tally.with_index(error, index);
+                if tally.is_complete() {
+                    break;
+                }
+            }
+            index += 1;
+        }
+        tally.finish(|| ()).err()
     }
+
+    /// Hands entries to their places for as long as `plan` knows those at once, and notes the slots as `filled`.
+    fn sort(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
+        let mut next = 0;
+        while let Some(key) = self.key() {
+            match plan.glance(key.as_bytes(), next, *filled) {
+                Glance::Slot(slot) => match self.value(places[slot]) {
+                    Some(None) => (*filled, next) = (*filled | 1 << slot, slot + 1),
+                    Some(Some(error)) => return Halt::Failed(slot, error),
+                    None => break,
+                },
+                Glance::Ignored => _ = self.skip(),
+                Glance::Unsure => return Halt::Unsure,
+            }
+        }
+        Halt::End
+    }
+}
+
+/// Why [`Parts::sort`] has stopped.
+pub enum Halt {
+    /// There is no more entry.
+    End,
+    /// The next key needs a closer look.
+    Unsure,
+    /// The value of this slot has failed.
+    Failed(usize, CastError),
 }
 
 impl dyn Parts + '_ {
@@ -70,14 +138,17 @@ impl dyn Parts + '_ {
         mut read: impl FnMut(Input<'_>) -> Read<T>,
     ) -> Option<Read<T>> {
         let mut value = None;
-        let failed = self.value(has_parts, &mut |_, input| store(&mut value, read(input)), 0)?;
+        let failed = self.value(&mut place(has_parts, |input| store(&mut value, read(input))))?;
         Some(taken(value, failed))
     }
 
-    /// How many `T`s to make room for.
-    pub(crate) fn room<T>(&self) -> usize {
+    /// How many elements of this `size` to make room for.
+    pub(crate) fn room(&self, size: usize) -> usize {
         const BYTES: usize = 4096;
-        self.claimed().min(BYTES / size_of::<T>().max(1))
+        match self.claimed() {
+            0 => 0,
+            claimed => claimed.min(BYTES / size.max(1)),
+        }
     }
 }
 
@@ -106,22 +177,68 @@ pub(crate) fn taken<T>(slot: Option<T>, failed: Pending) -> Read<T> {
     }
 }
 
-impl Input<'_> {
-    /// What it is, but that the length of a list or an object is not known.
-    pub(crate) fn view(&self) -> View<'_> {
+impl<'a> Input<'a> {
+    /// The input for a scalar.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn of(atom: &'a Atom<'a>) -> Self {
+        match *atom {
+            Atom::Number(Num::Signed(whole)) if let Ok(whole) = whole.try_into() => {
+                Self::Whole(whole)
+            }
+            Atom::Number(Num::Double(real)) => Self::Real(real),
+            Atom::Number(ref other) => Self::Number(other),
+            Atom::Text(text) => Self::Text(text),
+            Atom::Bool(value) => Self::Bool(value),
+            Atom::Null | Atom::Undefined => Self::Null,
+        }
+    }
+
+    /// The scalar that it is.
+    #[inline]
+    pub(crate) fn atom(&self) -> Option<Atom<'a>> {
+        Some(match *self {
+            Self::Whole(whole) => Atom::Number(Num::Signed(whole.into())),
+            Self::Real(real) => Atom::Number(Num::Double(real)),
+            Self::Number(number) => Atom::Number(*number),
+            Self::Numeral(numeral) => Atom::Number(numeral.view()),
+            Self::Text(text) => Atom::Text(text),
+            Self::Blank => Atom::Text(""),
+            Self::Bool(value) => Atom::Bool(value),
+            Self::Null => Atom::Null,
+            Self::Absent | Self::List(_) | Self::Object(_) => return None,
+        })
+    }
+
+    /// The same, for a while.
+    #[inline]
+    pub(crate) fn again(&mut self) -> Input<'_> {
         match *self {
-            Self::Atom(atom) => View::Atom(atom),
-            Self::Numeral(numeral) => View::Atom(Atom::Number(numeral.view())),
-            Self::Blank => View::Atom(Atom::Text("")),
-            Self::Absent => View::Atom(Atom::Undefined),
+            Self::Whole(whole) => Input::Whole(whole),
+            Self::Real(real) => Input::Real(real),
+            Self::Text(text) => Input::Text(text),
+            Self::Bool(value) => Input::Bool(value),
+            Self::Null => Input::Null,
+            Self::Number(number) => Input::Number(number),
+            Self::Numeral(numeral) => Input::Numeral(numeral),
+            Self::Blank => Input::Blank,
+            Self::Absent => Input::Absent,
+            Self::List(ref mut parts) => Input::List(&mut **parts),
+            Self::Object(ref mut parts) => Input::Object(&mut **parts),
+        }
+    }
+
+    /// What it is, but that the length of a list or an object is not known.
+    pub(crate) fn view(&self) -> View<'a> {
+        match self {
             Self::List(_) => View::List(1),
             Self::Object(_) => View::Object(1, false),
+            _ => View::Atom(self.atom().unwrap_or(Atom::Undefined)),
         }
     }
 
     /// Whether it stands for no value.
     #[inline]
     pub(crate) fn is_nothing(&self) -> bool {
-        matches!(self, Self::Absent | Self::Blank | Self::Atom(Atom::Null))
+        matches!(self, Self::Absent | Self::Blank | Self::Null)
     }
 }

@@ -33,11 +33,14 @@
 
 mod containers;
 mod data;
+mod derived;
 mod enums;
 mod fields;
+mod filling;
 mod format;
 mod impls;
 mod input;
+mod plan;
 mod reader;
 mod records;
 mod replay;
@@ -52,7 +55,7 @@ use crate::logic::Names;
 use crate::rules::Exact;
 
 macro_rules! readers {
-    ($($(#[$documentation:meta])* $name:ident;)*) => {$(
+    ($($(#[$documentation:meta])* $name:ident, is_text $is_text:literal;)*) => {$(
         $(#[$documentation])*
         pub struct $name<T, R = Exact>(Result<T, CastError>, Names<R>);
 
@@ -64,6 +67,17 @@ macro_rules! readers {
             /// Every part of the data that does not convert, with its path.
             pub fn into_result(self) -> Result<T, CastError> {
                 self.0
+            }
+        }
+
+        impl<'de, T: Readable<R>, R> Deserialize<'de> for $name<T, R> {
+            #[inline]
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                // `?` and `map` would be compiled again for each type.
+                match T::read(deserializer, $is_text) {
+                    Ok(read) => Ok(Self(read, PhantomData)),
+                    Err(error) => Err(error),
+                }
             }
         }
 
@@ -100,7 +114,7 @@ readers! {
     ///
     /// In generic code, the bound is `FromData<T, R>: DeserializeOwned`. The [module](self) has an example.
     #[must_use = "it may hold failures"]
-    FromData;
+    FromData, is_text false;
 
     /// A `T` or its failures, read under the rule set `R` from a format in which all is text.
     ///
@@ -117,19 +131,5 @@ readers! {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use = "it may hold failures"]
-    FromText;
-}
-
-impl<'de, T: Readable<R>, R> Deserialize<'de> for FromData<T, R> {
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        format::read(deserializer, false, T::FORM, T::read).map(|read| Self(read, PhantomData))
-    }
-}
-
-impl<'de, T: Readable<R>, R> Deserialize<'de> for FromText<T, R> {
-    #[inline]
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        format::read(deserializer, true, T::FORM, T::read).map(|read| Self(read, PhantomData))
-    }
+    FromText, is_text true;
 }

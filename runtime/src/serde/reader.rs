@@ -1,33 +1,35 @@
 //! The trait that each shape implements to be read from a stream, and the shapes that a tree's own rule reads.
 
-use core::convert::Infallible;
+use core::marker::PhantomData;
 
-use super::data::{self, Data, Held};
-use super::input::{Input, Parts, Read};
+use serde_core::Deserializer;
+
+use super::data::{self, Held};
+use super::format;
+use super::input::{Input, Parts, Place, Read};
 use crate::convert::by_hand::list::{ByHand, IsListed};
 use crate::convert::containers::option::{Either, Nothing, Phantom, missing};
 use crate::convert::containers::pointer::{Allocates, Pointer};
-use crate::convert::derived::fields::Target;
 use crate::convert::derived::shape::{Derived, Guarded, Open, Validates, kind, validated};
 use crate::convert::flags::rules::{FlagSet, from_text_by};
 use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
+use crate::convert::foreign::rules::{FromText, TextReader};
 use crate::convert::literals::written::Written;
 use crate::convert::options::bridge::Unbuilt;
 use crate::convert::options::via::Through;
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
-use crate::convert::scalars::text::Text;
-use crate::dynamic::form::{Form, HasForm};
+use crate::convert::scalars::text::{Text, TextType};
+use crate::dynamic::form::HasForm;
 use crate::dynamic::node::{Admitted, Dynamic};
 use crate::dynamic::read::FromNode;
+use crate::dynamic::written;
 use crate::engine::context::{Alone, Cx, Fallible, WithScope};
-use crate::engine::pairs::identity::{Generics, Identify};
-use crate::engine::pairs::nesting::{Deep, Nests};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::site::Silent;
+use crate::error::{Pending, proved};
 use crate::flags::{Flag, Flags};
-use crate::names::key::{Identity, Mark};
-use crate::number::Num;
+use crate::number::{Fault, Num};
 use crate::rules::RuleSet;
 use crate::scalar::Atom;
 
@@ -57,22 +59,51 @@ pub trait Reads<Ctx, Dst> {
     note = "a field cannot borrow, as `&str` does, or have a type that is `source_only`; `#[cast(skip)]` leaves one out"
 )]
 pub trait Readable<R>: Sized {
-    /// How it is written.
-    const FORM: Form;
-
-    /// Reads it.
-    fn read(input: Input<'_>) -> Read<Self>;
+    /// Reads it from a format that `is_text` or not.
+    fn read<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        is_text: bool,
+    ) -> Result<Result<Self, CastError>, D::Error>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet> Readable<R>
     for T
 {
-    const FORM: Form = T::Shape::FORM;
-
     #[inline]
-    fn read(input: Input<'_>) -> Read<Self> {
-        T::Shape::read::<()>(input)
+    fn read<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        is_text: bool,
+    ) -> Result<Result<T, CastError>, D::Error> {
+        let mut slot = Slot::<T::Shape, Cx<Fallible, R, Silent>, T, ()>(None, PhantomData);
+        match (format::drive(deserializer, is_text, T::Shape::FORM, &mut slot), slot.0) {
+            (Ok(None), Some(value)) => Ok(Ok(value)),
+            (Ok(Some(failures)), _) => Ok(Err(failures)),
+            (Err(error), _) => Err(error),
+            (Ok(None), None) => proved(),
+        }
+    }
+}
+
+/// The place of a `Dst` with the shape `Own`. All the fields of one type share its code.
+pub struct Slot<Own, Ctx, Dst, Callees>(
+    pub(super) Option<Dst>,
+    pub(super) Names<(Own, Ctx, Callees)>,
+);
+
+impl<Own: Reads<Ctx, Dst>, Ctx, Dst, Callees: Calls<Own::Needs>> Place
+    for Slot<Own, Ctx, Dst, Callees>
+{
+    fn put(&mut self, input: Input<'_>) -> Pending {
+        match Own::read::<Callees>(input) {
+            Outcome::Done(value) => self.0 = Some(value),
+            Outcome::Failed(error) => return Some(error),
+        }
+        None
+    }
+
+    fn has_parts(&self) -> bool {
+        Own::HAS_PARTS
     }
 }
 
@@ -108,21 +139,22 @@ macro_rules! read_by {
 }
 pub(super) use read_by;
 
-/// Implements [`Reads`] for shapes that are mostly written as scalars. An arm that knows its sort of scalar is short.
+/// Implements [`Reads`] for scalars. Each arm gives a `Result` for a usual input, and leaves a failure to the rule
+/// that a tree has.
 macro_rules! leaves {
     ($([$($generics:tt)*] $shape:ty => $dst:ty { $($usual:pat => $read:expr,)* })*) => {$(
         impl<Ctx: Context, $($generics)*> Reads<Ctx, $dst> for $shape
         where
-            AsLeaf<Self>: Rule<Ctx, Held, $dst, Needs = ()>,
+            AsLeaf<Self>: Rule<WithScope<Ctx, Alone>, Held, $dst>,
         {
             type Needs = ();
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<$dst> {
-                match input {
-                    $(Input::Atom($usual) => $read,)*
-                    other => unusual(other, AsLeaf::<Self>::run::<CastError, ()>),
-                }
+                $(if let $usual = input && let Ok::<_, Fault>(value) = $read {
+                    return Outcome::Done(value);
+                })*
+                unusual(input, AsLeaf::<Self>::run::<CastError, ()>)
             }
         }
     )*};
@@ -133,21 +165,22 @@ type AsLeaf<Own> = Via<strategy::Read, Admitted<Held>, Own>;
 
 leaves! {
     [N: Classified] Numeric<N> => N {
-        Atom::Number(Num::Signed(whole)) => AsLeaf::<Self>::run::<CastError, ()>(Data::Atom(Atom::Number(Num::Signed(whole)))),
-        Atom::Number(Num::Double(real)) => AsLeaf::<Self>::run::<CastError, ()>(Data::Atom(Atom::Number(Num::Double(real)))),
-        Atom::Text(text) => Self::convert::<Ctx::Rules, CastError>(Atom::Text(text)),
+        Input::Whole(whole) => written::convert::<N, Ctx::Rules>(Num::Signed(whole.into())),
+        Input::Real(real) => written::convert::<N, Ctx::Rules>(Num::Double(real)),
+        Input::Text(text) => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
     [] Boolean => bool {
-        Atom::Bool(value) => Outcome::Done(value),
-        Atom::Text(text) => Self::convert::<Ctx::Rules, CastError>(Atom::Text(text)),
+        Input::Bool(value) => Ok(value),
+        Input::Text(text) => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
     [] Character => char {}
-    [D] Text<D> => D {
-        Atom::Text(text) => AsLeaf::<Self>::run::<CastError, ()>(Data::Text(text.into())),
+    [D: TextType] Text<D> => D {
+        Input::Text(text) => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
 }
 
 /// Hands a value to the rule that a tree has for it.
+#[cold]
 #[inline(never)]
 pub(super) fn unusual<Dst>(input: Input<'_>, read: impl FnOnce(Held) -> Read<Dst>) -> Read<Dst> {
     match input {
@@ -176,7 +209,8 @@ impl<Ctx: Context, Dst, Own, Abilities: AbilityList, Strategy> Reads<Ctx, Dst>
     for Foreign<Own, Abilities>
 where
     <Abilities::ForeignSort as ForeignSort>::Builds: TargetKind<Cell<from::Node> = Strategy>,
-    for<'x> Via<Strategy, Admitted<Data<'x>>, Self>: Rule<WithScope<Ctx, Alone>, Data<'x>, Dst>,
+    Via<Strategy, Admitted<Held>, Self>: Rule<WithScope<Ctx, Alone>, Held, Dst>,
+    TextReader<Abilities>: FromText<Dst>,
 {
     type Needs = ();
 
@@ -184,9 +218,16 @@ where
         !Abilities::Displays::VALUE && !<Abilities::Parses as TrySupport>::Exists::VALUE;
 
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
+        type Kind<Abilities> = <<Abilities as AbilityList>::ForeignSort as ForeignSort>::Reads;
+        let is_json = Or::<
+            <Kind<Abilities> as SourceKind>::Is<from::JsonNumber>,
+            <Kind<Abilities> as SourceKind>::Is<from::JsonObject>,
+        >::VALUE;
         match input {
-            Input::Atom(atom) => {
-                Via::<Strategy, Admitted<Data<'_>>, Self>::run::<CastError, ()>(Data::Atom(atom))
+            Input::Text(text)
+                if !is_json && let Some(parsed) = TextReader::<Abilities>::from_text(text) =>
+            {
+                parsed
             }
             other => unusual(other, Via::<Strategy, Admitted<Held>, Self>::run::<CastError, ()>),
         }
@@ -202,7 +243,7 @@ where
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Flags<M>> {
         match input {
             Input::Absent => Outcome::Done(Flags::empty()),
-            Input::Atom(Atom::Text(text)) => from_text_by::<M, Ctx::Rules, CastError>(text),
+            Input::Text(text) => from_text_by::<M, Ctx::Rules, CastError>(text),
             other => AsTree::<Self>::read::<()>(other),
         }
     }
@@ -215,9 +256,6 @@ read_by! {
     [D, Builds] Dynamic<D, Builds> => AsTree<Self>;
     [Own] Unbuilt<Own> => AsTree<Self>;
     [Own, Tag, Reading] Derived<Own, Tag, kind::Union, Reading, Open> => AsTree<Self>;
-    [Own, Tag, Reading] Derived<Own, Tag, kind::Record, Reading, Open> => Once<Self>;
-    [Own, Tag, Reading] Derived<Own, Tag, kind::Enum, Reading, Open> => Once<Self>;
-    [Own, Tag, Reading] Derived<Own, Tag, kind::Transparent, Reading, Open> => Once<Self>;
 
     [Own, Tag, Kind, Reading, Build, Listed: Bool] Derived<Own, Tag, Kind, Reading, ByHand<Build>>
         => If<Listed, AsTree<Self, Yes>, Derived<Own, Tag, Kind, Reading, Build>>
@@ -259,70 +297,4 @@ where
             Middle::read::<Callees::A>(input)
         ))
     }
-}
-
-/// A stream, and its shape. As the source of a rule it stands for any, and the rule gives a [`Reader`].
-pub struct Stream;
-
-/// A function that reads a `Dst`.
-pub(super) type Reader<Dst> = fn(Input<'_>) -> Read<Dst>;
-
-shape!([] Stream as Self, reads from::Stream, builds to::Never);
-
-impl<Fuel> Nests<Fuel> for Stream {
-    type Depth = Deep;
-}
-
-impl Identify for Stream {
-    type Hash = Mark<<from::Stream as SourceKind>::Mark>;
-    type Id<Tail: Identity> = (Self::Hash, Tail);
-    type Parameters = Generics;
-}
-
-/// Reads the derived type with the shape `Own`, which may contain itself, by its [`Contents`].
-pub struct Once<Own>(Names<Own>);
-
-/// The fields or the variants of the derived type with the shape `Own`.
-pub struct Contents<Own>(Names<Own>);
-
-/// The strategy that gives the reader of those.
-pub enum Streamed {}
-
-impl<Ctx, Dst, Own> Rule<Ctx, Stream, Reader<Dst>> for Via<Streamed, Stream, Own>
-where
-    Contents<Own>: Reads<Ctx, Dst>,
-{
-    type Needs = <Contents<Own> as Reads<Ctx, Dst>>::Needs;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Stream) -> Outcome<Reader<Dst>, Errors> {
-        Outcome::Done(Contents::<Own>::read::<Callees>)
-    }
-}
-
-type Tabled<Own> = Via<strategy::OncePerPair<Streamed>, Stream, Own>;
-
-impl<Ctx, Dst, Own: HasForm> Reads<Ctx, Dst> for Once<Own>
-where
-    Tabled<Own>: Rule<Ctx, Stream, Reader<Dst>>,
-{
-    type Needs = <Tabled<Own> as Rule<Ctx, Stream, Reader<Dst>>>::Needs;
-
-    const HAS_PARTS: bool = matches!(Own::FORM, Form::List | Form::Object);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        Tabled::<Own>::finish::<Infallible, Callees>(Stream)(input)
-    }
-}
-
-impl<Ctx, Dst, Tag, Reading, Inner: Reads<Ctx, Field>, Field> Reads<Ctx, Dst>
-    for Contents<Derived<Dst, Tag, kind::Transparent, Reading, Open>>
-where
-    Derived<Dst, Tag, kind::Transparent, Reading, Open>:
-        Target<Type = Dst, Shapes = (Inner,), Values = (Field,)>,
-{
-    read_as!(<Inner as Reads<Ctx, Field>> => Dst, |read| {
-        read.map(|field| Derived::<Dst, Tag, kind::Transparent, Reading, Open>::build((field,)))
-    });
 }

@@ -1,13 +1,16 @@
 //! Records and tuples, and the options of their fields, from a stream.
 
 use alloc::vec::Vec;
+use core::{any::type_name, marker::PhantomData};
 
 use super::data::Held;
-use super::fields::{Plan, Spelling, fill};
-use super::input::{Input, Read, store};
-use super::reader::{Contents, Reader, Reads, read_as, read_by, unusual};
+use super::derived::{Reader, Stream, Streamed, reader};
+use super::fields::{Fills, Reading};
+use super::input::{Input, Place, Places, Read, store, taken};
+use super::plan::{Manner, Plan};
+use super::reader::{Reads, Slot, read_as, read_by, unusual};
 use crate::convert::containers::tuple::Tuple;
-use crate::convert::derived::fields::{IsStrict, Target};
+use crate::convert::derived::fields::{IsChecked, IsStrict, Target};
 use crate::convert::derived::shape::{Derived, Open, Same, kind};
 use crate::convert::options::or_default::OrDefault;
 use crate::convert::options::slot::{Defaulted, Flat, Given, Locked, Ruled, Shared, Soft, Tried};
@@ -15,12 +18,12 @@ use crate::dynamic::containers::wrapping;
 use crate::dynamic::form::HasForm;
 use crate::dynamic::languages::Language;
 use crate::dynamic::newtype;
-use crate::engine::context::WithRules;
+use crate::engine::context::{IsLenient, WithRules};
 use crate::engine::convert_row::{Sixteen, part};
 use crate::engine::pairs::calls::Finds;
 use crate::engine::prelude::*;
 use crate::engine::row::{Halves, Pattern, for_each_length};
-use crate::error::{Pending, proved};
+use crate::error::proved;
 use crate::names::info::{Info, Style};
 use crate::names::lookup;
 use crate::value::DEEPEST;
@@ -29,56 +32,30 @@ use crate::value::DEEPEST;
 pub trait ReadsRow<Ctx, Values> {
     /// As in [`Rule`].
     type Needs: Tree;
-    /// The row of an `Option` of each value.
-    type Slots;
 
-    /// A row of `None`.
-    const EMPTY: Self::Slots;
-    /// As in [`Plan`].
-    const HAVE_PARTS: u128;
+    /// Whether one of them is written as a list or an object.
+    const HAS_PARTS: bool;
 
-    /// Reads the value of one slot.
-    fn put<Callees: Calls<Self::Needs>>(
-        slots: &mut Self::Slots,
-        slot: usize,
-        input: Input<'_>,
-    ) -> Pending;
-
-    /// The values, which are all there.
-    fn unwrap(slots: Self::Slots) -> Values;
-}
-
-/// All the fields of a type share this function.
-#[inline]
-fn put<Own: Reads<Ctx, Value>, Ctx, Value, Callees: Calls<Own::Needs>>(
-    slot: &mut Option<Value>,
-    input: Input<'_>,
-) -> Pending {
-    store(slot, Own::read::<Callees>(input))
+    /// Has `record` fill a place for each value.
+    fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<Values>;
 }
 
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-        #[allow(non_snake_case, unreachable_patterns, clippy::unused_unit)]
+        #[allow(non_snake_case, unreachable_patterns)]
         impl<Ctx, $($G: Reads<Ctx, $T>, $T),*> ReadsRow<Ctx, ($($T,)*)> for ($($G,)*) {
             type Needs = Sixteen<$($G::Needs),*>;
-            type Slots = ($(Option<$T>,)*);
 
-            const EMPTY: Self::Slots = ($(None::<$T>,)*);
-            const HAVE_PARTS: u128 = 0 $(| ($G::HAS_PARTS as u128) << $index)*;
+            const HAS_PARTS: bool = false $(| $G::HAS_PARTS)*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn put<Callees: Calls<Self::Needs>>(_slots: &mut Self::Slots, slot: usize, _input: Input<'_>) -> Pending {
-                match slot {
-                    $($index => put::<$G, Ctx, $T, part!(Callees, $group $place)>(&mut _slots.$index, _input),)*
-                    _ => proved(),
+            fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<($($T,)*)> {
+                let mut _slots = ($(Slot::<$G, Ctx, $T, part!(Callees, $group $place)>(None, PhantomData),)*);
+                if let Some(error) = record.fill(&mut [$(&mut _slots.$index),*], input) {
+                    return Outcome::Failed(error);
                 }
-            }
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn unwrap(slots: Self::Slots) -> ($($T,)*) {
-                match slots {
-                    ($(Some($T),)*) => ($($T,)*),
+                match _slots {
+                    ($(Slot(Some($T), _),)*) => Outcome::Done(($($T,)*)),
                     _ => proved(),
                 }
             }
@@ -91,56 +68,92 @@ for_each_length!(tuples);
 
 impl<
     Ctx,
-    Left: ReadsRow<Ctx, LeftValues> + Pattern,
+    Left: ReadsRow<Ctx, LeftValues>,
     Right: ReadsRow<Ctx, RightValues>,
     LeftValues,
     RightValues,
 > ReadsRow<Ctx, Halves<LeftValues, RightValues>> for Halves<Left, Right>
 {
     type Needs = Both<Left::Needs, Right::Needs>;
-    type Slots = (Left::Slots, Right::Slots);
 
-    const EMPTY: Self::Slots = (Left::EMPTY, Right::EMPTY);
-    const HAVE_PARTS: u128 = Left::HAVE_PARTS | Right::HAVE_PARTS.unbounded_shl(Left::WIDTH as u32);
+    const HAS_PARTS: bool = Left::HAS_PARTS | Right::HAS_PARTS;
 
-    #[inline]
-    fn put<Callees: Calls<Self::Needs>>(
-        slots: &mut Self::Slots,
-        slot: usize,
+    fn read<Callees: Calls<Self::Needs>>(
+        record: &mut dyn Fills,
         input: Input<'_>,
-    ) -> Pending {
-        match slot.checked_sub(Left::WIDTH) {
-            None => Left::put::<Callees::A>(&mut slots.0, slot, input),
-            Some(slot) => Right::put::<Callees::B>(&mut slots.1, slot, input),
-        }
+    ) -> Read<Halves<LeftValues, RightValues>> {
+        let mut right = None;
+        let rest = &mut |left: Places<'_, '_>, input: Input<'_>| {
+            let both = &mut |right: Places<'_, '_>, input: Input<'_>| {
+                record.fill(&mut joined(left, right), input)
+            };
+            store(&mut right, Right::read::<Callees::B>(both, input))
+        };
+        let left = attempt!(Left::read::<Callees::A>(rest, input));
+        taken(right, None).map(|right| Halves(left, right))
     }
+}
 
-    #[inline]
-    fn unwrap(slots: Self::Slots) -> Halves<LeftValues, RightValues> {
-        Halves(Left::unwrap(slots.0), Right::unwrap(slots.1))
-    }
+fn joined<'a>(left: Places<'a, '_>, right: Places<'a, '_>) -> Vec<&'a mut dyn Place> {
+    let left = left.iter_mut().map(|place| &mut **place as &mut dyn Place);
+    left.chain(right.iter_mut().map(|place| &mut **place as &mut dyn Place)).collect()
 }
 
 /// The fields of the record, the tuple or the variant with the shape `Record`.
 pub struct FieldsOf<Record>(Names<Record>);
 
+/// Reads a record whose slots have the shapes `Row`. If it `IS_BARE`, the input is the value of its one slot.
 #[inline]
 fn read_fields<
     Ctx: Context<Rules: Language>,
     Record: Target<Shapes = Row>,
     Row: ReadsRow<Ctx, Record::Values>,
     Callees: Calls<Row::Needs>,
+    const IS_BARE: bool,
 >(
-    plan: &Plan,
     input: Input<'_>,
 ) -> Read<Record::Type> {
-    let mut slots = Row::EMPTY;
-    let place = &mut |slot, input: Input<'_>| Row::put::<Callees>(&mut slots, slot, input);
-    let mut spelling = Spelling::new::<Ctx>(plan);
-    match fill::<Ctx>(plan, TypeName::of::<Record::Type>, input, place, &mut spelling) {
-        None => spelling.finish(Record::join(Row::unwrap(slots))),
-        Some(error) => Outcome::Failed(error),
+    let plan = const {
+        let manner = Manner {
+            is_strict: IsStrict::<Record>::VALUE,
+            is_lenient: IsLenient::<Ctx>::VALUE,
+            is_checked: IsChecked::<Record>::VALUE,
+        };
+        let find = match Record::INFO.spellings() {
+            ..=16 => None,
+            _ => Some(lookup::find_field::<Record> as fn(&str) -> _),
+        };
+        &Plan::new(if IS_BARE { BARE } else { Record::INFO }, manner, find)
+    };
+    let mut record = Reading::<Ctx>::new(plan, type_name::<Record::Type>);
+    match Row::read::<Callees>(&mut record, input) {
+        Outcome::Done(values) => (const {
+            if IsChecked::<Record>::VALUE {
+                checked::<Ctx, Record>
+            } else {
+                unchecked::<Ctx, Record>
+            }
+        })(record, values),
+        Outcome::Failed(error) => Outcome::Failed(error),
     }
+}
+
+/// The names of a tuple struct that is written as its one field is.
+const BARE: &Info = &Info::new("", Style::Newtype, &["0"]);
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn unchecked<Ctx, Record: Target>(
+    _: Reading<'_, Ctx>,
+    values: Record::Values,
+) -> Read<Record::Type> {
+    Outcome::Done(Record::build(values))
+}
+
+fn checked<Ctx: Context<Rules: Language>, Record: Target>(
+    record: Reading<'_, Ctx>,
+    values: Record::Values,
+) -> Read<Record::Type> {
+    record.finish(Record::join(values))
 }
 
 impl<
@@ -152,19 +165,11 @@ impl<
 {
     type Needs = Row::Needs;
 
-    const HAS_PARTS: bool = !matches!(Record::INFO.style, Style::Newtype) || Row::HAVE_PARTS != 0;
+    const HAS_PARTS: bool = !matches!(Record::INFO.style, Style::Newtype) || Row::HAS_PARTS;
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        let plan = &const {
-            let find = if Record::INFO.spellings() > 16 {
-                Some(lookup::find_field::<Record> as fn(&str) -> _)
-            } else {
-                None
-            };
-            Plan::new(Record::INFO, IsStrict::<Record>::VALUE, Row::HAVE_PARTS, find)
-        };
-        read_fields::<Ctx, Record, Row, Callees>(plan, input)
+        read_fields::<Ctx, Record, Row, Callees, false>(input)
     }
 }
 
@@ -180,35 +185,29 @@ fn read_newtype<
 where
     Record: Target<Shapes = Row>,
 {
-    const BARE: &Plan = &Plan::new(&Info::new("", Style::Newtype, &["0"]), false, 0, None);
-    let fields = |data: Held| data.replay(FieldsOf::<Record>::read::<Callees>);
+    let fields = |data: Held| data.replay(read_fields::<Ctx, Record, Row, Callees, false>);
     let bare = |data: Held| {
         wrapping::<Ctx, _, _>(DEEPEST, || {
-            data.replay(|input| read_fields::<Ctx, Record, Row, Callees>(BARE, input))
+            data.replay(read_fields::<Ctx, Record, Row, Callees, true>)
         })
     };
     unusual(input, |data| newtype::read::<Ctx, _, _, _>(data, Row::First::FORM, fields, bare))
 }
 
-impl<Ctx: Context<Rules: Language>, Dst, Tag, Reading, Record, Row> Reads<Ctx, Dst>
-    for Contents<Derived<Dst, Tag, kind::Record, Reading, Open>>
+impl<Ctx: Context<Rules: Language>, Dst, Tag, Gate, Record, Row> Rule<Ctx, Stream, Reader<Dst>>
+    for Via<Streamed, Stream, Derived<Dst, Tag, kind::Record, Gate, Open>>
 where
-    Derived<Dst, Tag, kind::Record, Reading, Open>: Same<As = Record>,
+    Derived<Dst, Tag, kind::Record, Gate, Open>: Same<As = Record>,
     Record: Target<Type = Dst, Shapes = Row>,
     Row: ReadsRow<Ctx, Record::Values> + Pattern<First: HasForm>,
 {
     type Needs = Row::Needs;
 
-    #[inline]
-    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        (const {
-            if Record::INFO.is_newtype() {
-                read_newtype::<Ctx, Record, Row, Callees> as Reader<Dst>
-            } else {
-                FieldsOf::<Record>::read::<Callees>
-            }
-        })(input)
-    }
+    reader!(if Record::INFO.is_newtype() {
+        read_newtype::<Ctx, Record, Row, Callees>
+    } else {
+        read_fields::<Ctx, Record, Row, Callees, false>
+    });
 }
 
 read_by! {

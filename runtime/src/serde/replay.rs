@@ -2,32 +2,31 @@
 
 use alloc::{string::String, vec::Vec};
 
-use super::data::Data;
+use super::data::Held;
 use super::input::{Input, Parts, Place};
 use crate::dynamic::records::slots::Properties;
 use crate::error::Pending;
-use crate::scalar::Atom;
 
 /// Values, each with its key if they are those of an object.
-struct Replay<'a, 'data> {
-    rest: &'a [(String, Data<'data>)],
-    items: &'a [Data<'data>],
+struct Replay<'a> {
+    rest: &'a [(String, Held)],
+    items: &'a [Held],
     length: usize,
 }
 
-impl<'a, 'data> Replay<'a, 'data> {
-    fn take(&mut self) -> Option<&'a Data<'data>> {
+impl<'a> Replay<'a> {
+    fn take(&mut self) -> Option<&'a Held> {
         self.items.split_off_first().or_else(|| self.rest.split_off_first().map(|(_, value)| value))
     }
 }
 
-impl Parts for Replay<'_, '_> {
+impl Parts for Replay<'_> {
     fn key(&mut self) -> Option<&str> {
         self.rest.first().map(|(key, _)| key.as_str())
     }
 
-    fn value(&mut self, _: bool, place: Place<'_>, slot: usize) -> Option<Pending> {
-        Some(self.take()?.replay(|input| place(slot, input)))
+    fn value(&mut self, place: &mut dyn Place) -> Option<Pending> {
+        Some(self.take()?.replay(|input| place.put(input)))
     }
 
     fn skip(&mut self) -> bool {
@@ -44,18 +43,18 @@ impl Parts for Replay<'_, '_> {
     }
 }
 
-impl Data<'_> {
+impl Held {
     /// What `read` makes of it.
     pub(super) fn replay<T>(&self, read: impl FnOnce(Input<'_>) -> T) -> T {
         let mut parts = Replay { rest: &[], items: &[], length: 0 };
         read(self.input(&mut parts))
     }
 
-    fn input<'a: 'b, 'b>(&'a self, parts: &'b mut Replay<'a, 'a>) -> Input<'b> {
+    fn input<'a: 'b, 'b>(&'a self, parts: &'b mut Replay<'a>) -> Input<'b> {
         match self {
-            Self::Atom(atom) => Input::Atom(*atom),
+            Self::Atom(atom) => Input::of(atom),
             Self::Blank => Input::Blank,
-            Self::Text(text) => Input::Atom(Atom::Text(text)),
+            Self::Text(text) => Input::Text(text),
             Self::Numeral(numeral) => Input::Numeral(numeral),
             Self::List(items) => {
                 (parts.items, parts.length) = (items, items.len());

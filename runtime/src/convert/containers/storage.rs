@@ -130,6 +130,13 @@ pub trait Collection: Sized {
         proved()
     }
 
+    /// The same for those of a `Vec`.
+    #[cfg(feature = "serde")]
+    #[inline]
+    fn from_vec(items: Vec<Self::Item>) -> Self {
+        Self::gather(items.into_iter())
+    }
+
     /// The same for `length` elements that come in blocks, but for the last few.
     #[inline]
     fn gather_blocks(
@@ -205,6 +212,12 @@ impl<T> Collection for Vec<T> {
     #[inline]
     fn gather(items: impl Iterator<Item = T>) -> Self {
         items.collect()
+    }
+
+    #[cfg(feature = "serde")]
+    #[inline]
+    fn from_vec(items: Self) -> Self {
+        items
     }
 
     #[inline]

@@ -1,5 +1,7 @@
 //! Fieldless enums, from and to text and numbers.
 
+use core::fmt::Display;
+
 use super::variants::{
     Enumerated, Fallback, Kept, Numbered, Other, Repr, ReprOf, TakesAll, Variants, Visitor,
     number_of, position,
@@ -43,19 +45,19 @@ fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_by<G: Enumerated, R: Rules>(text: &str) -> Option<usize> {
     match find_trimmed::<G>(text) {
-        None if R::IsLenient::VALUE => find_leniently::<G>(text),
+        None if R::IsLenient::VALUE => find_leniently::<ReprOf<G>>(text, G::INFO),
         found => found,
     }
 }
 
 /// The variant that has the number which `text` spells, or else the one whose name is like it.
-fn find_leniently<G: Enumerated>(text: &str) -> Option<usize> {
-    let number = Numeric::<ReprOf<G>>::from_atom::<Exact>(Atom::Text(text)).ok();
-    let numbered = number.and_then(|number| G::INFO.numbered(number.to_bits()));
+fn find_leniently<Code: Repr>(text: &str, info: &'static Info) -> Option<usize> {
+    let number = Numeric::<Code>::from_atom::<Exact>(Atom::Text(text)).ok();
+    let numbered = number.and_then(|number| info.numbered(number.to_bits()));
     // The text that `other` keeps is no spelling of `other` itself.
     numbered
-        .or_else(|| Some(find_alike(G::INFO, text)?.slot))
-        .filter(|&position| G::INFO.other != Some(position))
+        .or_else(|| Some(find_alike(info, text)?.slot))
+        .filter(|&position| info.other != Some(position))
 }
 
 /// The variant for `text` that spells none.
@@ -107,17 +109,24 @@ pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
             ReprOf::<Self>::from_num(number, Policy::EXACT).ok().and_then(Self::Type::numbered);
         match known.or_else(|| Other::<Self>::keep(Atom::Number(number))) {
             Some(variant) => Outcome::Done(variant),
-            None => Outcome::fail(move || {
-                let accepted = Choices(Self::INFO.known().map(number_of::<Self>));
-                let message = format_args!(
-                    "{} is no variant of {}: expected {accepted}",
-                    Atom::Number(number),
-                    Self::INFO.name
-                );
-                CastError::new(FailureKind::UnknownNumber, message)
-            }),
+            None => Outcome::fail(move || no_such_number(number, Self::INFO, number_of::<Self>)),
         }
     }
+}
+
+#[cold]
+fn no_such_number<Code: Display>(
+    number: Num<'_>,
+    info: &Info,
+    code: fn(usize) -> Code,
+) -> CastError {
+    let message = format_args!(
+        "{} is no variant of {}: expected {}",
+        Atom::Number(number),
+        info.name,
+        Choices(info.known().map(code))
+    );
+    CastError::new(FailureKind::UnknownNumber, message)
 }
 
 impl<G: Enumerated<Type: Numbered<G::Tag>>> Fieldless for G {}

@@ -223,14 +223,15 @@ impl<Errors: Report> Keys<Errors> {
     /// The record, unless it or its keys have failed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn finish<T>(self, record: Outcome<T, Errors>, listed: bool) -> Outcome<T, Errors> {
-        match record {
-            Outcome::Done(record) => {
-                self.failures(None, listed).map_or(Outcome::Done(record), Outcome::Failed)
-            }
-            Outcome::Failed(error) => {
-                Outcome::Failed(self.explain(Some(error), listed).unwrap_or_else(|| proved()))
-            }
-        }
+        let failed = match record {
+            Outcome::Done(record) => match self.failures(None, listed) {
+                None => return Outcome::Done(record),
+                failed => failed,
+            },
+            Outcome::Failed(error) => self.explain(Some(error), listed),
+        };
+        let Some(error) = failed else { proved() };
+        Outcome::Failed(error)
     }
 }
 

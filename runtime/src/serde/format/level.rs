@@ -14,7 +14,7 @@ use crate::value::DEEPEST;
 
 /// Implements the methods of `Visitor` for scalars, each of which ends in `$finish`.
 macro_rules! visit_scalars {
-    (|$this:ident, $atom:ident| $finish:expr) => {
+    ($expected:literal, |$this:ident, $atom:ident| $finish:expr) => {
         visit_scalars! { @each |$this, $atom| $finish;
             visit_bool(value: bool) => Atom::Bool(value);
             visit_i64(value: i64) => Atom::Number(Num::Signed(value.into()));
@@ -27,7 +27,7 @@ macro_rules! visit_scalars {
         }
 
         fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str(Self::EXPECTED)
+            f.write_str($expected)
         }
     };
     (@each |$this:ident, $atom:ident| $finish:expr; $($method:ident($($value:ident: $type:ty)?) => $made:expr;)*) => {$(
@@ -40,30 +40,23 @@ macro_rules! visit_scalars {
 }
 pub(super) use visit_scalars;
 
-/// What holds for all the values of one input.
-pub(super) struct Stream {
-    pub(super) is_text: bool,
-    /// Whether the format has no parts inside parts, and would guess a type for any value that is not asked for as text.
-    pub(super) is_flat: bool,
-    pub(super) is_too_deep: Cell<bool>,
-}
-
 /// Where a value is. As a seed, it skips the value.
 #[derive(Clone, Copy)]
 pub(super) struct Level<'a> {
-    pub(super) stream: &'a Stream,
+    /// Whether the format has nothing but text.
+    pub(super) is_text: bool,
+    /// Set if any value of the input is nested too deep.
+    pub(super) is_too_deep: &'a Cell<bool>,
     /// How many lists and objects are around it.
     pub(super) depth: usize,
 }
 
 impl Level<'_> {
-    const EXPECTED: &'static str = "any value";
-
     /// The level of the parts of a value.
     #[inline]
     pub(super) fn inside<E: de::Error>(self) -> Result<Self, E> {
         if self.depth >= DEEPEST {
-            self.stream.is_too_deep.set(true);
+            self.is_too_deep.set(true);
             // A format that cannot skip without recursion would run out of stack.
             if self.depth >= 2 * DEEPEST {
                 return Err(E::custom(too_deep()));
@@ -73,12 +66,12 @@ impl Level<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Level<'_> {
+impl<'de> DeserializeSeed<'de> for &Level<'_> {
     type Value = ();
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if self.stream.is_text || self.depth > DEEPEST {
+        if self.is_text || self.depth > DEEPEST {
             deserializer.deserialize_ignored_any(self)
         } else {
             deserializer.deserialize_any(self)
@@ -86,10 +79,10 @@ impl<'de> DeserializeSeed<'de> for Level<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Level<'_> {
+impl<'de> Visitor<'de> for &Level<'_> {
     type Value = ();
 
-    visit_scalars!(|self, _atom| ());
+    visit_scalars!("any value", |self, _atom| ());
 
     #[inline]
     fn visit_str<E>(self, _: &str) -> Result<(), E> {
@@ -110,13 +103,13 @@ impl<'de> Visitor<'de> for Level<'_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
         let inside = self.inside()?;
-        while access.next_element_seed(inside)?.is_some() {}
+        while access.next_element_seed(&inside)?.is_some() {}
         Ok(())
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
         let inside = self.inside()?;
-        while access.next_entry_seed(inside, inside)?.is_some() {}
+        while access.next_entry_seed(&inside, &inside)?.is_some() {}
         Ok(())
     }
 
