@@ -12,6 +12,7 @@ use super::transfer::Collects;
 use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
+use crate::dynamic::order::{self, By};
 use crate::engine::context::{
     Classes, Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse,
 };
@@ -88,7 +89,7 @@ pub(crate) fn as_list<Ctx: Context<Rules: Language>, N: Node, Dst, Errors: Repor
         View::Object(..) if MakesContainers::<Ctx>::VALUE => {
             let mut entries: Vec<_> = node.entries().collect();
             if Ctx::Rules::SORTS {
-                entries.sort_by(|(one, _), (other, _)| one.text().cmp(&other.text()));
+                order::sort(&mut entries, By::Text, |(key, _)| key.text());
             }
             (entries.into_iter().map(|(_, value)| value).collect(), None)
         }

@@ -9,6 +9,7 @@ use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View, whol
 use super::transfer::Transfer;
 use crate::convert::containers::storage::at_index;
 use crate::convert::enums::variants::mismatched;
+use crate::dynamic::order::{self, By};
 use crate::dynamic::records::write::{Property, inherited, properties};
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
@@ -132,7 +133,7 @@ macro_rules! nodes {
                     Json::Object(entries) => {
                         let entries = if is_list_out_of_order(&entries) {
                             let mut sorted = Vec::from_iter(entries);
-                            sorted.sort_by_key(|(key, _)| whole_number(key));
+                            order::sort(&mut sorted, By::Number, |(key, _)| key.as_str().into());
                             OneOf::Second(sorted.into_iter())
                         } else {
                             OneOf::First(entries.into_iter())

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::form::HasForm;
 use super::node::{Node, View, whole_number};
 use crate::convert::containers::blank::{Blank, Blanks};
+use crate::dynamic::order::{self, By};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::rules::lenient::is_blank;
@@ -58,8 +59,7 @@ pub(crate) fn numbered<N: Node>(node: N) -> Result<Vec<N>, N> {
     if !matches!(node.view(), View::Object(..)) || node.any_key(|key| whole_number(key).is_none()) {
         return Err(node);
     }
-    let mut entries: Vec<_> =
-        node.entries().map(|(key, value)| (whole_number(&key.text()), value)).collect();
-    entries.sort_by_key(|&(number, _)| number);
+    let mut entries: Vec<_> = node.entries().collect();
+    order::sort(&mut entries, By::Number, |(key, _)| key.text());
     Ok(entries.into_iter().map(|(_, value)| value).collect())
 }

@@ -23,6 +23,7 @@ pub(crate) mod node;
 #[cfg(any(feature = "serde", feature = "serde_json"))]
 pub(crate) mod numeral;
 mod options;
+pub(crate) mod order;
 pub(crate) mod read;
 pub(crate) mod records;
 mod standard;

@@ -8,6 +8,7 @@ use super::input::{Input, Parts, Read};
 use crate::convert::containers::storage::at_index;
 use crate::dynamic::node::{Name, Node, OneOf, Sink, View, whole_number};
 use crate::dynamic::numeral::{numeral, to_value, view_digits};
+use crate::dynamic::order::{self, By};
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
 use crate::number::Num;
@@ -170,7 +171,7 @@ impl Node for Held {
         match self {
             Self::Object(mut entries) => {
                 if entries.iter().all(|(key, _)| whole_number(key).is_some()) {
-                    entries.sort_by_key(|(key, _)| whole_number(key));
+                    order::sort(&mut entries, By::Number, |(key, _)| key.into());
                 }
                 OneOf::First(entries.into_iter().map(|(key, value)| (Name::Text(key), value)))
             }

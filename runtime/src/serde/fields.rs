@@ -53,7 +53,7 @@ impl<Ctx: Context<Rules: Language>> Fills for Reading<'_, Ctx> {
         let mut filled = 0;
         match input {
             Input::Object(entries) if self.plan.is_plain => {
-                match entries.sort(self.plan, places, &mut filled) {
+                match entries.deal(self.plan, places, &mut filled) {
                     Halt::End if Some(filled) == self.plan.all => None,
                     halt => self.resume(places, Input::Object(entries), filled, halt),
                 }

@@ -77,7 +77,7 @@ impl<'a, 'b> Filling<'a, 'b> {
                 Halt::Unsure | Halt::End => break,
             }
             halt = match self.plan.is_plain {
-                true => entries.sort(self.plan, self.places, &mut self.filled.first),
+                true => entries.deal(self.plan, self.places, &mut self.filled.first),
                 false => Halt::Unsure,
             };
         }

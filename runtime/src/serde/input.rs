@@ -102,7 +102,7 @@ pub trait Parts {
     }
 
     /// Hands entries to their places for as long as `plan` knows those at once, and notes the slots as `filled`.
-    fn sort(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
+    fn deal(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
         let mut next = 0;
         while let Some(key) = self.key() {
             match plan.glance(key.as_bytes(), next, *filled) {
@@ -119,7 +119,7 @@ pub trait Parts {
     }
 }
 
-/// Why [`Parts::sort`] has stopped.
+/// Why [`Parts::deal`] has stopped.
 pub enum Halt {
     /// There is no more entry.
     End,

@@ -178,7 +178,7 @@ impl<'de, A: MapAccess<'de>> Parts for Entries<'_, 'de, A> {
     }
 
     /// Unlike the trait's own, this keeps each key in registers, and does not check that it is text.
-    fn sort(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
+    fn deal(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
         let (mut key, mut next) = (self.take_key(), 0);
         while let Some(lent) = key {
             match plan.glance(lent.unwrap_or(self.copied.as_bytes()), next, *filled) {
