@@ -20,7 +20,7 @@ pub(crate) mod identity;
 pub(crate) mod nesting;
 mod table;
 
-use self::calls::{Body, Calls, Finds, Root, call, lend};
+use self::calls::{Body, Calls, Root, call, lend};
 use self::entry::Keyed;
 use self::identity::{Identify, Parameters};
 use self::nesting::{Depth, Full, Nests};
@@ -155,8 +155,7 @@ impl<R, Ctx: Context, Src, Dst> Approach<R, Ctx, Src, Dst> for StartsTable
 where
     Plain<R, Ctx, Src, Dst>: Keyed,
     Start<Plain<R, Ctx, Src, Dst>>: Root,
-    Starting<Plain<R, Ctx, Src, Dst>>:
-        Finds<Plain<R, Ctx, Src, Dst>, Root = Start<Plain<R, Ctx, Src, Dst>>>,
+    Starting<Plain<R, Ctx, Src, Dst>>: Calls<Plain<R, Ctx, Src, Dst>>,
 {
     type Rule = Elsewhere;
     type Needs = ();

@@ -2,6 +2,10 @@
 //!
 //! It is a [`Tree`]: six levels, by the hashes of the two types, lead to a bucket, which is a list of
 //! entries. It is filled breadth first, in rounds, so the depth of the proof does not grow with it.
+//!
+//! The compiler forgets the types that it has worked out for one bound before it turns to the next, unless the
+//! bound gives a type parameter its value, as `State = Last` does. Each other way to write such a bound here would
+//! have the whole table filled once more.
 
 use super::calls::{Body, Finds, Links, LinksTo, Listed, Locate, Proves, Root, Tabulates};
 use super::entry::{Entry, Expands, Keyed};
@@ -145,14 +149,15 @@ where
     type State = If<Added::IsEmpty, Filled<Table>, Filling<Added::Added<Table, ()>, Added>>;
 }
 
-impl<Table, New, Fewer, First, Second, Third> Rounds<Filling<Table, New>> for Fourfold<Fewer>
+impl<Table, New, Fewer, First, Second, Third, Fourth> Rounds<Filling<Table, New>>
+    for Fourfold<Fewer>
 where
     Fewer: Rounds<Filling<Table, New>, State = First>
         + Rounds<First, State = Second>
         + Rounds<Second, State = Third>
-        + Rounds<Third>,
+        + Rounds<Third, State = Fourth>,
 {
-    type State = <Fewer as Rounds<Third>>::State;
+    type State = Fourth;
 }
 
 /// The state after the last round.
@@ -183,19 +188,33 @@ where
     type Entry = Entry<Need, Salt, Trail>;
 }
 
+/// The entry of `Need`, all of whose needs are in the table of `R`. As a trait of its own, it is only worked out
+/// again for `Calls`, and not for each item of [`Proves`].
+pub trait Resolves<R, Need: Body> {
+    /// As in [`Proves`].
+    type Calls: Finds<Need::Needs, Root = R>;
+}
+
+impl<R, Need: Body, Salt, Trail, Needed> Resolves<R, Need> for Entry<Need, Salt, Trail>
+where
+    Self: Expands<Needed = Needed>,
+    LinksTo<R, Needed>: Finds<Need::Needs, Root = R>,
+{
+    type Calls = Links<R, Needed>;
+}
+
 impl<R: Tabulates, Need, Salt: Identity, Trail, Src, Dst> Proves<Self, R>
     for Entry<Need, Salt, Trail>
 where
     Need: Tree<Source = Src, Target = Dst> + Keyed + Body<Source = Src, Target = Dst>,
-    Self: Expands,
-    LinksTo<R, <Self as Expands>::Needed>: Finds<Need::Needs, Root = R>,
+    Self: Resolves<R, Need>,
 {
     type A = ();
     type B = ();
     type C = ();
     type D = ();
     type Body = Need;
-    type Calls = Links<R, <Self as Expands>::Needed>;
+    type Calls = <Self as Resolves<R, Need>>::Calls;
 }
 
 /// The [`Root`] of the table that starts with `Need`.
@@ -213,18 +232,19 @@ impl<Need: Bucketed + Tree> Seed for Need {
     type State = Filling<<Opening<Need> as Addition>::Added<(), ()>, Opening<Need>>;
 }
 
-impl<Need: Seed<State = State>, State> Tabulates for Start<Need>
+impl<Need: Seed<State = First>, First, Last: Complete> Tabulates for Start<Need>
 where
-    Enough: Rounds<State, State: Complete>,
+    Enough: Rounds<First, State = Last>,
 {
-    type Table = <<Enough as Rounds<State>>::State as Complete>::Table;
+    type Table = Last::Table;
 }
 
-// The compiler keeps the table that it found for the first bound while it proves the second.
-impl<Need, Table: Tree> Root for Start<Need>
+// The last bound is proved here for the sake of the caller, while the table is at hand.
+impl<Need: Tree + Keyed, Table: Tree> Root for Start<Need>
 where
     Self: Tabulates<Table = Table>,
     Table: Proves<Table, Self>,
+    Starting<Need>: Finds<Need>,
 {
 }
 
