@@ -8,7 +8,7 @@ pub use core::{
     convert::{From, Infallible, Into, TryFrom, identity},
     default::Default,
     marker::PhantomData,
-    ops::{BitAnd, BitOr, BitXor, Not, Sub},
+    ops::{BitAnd, BitOr, BitXor, FnOnce, Not, Sub},
     option::Option::{self, None, Some},
     panic,
     primitive::{bool, char, f64, i32, i64, i128, isize, str, u8, u16, u32, u64, u128, usize},
@@ -34,7 +34,7 @@ pub use crate::convert::derived::shape::{
 };
 pub use crate::convert::enums::matching::{Unit, WithFields};
 pub use crate::convert::enums::variants::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
-pub use crate::convert::enums::variants::{Variants, Visitor, mismatched, position};
+pub use crate::convert::enums::variants::{Variants, mismatched, position};
 pub use crate::convert::flags::rules::{all_flags, number_flags};
 pub use crate::convert::foreign::code::{DescentCode, Pick, TraitsCode, code};
 pub use crate::convert::foreign::layers::{IsAssumed, IsComposed};

@@ -3,6 +3,7 @@
 use core::convert::Infallible;
 
 use crate::engine::context::{Cx, Fallible, Total};
+use crate::engine::pairs::calls::NoLinks;
 use crate::engine::route::Route;
 use crate::engine::rule::Rule;
 use crate::engine::shape::Castable;
@@ -153,7 +154,7 @@ where
 
     #[inline]
     fn coerce_from(source: S) -> T {
-        Route::<S::Shape, T::Shape>::finish::<Infallible, ()>(source)
+        Route::<S::Shape, T::Shape>::finish::<Infallible, NoLinks>(source)
     }
 }
 
@@ -166,12 +167,12 @@ where
 
     #[inline]
     fn cast_from(source: S) -> Result<T, CastError> {
-        Route::<S::Shape, T::Shape>::finish::<CastError, ()>(source)
+        Route::<S::Shape, T::Shape>::finish::<CastError, NoLinks>(source)
     }
 
     #[inline]
     fn checked_cast_from(source: S) -> Option<T> {
-        Route::<S::Shape, T::Shape>::finish::<Quiet, ()>(source)
+        Route::<S::Shape, T::Shape>::finish::<Quiet, NoLinks>(source)
     }
 }
 
@@ -185,9 +186,10 @@ where
     #[inline]
     fn patch(&mut self, changes: S) {
         // It has kept nothing, which the optimiser cannot always see.
-        core::mem::forget(<Edit<S::Shape, T::Shape> as Patcher<_, S, T>>::patch::<Infallible, ()>(
-            self, changes,
-        ));
+        core::mem::forget(<Edit<S::Shape, T::Shape> as Patcher<_, S, T>>::patch::<
+            Infallible,
+            NoLinks,
+        >(self, changes));
     }
 }
 
@@ -200,7 +202,7 @@ where
 
     #[inline]
     fn try_patch(&mut self, changes: S) -> Result<(), CastError> {
-        <Edit<S::Shape, T::Shape> as Patcher<_, S, T>>::patch::<CastError, ()>(self, changes)
+        <Edit<S::Shape, T::Shape> as Patcher<_, S, T>>::patch::<CastError, NoLinks>(self, changes)
             .map(drop)
             .into_result()
     }

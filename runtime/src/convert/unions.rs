@@ -380,9 +380,9 @@ where
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
         match source.take() {
-            Ok(member) => Via::<Strategy, H, DstShape>::run::<Errors, Callees::A>(member),
+            Ok(member) => Via::<Strategy, H, DstShape>::run::<Errors, part!(Callees, A)>(member),
             Err(other) => {
-                Each::<Rest, SrcShape, Strategy, DstShape>::run::<Errors, Callees::B>(other)
+                Each::<Rest, SrcShape, Strategy, DstShape>::run::<Errors, part!(Callees, B)>(other)
             }
         }
     }

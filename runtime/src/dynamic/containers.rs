@@ -150,8 +150,8 @@ where
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
         let (key, value) = (
-            FromNode::<Value, GK>::run::<Errors, Callees::A>,
-            FromNode::<N, GV>::run::<Errors, Callees::B>,
+            FromNode::<Value, GK>::run::<Errors, part!(Callees, A)>,
+            FromNode::<N, GV>::run::<Errors, part!(Callees, B)>,
         );
         read_map::<Ctx, N, Dst, Errors>(node, GK::FORM, key, value)
     }

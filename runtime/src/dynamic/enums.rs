@@ -8,7 +8,7 @@ use crate::convert::derived::fields::Layout;
 use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
 use crate::convert::enums::fieldless::{Fieldless, atom_of, find_by, unknown_name};
-use crate::convert::enums::matching::{Arm, Dispatch, Dispatcher, Variant, VariantContext, visit};
+use crate::convert::enums::matching::{Arm, Dispatch, Variant, VariantContext, visit};
 use crate::convert::enums::variants::{Enumerated, Fallback, Numbered, Other, Variants, position};
 use crate::dynamic::records::groups::ReadsParts;
 use crate::dynamic::records::read::ReadFields;
@@ -305,8 +305,13 @@ where
         }
         Errors::outcome(visit::<
             Enum<T, Tag>,
+            WriteArms<Enum<T, Tag>>,
+            T::Cases,
+            Ctx,
             Src,
-            Dispatcher<Enum<T, Tag>, WriteArms<Enum<T, Tag>>, T::Cases, Ctx, D, Errors, Callees>,
+            D,
+            Errors,
+            Callees,
         >(source))
     }
 }

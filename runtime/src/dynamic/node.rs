@@ -353,6 +353,6 @@ where
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
         let node = attempt!(admit(source.enter()));
-        RouteFrom::<Admitted<Src::Node, Src::Sort>, DstShape>::run::<Errors, ()>(node)
+        RouteFrom::<Admitted<Src::Node, Src::Sort>, DstShape>::run::<Errors, NoLinks>(node)
     }
 }

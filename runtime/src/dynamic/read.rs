@@ -222,8 +222,8 @@ where
         let (tag, payload) = attempt!(tagged(node, TypeName("Result")));
         let tag = tag.text();
         match &*tag {
-            "Ok" => FromNode::<N, DstShape>::run::<Errors, Callees::A>(payload).map(Ok),
-            "Err" => FromNode::<N, GE>::run::<Errors, Callees::B>(payload).map(Err),
+            "Ok" => FromNode::<N, DstShape>::run::<Errors, part!(Callees, A)>(payload).map(Ok),
+            "Err" => FromNode::<N, GE>::run::<Errors, part!(Callees, B)>(payload).map(Err),
             other => {
                 let message = format_args!(
                     r#"{} is no variant of Result: expected one of "Ok", "Err""#,

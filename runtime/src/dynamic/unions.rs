@@ -123,14 +123,16 @@ where
         if H::rank(node.view(), MakesContainers::<Ctx>::VALUE) == rank
             && let Outcome::Done(exact) = <FromNode<N, H> as Rule<WithRules<Ctx, Exact>, N, M>>::run::<
                 Quiet,
-                Callees::A,
+                part!(Callees, A),
             >(node.clone())
         {
-            let own =
-                || <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Quiet, Callees::B>(node.clone()).ok();
+            let own = || {
+                <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Quiet, part!(Callees, B)>(node.clone())
+                    .ok()
+            };
             return Some(U::inject(if is_exact::<Ctx>() { exact } else { own().unwrap_or(exact) }));
         }
-        Rest::exactly::<Callees::C>(node, rank)
+        Rest::exactly::<part!(Callees, C)>(node, rank)
     }
 
     fn forced<Errors: Report, Callees: Calls<Self::Needs>>(
@@ -138,11 +140,12 @@ where
         wanted: &dyn Fn(u8, Form) -> bool,
     ) -> Option<Outcome<U, Errors>> {
         if !wanted(H::rank(node.view(), MakesContainers::<Ctx>::VALUE), H::FORM) {
-            return Rest::forced::<Errors, Callees::C>(node, wanted);
+            return Rest::forced::<Errors, part!(Callees, C)>(node, wanted);
         }
-        match <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Errors, Callees::B>(node.clone()) {
+        match <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Errors, part!(Callees, B)>(node.clone()) {
             Outcome::Done(member) => Some(Outcome::Done(U::inject(member))),
-            Outcome::Failed(error) => match Rest::forced::<Errors, Callees::C>(node, wanted) {
+            Outcome::Failed(error) => match Rest::forced::<Errors, part!(Callees, C)>(node, wanted)
+            {
                 done @ Some(Outcome::Done(_)) => done,
                 _ => Some(Outcome::Failed(error)),
             },

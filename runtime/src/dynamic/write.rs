@@ -75,8 +75,8 @@ where
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         match source.open() {
-            Ok(value) => tag("Ok", ToSink::<SrcShape, D>::run::<Errors, Callees::A>(value)),
-            Err(error) => tag("Err", ToSink::<FE, D>::run::<Errors, Callees::B>(error)),
+            Ok(value) => tag("Ok", ToSink::<SrcShape, D>::run::<Errors, part!(Callees, A)>(value)),
+            Err(error) => tag("Err", ToSink::<FE, D>::run::<Errors, part!(Callees, B)>(error)),
         }
     }
 }
@@ -149,8 +149,8 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         let mut tally = Tally::new();
         let entries = source.into_iter().filter_map(|(key, value)| {
-            let key = tally.keep(ToSink::<FK, D>::run::<Errors, Callees::A>(key))?;
-            let value = ToSink::<FV, D>::run::<Errors, Callees::B>(value)
+            let key = tally.keep(ToSink::<FK, D>::run::<Errors, part!(Callees, A)>(key))?;
+            let value = ToSink::<FV, D>::run::<Errors, part!(Callees, B)>(value)
                 .amend(|error| error.inside(Segment::Key(&key.view())));
             Some((key, tally.keep(value)?))
         });
@@ -199,11 +199,11 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let value = attempt!(ToSink::<SrcShape, Value>::run::<Errors, Callees::A>(source));
+        let value = attempt!(ToSink::<SrcShape, Value>::run::<Errors, part!(Callees, A)>(source));
         if Errors::FALLIBLE && value.is_deeper_than(DEEPEST) {
             return Outcome::fail(too_deep);
         }
-        RouteFrom::<Admitted<Value, O>, DstShape>::run::<Errors, Callees::B>(value)
+        RouteFrom::<Admitted<Value, O>, DstShape>::run::<Errors, part!(Callees, B)>(value)
     }
 }
 

@@ -3,7 +3,7 @@
 use core::{convert::Infallible, mem};
 
 use super::context::Context;
-use super::pairs::calls::{Calls, Finds};
+use super::pairs::calls::{Calls, part};
 use super::route::Route;
 use super::row::{Halves, Pattern, for_each_length};
 use super::rule::Rule;
@@ -222,15 +222,6 @@ pub(crate) type Sixteen<
     P = (),
 > = ((A, B, C, D), (E, F, G, H), (I, J, K, L), (M, N, O, P));
 
-/// The part of `$calls` for the element at this place in [`Sixteen`].
-macro_rules! part {
-    ($calls:ident, $group:ident $place:ident) => {
-        <$calls::$group as Finds<<Self::Needs as Tree>::$group>>::$place
-    };
-}
-
-pub(crate) use part;
-
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         impl<Ctx, $($F, $V, $X: Access<$V>, $G, $N, $T),*>
@@ -330,8 +321,8 @@ where
     #[inline]
     fn sure<Callees: Calls<Self::Needs>>(inputs: Halves<SA, SB>) -> Halves<TA, TB> {
         Halves(
-            Convert::<A, NA>::sure::<Callees::A>(inputs.0),
-            Convert::<B, NB>::sure::<Callees::B>(inputs.1),
+            Convert::<A, NA>::sure::<part!(Callees, A)>(inputs.0),
+            Convert::<B, NB>::sure::<part!(Callees, B)>(inputs.1),
         )
     }
 
@@ -343,10 +334,13 @@ where
     >(
         inputs: Halves<SA, SB>,
     ) -> J::Out {
-        match half::<A, _, _>(Convert::<A, NA>::until_failure::<(), Errors, Callees::A>, inputs.0) {
+        match half::<A, _, _>(
+            Convert::<A, NA>::until_failure::<(), Errors, part!(Callees, A)>,
+            inputs.0,
+        ) {
             Outcome::Done(left) => {
                 match half::<A, _, _>(
-                    Convert::<B, NB>::until_failure::<(), Errors, Callees::B>,
+                    Convert::<B, NB>::until_failure::<(), Errors, part!(Callees, B)>,
                     inputs.1,
                 ) {
                     Outcome::Done(right) => J::done(Halves(left, right)),
@@ -361,9 +355,11 @@ where
     fn noting<J: Join<Halves<TA, TB>, Errors>, Errors: Report, Callees: Calls<Self::Needs>>(
         inputs: Halves<SA, SB>,
     ) -> J::Out {
-        let left = half::<A, _, _>(Convert::<A, NA>::noting::<(), Errors, Callees::A>, inputs.0);
-        let right = half::<A, _, _>(Convert::<B, NB>::noting::<(), Errors, Callees::B>, inputs.1)
-            .amend(|error| error.locate(&|field, _| field.after(A::WIDTH)));
+        let left =
+            half::<A, _, _>(Convert::<A, NA>::noting::<(), Errors, part!(Callees, A)>, inputs.0);
+        let right =
+            half::<A, _, _>(Convert::<B, NB>::noting::<(), Errors, part!(Callees, B)>, inputs.1)
+                .amend(|error| error.locate(&|field, _| field.after(A::WIDTH)));
         match left.zip(right) {
             Outcome::Done((left, right)) => J::done(Halves(left, right)),
             Outcome::Failed(error) => J::failed(error),

@@ -43,7 +43,7 @@ pub(crate) mod zip;
 pub(crate) mod prelude {
     pub(crate) use super::blame::{Demand, Permitted, Step, why};
     pub(crate) use super::context::Context;
-    pub(crate) use super::pairs::calls::Calls;
+    pub(crate) use super::pairs::calls::{Calls, NoLinks, part};
     pub(crate) use super::route::{self, Is, Route, RouteFrom, Via, from, routes, to};
     pub(crate) use super::rule::{Rule, choose, forward, screens};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};

@@ -204,8 +204,8 @@ impl<
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(patch: Src) -> Outcome<Dst, Errors> {
         match patch.open() {
-            Some(content) => OnSome::run::<Errors, Callees::A>(content),
-            None => OnNone::run::<Errors, Callees::B>(()),
+            Some(content) => OnSome::run::<Errors, part!(Callees, A)>(content),
+            None => OnNone::run::<Errors, part!(Callees, B)>(()),
         }
     }
 }

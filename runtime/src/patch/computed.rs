@@ -170,12 +170,14 @@ where
     ) -> Outcome<Self::Undo, Errors> {
         let Halves(Halves(written_inputs, inputs), Halves(written, passed)) =
             Sorter::gather(Halves(own.zip(OwnShapes::row()), slots));
-        let parameters =
-            attempt!(Stage::run::<Errors, Callees::A>(written_inputs.zip(inputs).into_fields()));
+        let parameters = attempt!(Stage::run::<Errors, part!(Callees, A)>(
+            written_inputs.zip(inputs).into_fields()
+        ));
         let mut checks = Checks::default();
         let results = Dst::__recompute::<Errors>(parameters, &mut checks);
-        let patched = Inner::patch::<Errors, Callees::B>(target, written.zip(passed.zip(results)))
-            .amend(|error| as_slots(error, Dst::__INFO, Record::INFO));
+        let patched =
+            Inner::patch::<Errors, part!(Callees, B)>(target, written.zip(passed.zip(results)))
+                .amend(|error| as_slots(error, Dst::__INFO, Record::INFO));
         unless_refused(patched, checks.verdict(), |undo| Inner::undo(target, undo))
     }
 

@@ -4,9 +4,8 @@ use core::mem;
 
 use super::choice::Edit;
 use super::patcher::Patcher;
-use crate::engine::convert_row::{Sixteen, part};
+use crate::engine::convert_row::Sixteen;
 use crate::engine::matching::plan::Found;
-use crate::engine::pairs::calls::Finds;
 use crate::engine::prelude::*;
 use crate::engine::row::{Halves, Pattern, for_each_length};
 use crate::engine::site::FieldName;
@@ -123,9 +122,10 @@ where
         fields: &mut <Halves<LeftValues, RightValues> as Pattern>::Mut<'_>,
         inputs: Halves<LeftInputs, RightInputs>,
     ) -> Outcome<Self::Undo, Errors> {
-        let left = Edits::<Left, LeftNames>::patch::<Errors, Callees::A>(&mut fields.0, inputs.0);
+        let left =
+            Edits::<Left, LeftNames>::patch::<Errors, part!(Callees, A)>(&mut fields.0, inputs.0);
         let right =
-            Edits::<Right, RightNames>::patch::<Errors, Callees::B>(&mut fields.1, inputs.1)
+            Edits::<Right, RightNames>::patch::<Errors, part!(Callees, B)>(&mut fields.1, inputs.1)
                 .amend(|error| error.locate(&|field, _| field.after(LeftValues::WIDTH)));
         match (left, right) {
             (Outcome::Done(undo), Outcome::Failed(error)) => {

@@ -26,9 +26,9 @@ impl<Ctx, Src, Content, Inner: Patcher<Ctx, Src, Content>, Builder: Rule<Ctx, Sr
         patch: Src,
     ) -> Outcome<Self::Undo, Errors> {
         if let Some(content) = target {
-            return Inner::patch::<Errors, Callees::A>(content, patch).map(Some);
+            return Inner::patch::<Errors, part!(Callees, A)>(content, patch).map(Some);
         }
-        *target = Some(attempt!(Builder::run::<Errors, Callees::B>(patch)));
+        *target = Some(attempt!(Builder::run::<Errors, part!(Callees, B)>(patch)));
         Outcome::Done(None)
     }
 

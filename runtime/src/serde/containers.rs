@@ -1,12 +1,12 @@
 //! `Option`, sequences and maps, from a stream.
 
 use alloc::{string::String, vec::Vec};
-use core::{any::type_name, iter, marker::PhantomData};
+use core::{any::type_name, iter};
 use std::collections::HashSet;
 
 use super::data::{Held, repeated};
-use super::input::{Input, Parts, Place, Read, taken};
-use super::reader::{Reads, Slot, unusual};
+use super::input::{Input, Parts, Place, Read, Slot, taken};
+use super::reader::{Reads, unusual};
 use crate::convert::containers::blank::Blank;
 use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::{Optional, missing};
@@ -112,9 +112,9 @@ impl<
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let Input::List(items) = input else {
-            let mut all = Slot::<Self, Ctx, Dst, Callees>(None, PhantomData);
+            let mut all = Slot { value: None, has_parts: true, read: Self::read::<Callees> };
             let failed = relist::<Ctx>(input, TypeName(type_name::<Dst>()), &mut all);
-            return taken(all.0, failed);
+            return taken(all.value, failed);
         };
         (const {
             match () {
@@ -126,22 +126,24 @@ impl<
     }
 }
 
-/// The place of all the elements of a list, which have the shape `Own`.
-struct Elements<Own, Ctx, Item, Callees>(Vec<Item>, Names<(Own, Ctx, Callees)>);
+/// The place of all the elements of a list.
+struct Elements<Item, Reader> {
+    all: Vec<Item>,
+    has_parts: bool,
+    read: Reader,
+}
 
-impl<Own: Reads<Ctx, Item>, Ctx, Item, Callees: Calls<Own::Needs>> Place
-    for Elements<Own, Ctx, Item, Callees>
-{
+impl<Item, Reader: FnMut(Input<'_>) -> Read<Item>> Place for Elements<Item, Reader> {
     fn put(&mut self, input: Input<'_>) -> Pending {
-        match Own::read::<Callees>(input) {
-            Outcome::Done(item) => self.0.push(item),
+        match (self.read)(input) {
+            Outcome::Done(item) => self.all.push(item),
             Outcome::Failed(error) => return Some(error),
         }
         None
     }
 
     fn has_parts(&self) -> bool {
-        Own::HAS_PARTS
+        self.has_parts
     }
 }
 
@@ -155,9 +157,9 @@ fn list<
     items: &mut dyn Parts,
 ) -> Read<Dst> {
     let all = Vec::with_capacity(items.room(const { size_of::<Dst::Item>() }));
-    let mut all = Elements::<Inner, Ctx, Dst::Item, Callees>(all, PhantomData);
-    match items.each(Filters::<Ctx>::VALUE, &mut all) {
-        None => Outcome::Done(Dst::from_vec(all.0)),
+    let mut list = Elements { all, has_parts: Inner::HAS_PARTS, read: Inner::read::<Callees> };
+    match items.each(Filters::<Ctx>::VALUE, &mut list) {
+        None => Outcome::Done(Dst::from_vec(list.all)),
         Some(error) => Outcome::Failed(error),
     }
 }
@@ -227,7 +229,7 @@ where
 
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let (key, value) =
-            (FromNode::<Value, KeyShape>::run::<CastError, ()>, Inner::read::<Callees>);
+            (FromNode::<Value, KeyShape>::run::<CastError, NoLinks>, Inner::read::<Callees>);
         let Input::Object(entries) = input else {
             return unusual(input, |data| {
                 read_map::<Ctx, Held, Dst, CastError>(data, KeyShape::FORM, key, |part| {

@@ -46,6 +46,27 @@ pub trait Place {
     fn has_parts(&self) -> bool;
 }
 
+/// The place of one value. All the fields of one type share its code.
+pub(super) struct Slot<T, Reader> {
+    pub(super) value: Option<T>,
+    pub(super) has_parts: bool,
+    pub(super) read: Reader,
+}
+
+impl<T, Reader: FnMut(Input<'_>) -> Read<T>> Place for Slot<T, Reader> {
+    fn put(&mut self, input: Input<'_>) -> Pending {
+        match (self.read)(input) {
+            Outcome::Done(value) => self.value = Some(value),
+            Outcome::Failed(error) => return Some(error),
+        }
+        None
+    }
+
+    fn has_parts(&self) -> bool {
+        self.has_parts
+    }
+}
+
 /// A closure as a place.
 pub(super) fn place(has_parts: bool, put: impl FnMut(Input<'_>) -> Pending) -> impl Place {
     struct Closure<Put>(bool, Put);
@@ -135,11 +156,11 @@ impl dyn Parts + '_ {
     pub(crate) fn next<T>(
         &mut self,
         has_parts: bool,
-        mut read: impl FnMut(Input<'_>) -> Read<T>,
+        read: impl FnMut(Input<'_>) -> Read<T>,
     ) -> Option<Read<T>> {
-        let mut value = None;
-        let failed = self.value(&mut place(has_parts, |input| store(&mut value, read(input))))?;
-        Some(taken(value, failed))
+        let mut slot = Slot { value: None, has_parts, read };
+        let failed = self.value(&mut slot)?;
+        Some(taken(slot.value, failed))
     }
 
     /// How many elements of this `size` to make room for.

@@ -1,12 +1,10 @@
 //! The trait that each shape implements to be read from a stream, and the shapes that a tree's own rule reads.
 
-use core::marker::PhantomData;
-
 use serde_core::Deserializer;
 
 use super::data::{self, Held};
 use super::format;
-use super::input::{Input, Parts, Place, Read};
+use super::input::{Input, Parts, Read, Slot};
 use crate::convert::by_hand::list::{ByHand, IsListed};
 use crate::convert::containers::option::{Either, Nothing, Phantom, missing};
 use crate::convert::containers::pointer::{Allocates, Pointer};
@@ -27,7 +25,7 @@ use crate::engine::context::{Alone, Cx, Fallible, WithScope};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::site::Silent;
-use crate::error::{Pending, proved};
+use crate::error::proved;
 use crate::flags::{Flag, Flags};
 use crate::number::{Fault, Num};
 use crate::rules::RuleSet;
@@ -75,35 +73,13 @@ impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet
         deserializer: D,
         is_text: bool,
     ) -> Result<Result<T, CastError>, D::Error> {
-        let mut slot = Slot::<T::Shape, Cx<Fallible, R, Silent>, T, ()>(None, PhantomData);
-        match (format::drive(deserializer, is_text, T::Shape::FORM, &mut slot), slot.0) {
+        let mut slot = Slot { value: None, has_parts: true, read: T::Shape::read::<NoLinks> };
+        match (format::drive(deserializer, is_text, T::Shape::FORM, &mut slot), slot.value) {
             (Ok(None), Some(value)) => Ok(Ok(value)),
             (Ok(Some(failures)), _) => Ok(Err(failures)),
             (Err(error), _) => Err(error),
             (Ok(None), None) => proved(),
         }
-    }
-}
-
-/// The place of a `Dst` with the shape `Own`. All the fields of one type share its code.
-pub struct Slot<Own, Ctx, Dst, Callees>(
-    pub(super) Option<Dst>,
-    pub(super) Names<(Own, Ctx, Callees)>,
-);
-
-impl<Own: Reads<Ctx, Dst>, Ctx, Dst, Callees: Calls<Own::Needs>> Place
-    for Slot<Own, Ctx, Dst, Callees>
-{
-    fn put(&mut self, input: Input<'_>) -> Pending {
-        match Own::read::<Callees>(input) {
-            Outcome::Done(value) => self.0 = Some(value),
-            Outcome::Failed(error) => return Some(error),
-        }
-        None
-    }
-
-    fn has_parts(&self) -> bool {
-        Own::HAS_PARTS
     }
 }
 
@@ -154,7 +130,7 @@ macro_rules! leaves {
                 $(if let $usual = input && let Ok::<_, Fault>(value) = $read {
                     return Outcome::Done(value);
                 })*
-                unusual(input, AsLeaf::<Self>::run::<CastError, ()>)
+                unusual(input, AsLeaf::<Self>::run::<CastError, NoLinks>)
             }
         }
     )*};
@@ -201,7 +177,7 @@ where
     const HAS_PARTS: bool = HasParts::VALUE;
 
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
-        unusual(input, FromNode::<Held, Own>::run::<CastError, ()>)
+        unusual(input, FromNode::<Held, Own>::run::<CastError, NoLinks>)
     }
 }
 
@@ -229,7 +205,9 @@ where
             {
                 parsed
             }
-            other => unusual(other, Via::<Strategy, Admitted<Held>, Self>::run::<CastError, ()>),
+            other => {
+                unusual(other, Via::<Strategy, Admitted<Held>, Self>::run::<CastError, NoLinks>)
+            }
         }
     }
 }
@@ -244,7 +222,7 @@ where
         match input {
             Input::Absent => Outcome::Done(Flags::empty()),
             Input::Text(text) => from_text_by::<M, Ctx::Rules, CastError>(text),
-            other => AsTree::<Self>::read::<()>(other),
+            other => AsTree::<Self>::read::<NoLinks>(other),
         }
     }
 }
@@ -293,8 +271,8 @@ where
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        Via::<strategy::EnterVia, Written, Self>::run::<CastError, Callees::B>(attempt!(
-            Middle::read::<Callees::A>(input)
+        Via::<strategy::EnterVia, Written, Self>::run::<CastError, part!(Callees, B)>(attempt!(
+            Middle::read::<part!(Callees, A)>(input)
         ))
     }
 }

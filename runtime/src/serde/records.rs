@@ -1,14 +1,14 @@
 //! Records and tuples, and the options of their fields, from a stream.
 
 use alloc::vec::Vec;
-use core::{any::type_name, marker::PhantomData};
+use core::any::type_name;
 
 use super::data::Held;
 use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
-use super::input::{Input, Place, Places, Read, store, taken};
+use super::input::{Input, Place, Places, Read, Slot, store, taken};
 use super::plan::{Manner, Plan};
-use super::reader::{Reads, Slot, read_as, read_by, unusual};
+use super::reader::{Reads, read_as, read_by, unusual};
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{IsChecked, IsStrict, Target};
 use crate::convert::derived::shape::{Derived, Open, Same, kind};
@@ -19,8 +19,7 @@ use crate::dynamic::form::HasForm;
 use crate::dynamic::languages::Language;
 use crate::dynamic::newtype;
 use crate::engine::context::{IsLenient, WithRules};
-use crate::engine::convert_row::{Sixteen, part};
-use crate::engine::pairs::calls::Finds;
+use crate::engine::convert_row::Sixteen;
 use crate::engine::prelude::*;
 use crate::engine::row::{Halves, Pattern, for_each_length};
 use crate::error::proved;
@@ -50,12 +49,12 @@ macro_rules! tuples {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<($($T,)*)> {
-                let mut _slots = ($(Slot::<$G, Ctx, $T, part!(Callees, $group $place)>(None, PhantomData),)*);
+                let mut _slots = ($(Slot { value: None, has_parts: $G::HAS_PARTS, read: $G::read::<part!(Callees, $group $place)> },)*);
                 if let Some(error) = record.fill(&mut [$(&mut _slots.$index),*], input) {
                     return Outcome::Failed(error);
                 }
                 match _slots {
-                    ($(Slot(Some($T), _),)*) => Outcome::Done(($($T,)*)),
+                    ($(Slot { value: Some($T), .. },)*) => Outcome::Done(($($T,)*)),
                     _ => proved(),
                 }
             }
@@ -87,9 +86,9 @@ impl<
             let both = &mut |right: Places<'_, '_>, input: Input<'_>| {
                 record.fill(&mut joined(left, right), input)
             };
-            store(&mut right, Right::read::<Callees::B>(both, input))
+            store(&mut right, Right::read::<part!(Callees, B)>(both, input))
         };
-        let left = attempt!(Left::read::<Callees::A>(rest, input));
+        let left = attempt!(Left::read::<part!(Callees, A)>(rest, input));
         taken(right, None).map(|right| Halves(left, right))
     }
 }
@@ -270,7 +269,8 @@ impl<Ctx, First, Second, FirstShape: Reads<Ctx, First>, SecondShape: Reads<Ctx, 
 
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<(First, Second)> {
         let data = if let Input::Absent = input { None } else { Some(attempt!(Held::hold(input))) };
-        let (first, second) = (FirstShape::read::<Callees::A>, SecondShape::read::<Callees::B>);
+        let (first, second) =
+            (FirstShape::read::<part!(Callees, A)>, SecondShape::read::<part!(Callees, B)>);
         let first =
             attempt!(data.as_ref().map_or_else(|| first(Input::Absent), |data| data.replay(first)));
         data.map_or_else(|| second(Input::Absent), |data| data.replay(second))

@@ -95,10 +95,10 @@ impl<'a> Output<'a> {
         // Each visit tests its variant again to take it apart. The optimiser removes that after the
         // same test, but not after a `match` whose tag is hidden in a niche.
         let visits = if fieldless {
-            quote!(match #peek { #(Self::#all { .. } => __CastableV::visit(#positions, __castable_source),)* })
+            quote!(match #peek { #(Self::#all { .. } => __castable_visitor(#positions, __castable_source),)* })
         } else {
             quote! {
-                #(if let Self::#all { .. } = #peek { return __CastableV::visit(#positions, __castable_source); })*
+                #(if let Self::#all { .. } = #peek { return __castable_visitor(#positions, __castable_source); })*
                 __castable::mismatched(__castable_source)
             }
         };
@@ -111,9 +111,10 @@ impl<'a> Output<'a> {
                 const INFO: &'static __castable::Info = &#info;
 
                 #[inline]
-                fn visit<__CastableS: __castable::Access<Self>, __CastableV: __castable::Visitor<__CastableS>>(
+                fn visit<__CastableS: __castable::Access<Self>, __CastableOut>(
                     __castable_source: __CastableS,
-                ) -> __CastableV::Out {
+                    __castable_visitor: impl __castable::FnOnce(__castable::usize, __CastableS) -> __CastableOut,
+                ) -> __CastableOut {
                     #visits
                 }
 

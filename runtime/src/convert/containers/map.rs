@@ -124,8 +124,8 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
         shortcut!(Map<D, FK, FV>, source: Src => Dst);
         let (key, value) = (
-            Route::<FK, GK>::run::<Errors, Callees::A>,
-            Route::<FV, GV>::run::<Errors, Callees::B>,
+            Route::<FK, GK>::run::<Errors, part!(Callees, A)>,
+            Route::<FV, GV>::run::<Errors, part!(Callees, B)>,
         );
         build_map(source.into_iter(), KeepsApart::<Ctx>::VALUE, FK::show, key, value)
     }

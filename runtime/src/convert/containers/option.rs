@@ -274,10 +274,11 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
         match source.open() {
-            Some(value) => Route::<SrcShape, DstShape>::run::<Errors, Callees::A>(value),
-            None => {
-                RouteFrom::<NoValue<Option<SrcShape::Type>>, DstShape>::run::<Errors, Callees::B>(())
-            }
+            Some(value) => Route::<SrcShape, DstShape>::run::<Errors, part!(Callees, A)>(value),
+            None => RouteFrom::<NoValue<Option<SrcShape::Type>>, DstShape>::run::<
+                Errors,
+                part!(Callees, B),
+            >(()),
         }
     }
 }
@@ -349,8 +350,10 @@ where
     ) -> Outcome<Result<Y, YE>, Errors> {
         shortcut!(Either<SrcShape, FE>, source: Src => Result<Y, YE>);
         match source.open() {
-            Ok(value) => Route::<SrcShape, DstShape>::run::<Errors, Callees::A>(value).map(Ok),
-            Err(error) => Route::<FE, GE>::run::<Errors, Callees::B>(error).map(Err),
+            Ok(value) => {
+                Route::<SrcShape, DstShape>::run::<Errors, part!(Callees, A)>(value).map(Ok)
+            }
+            Err(error) => Route::<FE, GE>::run::<Errors, part!(Callees, B)>(error).map(Err),
         }
     }
 }

@@ -3,8 +3,8 @@
 use core::fmt::Display;
 
 use super::variants::{
-    Enumerated, Fallback, Kept, Numbered, Other, Repr, ReprOf, TakesAll, Variants, Visitor,
-    number_of, position,
+    Enumerated, Fallback, Kept, Numbered, Other, Repr, ReprOf, TakesAll, Variants, number_of,
+    position,
 };
 use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
@@ -216,17 +216,6 @@ choose! {
     >;
 }
 
-struct NumberOf<F>(Names<F>);
-
-impl<S, F: Enumerated> Visitor<S> for NumberOf<F> {
-    type Out = ReprOf<F>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn visit(position: usize, _: S) -> ReprOf<F> {
-        number_of::<F>(position)
-    }
-}
-
 impl<Ctx: Context, Src: Access<SrcShape::Type>, SrcShape: Enumerated, N: Classified>
     Rule<Ctx, Src, N> for Via<strategy::VariantNumber, SrcShape, Numeric<N>>
 where
@@ -243,7 +232,11 @@ where
         if let Some(kept @ Atom::Number(_)) = Other::<SrcShape>::kept(source.peek()) {
             return Numeric::<N>::convert::<Ctx::Rules, Errors>(kept);
         }
-        let number = SrcShape::Type::visit::<&SrcShape::Type, NumberOf<SrcShape>>(source.peek());
+        let number = SrcShape::Type::visit(
+            source.peek(),
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |position, _: &SrcShape::Type| number_of::<SrcShape>(position),
+        );
         <Numeric<ReprOf<SrcShape>> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(&number)
     }
 }

@@ -3,8 +3,8 @@
 use super::covered::{Covered, Covers};
 use super::payload::{Arrangement, NoField, Rearranged};
 use super::variants::{
-    Cases, Enumerated, Fallback, Kept, Keys, Other, ReprOf, TakesAll, Variants, Visitor,
-    mismatched, number_of, position,
+    Cases, Enumerated, Fallback, Kept, Keys, Other, ReprOf, TakesAll, Variants, mismatched,
+    number_of, position,
 };
 use crate::convert::containers::tuple::Positions;
 use crate::convert::derived::fields::{Options, Source, Target};
@@ -143,46 +143,48 @@ where
         source: Src,
     ) -> Errors::Result<Dst> {
         match path % 4 {
-            0 => K0::dispatch::<Errors, Callees::A>(path / 4, source),
-            1 => K1::dispatch::<Errors, Callees::B>(path / 4, source),
-            2 => K2::dispatch::<Errors, Callees::C>(path / 4, source),
-            _ => K3::dispatch::<Errors, Callees::D>(path / 4, source),
+            0 => K0::dispatch::<Errors, part!(Callees, A)>(path / 4, source),
+            1 => K1::dispatch::<Errors, part!(Callees, B)>(path / 4, source),
+            2 => K2::dispatch::<Errors, part!(Callees, C)>(path / 4, source),
+            _ => K3::dispatch::<Errors, part!(Callees, D)>(path / 4, source),
         }
     }
 }
 
-/// The [`Visitor`] that dispatches on a source of shape `SrcShape`.
-pub(crate) struct Dispatcher<SrcShape, Op, Counterparts, Ctx, T, E, K>(
-    Names<(SrcShape, Op, Counterparts, Ctx, T, E, K)>,
-);
-
-impl<SrcShape: Enumerated, Op, Counterparts, Ctx, Src, Dst, Errors: Report, Callees> Visitor<Src>
-    for Dispatcher<SrcShape, Op, Counterparts, Ctx, Dst, Errors, Callees>
-where
-    Keys<SrcShape>: Dispatch<Op, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>,
-    Callees: Calls<
-        <Keys<SrcShape> as Dispatch<Op, Cases<SrcShape>, Counterparts, Ctx, Src, Dst>>::Needs,
-    >,
-{
-    type Out = Errors::Result<Dst>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn visit(position: usize, source: Src) -> Errors::Result<Dst> {
-        Keys::<SrcShape>::dispatch::<Errors, Callees>(SrcShape::INFO.paths[position], source)
-    }
-}
-
-/// Calls a visitor on a source of shape `F`. Folding the path of each variant takes the optimiser time
-/// for every other variant, so the paths of a very large enum are followed at run time.
+/// Dispatches on a source with the shape `Own`. Folding the path of each variant takes the optimiser time for
+/// every other variant, so the paths of a very large enum are followed at run time.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn visit<F: Enumerated, Src: Access<F::Type>, V: Visitor<Src>>(source: Src) -> V::Out {
-    if const { F::INFO.paths.len() > 256 } {
+pub(crate) fn visit<
+    Own: Enumerated,
+    Op,
+    Counterparts,
+    Ctx,
+    Src: Access<Own::Type>,
+    Dst,
+    Errors: Report,
+    Callees,
+>(
+    source: Src,
+) -> Errors::Result<Dst>
+where
+    Keys<Own>: Dispatch<Op, Cases<Own>, Counterparts, Ctx, Src, Dst>,
+    Callees: Calls<<Keys<Own> as Dispatch<Op, Cases<Own>, Counterparts, Ctx, Src, Dst>>::Needs>,
+{
+    if const { Own::INFO.paths.len() > 256 } {
         // Borrowing the parameter itself would cost the other branch a copy of it.
         let large = source;
-        V::visit(position(large.peek()), large)
-    } else {
-        F::Type::visit::<Src, V>(source)
+        return Keys::<Own>::dispatch::<Errors, Callees>(
+            Own::INFO.paths[position(large.peek())],
+            large,
+        );
     }
+    Own::Type::visit(
+        source,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |position, source| {
+            Keys::<Own>::dispatch::<Errors, Callees>(Own::INFO.paths[position], source)
+        },
+    )
 }
 
 pub(crate) type VariantContext<Ctx, Name, Owner> =
@@ -392,18 +394,8 @@ where
 
     #[inline]
     fn finish<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
-        visit::<
-            SrcShape,
-            Src,
-            Dispatcher<
-                SrcShape,
-                Between<SrcShape, DstShape>,
-                Counterparts,
-                Ctx,
-                Dst,
-                Errors,
-                Callees,
-            >,
-        >(source)
+        visit::<SrcShape, Between<SrcShape, DstShape>, Counterparts, Ctx, Src, Dst, Errors, Callees>(
+            source,
+        )
     }
 }

@@ -24,36 +24,16 @@ pub trait Variants<Tag>: Sized {
 
     /// Calls the visitor from a `match` on the variant, so that each call has a constant position
     /// and all that follows from it is folded at compile time.
-    fn visit<Src: Access<Self>, V: Visitor<Src>>(source: Src) -> V::Out;
+    fn visit<Src: Access<Self>, Out>(source: Src, visitor: impl FnOnce(usize, Src) -> Out) -> Out;
 
     /// The variant at a position, unless it has fields.
     fn unit(position: usize) -> Option<Self>;
 }
 
-/// Something to do with an enum's value, given the position of its variant.
-pub trait Visitor<S> {
-    /// The result.
-    type Out;
-
-    /// Does it.
-    fn visit(position: usize, source: S) -> Self::Out;
-}
-
-enum Position {}
-
-impl<S> Visitor<S> for Position {
-    type Out = usize;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn visit(position: usize, _: S) -> usize {
-        position
-    }
-}
-
 /// The position of a value's variant.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn position<T: Variants<Tag>, Tag>(value: &T) -> usize {
-    T::visit::<&T, Position>(value)
+    T::visit(value, |position, _: &T| position)
 }
 
 /// Stands where a value is taken apart as a variant that it is known not to be. With no value to drop

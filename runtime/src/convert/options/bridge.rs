@@ -99,7 +99,7 @@ where
         source: Src,
         _: impl FnOnce(SeenS) -> Outcome<SeenT, Errors>,
     ) -> Outcome<Dst, Errors> {
-        Route::<Src::Shape, Dst::Shape>::run::<Errors, ()>(source)
+        Route::<Src::Shape, Dst::Shape>::run::<Errors, NoLinks>(source)
     }
 }
 
@@ -120,7 +120,7 @@ pub fn build<M: Mode, P, G: Shape, Errors: Report, Inputs>(
 where
     RouteFrom<Arranged, G>: Rule<Located<M, P, G::Type>, Inputs, G::Type>,
 {
-    RouteFrom::<Arranged, G>::run::<Errors, ()>(inputs)
+    RouteFrom::<Arranged, G>::run::<Errors, NoLinks>(inputs)
         .amend(|error| name_fields(error, &Info::NONE, &Info::NONE))
 }
 
@@ -133,7 +133,7 @@ pub fn whole<M: Mode, Errors: Report, SrcShape: Shape, DstShape: Shape, S>(
 where
     Route<SrcShape, DstShape>: Rule<Located<M, S, DstShape::Type>, S, DstShape::Type>,
 {
-    Route::<SrcShape, DstShape>::run::<Errors, ()>(source.0)
+    Route::<SrcShape, DstShape>::run::<Errors, NoLinks>(source.0)
 }
 
 /// Takes `source`, of shape `F`, apart into a row of values with the shapes in `_targets`.
@@ -147,7 +147,7 @@ where
     Convert<Targets, <F::Layout as Layout>::Names>:
         Rule<Located<M, Src, P>, <F::Shapes as Label<F::Values>>::Out, Values>,
 {
-    let row = Convert::<Targets, <F::Layout as Layout>::Names>::run::<Errors, ()>(
+    let row = Convert::<Targets, <F::Layout as Layout>::Names>::run::<Errors, NoLinks>(
         F::Shapes::label(F::split(source)),
     );
     row.amend(|error| {

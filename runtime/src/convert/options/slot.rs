@@ -93,8 +93,8 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<(X, Y), Errors> {
-        let first = attempt!(Route::<SrcShape, A>::run::<Errors, Callees::A>(source.peek()));
-        Route::<SrcShape, B>::run::<Errors, Callees::B>(source).map(|second| (first, second))
+        let first = attempt!(Route::<SrcShape, A>::run::<Errors, part!(Callees, A)>(source.peek()));
+        Route::<SrcShape, B>::run::<Errors, part!(Callees, B)>(source).map(|second| (first, second))
     }
 }
 

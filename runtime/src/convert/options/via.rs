@@ -37,7 +37,9 @@ impl<Ctx, Src, Dst, First: Rule<Ctx, Src, Middle>, Middle, Second: Rule<Ctx, Mid
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Second::run::<Errors, Callees::B>(attempt!(First::run::<Errors, Callees::A>(source)))
+        Second::run::<Errors, part!(Callees, B)>(attempt!(First::run::<Errors, part!(Callees, A)>(
+            source
+        )))
     }
 }
 

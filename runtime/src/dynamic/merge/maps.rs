@@ -116,7 +116,8 @@ where
         for (name, node) in entries {
             let name = key_value(name);
             // A key need not be `Clone`, so it is read as often as it is needed.
-            let key = || FromNode::<Value, KeyShape>::run::<Errors, Callees::A>(name.clone());
+            let key =
+                || FromNode::<Value, KeyShape>::run::<Errors, part!(Callees, A)>(name.clone());
             let shown = Admitted::<Value>::show(&name).or("this");
             let change = || {
                 let may_collapse =
@@ -131,12 +132,16 @@ where
                         .map(|(position, key, value)| Change::Removed(position, key, value)),
                     Some(value) => Some(Change::Patched(
                         own,
-                        attempt!(Values::<N, ValueShape>::patch::<Errors, Callees::C>(value, node)),
+                        attempt!(Values::<N, ValueShape>::patch::<Errors, part!(Callees, C)>(
+                            value, node
+                        )),
                     )),
                     None => {
                         target.put(
                             attempt!(key()),
-                            attempt!(FromNode::<N, ValueShape>::run::<Errors, Callees::B>(node)),
+                            attempt!(FromNode::<N, ValueShape>::run::<Errors, part!(Callees, B)>(
+                                node
+                            )),
                         );
                         Some(Change::Added(own))
                     }
@@ -189,10 +194,10 @@ impl<
         node: N,
     ) -> Outcome<Self::Undo, Errors> {
         if has_keys(&node) || IsMap::VALUE && is_empty::<Ctx>(&node) {
-            Keyed::patch::<Errors, Callees::A>(target, node.entries().collect())
+            Keyed::patch::<Errors, part!(Callees, A)>(target, node.entries().collect())
                 .map(EitherUndo::First)
         } else {
-            Whole::patch::<Errors, Callees::B>(target, node).map(EitherUndo::Second)
+            Whole::patch::<Errors, part!(Callees, B)>(target, node).map(EitherUndo::Second)
         }
     }
 

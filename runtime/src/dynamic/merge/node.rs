@@ -144,7 +144,7 @@ where
         target: &mut Dst,
         patch: Src,
     ) -> Outcome<Self::Undo, Errors> {
-        Edit::<Merged<N>, DstShape>::patch::<Errors, ()>(
+        Edit::<Merged<N>, DstShape>::patch::<Errors, NoLinks>(
             target,
             Merging::new(attempt!(admit(patch.enter()))),
         )
@@ -165,7 +165,7 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<()>>(patch: Src) -> Outcome<Dst, Errors> {
-        RouteFrom::<Merged<N>, DstShape>::run::<Errors, ()>(Merging::new(attempt!(admit(
+        RouteFrom::<Merged<N>, DstShape>::run::<Errors, NoLinks>(Merging::new(attempt!(admit(
             patch.enter()
         ))))
     }

@@ -135,13 +135,14 @@ where
             Style::Named if is_empty::<Ctx>(&node) => {}
             Style::Unit if is_nothing(&node) => {}
             _ => {
-                return WithoutKeys::<IsPositional, Record>::patch::<Errors, Callees::B>(
+                return WithoutKeys::<IsPositional, Record>::patch::<Errors, part!(Callees, B)>(
                     target, node,
                 )
                 .map(EitherUndo::Second);
             }
         }
-        apply::<Inner, _, N, _, Dst, Errors, Callees::A>(target, filling).map(EitherUndo::First)
+        apply::<Inner, _, N, _, Dst, Errors, part!(Callees, A)>(target, filling)
+            .map(EitherUndo::First)
     }
 
     fn undo(target: &mut Dst, undo: Self::Undo) {

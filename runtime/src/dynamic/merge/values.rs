@@ -75,12 +75,12 @@ where
             Some(content)
                 if Inner::FORM != Form::Scalar && (has_keys(&node) || is_empty::<Ctx>(&node)) =>
             {
-                Edit::<Admitted<N, Sort>, Inner>::patch::<Errors, Callees::A>(content, node)
+                Edit::<Admitted<N, Sort>, Inner>::patch::<Errors, part!(Callees, A)>(content, node)
                     .map(EitherUndo::First)
             }
             _ => Outcome::Done(EitherUndo::Second(set::<_, Errors>(
                 target,
-                attempt!(Whole::run::<Errors, Callees::B>(node)),
+                attempt!(Whole::run::<Errors, part!(Callees, B)>(node)),
             ))),
         }
     }

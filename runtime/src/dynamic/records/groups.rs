@@ -100,8 +100,8 @@ where
             keyed(entries.into_iter()),
             KeepsApart::<Ctx>::VALUE,
             Admitted::<Value>::show,
-            FromNode::<Value, KeyShape>::run::<Errors, Callees::A>,
-            FromNode::<N, ValueShape>::run::<Errors, Callees::B>,
+            FromNode::<Value, KeyShape>::run::<Errors, part!(Callees, A)>,
+            FromNode::<N, ValueShape>::run::<Errors, part!(Callees, B)>,
         )
     }
 }

@@ -44,8 +44,10 @@ where
         entry: Supplied<N>,
     ) -> Outcome<Dst, Errors> {
         match entry {
-            Supplied::Present(node) => FromNode::<N, DstShape>::run::<Errors, Callees::A>(node),
-            _ => RouteFrom::<NoKey, DstShape>::run::<Errors, Callees::B>(()),
+            Supplied::Present(node) => {
+                FromNode::<N, DstShape>::run::<Errors, part!(Callees, A)>(node)
+            }
+            _ => RouteFrom::<NoKey, DstShape>::run::<Errors, part!(Callees, B)>(()),
         }
     }
 }
@@ -84,8 +86,10 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(
         entry: Supplied<N>,
     ) -> Outcome<(X, Y), Errors> {
-        let first = attempt!(RouteFrom::<Supplied<N>, A>::run::<Errors, Callees::A>(entry.clone()));
-        RouteFrom::<Supplied<N>, B>::run::<Errors, Callees::B>(entry).map(|second| (first, second))
+        let first =
+            attempt!(RouteFrom::<Supplied<N>, A>::run::<Errors, part!(Callees, A)>(entry.clone()));
+        RouteFrom::<Supplied<N>, B>::run::<Errors, part!(Callees, B)>(entry)
+            .map(|second| (first, second))
     }
 }
 

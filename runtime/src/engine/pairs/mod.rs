@@ -20,11 +20,11 @@ pub(crate) mod identity;
 pub(crate) mod nesting;
 mod table;
 
-use self::calls::{Body, Calls, Root, call, lend};
+use self::calls::{Body, Calls, NoLinks, call, lend};
 use self::entry::Keyed;
 use self::identity::{Identify, Parameters};
 use self::nesting::{Depth, Full, Nests};
-use self::table::{Start, Starting};
+use self::table::Starting;
 use super::context::{Alone, Context, Cx, InTable, Lending, Mode, Scope};
 use super::route::{OncePerPair, Via};
 use super::rule::{Rule, screens};
@@ -127,7 +127,7 @@ impl<R, Ctx, Src, Dst> Approach<R, Ctx, Src, Dst> for Direct {
     where
         R: Rule<Ctx, Src, Dst>,
     {
-        R::finish::<Errors, ()>(source)
+        R::finish::<Errors, NoLinks>(source)
     }
 }
 
@@ -154,7 +154,6 @@ type Plain<R, Ctx, Src, Dst> = Need<R, Tabled<Ctx, InTable>, Src, Dst, No>;
 impl<R, Ctx: Context, Src, Dst> Approach<R, Ctx, Src, Dst> for StartsTable
 where
     Plain<R, Ctx, Src, Dst>: Keyed,
-    Start<Plain<R, Ctx, Src, Dst>>: Root,
     Starting<Plain<R, Ctx, Src, Dst>>: Calls<Plain<R, Ctx, Src, Dst>>,
 {
     type Rule = Elsewhere;

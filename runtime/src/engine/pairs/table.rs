@@ -7,54 +7,18 @@
 //! bound gives a type parameter its value, as `State = Last` does. Each other way to write such a bound here would
 //! have the whole table filled once more.
 
-use super::calls::{Body, Finds, Links, LinksTo, Listed, Locate, Proves, Root, Tabulates};
+use super::calls::{Address, Body, Finds, Links, Listed, Near, Proves, Root, Tabulates, TreePath};
 use super::entry::{Entry, Expands, Keyed};
 use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
 use crate::logic::{Bool, If, Names, Or};
-use crate::names::key::{D0, D1, D2, D3, Hashed, Identity, Symbol};
+use crate::names::key::{D0, D1, Hashed, Identity, Symbol};
 use crate::tree::{Addition, Compact, Tree};
-
-/// A way down a tree: `()`, or a digit and the rest in a pair.
-pub trait TreePath {
-    /// What is there.
-    type At<Part: Tree>: Tree;
-    /// The tree with `New` there.
-    type With<Part: Tree, New: Tree>: Tree;
-    /// The proof of what is there.
-    type Proof<Part: Tree, R, All: Proves<Part, R>>: Proves<Self::At<Part>, R>;
-}
-
-impl TreePath for () {
-    type At<Part: Tree> = Part;
-    type With<Part: Tree, New: Tree> = New;
-    type Proof<Part: Tree, R, All: Proves<Part, R>> = All;
-}
-
-macro_rules! paths {
-    ($($digit:ident: [$($before:ident)*] $child:ident [$($after:ident)*];)*) => {$(
-        impl<Rest: TreePath> TreePath for ($digit, Rest) {
-            type At<Part: Tree> = Rest::At<Part::$child>;
-            type With<Part: Tree, New: Tree> = ($(Part::$before,)* Rest::With<Part::$child, New>, $(Part::$after,)*);
-            type Proof<Part: Tree, R, All: Proves<Part, R>> = Rest::Proof<Part::$child, R, All::$child>;
-        }
-    )*};
-}
-
-paths! {
-    D0: [] A [B C D];
-    D1: [A] B [C D];
-    D2: [A B] C [D];
-    D3: [A B C] D [];
-}
 
 type Digits<S, Rest> = (<S as Symbol>::Low, (<S as Symbol>::Middle, (<S as Symbol>::High, Rest)));
 
 /// The path to the bucket of a pair. The two symbols differ, for a cast from a type to itself.
-type Index<Need> = Digits<
-    <<Need as Keyed>::Source as Hashed>::A,
-    Digits<<<Need as Keyed>::Target as Hashed>::B, ()>,
->;
+type Index<Need> = Digits<<<Need as Keyed>::Source as Hashed>::A, Onward<Need>>;
 
 /// A pair whose [`Index`] is a path, as every pair's is.
 pub trait Bucketed: Keyed {
@@ -99,20 +63,35 @@ impl<Key: Identity, First: Tree, Rest: Bucket<Key>> Bucket<Key> for (First, Rest
     type TreePath = If<Key::Same<First::Key>, (D0, ()), (D1, Rest::TreePath)>;
 }
 
-type Within<Need, Salt, Table> =
-    <BucketOf<Need, Table> as Bucket<<Need as Keyed>::Key<Salt>>>::TreePath;
-
-impl<Need: Bucketed, Salt: Identity, Trail, Table: Tree> Locate<Table> for Entry<Need, Salt, Trail>
+impl<Need: Keyed, Salt, Trail, Symbols: Symbol> Address for Entry<Need, Salt, Trail>
 where
-    BucketOf<Need, Table>: Bucket<<Need as Keyed>::Key<Salt>, TreePath: TreePath>,
+    Need::Source: Hashed<A = Symbols>,
+    (Symbols::Low, ()): TreePath,
+    (Symbols::Middle, ()): TreePath,
+    (Symbols::High, ()): TreePath,
 {
-    type Found = <Within<Need, Salt, Table> as TreePath>::At<BucketOf<Need, Table>>;
-    type Proof<R: Tabulates, All: Proves<Table, R>> =
-        <Within<Need, Salt, Table> as TreePath>::Proof<
-            BucketOf<Need, Table>,
-            R,
-            <Need::Index as TreePath>::Proof<Table, R, All>,
-        >;
+    type First = (Symbols::Low, ());
+    type Second = (Symbols::Middle, ());
+    type Third = (Symbols::High, ());
+}
+
+/// The path from where the [`Address`] of a pair ends to its bucket.
+type Onward<Need> = Digits<<<Need as Keyed>::Target as Hashed>::B, ()>;
+type BucketIn<Need, Part> = <Onward<Need> as TreePath>::At<Part>;
+
+impl<Need: Keyed, Salt: Identity, Trail, Part: Tree, Src, Dst, Within: TreePath>
+    Listed<Part, Src, Dst> for Entry<Need, Salt, Trail>
+where
+    Onward<Need>: TreePath,
+    BucketIn<Need, Part>: Bucket<Need::Key<Salt>, TreePath = Within>,
+    Within::At<BucketIn<Need, Part>>: Tree<Source = Src, Target = Dst>,
+{
+    type Found = Within::At<BucketIn<Need, Part>>;
+    type Proof<Table: Tree, All: Proves<Part, Table>> = Within::Proof<
+        BucketIn<Need, Part>,
+        Table,
+        <Onward<Need> as TreePath>::Proof<Part, Table, All>,
+    >;
 }
 
 /// A table that is being filled, and those of its entries that are `New` in this round.
@@ -176,45 +155,44 @@ impl<Table, New: Tree<IsEmpty: Demand<why::TooDeep, Here<Top>, (), ()>>> Complet
     type Table = ();
 }
 
-impl<R: Tabulates, Need, Salt, Trail, Needs: Tree> Finds<Needs>
-    for Links<R, Entry<Need, Salt, Trail>>
+impl<Need, Salt, Trail, Needs: Tree, Table: Tree> Finds<Needs, Table> for Entry<Need, Salt, Trail>
 where
-    Entry<Need, Salt, Trail>: Listed<R, Needs::Source, Needs::Target>,
+    Self: Address + Listed<Near<Self, Table>, Needs::Source, Needs::Target>,
 {
-    type A = Links<R, ()>;
-    type B = Links<R, ()>;
-    type C = Links<R, ()>;
-    type D = Links<R, ()>;
-    type Entry = Entry<Need, Salt, Trail>;
+    type A = ();
+    type B = ();
+    type C = ();
+    type D = ();
+    type Entry = Self;
 }
 
-/// The entry of `Need`, all of whose needs are in the table of `R`. As a trait of its own, it is only worked out
-/// again for `Calls`, and not for each item of [`Proves`].
-pub trait Resolves<R, Need: Body> {
+/// The entry of `Need`, all of whose needs are in `Table`. As a trait of its own, it is only worked out again
+/// for `Entries`, and not for each item of [`Proves`].
+pub trait Resolves<Need: Body, Table: Tree> {
     /// As in [`Proves`].
-    type Calls: Finds<Need::Needs, Root = R>;
+    type Entries: Finds<Need::Needs, Table>;
 }
 
-impl<R, Need: Body, Salt, Trail, Needed> Resolves<R, Need> for Entry<Need, Salt, Trail>
+impl<Need: Body, Salt, Trail, Table: Tree, Needed: Finds<Need::Needs, Table>> Resolves<Need, Table>
+    for Entry<Need, Salt, Trail>
 where
     Self: Expands<Needed = Needed>,
-    LinksTo<R, Needed>: Finds<Need::Needs, Root = R>,
 {
-    type Calls = Links<R, Needed>;
+    type Entries = Needed;
 }
 
-impl<R: Tabulates, Need, Salt: Identity, Trail, Src, Dst> Proves<Self, R>
+impl<Need, Salt: Identity, Trail, Src, Dst, Table: Tree> Proves<Self, Table>
     for Entry<Need, Salt, Trail>
 where
     Need: Tree<Source = Src, Target = Dst> + Keyed + Body<Source = Src, Target = Dst>,
-    Self: Resolves<R, Need>,
+    Self: Resolves<Need, Table>,
 {
     type A = ();
     type B = ();
     type C = ();
     type D = ();
     type Body = Need;
-    type Calls = <Self as Resolves<R, Need>>::Calls;
+    type Entries = <Self as Resolves<Need, Table>>::Entries;
 }
 
 /// The [`Root`] of the table that starts with `Need`.
@@ -239,12 +217,8 @@ where
     type Table = Last::Table;
 }
 
-// The last bound is proved here for the sake of the caller, while the table is at hand.
-impl<Need: Tree + Keyed, Table: Tree> Root for Start<Need>
-where
-    Self: Tabulates<Table = Table>,
-    Table: Proves<Table, Self>,
-    Starting<Need>: Finds<Need>,
+impl<Need, Table: Tree + Proves<Table, Table>> Root for Start<Need> where
+    Self: Tabulates<Table = Table>
 {
 }
 
