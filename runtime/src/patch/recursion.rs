@@ -4,6 +4,7 @@
 //! function to call. What it has replaced would be a type without end, so that is boxed.
 
 use alloc::boxed::Box;
+use core::any::Any;
 
 use super::choice::Edit;
 use super::patcher::{Patcher, delegate};
@@ -26,15 +27,20 @@ wrapper_shape!(Patching reads from::Patch);
 /// The strategy that makes a [`Call`].
 pub enum Defer {}
 
-type Restore<Dst> = Option<Box<dyn FnOnce(&mut Dst)>>;
+// The compiler remembers no proof that mentions a lifetime. So these two are no aliases, and `Any` stands for `'static`.
+
+/// Takes a patch back, if that can fail.
+pub struct Restore<Dst>(Option<Undoer<Dst>>);
+
+type Undoer<Dst> = Box<dyn FnOnce(&mut Dst)>;
 
 /// A patch, and the function that applies it.
-type Call<Src, Dst> = (Src, fn(&mut Dst, Src) -> Outcome<Restore<Dst>, Pending>);
+pub struct Call<Src, Dst>(Src, fn(&mut Dst, Src) -> Outcome<Restore<Dst>, Pending>);
 
 impl<Ctx, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Call<Src, Dst>>
     for Via<Defer, Patching<SrcShape>, DstShape>
 where
-    Edit<SrcShape, DstShape>: Patcher<Ctx, Src, Dst, Undo: 'static>,
+    Edit<SrcShape, DstShape>: Patcher<Ctx, Src, Dst, Undo: Any>,
 {
     type Needs = <Edit<SrcShape, DstShape> as Patcher<Ctx, Src, Dst>>::Needs;
 
@@ -42,14 +48,14 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(
         patch: Src,
     ) -> Outcome<Call<Src, Dst>, Errors> {
-        Outcome::Done((patch, |target, patch| {
+        Outcome::Done(Call(patch, |target, patch| {
             match Edit::<SrcShape, DstShape>::patch::<Errors, Callees>(target, patch) {
                 Outcome::Done(undo) if Errors::FALLIBLE => {
-                    Outcome::Done(Some(Box::new(|target| {
+                    Outcome::Done(Restore(Some(Box::new(|target| {
                         Edit::<SrcShape, DstShape>::undo(target, undo)
-                    })))
+                    }))))
                 }
-                Outcome::Done(_) => Outcome::Done(None),
+                Outcome::Done(_) => Outcome::Done(Restore(None)),
                 Outcome::Failed(error) => Outcome::Failed(error.into_pending()),
             }
         }))
@@ -70,7 +76,8 @@ where
         target: &mut Dst,
         patch: Src,
     ) -> Outcome<Self::Undo, Errors> {
-        let (patch, apply) = attempt!(Once::<SrcShape, DstShape>::run::<Errors, Callees>(patch));
+        let Call(patch, apply) =
+            attempt!(Once::<SrcShape, DstShape>::run::<Errors, Callees>(patch));
         match apply(target, patch) {
             Outcome::Done(restore) => Outcome::Done(restore),
             Outcome::Failed(pending) => Outcome::Failed(Errors::from_pending(pending)),
@@ -78,7 +85,7 @@ where
     }
 
     fn undo(target: &mut Dst, undo: Self::Undo) {
-        if let Some(restore) = undo {
+        if let Restore(Some(restore)) = undo {
             restore(target);
         }
     }
