@@ -312,6 +312,6 @@ where
             D,
             Errors,
             Callees,
-        >(source))
+        >(source, 0))
     }
 }

@@ -91,14 +91,17 @@ impl<'a> Output<'a> {
             .filter(|(variant, _)| variant.is_unit())
             .map(|(variant, position)| (variant.ident, position))
             .unzip();
-        let peek = quote!(*<__CastableS as __castable::Access<Self>>::peek(&__castable_source));
+        let peek = quote!(<__CastableS as __castable::Access<Self>>::peek(&__castable_source));
         // Each visit tests its variant again to take it apart. The optimiser removes that after the
         // same test, but not after a `match` whose tag is hidden in a niche.
+        let excluded = if fieldless { quote!(_) } else { quote!(__castable_excluded) };
         let visits = if fieldless {
-            quote!(match #peek { #(Self::#all { .. } => __castable_visitor(#positions, __castable_source),)* })
+            quote!(match *#peek { #(Self::#all { .. } => __castable_visitor(#positions, __castable_source),)* })
         } else {
+            let bits = (0..variants.len() as u32)
+                .map(|position| Literal::u64_unsuffixed(1_u64.unbounded_shl(position)));
             quote! {
-                #(if let Self::#all { .. } = #peek { return __castable_visitor(#positions, __castable_source); })*
+                #(if let (0, Self::#all { .. }) = (#excluded & #bits, #peek) { return __castable_visitor(#positions, __castable_source); })*
                 __castable::mismatched(__castable_source)
             }
         };
@@ -113,6 +116,7 @@ impl<'a> Output<'a> {
                 #[inline]
                 fn visit<__CastableS: __castable::Access<Self>, __CastableOut>(
                     __castable_source: __CastableS,
+                    #excluded: __castable::u64,
                     __castable_visitor: impl __castable::FnOnce(__castable::usize, __CastableS) -> __CastableOut,
                 ) -> __CastableOut {
                     #visits

@@ -1,5 +1,7 @@
 //! Leaving out the variants that the arms of a `match` have taken.
 
+use super::matching::Variant;
+use super::variants::{Cases, Enumerated, Keys};
 use crate::convert::derived::fields::Layout;
 use crate::engine::matching::seek::Seek;
 use crate::engine::prelude::*;
@@ -10,52 +12,61 @@ use crate::names::key::Leaf;
 pub enum Covered {}
 
 /// `()`, or in a tuple the keys of such variants, by their declared names.
-pub trait Covers<Variants, Counterparts> {
-    /// The trie of `Counterparts` of the layout `Variants`, with [`Covered`] for each of them.
+pub trait Covers<Enum, Counterparts> {
+    /// The trie of `Counterparts` of the enum with the shape `Enum`, with [`Covered`] for each of them.
     type Counterparts;
+
+    /// A bit for the position of each, as far as there are bits.
+    const POSITIONS: u64 = 0;
 }
 
-impl<Variants, Counterparts> Covers<Variants, Counterparts> for () {
+impl<Enum, Counterparts> Covers<Enum, Counterparts> for () {
     type Counterparts = Counterparts;
 }
 
 impl<
     Taken,
-    Variants: Layout<Names: OrUsual<Variants::Keys, Chosen = Declared>>,
-    Declared: Crossed<Taken, Counterparts>,
+    Enum: Enumerated<Tag: Layout<Names: OrUsual<Keys<Enum>, Chosen = Declared>>>,
+    Declared: Crossed<(Enum, Taken), Cases<Enum>, Counterparts>,
     Counterparts,
-> Covers<Variants, Counterparts> for (Taken,)
+> Covers<Enum, Counterparts> for (Taken,)
 {
     type Counterparts = Declared::Counterparts;
+
+    const POSITIONS: u64 = Declared::POSITIONS;
 }
 
-/// [`Covers`], implemented for a trie with the forks of `Counterparts` and the declared names at its leaves.
-pub trait Crossed<Taken, Counterparts> {
+/// [`Covers`], implemented for a trie with the forks of `Cases` and `Counterparts`, and the declared names at its
+/// leaves. `Match` is the shape of the enum and the keys that are taken.
+pub trait Crossed<Match, Cases, Counterparts> {
     /// The same.
     type Counterparts;
+
+    /// The same.
+    const POSITIONS: u64 = 0;
 }
 
-impl<Taken> Crossed<Taken, ()> for () {
+impl<Match> Crossed<Match, (), ()> for () {
     type Counterparts = ();
 }
 
-impl<Taken: Seek<Hash>, Counterpart, Hash, Spelling, Name> Crossed<Taken, Counterpart>
-    for Leaf<Hash, Spelling, Name>
+impl<Enum, Taken: Seek<Hash>, Own: Variant<Enum>, Counterpart, Hash, Spelling, Name>
+    Crossed<(Enum, Taken), Own, Counterpart> for Leaf<Hash, Spelling, Name>
 {
     type Counterparts = If<Taken::Has, Covered, Counterpart>;
+
+    const POSITIONS: u64 = (Taken::Has::VALUE as u64).unbounded_shl(Own::POSITION as u32);
 }
 
-impl<
-    Taken,
-    A: Crossed<Taken, W>,
-    B: Crossed<Taken, X>,
-    C: Crossed<Taken, Y>,
-    D: Crossed<Taken, Z>,
-    W,
-    X,
-    Y,
-    Z,
-> Crossed<Taken, (W, X, Y, Z)> for (A, B, C, D)
+impl<Match, K0, K1, K2, K3, V0, V1, V2, V3, W0, W1, W2, W3>
+    Crossed<Match, (V0, V1, V2, V3), (W0, W1, W2, W3)> for (K0, K1, K2, K3)
+where
+    K0: Crossed<Match, V0, W0>,
+    K1: Crossed<Match, V1, W1>,
+    K2: Crossed<Match, V2, W2>,
+    K3: Crossed<Match, V3, W3>,
 {
-    type Counterparts = (A::Counterparts, B::Counterparts, C::Counterparts, D::Counterparts);
+    type Counterparts = (K0::Counterparts, K1::Counterparts, K2::Counterparts, K3::Counterparts);
+
+    const POSITIONS: u64 = K0::POSITIONS | K1::POSITIONS | K2::POSITIONS | K3::POSITIONS;
 }

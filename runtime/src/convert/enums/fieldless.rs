@@ -234,6 +234,7 @@ where
         }
         let number = SrcShape::Type::visit(
             source.peek(),
+            0,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |position, _: &SrcShape::Type| number_of::<SrcShape>(position),
         );

@@ -165,6 +165,7 @@ pub(crate) fn visit<
     Callees,
 >(
     source: Src,
+    excluded: u64,
 ) -> Errors::Result<Dst>
 where
     Keys<Own>: Dispatch<Op, Cases<Own>, Counterparts, Ctx, Src, Dst>,
@@ -180,6 +181,7 @@ where
     }
     Own::Type::visit(
         source,
+        excluded,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |position, source| {
             Keys::<Own>::dispatch::<Errors, Callees>(Own::INFO.paths[position], source)
@@ -367,7 +369,7 @@ impl<
     Dst,
     SrcShape: Enumerated,
     DstShape: Enumerated,
-    Taken: Covers<SrcShape::Tag, Matches, Counterparts = Counterparts>,
+    Taken: Covers<SrcShape, Matches, Counterparts = Counterparts>,
     Matches,
     Counterparts,
 > Rule<Ctx, Src, Dst> for Via<strategy::Enums<Taken>, SrcShape, DstShape>
@@ -396,6 +398,7 @@ where
     fn finish<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<Dst> {
         visit::<SrcShape, Between<SrcShape, DstShape>, Counterparts, Ctx, Src, Dst, Errors, Callees>(
             source,
+            Taken::POSITIONS,
         )
     }
 }

@@ -23,8 +23,13 @@ pub trait Variants<Tag>: Sized {
     const INFO: &'static Info;
 
     /// Calls the visitor from a `match` on the variant, so that each call has a constant position
-    /// and all that follows from it is folded at compile time.
-    fn visit<Src: Access<Self>, Out>(source: Src, visitor: impl FnOnce(usize, Src) -> Out) -> Out;
+    /// and all that follows from it is folded at compile time. The value is known to be none of the variants whose
+    /// bits are `excluded`, so those need no test.
+    fn visit<Src: Access<Self>, Out>(
+        source: Src,
+        excluded: u64,
+        visitor: impl FnOnce(usize, Src) -> Out,
+    ) -> Out;
 
     /// The variant at a position, unless it has fields.
     fn unit(position: usize) -> Option<Self>;
@@ -33,7 +38,7 @@ pub trait Variants<Tag>: Sized {
 /// The position of a value's variant.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn position<T: Variants<Tag>, Tag>(value: &T) -> usize {
-    T::visit(value, |position, _: &T| position)
+    T::visit(value, 0, |position, _: &T| position)
 }
 
 /// Stands where a value is taken apart as a variant that it is known not to be. With no value to drop
