@@ -20,16 +20,26 @@ pub enum Atom<'a> {
     Text(&'a str),
 }
 
+impl Atom<'_> {
+    /// As a message shows it. Where the optimiser knows the variant, a program gets the code to write that one alone.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn excerpt(&self) -> Excerpt<'_> {
+        Excerpt::Bare(match self {
+            Self::Undefined => &"undefined",
+            Self::Null => &"null",
+            Self::Bool(value) => value,
+            Self::Number(Num::Signed(whole)) => whole,
+            Self::Number(Num::Unsigned(whole)) => whole,
+            Self::Number(number) => number,
+            Self::Text(text) => return Excerpt::Quoted(text),
+        })
+    }
+}
+
 /// As a message shows it: quoted, escaped and cut.
 impl fmt::Display for Atom<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Undefined => f.write_str("undefined"),
-            Self::Null => f.write_str("null"),
-            Self::Bool(value) => value.fmt(f),
-            Self::Number(number) => Excerpt::Bare(number).fmt(f),
-            Self::Text(text) => Excerpt::Quoted(text).fmt(f),
-        }
+        self.excerpt().fmt(f)
     }
 }
 

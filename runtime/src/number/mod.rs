@@ -58,6 +58,21 @@ pub enum Class {
 }
 
 impl Num<'_> {
+    /// The view of a number of this `format`, such that the optimiser drops the code for floats if it is an integer.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn known_as(self, format: Format) -> Self {
+        match (format, self) {
+            (Format::Integer(Range { signed: true, .. }), Self::Signed(whole)) => {
+                Self::Signed(whole)
+            }
+            (Format::Integer(Range { signed: false, .. }), Self::Unsigned(whole)) => {
+                Self::Unsigned(whole)
+            }
+            (Format::Integer(_), _) => crate::error::proved(),
+            _ => self,
+        }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) const fn class(self) -> Class {
         match self {

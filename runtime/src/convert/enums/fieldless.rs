@@ -12,7 +12,7 @@ use crate::convert::scalars::text::{Text, TextType, TextValue};
 use crate::engine::blame::Checked;
 use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
-use crate::error::Choices;
+use crate::error::{Choices, Excerpt};
 use crate::names::alike::find_alike;
 use crate::names::info::Info;
 use crate::names::lookup;
@@ -73,7 +73,7 @@ pub(crate) fn unknown_name<G: Enumerated, Errors: Report>(text: &str) -> Outcome
 pub(crate) fn no_such_name(text: &str, what: &str, info: &Info) -> CastError {
     let message = format_args!(
         "{} is no {what} of {}: expected {}",
-        Atom::Text(text),
+        Excerpt::Quoted(text),
         info.name,
         info.accepted()
     );

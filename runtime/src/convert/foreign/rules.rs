@@ -10,8 +10,8 @@ use super::abilities::{
 use crate::convert::scalars::text::{Text, TextType, TextValue};
 use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
-use crate::error::{Field, OneLine};
-use crate::scalar::{Atom, Shown, Snapshot};
+use crate::error::{Excerpt, Field, OneLine};
+use crate::scalar::{Shown, Snapshot};
 
 /// The failure of a user's conversion to `T`, which does not know the value yet.
 #[cold]
@@ -273,7 +273,7 @@ impl<T: FromStr, HasMessage: MaybeDisplay<T::Err>> FromText<T> for ByFromStr<Has
         Some(match text.parse() {
             Ok(value) => Outcome::Done(value),
             Err(reason) => Outcome::fail(|| {
-                of_value(&Atom::Text(text), refusal::<T>(HasMessage::shown(&reason)))
+                of_value(&Excerpt::Quoted(text), refusal::<T>(HasMessage::shown(&reason)))
             }),
         })
     }
@@ -285,7 +285,7 @@ where
     Self: Step<String, Dst>,
 {
     fn from_text<Errors: Report>(text: &str) -> Option<Outcome<Dst, Errors>> {
-        Some(Self::step(String::from(text)).amend(|error| of_value(&Atom::Text(text), error)))
+        Some(Self::step(String::from(text)).amend(|error| of_value(&Excerpt::Quoted(text), error)))
     }
 }
 

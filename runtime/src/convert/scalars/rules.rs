@@ -52,7 +52,12 @@ pub trait Scalar: Shape {
     fn convert<R: Rules, Errors: Report>(atom: Atom<'_>) -> Outcome<Self::Type, Errors> {
         match Self::from_atom::<R>(atom) {
             Ok(value) => Outcome::Done(value),
-            Err(fault) => Outcome::fail(move || fault.explain(&atom, &Self::NAME)),
+            Err(fault) => {
+                // A copy, so that only this branch needs it in memory.
+                let refused = atom;
+                let shown = refused.excerpt();
+                Outcome::fail(move || fault.explain(&shown, &Self::NAME))
+            }
         }
     }
 }
@@ -317,16 +322,17 @@ impl<N: Classified, M: Classified> Pair<Numeric<M>> for Numeric<N> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cast<R: Rules, Errors: Report>(value: &N) -> Outcome<M, Errors> {
-        let atom = Atom::Number(value.view());
+        let given = value.view();
         if !<Self as Pair<Numeric<M>>>::QUICK {
-            return Numeric::<M>::convert::<R, Errors>(atom);
+            return Numeric::<M>::convert::<R, Errors>(Atom::Number(given));
         }
         // A mask is one comparison. Why it is not zero is only worked out if someone asks.
         match <Self as Pair<Numeric<M>>>::quick::<R>(value) {
             (number, mask) if mask.is_clear() || !Errors::FALLIBLE => Outcome::Done(number),
             _ => Outcome::fail(move || {
+                let atom = Atom::Number(given.known_as(N::FORMAT));
                 let fault = Numeric::<M>::from_atom::<R>(atom).err();
-                fault.unwrap_or(Fault::OutOfRange).explain(&atom, &M::NAME)
+                fault.unwrap_or(Fault::OutOfRange).explain(&atom.excerpt(), &M::NAME)
             }),
         }
     }
