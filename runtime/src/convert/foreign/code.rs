@@ -4,7 +4,7 @@ use super::abilities::{
     Abilities, Bitflags, Ordinary, Unsupported, WithMessage, WithoutMessage, Wrapper,
 };
 use super::layers::{Descent, IntoFirst, IntoLast, IsCastable, IsComposed};
-use super::probe::{Answer, NoAbilities};
+use super::probe::{Answer, NoAbilities, Settled};
 use crate::engine::prelude::*;
 use crate::engine::shape::Hint;
 use crate::logic::Truth;
@@ -34,6 +34,7 @@ numbers! {
     [] WithMessage = 2;
     [K: Encoded, D: Encoded, C: Encoded, P: Encoded, S: Encoded, N: Encoded] Abilities<K, D, C, P, S, N>
         = ((((K::NUMBER * 2 + D::NUMBER) * 2 + C::NUMBER) * 3 + P::NUMBER) * 3 + S::NUMBER) * 2 + N::NUMBER - 1;
+    [] Settled = NoAbilities::NUMBER;
     [] () = 0;
     [Before: Encoded] (IntoLast, Before) = Before::NUMBER * 2 + 1;
     [Before: Encoded] (IntoFirst, Before) = Before::NUMBER * 2 + 2;

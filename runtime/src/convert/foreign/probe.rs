@@ -28,7 +28,7 @@ pub struct Answer<T: ?Sized, Core: ?Sized = T, Way = (), Traits = NoAbilities>(
 /// The abilities of a type that has none.
 pub type NoAbilities = Abilities<Ordinary, No, No, Unsupported, Unsupported, WithMessage>;
 
-/// The core of a type about which nothing more need be asked.
+/// The core and the abilities of a type about which nothing more need be asked.
 pub enum Settled {}
 
 /// Asks all questions of a [`Probe`]. An `opaque` type is not looked into.
@@ -137,8 +137,8 @@ macro_rules! numbers {
 numbers! {
     [
         __castable of [T, Parts] Probe<T, Parts>:
-            if [T: Castable] Answer<T, Settled, IsCastable>,
-            else Composed if [T: Compose<Parts>] Answer<T, Settled, IsComposed>;
+            if [T: Castable] Answer<T, Settled, IsCastable, Settled>,
+            else Composed if [T: Compose<Parts>] Answer<T, Settled, IsComposed, Settled>;
         __inner of [T, X, W] Answer<T, X, W>:
             if [X: Layer<IntoLast>] Answer<T, X::Inner, (IntoLast, W)>,
             else Keyed if [X: Layer<IntoFirst>] Answer<T, X::Inner, (IntoFirst, W)>;
@@ -177,6 +177,16 @@ macro_rules! unanswered {
             $(fn $method(&self) -> Self {
                 Self::NEW
             })*
+        }
+
+        // Most types are castable, and the compiler finds an inherent method first.
+        impl<T, Way> Answer<T, Settled, Way, Settled> {
+            $(
+                #[doc = "Not asked."]
+                pub fn $method(self) -> Self {
+                    self
+                }
+            )*
         }
     };
 }
