@@ -175,3 +175,38 @@ fn text_that_breaks_off_in_a_key_that_replaces_another_is_the_formats_error() {
         assert!(serde_json::from_str::<FromData<Entry, Lenient>>(&text[..end]).is_err(), "{end}");
     }
 }
+
+macro_rules! wide {
+    ($($field:ident)*) => {
+        #[derive(Castable, Debug, PartialEq)]
+        struct Wide {
+            $($field: u8,)*
+            last: Option<Vec<u8>>,
+        }
+    };
+}
+
+wide!(f0 f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 f13 f14 f15 f16 f17 f18 f19 f20 f21 f22 f23 f24 f25 f26 f27 f28 f29 f30 f31 f32 f33 f34 f35 f36 f37 f38 f39 f40 f41 f42 f43 f44 f45 f46 f47 f48 f49 f50 f51 f52 f53 f54 f55 f56 f57 f58 f59 f60 f61 f62 f63 f64 f65 f66 f67 f68);
+
+#[test]
+fn a_record_of_seventy_fields_is_read_in_any_order() {
+    let entries: Vec<_> = (0..69).map(|n| format!(r#""f{n}": {n}"#)).collect();
+    let object = |entries: &[String], more: &str| format!("{{{}{more}}}", entries.join(","));
+    let wide = read::<Wide, Lenient>(&object(&entries, r#", "other": 1, "LAST": 5"#)).unwrap();
+    assert_eq!((wide.f0, wide.f63, wide.f64, wide.f68), (0, 63, 64, 68));
+    assert_eq!(wide.last, Some(vec![5]));
+
+    let reversed: Vec<_> = entries.iter().rev().cloned().collect();
+    assert_eq!(read::<Wide, Exact>(&object(&reversed, "")), Ok(Wide { last: None, ..wide }));
+    assert_eq!(
+        paths(read::<Wide, Exact>(&object(&entries[1..64], r#", "f65": -1"#))),
+        ["f0", "f64", "f65", "f66", "f67", "f68"]
+    );
+    for twice in ["f3", "f66"] {
+        let result = streamed::<Wide, Exact>(&object(&entries, &format!(r#", "{twice}": 0"#)));
+        assert_eq!(
+            (kinds(result.as_ref().map_err(Clone::clone)), paths(result)),
+            (vec![FailureKind::Duplicate], vec![twice.to_owned()])
+        );
+    }
+}

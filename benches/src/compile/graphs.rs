@@ -6,8 +6,8 @@ use super::scratch::{Library, Scratch};
 use crate::Result;
 
 /// Two copies of a graph, whose numbers differ in width, and one cast from the first struct of one to
-/// that of the other.
-fn program(count: usize, mut held: impl FnMut(usize) -> Vec<usize>) -> String {
+/// that of the other. `borrow` stands in front of its source.
+fn program(count: usize, borrow: &str, mut held: impl FnMut(usize) -> Vec<usize>) -> String {
     let mut text = String::new();
     for node in 0..count {
         let held = held(node);
@@ -19,13 +19,15 @@ fn program(count: usize, mut held: impl FnMut(usize) -> Vec<usize>) -> String {
             );
         }
     }
-    text + "fn main() { std::hint::black_box(castable::cast!(Old0::default() => New0)); }"
+    format!(
+        "{text}fn main() {{ std::hint::black_box(castable::cast!({borrow}Old0::default() => New0)); }}"
+    )
 }
 
 /// A ring, with two more links from each struct to any other.
-fn cycle(count: usize) -> String {
+fn cycle(count: usize, borrow: &str) -> String {
     let mut random = Rng::with_seed(1);
-    program(count, |node| {
+    program(count, borrow, |node| {
         let mut held = random.choose_multiple(0..count, 2);
         held.push((node + 1) % count);
         held.sort_unstable();
@@ -36,7 +38,7 @@ fn cycle(count: usize) -> String {
 
 /// Two structs in each layer, which both hold both of the next.
 fn layers(depth: usize) -> String {
-    program(2 * depth, |node| match node / 2 + 1 {
+    program(2 * depth, "", |node| match node / 2 + 1 {
         next if next < depth => vec![2 * next, 2 * next + 1],
         _ => Vec::new(),
     })
@@ -44,6 +46,8 @@ fn layers(depth: usize) -> String {
 
 pub fn report() -> Result {
     let scratch = Scratch::new(Library::Castable, "main.rs")?;
-    super::growth(&scratch, "a cycle of 60 types", "6", [6, 60].map(cycle), 15.0)?;
+    for (what, borrow) in [("a cycle of 60 types", ""), ("the same, borrowed", "&")] {
+        super::growth(&scratch, what, "6", [6, 60].map(|count| cycle(count, borrow)), 15.0)?;
+    }
     super::growth(&scratch, "30 layers", "3", [3, 30].map(layers), 15.0)
 }

@@ -7,7 +7,7 @@ use object::{Object, ObjectSection, SectionKind};
 
 use super::row;
 use super::scratch::{Command, EMPTY, Library, Scratch, medians};
-use crate::Result;
+use crate::{NO_TARGET, Result};
 
 pub const RECORDS: usize = 40;
 pub const ENUMS: usize = 8;
@@ -67,8 +67,9 @@ pub fn field(random: &mut Rng, record: usize) -> Field {
     }
 }
 
-/// With serde, every type derives both traits, and each row is read from JSON and written to it.
-fn program(library: Library) -> Result<String> {
+/// With serde, every type derives both traits, and each row is read from JSON and written to it. With castable,
+/// `borrow` stands in front of each source.
+fn program(library: Library, borrow: &str) -> Result<String> {
     let derive = match library {
         Library::Castable => "#[derive(castable::Castable)]",
         Library::Serde => "#[derive(serde::Deserialize, serde::Serialize)]",
@@ -106,8 +107,8 @@ fn program(library: Library) -> Result<String> {
         }
         let functions = match library {
             Library::Castable => [
-                format!("|x: Row{n}| castable::cast!(Entity{n}(x))"),
-                format!("|x: Entity{n}| castable::cast!(x => Row{n})"),
+                format!("|x: Row{n}| castable::cast!(Entity{n}({borrow}x))"),
+                format!("|x: Entity{n}| castable::cast!({borrow}x => Row{n})"),
             ],
             Library::Serde => [
                 format!("|x: String| serde_json::from_str::<Row{n}>(&x)"),
@@ -158,9 +159,9 @@ fn machine_code(scratch: &Scratch, source: &str) -> Result<f64> {
 
 pub fn report() -> Result {
     let json = format!("{}\nserde_json = \"1\"", Library::Serde.dependency());
-    let ours = (&Scratch::new(Library::Castable, "main.rs")?, program(Library::Castable)?);
-    let serde = (&Scratch::with("json", &json, "main.rs")?, program(Library::Serde)?);
-    let by_hand = (&Scratch::new(Library::None, "main.rs")?, program(Library::None)?);
+    let ours = (&Scratch::new(Library::Castable, "main.rs")?, program(Library::Castable, "")?);
+    let serde = (&Scratch::with("json", &json, "main.rs")?, program(Library::Serde, "")?);
+    let by_hand = (&Scratch::new(Library::None, "main.rs")?, program(Library::None, "")?);
     for (command, against, other, limit) in [
         (Command::Check, "serde", &serde, 0.6),
         (Command::Build, "serde", &serde, 0.8),
@@ -168,6 +169,12 @@ pub fn report() -> Result {
     ] {
         let [own, other] = medians(command, [ours.clone(), other.clone()])?;
         row(&format!("{command}, the service"), against, "s", own.seconds, other.seconds, limit);
+    }
+    let borrowed = (ours.0, program(Library::Castable, "&")?);
+    for command in [Command::Check, Command::Build] {
+        let [own, other] = medians(command, [borrowed.clone(), serde.clone()])?;
+        let work = format!("{command}, the service, borrowed");
+        row(&work, "serde", "s", own.seconds, other.seconds, NO_TARGET);
     }
     let (own, other) = (machine_code(ours.0, &ours.1)?, machine_code(by_hand.0, &by_hand.1)?);
     row("Machine code of the service", "code by hand", "kB", own, other, 1.5);

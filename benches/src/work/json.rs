@@ -5,28 +5,7 @@ use divan::Bencher;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-#[derive(Castable, Deserialize)]
-enum Status {
-    Open,
-    Paid,
-}
-
-#[derive(Castable, Deserialize)]
-struct Item {
-    sku: String,
-    qty: u16,
-    price: f64,
-}
-
-#[derive(Castable, Deserialize)]
-struct Order {
-    id: u32,
-    customer: String,
-    status: Status,
-    gift: bool,
-    coupon: Option<String>,
-    items: Vec<Item>,
-}
+use super::streams::Order;
 
 fn orders() -> Value {
     let item = |n| json!({ "sku": format!("SKU-{n}"), "qty": n, "price": 2.5 });

@@ -1,6 +1,7 @@
 //! What may stand in `#[cast(...)]`.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 use quote::quote;
 use syn::{
     ExprClosure, ExprPath, LitInt, LitStr, Member, Path, Token, Type,
@@ -68,6 +69,17 @@ pub(super) struct Bridge<'a> {
     pub(super) fallible: bool,
     /// Whether this type is the source, and is borrowed because `&` stands in front of the other.
     pub(super) lends: bool,
+}
+
+impl Bridge<'_> {
+    /// What two entries share if their impls would conflict.
+    pub(super) fn key(&self, options: &TypeOptions) -> (String, bool, bool) {
+        (
+            self.other.to_token_stream().to_string(),
+            self.inward,
+            self.lends && options.by_ref.is_none(),
+        )
+    }
 }
 
 /// The entries of `from`, `into`, `try_from` and `try_into`.

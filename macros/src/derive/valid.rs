@@ -84,7 +84,7 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
     }
     for bridge in options.bridges().chain(options.handwritten()) {
         let other = bridge.other.to_token_stream().to_string();
-        let key = (other.clone(), bridge.inward, bridge.lends && options.by_ref.is_none());
+        let key = bridge.key(options);
         let is_repeated = bridged.contains(&key);
         bridged.push(key);
         if is_repeated {

@@ -22,9 +22,10 @@
 //!    declaration order, and the row is joined into an `Item`. Then `note` is dropped.
 //!
 //! If a bound fails, `cast!` asks for the same proof again in a context that tracks where it is,
-//! and [`blame`] turns the failed bound into a message.
+//! and [`complaints`] has the message for the bound that fails.
 
 pub(crate) mod blame;
+mod complaints;
 pub(crate) mod context;
 pub(crate) mod convert_row;
 pub(crate) mod matching;

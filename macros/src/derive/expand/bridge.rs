@@ -87,11 +87,7 @@ fn implement(
 pub(super) fn stand_ins(input: &Input<'_>) -> TokenStream {
     let (mut seen, mut tokens) = (Vec::new(), TokenStream::new());
     for bridge in input.options.bridges() {
-        let key = (
-            bridge.other.to_token_stream().to_string(),
-            bridge.inward,
-            bridge.lends && input.options.by_ref.is_none(),
-        );
+        let key = bridge.key(&input.options);
         if !seen.contains(&key) {
             seen.push(key);
             tokens.extend(implement(input, &bridge, false, |_, _| quote!(__castable::proved())));
