@@ -93,7 +93,9 @@ fn relist<Ctx: Context<Rules: Language>>(
         return Some(input.view().unexpected(&"a sequence"));
     }
     let listed = |items| {
-        Held::List(items).replay(|list| place.put(list)).map_or(Outcome::Done(()), Outcome::Failed)
+        Held::List(items)
+            .replay(|mut list| place.put(&mut list))
+            .map_or(Outcome::Done(()), Outcome::Failed)
     };
     unusual(input, |data| as_list::<Ctx, Held, (), CastError>(data, listed)).err()
 }
@@ -112,7 +114,7 @@ impl<
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let Input::List(items) = input else {
-            let mut all = Slot { value: None, has_parts: true, read: Self::read::<Callees> };
+            let mut all = Slot { value: None, has_parts: true, put: Self::put::<Callees> };
             let failed = relist::<Ctx>(input, TypeName(type_name::<Dst>()), &mut all);
             return taken(all.value, failed);
         };
@@ -134,8 +136,8 @@ struct Elements<Item, Reader> {
 }
 
 impl<Item, Reader: FnMut(Input<'_>) -> Read<Item>> Place for Elements<Item, Reader> {
-    fn put(&mut self, input: Input<'_>) -> Pending {
-        match (self.read)(input) {
+    fn put(&mut self, input: &mut Input<'_>) -> Pending {
+        match (self.read)(input.again()) {
             Outcome::Done(item) => self.all.push(item),
             Outcome::Failed(error) => return Some(error),
         }

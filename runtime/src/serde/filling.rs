@@ -55,8 +55,8 @@ impl<'a, 'b> Filling<'a, 'b> {
         taken.map(|failed| self.note(slot, failed)).is_some()
     }
 
-    pub(super) fn put(&mut self, slot: usize, input: Input<'_>) {
-        let failed = self.places[slot].put(input);
+    pub(super) fn put(&mut self, slot: usize, mut input: Input<'_>) {
+        let failed = self.places[slot].put(&mut input);
         self.note(slot, failed);
     }
 

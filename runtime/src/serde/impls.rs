@@ -5,7 +5,7 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::data::Held;
 use super::format;
-use super::input::{Input, Read, Slot, taken};
+use super::input::{Input, Read, place, store, taken};
 use crate::convert::flags::rules as flags;
 use crate::dynamic::form::Form;
 use crate::dynamic::node::{Node, View, too_deep};
@@ -23,9 +23,10 @@ fn through<'de, D: Deserializer<'de>, T>(
     is_text: bool,
     read: fn(Input<'_>) -> Read<T>,
 ) -> Result<T, D::Error> {
-    let mut slot = Slot { value: None, has_parts: true, read };
-    let failed = format::drive(deserializer, is_text, Form::Scalar, &mut slot)?;
-    taken(slot.value, failed).into_result().map_err(de::Error::custom)
+    let mut value = None;
+    let put = |input: Input<'_>| store(&mut value, read(input));
+    let failed = format::drive(deserializer, is_text, Form::Scalar, &mut place(true, put))?;
+    taken(value, failed).into_result().map_err(de::Error::custom)
 }
 
 /// As its text.

@@ -40,26 +40,24 @@ pub enum Input<'a> {
 /// Where a value goes.
 pub trait Place {
     /// Takes it, and gives its failures. What it does not read is skipped.
-    fn put(&mut self, input: Input<'_>) -> Pending;
+    ///
+    /// The input comes by reference, because a processor stalls on copying what has just been written in pieces.
+    fn put(&mut self, input: &mut Input<'_>) -> Pending;
 
     /// Whether its type is written as a list or an object, which a format of text has to be told.
     fn has_parts(&self) -> bool;
 }
 
 /// The place of one value. All the fields of one type share its code.
-pub(super) struct Slot<T, Reader> {
+pub(super) struct Slot<T, Put> {
     pub(super) value: Option<T>,
     pub(super) has_parts: bool,
-    pub(super) read: Reader,
+    pub(super) put: Put,
 }
 
-impl<T, Reader: FnMut(Input<'_>) -> Read<T>> Place for Slot<T, Reader> {
-    fn put(&mut self, input: Input<'_>) -> Pending {
-        match (self.read)(input) {
-            Outcome::Done(value) => self.value = Some(value),
-            Outcome::Failed(error) => return Some(error),
-        }
-        None
+impl<T, Put: FnMut(&mut Option<T>, &mut Input<'_>) -> Pending> Place for Slot<T, Put> {
+    fn put(&mut self, input: &mut Input<'_>) -> Pending {
+        (self.put)(&mut self.value, input)
     }
 
     fn has_parts(&self) -> bool {
@@ -73,8 +71,8 @@ pub(super) fn place(has_parts: bool, put: impl FnMut(Input<'_>) -> Pending) -> i
 
     impl<Put: FnMut(Input<'_>) -> Pending> Place for Closure<Put> {
         #[inline]
-        fn put(&mut self, input: Input<'_>) -> Pending {
-            self.1(input)
+        fn put(&mut self, input: &mut Input<'_>) -> Pending {
+            self.1(input.again())
         }
 
         fn has_parts(&self) -> bool {
@@ -156,11 +154,11 @@ impl dyn Parts + '_ {
     pub(crate) fn next<T>(
         &mut self,
         has_parts: bool,
-        read: impl FnMut(Input<'_>) -> Read<T>,
+        mut read: impl FnMut(Input<'_>) -> Read<T>,
     ) -> Option<Read<T>> {
-        let mut slot = Slot { value: None, has_parts, read };
-        let failed = self.value(&mut slot)?;
-        Some(taken(slot.value, failed))
+        let mut value = None;
+        let failed = self.value(&mut place(has_parts, |input| store(&mut value, read(input))))?;
+        Some(taken(value, failed))
     }
 
     /// How many elements of this `size` to make room for.

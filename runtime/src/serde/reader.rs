@@ -4,7 +4,7 @@ use serde_core::Deserializer;
 
 use super::data::{self, Held};
 use super::format;
-use super::input::{Input, Parts, Read, Slot};
+use super::input::{Input, Parts, Read, Slot, store};
 use crate::convert::by_hand::list::{ByHand, IsListed};
 use crate::convert::containers::option::{Either, Nothing, Phantom, missing};
 use crate::convert::containers::pointer::{Allocates, Pointer};
@@ -25,7 +25,7 @@ use crate::engine::context::{Alone, Cx, Fallible, WithScope};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::site::Silent;
-use crate::error::proved;
+use crate::error::{Pending, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::{Fault, Num};
 use crate::rules::RuleSet;
@@ -41,6 +41,16 @@ pub trait Reads<Ctx, Dst> {
 
     /// Reads it.
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst>;
+
+    /// Reads it into `slot`, or gives its failures.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn put<Callees: Calls<Self::Needs>>(slot: &mut Option<Dst>, input: &mut Input<'_>) -> Pending {
+        match Self::read::<Callees>(input.again()) {
+            Outcome::Done(value) => drop(slot.replace(value)),
+            Outcome::Failed(error) => return Some(error),
+        }
+        None
+    }
 
     /// Reads it from the keys that it has among those of its parent, which are an object.
     #[inline]
@@ -73,7 +83,7 @@ impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet
         deserializer: D,
         is_text: bool,
     ) -> Result<Result<T, CastError>, D::Error> {
-        let mut slot = Slot { value: None, has_parts: true, read: T::Shape::read::<NoLinks> };
+        let mut slot = Slot { value: None, has_parts: true, put: T::Shape::put::<NoLinks> };
         match (format::drive(deserializer, is_text, T::Shape::FORM, &mut slot), slot.value) {
             (Ok(None), Some(value)) => Ok(Ok(value)),
             (Ok(Some(failures)), _) => Ok(Err(failures)),
@@ -132,6 +142,15 @@ macro_rules! leaves {
                 })*
                 unusual(input, AsLeaf::<Self>::run::<CastError, NoLinks>)
             }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn put<Callees: Calls<()>>(slot: &mut Option<$dst>, input: &mut Input<'_>) -> Pending {
+                $(if let $usual = *input && let Ok::<_, Fault>(value) = $read {
+                    slot.replace(value);
+                    return None;
+                })*
+                put_unusual(slot, input, AsLeaf::<Self>::run::<CastError, NoLinks>)
+            }
         }
     )*};
 }
@@ -163,6 +182,17 @@ pub(super) fn unusual<Dst>(input: Input<'_>, read: impl FnOnce(Held) -> Read<Dst
         Input::Absent => Outcome::Failed(missing(TypeName::of::<Dst>())),
         other => read(attempt!(Held::hold(other))),
     }
+}
+
+/// The same into a slot.
+#[cold]
+#[inline(never)]
+fn put_unusual<Dst>(
+    slot: &mut Option<Dst>,
+    input: &mut Input<'_>,
+    read: impl FnOnce(Held) -> Read<Dst>,
+) -> Pending {
+    store(slot, unusual(input.again(), read))
 }
 
 /// Holds a value with the shape `Own` in memory, and reads it as a tree. It `HasParts` or not.

@@ -49,7 +49,7 @@ macro_rules! tuples {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<($($T,)*)> {
-                let mut _slots = ($(Slot { value: None, has_parts: $G::HAS_PARTS, read: $G::read::<part!(Callees, $group $place)> },)*);
+                let mut _slots = ($(Slot { value: None, has_parts: $G::HAS_PARTS, put: $G::put::<part!(Callees, $group $place)> },)*);
                 if let Some(error) = record.fill(&mut [$(&mut _slots.$index),*], input) {
                     return Outcome::Failed(error);
                 }

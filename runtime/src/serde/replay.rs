@@ -26,7 +26,7 @@ impl Parts for Replay<'_> {
     }
 
     fn value(&mut self, place: &mut dyn Place) -> Option<Pending> {
-        Some(self.take()?.replay(|input| place.put(input)))
+        Some(self.take()?.replay(|mut input| place.put(&mut input)))
     }
 
     fn skip(&mut self) -> bool {

@@ -76,20 +76,20 @@ impl<'de> Visitor<'de> for Seed<'_> {
 
     visit_scalars!("a value, or text for `FromText`", |self, atom| self
         .place
-        .put(Input::of(&atom)));
+        .put(&mut Input::of(&atom)));
 
     #[inline]
     fn visit_str<E>(self, text: &str) -> Result<Pending, E> {
-        let input =
+        let mut input =
             if text.is_empty() && self.level.is_text { Input::Blank } else { Input::Text(text) };
-        Ok(self.place.put(input))
+        Ok(self.place.put(&mut input))
     }
 
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Pending, E> {
         let list = Held::List(
             bytes.iter().map(|&byte| Held::Atom(Atom::Number(Num::Signed(byte.into())))).collect(),
         );
-        Ok(list.replay(|input| self.place.put(input)))
+        Ok(list.replay(|mut input| self.place.put(&mut input)))
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
@@ -109,7 +109,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
             return self.level.visit_seq(access).map(|()| Some(too_deep()));
         }
         let mut items = Items::new(access, self.level.inside()?);
-        let failed = self.place.put(Input::List(&mut items));
+        let failed = self.place.put(&mut Input::List(&mut items));
         items.end().map(|()| failed)
     }
 
@@ -119,13 +119,13 @@ impl<'de> Visitor<'de> for Seed<'_> {
             return self.level.visit_map(access).map(|()| Some(too_deep()));
         }
         let mut entries = Entries::new(access, self.level.inside()?);
-        let failed = match entries.first_key() {
+        let failed = match if is_flat::<A>() { None } else { entries.first_key() } {
             Some(JSON_NUMBER) => {
                 let numeral = Numeral(entries.into_text()?);
-                return Ok(self.place.put(Input::Numeral(&numeral)));
+                return Ok(self.place.put(&mut Input::Numeral(&numeral)));
             }
             Some(TOML_DATE) => return self.visit_str(&entries.into_text()?),
-            _ => self.place.put(Input::Object(&mut entries)),
+            _ => self.place.put(&mut Input::Object(&mut entries)),
         };
         entries.end().map(|()| failed)
     }

@@ -142,8 +142,9 @@ impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
     /// The bytes of the first key.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn first_key(&mut self) -> Option<&[u8]> {
-        self.key = self.next_key();
-        Some(self.key?.unwrap_or(self.copied.as_bytes()))
+        let lent = self.next_key()?;
+        self.key = Some(lent);
+        Some(lent.unwrap_or(self.copied.as_bytes()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
