@@ -1,7 +1,7 @@
 //! The collections of other crates, which a feature turns from foreign types into sequences and maps.
 //!
 //! Any crate in a build can turn a feature on. So a pair that converts without it, by `From` or as an
-//! instance, converts in the same way with it.
+//! instance, converts in the same way with it. One whose hasher has no `Default` cannot be built, and stays foreign.
 
 use super::storage::{AnyLength, Sequence, Storage};
 use crate::engine::pairs::identity::{AreAlike, Identify};
@@ -40,7 +40,7 @@ macro_rules! sequences {
 }
 
 sequences! {
-    #[cfg(feature = "indexmap")] [H] indexmap::IndexSet<T, H>, unique Yes;
+    #[cfg(feature = "indexmap")] [H: core::hash::BuildHasher + Default] indexmap::IndexSet<T, H>, unique Yes;
     #[cfg(feature = "smallvec")] [A: smallvec::Array<Item = T>] smallvec::SmallVec<A>, unique No;
 }
 
@@ -54,11 +54,13 @@ const _: () = {
     use super::tuple::Tuple;
 
     #[diagnostic::do_not_recommend]
-    impl<K: Castable, V: Castable, Hasher> Castable for IndexMap<K, V, Hasher> {
+    impl<K: Castable, V: Castable, Hasher: BuildHasher + Default> Castable for IndexMap<K, V, Hasher> {
         type Shape = Featured<Map<Self, K::Shape, V::Shape>, Tuple<(K::Shape, V::Shape)>, Yes>;
     }
 
-    impl<K, V, F, H, Hasher> Compose<(Part<K, F>, Part<V, H>)> for IndexMap<K, V, Hasher> {
+    impl<K, V, F, H, Hasher: BuildHasher + Default> Compose<(Part<K, F>, Part<V, H>)>
+        for IndexMap<K, V, Hasher>
+    {
         type Shape = Featured<Map<Self, F, H>, Tuple<(F, H)>, Yes>;
     }
 

@@ -51,7 +51,7 @@ layers! {
         #[cfg(feature = "alloc")] [] alloc::collections::BinaryHeap<T>;
         #[cfg(feature = "alloc")] [] alloc::collections::BTreeSet<T>;
         #[cfg(feature = "std")] [H] std::collections::HashSet<T, H>;
-        #[cfg(feature = "indexmap")] [H] indexmap::IndexSet<T, H>;
+        #[cfg(feature = "indexmap")] [H: core::hash::BuildHasher + Default] indexmap::IndexSet<T, H>;
         #[cfg(feature = "smallvec")] [A: smallvec::Array<Item = T>] smallvec::SmallVec<A>;
     }
     two {
@@ -59,7 +59,7 @@ layers! {
         [] Result<A, B>;
         #[cfg(feature = "alloc")] [] alloc::collections::BTreeMap<A, B>;
         #[cfg(feature = "std")] [H] std::collections::HashMap<A, B, H>;
-        #[cfg(feature = "indexmap")] [H] indexmap::IndexMap<A, B, H>;
+        #[cfg(feature = "indexmap")] [H: core::hash::BuildHasher + Default] indexmap::IndexMap<A, B, H>;
     }
 }
 

@@ -101,3 +101,32 @@ fn a_merge_patch_keeps_the_order_of_an_index_map() {
     castable::try_patch!(&mut map, json!({ "a": 9, "c": null, "d": 4 })).unwrap();
     assert_eq!(entries(&map), r#"{"b": 2, "a": 9, "d": 4}"#);
 }
+
+#[test]
+fn one_whose_hasher_has_no_default_moves_as_it_does_without_the_feature() {
+    #[derive(Clone)]
+    struct Seeded(u64);
+    impl std::hash::BuildHasher for Seeded {
+        type Hasher = std::hash::DefaultHasher;
+
+        fn build_hasher(&self) -> Self::Hasher {
+            let mut hasher = Self::Hasher::new();
+            std::hash::Hasher::write_u64(&mut hasher, self.0);
+            hasher
+        }
+    }
+    #[derive(Castable)]
+    struct Tables<Number> {
+        count: Number,
+        map: IndexMap<u8, Uuid, Seeded>,
+        set: IndexSet<u8, Seeded>,
+    }
+    let (mut map, mut set) = (IndexMap::with_hasher(Seeded(7)), IndexSet::with_hasher(Seeded(8)));
+    map.insert(1, Uuid::nil());
+    set.insert(2);
+    let tables = Tables { count: 3_u8, map, set };
+    for wide in [cast!(&tables => Tables<u32>), cast!(tables => Tables<u32>)] {
+        assert_eq!((wide.count, wide.map[&1], wide.set.contains(&2)), (3, Uuid::nil(), true));
+        assert_eq!((wide.map.hasher().0, wide.set.hasher().0), (7, 8));
+    }
+}
