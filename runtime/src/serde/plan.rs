@@ -45,7 +45,6 @@ impl Plan {
     pub(super) const fn new(
         info: &'static Info,
         Manner { is_strict, is_lenient, is_checked }: Manner,
-
         find: Option<fn(&str) -> Option<usize>>,
     ) -> Self {
         let (is_strict, sketch) = (is_strict || info.is_strict, alike::sketch(info));
