@@ -6,7 +6,7 @@ use crate::{NO_TARGET, Result, verdict};
 
 /// How often divan is run. Each benchmark keeps its lowest median, so that a noisy moment, which only
 /// ever slows things down, does not fall on one side of a ratio.
-const PASSES: usize = 3;
+const PASSES: usize = 7;
 
 /// The median of each benchmark in nanoseconds, by its path below `work`, from divan's tree.
 fn medians() -> Result<HashMap<String, f64>> {
