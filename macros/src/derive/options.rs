@@ -1,8 +1,7 @@
 //! What may stand in `#[cast(...)]`.
 
 use proc_macro2::TokenStream;
-use quote::ToTokens;
-use quote::quote;
+use quote::{ToTokens, quote};
 use syn::{
     ExprClosure, ExprPath, LitInt, LitStr, Member, Path, Token, Type,
     parse::{Parse, ParseStream},

@@ -83,11 +83,9 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
         }
     }
     for bridge in options.bridges().chain(options.handwritten()) {
-        let other = bridge.other.to_token_stream().to_string();
         let key = bridge.key(options);
-        let is_repeated = bridged.contains(&key);
-        bridged.push(key);
-        if is_repeated {
+        if bridged.contains(&key) {
+            let (other, ..) = &key;
             let [sure, fallible] =
                 if bridge.inward { ["from", "try_from"] } else { ["into", "try_into"] };
             errors.add(
@@ -95,6 +93,7 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
                 format!("`{other}` is named twice; `{sure}` gives `{fallible}` too"),
             );
         }
+        bridged.push(key);
     }
     match &input.body {
         Body::Struct(record) => {

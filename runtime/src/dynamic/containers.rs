@@ -7,12 +7,12 @@ use super::form::{Form, HasForm};
 use super::languages::Language;
 use super::lenient;
 use super::node::{Admitted, Name, Node, OneOf, Sort, View, too_deep};
+use super::order::{self, By};
 use super::read::{FromNode, is_nothing};
 use super::transfer::Collects;
 use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
-use crate::dynamic::order::{self, By};
 use crate::engine::context::{
     Classes, Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse,
 };

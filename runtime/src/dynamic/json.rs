@@ -6,10 +6,10 @@ use serde_json::{Map, Value as Json};
 
 use super::json_number;
 use super::node::{Anything, Dynamic, Enters, Name, Node, OneOf, Sink, View, whole_number};
+use super::order::{self, By};
 use super::transfer::Transfer;
 use crate::convert::containers::storage::at_index;
 use crate::convert::enums::variants::mismatched;
-use crate::dynamic::order::{self, By};
 use crate::dynamic::records::write::{Property, inherited, properties};
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::form::HasForm;
 use super::node::{Node, View, whole_number};
+use super::order::{self, By};
 use crate::convert::containers::blank::{Blank, Blanks};
-use crate::dynamic::order::{self, By};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::rules::lenient::is_blank;

@@ -1,6 +1,6 @@
 //! Putting the entries of an object in the order of their keys.
 //!
-//! A sort is much code, so the one here is not generic, and no user's crate compiles it.
+//! A sort is much code, so it is in `swaps`, which is not generic, and no user's crate compiles it.
 
 use alloc::{borrow::Cow, vec::Vec};
 

@@ -1,7 +1,7 @@
 //! `Option`, sequences and maps, from a stream.
 
 use alloc::{string::String, vec::Vec};
-use core::{any::type_name, iter};
+use core::iter;
 use std::collections::HashSet;
 
 use super::data::{Held, repeated};
@@ -24,7 +24,7 @@ use crate::engine::context::{
 };
 use crate::engine::prelude::*;
 use crate::error::Pending;
-use crate::scalar::Shown;
+use crate::scalar::{Atom, Shown};
 use crate::value::Value;
 
 impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Option<Content>>
@@ -37,9 +37,7 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(mut input: Input<'_>) -> Read<Option<Content>> {
         let is_lenient = IsLenient::<Ctx>::VALUE;
-        if input.is_nothing()
-            || is_lenient && !Inner::HOLDS_BOOL && matches!(input, Input::Bool(false))
-        {
+        if input.is_nothing() || is_lenient && is_always_blank(&input, Inner::HOLDS_BOOL) {
             return Outcome::Done(None);
         }
         let drops = NullDowncasts::<Ctx>::VALUE && matches!(Inner::FORM, Form::List | Form::Object);
@@ -57,6 +55,13 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
             Inner::read_flattened::<Callees>(keys).map(Some)
         }
     }
+}
+
+/// Whether `Lenient` takes a value for `None` untried. Only a `bool` can be that, so text is not trimmed here.
+#[inline]
+fn is_always_blank(input: &Input<'_>, holds_bool: bool) -> bool {
+    let &Input::Bool(value) = input else { return false };
+    matches!(lenient::blank(View::Atom(Atom::Bool(value)), holds_bool), Blank::Always)
 }
 
 /// Whether `Lenient` takes a value for `None`, since it has been refused.
@@ -115,7 +120,7 @@ impl<
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let Input::List(items) = input else {
             let mut all = Slot { value: None, has_parts: true, put: Self::put::<Callees> };
-            let failed = relist::<Ctx>(input, TypeName(type_name::<Dst>()), &mut all);
+            let failed = relist::<Ctx>(input, TypeName::of::<Dst>(), &mut all);
             return taken(all.value, failed);
         };
         (const {

@@ -119,7 +119,7 @@ digits! {
 }
 
 /// The way to an entry. Its first steps are apart, so that the compiler takes each once for all the entries below.
-pub trait Address {
+pub trait EntryPath {
     /// The first step.
     type First: TreePath;
     /// The second.
@@ -129,9 +129,9 @@ pub trait Address {
 }
 
 type At<Path, Part> = <Path as TreePath>::At<Part>;
-type First<Entry> = <Entry as Address>::First;
-type Second<Entry> = <Entry as Address>::Second;
-type Third<Entry> = <Entry as Address>::Third;
+type First<Entry> = <Entry as EntryPath>::First;
+type Second<Entry> = <Entry as EntryPath>::Second;
+type Third<Entry> = <Entry as EntryPath>::Third;
 
 /// The part of `Table` that those steps lead to.
 pub(super) type Near<Entry, Table> = At<Third<Entry>, At<Second<Entry>, At<First<Entry>, Table>>>;
@@ -156,7 +156,7 @@ pub trait Finds<Needs: Tree, Table: Tree> {
     /// The fourth.
     type D: Finds<Needs::D, Table>;
     /// The entry of a leaf.
-    type Entry: Address + Listed<Near<Self::Entry, Table>, Needs::Source, Needs::Target>;
+    type Entry: EntryPath + Listed<Near<Self::Entry, Table>, Needs::Source, Needs::Target>;
 }
 
 /// The root of a table, and some of its entries.
@@ -166,23 +166,23 @@ pub struct Links<Root, Entries>(Names<(Root, Entries)>);
 pub type NoLinks = Links<(), ()>;
 
 /// A [`Links`].
-pub trait Linked {
+pub trait Rooted {
     /// The root.
     type Root;
     /// The entries.
     type Entries;
 }
 
-impl<Root, Entries> Linked for Links<Root, Entries> {
+impl<Root, Entries> Rooted for Links<Root, Entries> {
     type Root = Root;
     type Entries = Entries;
 }
 
-pub(crate) type RootOf<Callees> = <Callees as Linked>::Root;
+pub(crate) type RootOf<Callees> = <Callees as Rooted>::Root;
 pub(crate) type TableOf<Callees> = <RootOf<Callees> as Tabulates>::Table;
 
 /// What a function is given to call its `Needs` with.
-pub trait Calls<Needs: Tree>: Linked<Root: Root, Entries: Finds<Needs, TableOf<Self>>> {}
+pub trait Calls<Needs: Tree>: Rooted<Root: Root, Entries: Finds<Needs, TableOf<Self>>> {}
 
 impl<Needs: Tree, Start, Table: Tree, Entries> Calls<Needs> for Links<Start, Entries>
 where
@@ -257,7 +257,7 @@ impl<Src, Dst> Tree for Stub<Src, Dst> {
     leaf!(Src, Dst, ());
 }
 
-impl<Src, Dst> Address for Stub<Src, Dst> {
+impl<Src, Dst> EntryPath for Stub<Src, Dst> {
     type First = ();
     type Second = ();
     type Third = ();

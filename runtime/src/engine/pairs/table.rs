@@ -7,7 +7,9 @@
 //! bound gives a type parameter its value, as `State = Last` does. Each other way to write such a bound here would
 //! have the whole table filled once more.
 
-use super::calls::{Address, Body, Finds, Links, Listed, Near, Proves, Root, Tabulates, TreePath};
+use super::calls::{
+    Body, EntryPath, Finds, Links, Listed, Near, Proves, Root, Tabulates, TreePath,
+};
 use super::entry::{Entry, Expands, Keyed};
 use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
@@ -63,7 +65,7 @@ impl<Key: Identity, First: Tree, Rest: Bucket<Key>> Bucket<Key> for (First, Rest
     type TreePath = If<Key::Same<First::Key>, (D0, ()), (D1, Rest::TreePath)>;
 }
 
-impl<Need: Keyed, Salt, Trail, Symbols: Symbol> Address for Entry<Need, Salt, Trail>
+impl<Need: Keyed, Salt, Trail, Symbols: Symbol> EntryPath for Entry<Need, Salt, Trail>
 where
     Need::Source: Hashed<A = Symbols>,
     (Symbols::Low, ()): TreePath,
@@ -75,7 +77,7 @@ where
     type Third = (Symbols::High, ());
 }
 
-/// The path from where the [`Address`] of a pair ends to its bucket.
+/// The path from where the [`EntryPath`] of a pair ends to its bucket.
 type Onward<Need> = Digits<<<Need as Keyed>::Target as Hashed>::B, ()>;
 type BucketIn<Need, Part> = <Onward<Need> as TreePath>::At<Part>;
 
@@ -157,7 +159,7 @@ impl<Table, New: Tree<IsEmpty: Demand<why::TooDeep, Here<Top>, (), ()>>> Complet
 
 impl<Need, Salt, Trail, Needs: Tree, Table: Tree> Finds<Needs, Table> for Entry<Need, Salt, Trail>
 where
-    Self: Address + Listed<Near<Self, Table>, Needs::Source, Needs::Target>,
+    Self: EntryPath + Listed<Near<Self, Table>, Needs::Source, Needs::Target>,
 {
     type A = ();
     type B = ();

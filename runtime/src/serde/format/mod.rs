@@ -1,4 +1,4 @@
-//! Driving a serde format. Nothing else in this module is generic over one.
+//! Driving a serde format. Only the entry points of the parent module are generic over one too.
 
 mod key;
 mod level;
