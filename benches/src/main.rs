@@ -33,7 +33,7 @@ fn main() -> Result {
         ["--read", side, count] => memory::run(side, count),
         ["--bench", ..] => {
             divan::Divan::default()
-                .min_time(std::time::Duration::from_millis(400))
+                .min_time(std::time::Duration::from_millis(25))
                 .config_with_args()
                 .main();
             Ok(())

@@ -4,50 +4,56 @@ use std::{collections::HashMap, env, process::Command};
 
 use crate::{NO_TARGET, Result, verdict};
 
-/// How often divan is run. Each benchmark keeps its lowest median, so that a noisy moment, which only
-/// ever slows things down, does not fall on one side of a ratio.
-const PASSES: usize = 7;
+/// How often divan is run. A shared machine changes its speed from one second to the next, so each pass is
+/// brief, a ratio is only taken within a pass, and the median of those is reported.
+const PASSES: usize = 61;
 
-/// The median of each benchmark in nanoseconds, by its path below `work`, from divan's tree.
-fn medians() -> Result<HashMap<String, f64>> {
-    let mut medians = HashMap::new();
-    for _ in 0..PASSES {
-        let output =
-            String::from_utf8(Command::new(env::current_exe()?).arg("--bench").output()?.stdout)?;
-        let mut path = Vec::new();
-        for line in output.lines() {
-            let Some((indent, row)) = line.split_once("─ ") else { continue };
-            let cells: Vec<_> = row.split('│').map(str::trim).collect();
-            path.truncate(indent.chars().count() / 3);
-            path.push(cells[0].split_whitespace().next().unwrap_or_default());
-            if let Some((number, unit)) = cells.get(2).and_then(|median| median.split_once(' ')) {
-                let power = ["ns", "µs", "ms", "s"]
-                    .iter()
-                    .position(|known| *known == unit)
-                    .ok_or("an unknown unit of time")?;
-                let time = number.parse::<f64>()? * 1000f64.powi(power as i32);
-                let best = medians.entry(path[1..].join("/")).or_insert(time);
-                *best = time.min(*best);
-            }
+/// The median of each benchmark in nanoseconds, by its path below `work`.
+type Times = HashMap<String, f64>;
+
+/// Runs divan once, and reads its tree.
+fn pass() -> Result<Times> {
+    let output = Command::new(env::current_exe()?).arg("--bench").output()?.stdout;
+    let (mut times, mut path) = (Times::new(), Vec::new());
+    for line in str::from_utf8(&output)?.lines() {
+        let Some((indent, row)) = line.split_once("─ ") else { continue };
+        let cells: Vec<_> = row.split('│').map(str::trim).collect();
+        path.truncate(indent.chars().count() / 3);
+        path.push(cells[0].split_whitespace().next().unwrap_or_default());
+        if let Some((number, unit)) = cells.get(2).and_then(|median| median.split_once(' ')) {
+            let power = ["ns", "µs", "ms", "s"]
+                .iter()
+                .position(|known| *known == unit)
+                .ok_or("an unknown unit of time")?;
+            times.insert(path[1..].join("/"), number.parse::<f64>()? * 1000f64.powi(power as i32));
         }
     }
-    Ok(medians)
+    Ok(times)
+}
+
+/// The ratio of the benchmark `ours` to `theirs`, as the median over the passes.
+fn ratio(passes: &[Times], ours: &str, theirs: &str) -> Result<f64> {
+    let time = |times: &Times, name: &str| {
+        times.get(name).copied().ok_or_else(|| format!("divan did not report {name}"))
+    };
+    let ratios = passes.iter().map(|times| Ok(time(times, ours)? / time(times, theirs)?));
+    let mut ratios = ratios.collect::<Result<Vec<_>>>()?;
+    ratios.sort_by(f64::total_cmp);
+    Ok(ratios[ratios.len() / 2])
 }
 
 pub fn report() -> Result {
-    let medians = medians()?;
-    let time = |name: &String| {
-        medians.get(name).copied().ok_or_else(|| format!("divan did not report {name}"))
-    };
+    let passes = (0..PASSES).map(|_| pass()).collect::<Result<Vec<_>>>()?;
     // The slowest of ours, over the quickest of theirs.
     let row =
         |work: &str, against: &str, ours: &[String], theirs: &[String], limit: f64| -> Result {
-            let ours =
-                ours.iter().try_fold(0.0, |worst, name| time(name).map(|time| time.max(worst)))?;
-            let theirs = theirs
-                .iter()
-                .try_fold(f64::MAX, |best, name| time(name).map(|time| time.min(best)))?;
-            println!("| {work} | {against} | {} |", verdict(ours / theirs, limit));
+            let mut worst = 0.0;
+            for ours in ours {
+                for theirs in theirs {
+                    worst = ratio(&passes, ours, theirs)?.max(worst);
+                }
+            }
+            println!("| {work} | {against} | {} |", verdict(worst, limit));
             Ok(())
         };
     let pair = |work: &str, against: &str, ours: &str, theirs: &str, limit| {
