@@ -16,9 +16,15 @@ use csv::{ReaderBuilder, StringRecord, Trim};
 struct Product {
     sku: String,
     name: String,
+    #[cast(try_with = |unit_price: f64| finite(unit_price))]
     unit_price: f64,
     in_stock: bool,
     discount: Option<u8>,
+}
+
+/// `NaN` and `inf` are floats, but no prices.
+fn finite(price: f64) -> Result<f64, String> {
+    if price.is_finite() { Ok(price) } else { Err(format!("{price} is no price")) }
 }
 
 /// A product, or the line of a row and what is wrong with it.
@@ -182,6 +188,8 @@ mod tests {
             )
         );
         assert_eq!(bad[1..], [(10, "has 6 cells, but the header has 5".into())]);
+        let rows = import(CLEAN.replace("12.5", "NaN").as_bytes()).unwrap();
+        assert_eq!(rows[0], Err((2, "unit_price: NaN is no price".into())));
 
         let cause = |bytes: &[u8]| import(bytes).unwrap_err();
         assert_eq!(cause(b"\n"), "it is empty");
@@ -189,6 +197,6 @@ mod tests {
             cause(b"Title\nsku,name,in stock\n")
                 .ends_with("line 2 comes nearest, but has no column unit_price")
         );
-        assert!(cause(CLEAN.replace("discount", "name").as_bytes()).contains("one more key"));
+        assert!(cause(CLEAN.replace("discount", "name").as_bytes()).contains("comes twice"));
     }
 }

@@ -59,6 +59,14 @@ fn a_key_that_comes_twice_fails_under_every_rule_set() {
     assert_eq!(paths(streamed::<Value, Exact>(&format!("[{twice}]"))), ["[0].id"]);
 }
 
+#[test]
+fn a_second_key_for_a_field_is_told_from_the_same_key_again() {
+    let message = |text| streamed::<Node, Lenient>(text).unwrap_err().to_string();
+    assert_eq!(message(r#"{"id": 1, "id": 2}"#), r#"id: the key "id" comes twice"#);
+    assert_eq!(message(r#"{"ID": 1, "ID": 2}"#), r#"ID: the key "ID" comes twice"#);
+    assert_eq!(message(r#"{"ID": 1, "Id": 2}"#), r#"Id: "Id" is one more key for the field "id""#);
+}
+
 fn unbounded<T>(text: &str) -> Result<T, castable::CastError>
 where
     FromData<T, Lenient>: serde::de::DeserializeOwned,

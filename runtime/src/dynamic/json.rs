@@ -156,8 +156,11 @@ macro_rules! nodes {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn drop_number(self) {
-                let Json::Number(_number) = self else { mismatched(self) };
+            fn drop_scalar(self) {
+                // A number owns its digits under `arbitrary_precision`.
+                if !core::mem::needs_drop::<serde_json::Number>() {
+                    let _forgotten = core::mem::ManuallyDrop::new(self);
+                }
             }
 
             fn into_value(self) -> Value {

@@ -151,9 +151,9 @@ pub trait Node: Clone {
         false
     }
 
-    /// Drops a number, which need not take the call that drops any value.
+    /// Drops a number or a boolean, which need not take the call that drops any value.
     #[inline]
-    fn drop_number(self) {}
+    fn drop_scalar(self) {}
 
     /// The parts of an object.
     #[inline]

@@ -67,7 +67,7 @@ where
             };
             return match converted {
                 Ok(number) => {
-                    node.drop_number();
+                    node.drop_scalar();
                     Outcome::Done(number)
                 }
                 Err(fault) => Outcome::fail(move || fault.explain(&node.view(), &M::NAME)),
@@ -84,8 +84,12 @@ where
 {
     type Needs = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<bool, Errors> {
+        if let View::Atom(Atom::Bool(value)) = node.view() {
+            node.drop_scalar();
+            return Outcome::Done(value);
+        }
         scalar::<Boolean, Ctx::Rules, N, Errors>(node, Wanted::Bool)
     }
 }

@@ -4,7 +4,7 @@ use alloc::{string::String, vec::Vec};
 use core::iter;
 use std::collections::HashSet;
 
-use super::data::{Held, repeated};
+use super::data::Held;
 use super::input::{Input, Parts, Place, Read, Slot, taken};
 use super::reader::{Reads, unusual};
 use crate::convert::containers::blank::Blank;
@@ -19,6 +19,7 @@ use crate::dynamic::languages::Language;
 use crate::dynamic::lenient;
 use crate::dynamic::node::{Admitted, View};
 use crate::dynamic::read::FromNode;
+use crate::dynamic::records::keys::repeated;
 use crate::engine::context::{
     Alone, Filters, IsLenient, KeepsApart, MakesContainers, NullDowncasts, WithScope,
 };

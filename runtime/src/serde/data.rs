@@ -9,6 +9,7 @@ use crate::convert::containers::storage::at_index;
 use crate::dynamic::node::{Name, Node, OneOf, Sink, View, whole_number};
 use crate::dynamic::numeral::{numeral, to_value, view_digits};
 use crate::dynamic::order::{self, By};
+use crate::dynamic::records::keys::repeated;
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
 use crate::number::Num;
@@ -51,11 +52,6 @@ pub enum Held {
     List(Vec<Self>),
     /// An object, with no key twice.
     Object(Vec<(String, Self)>),
-}
-
-#[cold]
-pub(super) fn repeated(key: &str) -> CastError {
-    CastError::new(FailureKind::Duplicate, format_args!("the key {} comes twice", Atom::Text(key)))
 }
 
 impl Held {
@@ -226,7 +222,7 @@ impl Node for Held {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn drop_number(self) {
+    fn drop_scalar(self) {
         if let Self::Atom(_) = self {
             core::mem::forget(self);
         }

@@ -18,7 +18,7 @@ use crate::dynamic::enums::{FromScalar, from_scalar, from_tag, read_enum, with_f
 use crate::dynamic::languages::Language;
 use crate::dynamic::node::{Node, View};
 use crate::dynamic::read::not_one_key;
-use crate::dynamic::records::keys::given_twice;
+use crate::dynamic::records::keys::repeated;
 use crate::dynamic::records::slots::Supplied;
 use crate::engine::context::IsLenient;
 use crate::engine::prelude::*;
@@ -137,7 +137,7 @@ fn beside<Ctx: Context<Rules: Language>, Own: FromScalar>(
     if others.repeats == 0 {
         variant
     } else {
-        variant.zip(Read::<()>::Failed(given_twice(key, key))).map(|(variant, ())| variant)
+        variant.zip(Read::<()>::Failed(at_tag(repeated(key)))).map(|(variant, ())| variant)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::dynamic::containers::{WRAPPED, wrapping};
 use crate::dynamic::languages::Language;
 use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::{self, parts};
-use crate::engine::context::{IsLenient, MakesContainers};
+use crate::engine::context::MakesContainers;
 use crate::engine::prelude::*;
 use crate::error::Pending;
 use crate::names::info::Style;
@@ -76,7 +76,7 @@ impl<'a, Ctx: Context<Rules: Language>> Reading<'a, Ctx> {
     }
 
     fn usual(&self) -> Spelling {
-        let keys = Keys::new(self.plan.info, self.plan.is_strict, IsLenient::<Ctx>::VALUE, false);
+        let keys = Keys::new(self.plan.info, self.plan.is_strict, self.plan.is_lenient, false);
         Spelling { keys, is_listed: false }
     }
 

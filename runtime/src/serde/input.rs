@@ -165,6 +165,7 @@ impl dyn Parts + '_ {
     pub(crate) fn room(&self, size: usize) -> usize {
         const BYTES: usize = 4096;
         match self.claimed() {
+            // JSON claims none, and is spared the division.
             0 => 0,
             claimed => claimed.min(BYTES / size.max(1)),
         }

@@ -13,7 +13,7 @@ pub struct Plan {
     find: Option<fn(&str) -> Option<usize>>,
     /// Whether it is an object with one spelling of each key.
     pub(super) is_plain: bool,
-    is_lenient: bool,
+    pub(super) is_lenient: bool,
     pub(super) is_checked: bool,
     /// The [`sketch`](alike::sketch) of its keys.
     sketch: u64,

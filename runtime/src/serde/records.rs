@@ -142,9 +142,11 @@ const BARE: &Info = &Info::new("", Style::Newtype, &["0"]);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn unchecked<Ctx, Record: Target>(
-    _: Reading<'_, Ctx>,
+    record: Reading<'_, Ctx>,
     values: Record::Values,
 ) -> Read<Record::Type> {
+    // Only one that is checked has anything to drop, which the optimiser cannot see.
+    core::mem::forget(record);
     Outcome::Done(Record::build(values))
 }
 

@@ -93,8 +93,8 @@ impl<N: Node> Node for Merging<N> {
     }
 
     #[inline]
-    fn drop_number(self) {
-        self.node.drop_number();
+    fn drop_scalar(self) {
+        self.node.drop_scalar();
     }
 }
 

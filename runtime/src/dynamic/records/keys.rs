@@ -153,7 +153,10 @@ impl<Errors: Report> Keys<Errors> {
     fn exact(&mut self, key: &str, slot: usize, is_filled: bool) -> Place {
         let text = self.info.texts[slot];
         if is_filled && !self.has_inexact(slot) {
-            return self.refuse(|| given_twice(key, text));
+            let mut respelt = self.notes.iter().flat_map(|notes| &notes.respelt);
+            let earlier = respelt.find(|other| other.slot == slot).map_or(text, |other| &other.key);
+            let is_repeated = earlier == key;
+            return self.refuse(|| given_twice(key, text, is_repeated));
         }
         if is_filled {
             let beaten: Vec<_> =
@@ -210,8 +213,9 @@ impl<Errors: Report> Keys<Errors> {
             all.add(error.amend(|error| name_keys(error, info, respelt, listed)));
         }
         for (at, later) in respelt.iter().enumerate() {
-            if respelt[..at].iter().any(|earlier| earlier.slot == later.slot) {
-                all.add(Errors::new(|| given_twice(&later.key, info.texts[later.slot])));
+            if let Some(earlier) = respelt[..at].iter().find(|other| other.slot == later.slot) {
+                let (field, is_repeated) = (info.texts[later.slot], earlier.key == later.key);
+                all.add(Errors::new(|| given_twice(&later.key, field, is_repeated)));
             }
         }
         if let Some(notes) = self.notes {
@@ -236,7 +240,16 @@ impl<Errors: Report> Keys<Errors> {
 }
 
 #[cold]
-pub(crate) fn given_twice(key: &str, field: &str) -> CastError {
+pub(crate) fn repeated(key: &str) -> CastError {
+    CastError::new(FailureKind::Duplicate, format_args!("the key {} comes twice", Atom::Text(key)))
+}
+
+/// The failure of a second `key` for a `field`, which `is_repeated` if the first was spelt the same.
+#[cold]
+fn given_twice(key: &str, field: &str, is_repeated: bool) -> CastError {
+    if is_repeated {
+        return repeated(key).inside(Segment::Property(key));
+    }
     let message =
         format_args!("{} is one more key for the field {}", Atom::Text(key), Atom::Text(field));
     CastError::new(FailureKind::Duplicate, message).inside(Segment::Property(key))

@@ -12,10 +12,10 @@ use crate::scalar::Atom;
 /// The bytes of a key, which nobody may have checked to be text, or nothing if it has been copied.
 pub(super) type Lent<'de> = Option<&'de [u8]>;
 
-/// Reads a key, and copies it here if it must.
-pub(super) struct KeySeed<'a>(pub(super) &'a mut String);
+/// Reads a key, and copies it here if it must. `DEALS` is as in [`Seed`](super::Seed).
+pub(super) struct KeySeed<'a, const DEALS: bool>(pub(super) &'a mut String);
 
-impl KeySeed<'_> {
+impl<const DEALS: bool> KeySeed<'_, DEALS> {
     #[inline(never)]
     fn copy<'de>(self, text: &str) -> Lent<'de> {
         self.0.clear();
@@ -24,7 +24,7 @@ impl KeySeed<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for KeySeed<'_> {
+impl<'de, const DEALS: bool> DeserializeSeed<'de> for KeySeed<'_, DEALS> {
     type Value = Lent<'de>;
 
     #[inline]
@@ -33,7 +33,7 @@ impl<'de> DeserializeSeed<'de> for KeySeed<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for KeySeed<'_> {
+impl<'de, const DEALS: bool> Visitor<'de> for KeySeed<'_, DEALS> {
     type Value = Lent<'de>;
 
     visit_scalars!("a key that is text, a number or a boolean", |self, atom| self.copy(

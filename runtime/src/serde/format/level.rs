@@ -18,12 +18,19 @@ macro_rules! visit_scalars {
         visit_scalars! { @each |$this, $atom| $finish;
             visit_bool(value: bool) => Atom::Bool(value);
             visit_i64(value: i64) => Atom::Number(Num::Signed(value.into()));
-            visit_u64(value: u64) => Atom::Number(i64::try_from(value).map_or(Num::Unsigned(value.into()), |value| Num::Signed(value.into())));
             visit_i128(value: i128) => Atom::Number(Num::Signed(value));
             visit_u128(value: u128) => Atom::Number(Num::Unsigned(value));
             visit_f64(value: f64) => Atom::Number(Num::Double(value));
             visit_unit() => Atom::Null;
             visit_none() => Atom::Null;
+        }
+
+        #[inline]
+        fn visit_u64<E: de::Error>(self, value: u64) -> Result<Self::Value, E> {
+            match i64::try_from(value) {
+                Ok(value) => self.visit_i64(value),
+                Err(_) => self.visit_u128(value.into()),
+            }
         }
 
         fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -4,6 +4,7 @@ mod key;
 mod level;
 mod parts;
 
+use alloc::string::String;
 use core::{any::type_name, cell::Cell, fmt};
 
 use serde_core::de::{
@@ -11,7 +12,7 @@ use serde_core::de::{
 };
 
 use self::level::{Level, visit_scalars};
-use self::parts::{Entries, Items, Tagged};
+use self::parts::{Ends, Entries, Items, Tagged};
 use crate::dynamic::form::Form;
 use crate::dynamic::node::too_deep;
 use crate::error::Pending;
@@ -38,11 +39,14 @@ pub(super) fn drive<'de, D: Deserializer<'de>>(
     deserializer: D,
     is_text: bool,
     form: Form,
-    place: &mut dyn Place,
+    mut place: &mut dyn Place,
 ) -> Result<Pending, D::Error> {
     let is_text = is_text || is_flat::<D>();
     let is_too_deep = Cell::new(false);
-    let seed = Seed { level: &Level { is_text, is_too_deep: &is_too_deep, depth: 0 }, place };
+    let seed = Seed::<false> {
+        level: &Level { is_text, is_too_deep: &is_too_deep, depth: 0 },
+        place: &mut place,
+    };
     let failed = match form {
         _ if !is_text => deserializer.deserialize_any(seed),
         Form::Scalar | Form::Nothing => deserializer.deserialize_str(seed),
@@ -52,13 +56,15 @@ pub(super) fn drive<'de, D: Deserializer<'de>>(
     Ok(if is_too_deep.get() { Some(too_deep()) } else { failed })
 }
 
-/// Hands a value to its place.
-struct Seed<'a> {
+/// Hands a value to its place. `DEALS` only gives the loop over the keys of a record a type of its own.
+///
+/// It is two words, which go in registers. A third would be written to memory, and read back with a stall.
+struct Seed<'a, 'b, const DEALS: bool> {
     level: &'a Level<'a>,
-    place: &'a mut dyn Place,
+    place: &'a mut &'b mut dyn Place,
 }
 
-impl<'de> DeserializeSeed<'de> for Seed<'_> {
+impl<'de, const DEALS: bool> DeserializeSeed<'de> for Seed<'_, '_, DEALS> {
     type Value = Pending;
 
     #[inline]
@@ -71,7 +77,7 @@ impl<'de> DeserializeSeed<'de> for Seed<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Seed<'_> {
+impl<'de, const DEALS: bool> Visitor<'de> for Seed<'_, '_, DEALS> {
     type Value = Pending;
 
     visit_scalars!("a value, or text for `FromText`", |self, atom| self
@@ -93,7 +99,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
-        Seed { level: &self.level.inside()?, place: self.place }.deserialize(deserializer)
+        Seed::<false> { level: &self.level.inside()?, place: self.place }.deserialize(deserializer)
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(
@@ -108,7 +114,7 @@ impl<'de> Visitor<'de> for Seed<'_> {
         if self.level.depth >= DEEPEST {
             return self.level.visit_seq(access).map(|()| Some(too_deep()));
         }
-        let mut items = Items::new(access, self.level.inside()?);
+        let mut items = Items::beside(access, self.level.inside()?);
         let failed = self.place.put(&mut Input::List(&mut items));
         items.end().map(|()| failed)
     }
@@ -118,13 +124,13 @@ impl<'de> Visitor<'de> for Seed<'_> {
         if self.level.depth >= DEEPEST {
             return self.level.visit_map(access).map(|()| Some(too_deep()));
         }
-        let mut entries = Entries::new(access, self.level.inside()?);
-        let failed = match if is_flat::<A>() { None } else { entries.first_key() } {
+        let mut entries = Entries::beside(access, self.level.inside()?);
+        let failed = match if is_flat::<A>() { None } else { entries.1.first_key(&mut entries.0) } {
             Some(JSON_NUMBER) => {
-                let numeral = Numeral(entries.into_text()?);
+                let numeral = Numeral(entries.0.next_value()?);
                 return Ok(self.place.put(&mut Input::Numeral(&numeral)));
             }
-            Some(TOML_DATE) => return self.visit_str(&entries.into_text()?),
+            Some(TOML_DATE) => return self.visit_str(&entries.0.next_value::<String>()?),
             _ => self.place.put(&mut Input::Object(&mut entries)),
         };
         entries.end().map(|()| failed)

@@ -1,4 +1,7 @@
 //! The lists and objects of a format, as [`Parts`].
+//!
+//! Each is a pair of the format's access and what is known beside it. The compiler puts the methods of a tuple with
+//! those of its first element, and only there does it inline the format into them.
 
 use alloc::string::String;
 use core::marker::PhantomData;
@@ -41,32 +44,36 @@ impl<Error> Progress<Error> {
     }
 }
 
+/// A list or an object that has been handed to its place.
+pub(super) trait Ends<Error> {
+    /// Skips what is left, and gives the format's error if there was one.
+    fn end(&mut self) -> Result<(), Error>;
+}
+
 /// The methods that a list and an object share.
 macro_rules! parts {
     (end) => {
-        /// Skips what is left, and gives the format's error if there was one.
         #[inline]
-        pub(super) fn end(&mut self) -> Result<(), A::Error> {
-            if !self.progress.is_done {
+        fn end(&mut self) -> Result<(), A::Error> {
+            if !self.1.progress.is_done {
                 self.finish();
             }
-            self.progress.error.take().map_or(Ok(()), Err)
+            self.1.progress.error.take().map_or(Ok(()), Err)
         }
     };
     () => {
         fn finish(&mut self) -> usize {
             while self.skip() {}
-            self.progress.count
+            self.1.progress.count
         }
 
         fn claimed(&self) -> usize {
-            self.access.size_hint().unwrap_or(0)
+            self.0.size_hint().unwrap_or(0)
         }
     };
 }
 
 pub(super) struct Items<'a, 'de, A: SeqAccess<'de>> {
-    access: A,
     level: Level<'a>,
     progress: Progress<A::Error>,
     format: PhantomData<&'de ()>,
@@ -74,14 +81,16 @@ pub(super) struct Items<'a, 'de, A: SeqAccess<'de>> {
 
 impl<'a, 'de, A: SeqAccess<'de>> Items<'a, 'de, A> {
     #[inline]
-    pub(super) fn new(access: A, level: Level<'a>) -> Self {
-        Self { access, level, progress: Progress::NEW, format: PhantomData }
+    pub(super) fn beside(access: A, level: Level<'a>) -> (A, Self) {
+        (access, Self { level, progress: Progress::NEW, format: PhantomData })
     }
+}
 
+impl<'de, A: SeqAccess<'de>> Ends<A::Error> for (A, Items<'_, 'de, A>) {
     parts!(end);
 }
 
-impl<'de, A: SeqAccess<'de>> Parts for Items<'_, 'de, A> {
+impl<'de, A: SeqAccess<'de>> Parts for (A, Items<'_, 'de, A>) {
     parts!();
 
     fn key(&mut self) -> Option<&str> {
@@ -89,21 +98,21 @@ impl<'de, A: SeqAccess<'de>> Parts for Items<'_, 'de, A> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(&mut self, place: &mut dyn Place) -> Option<Pending> {
-        if self.progress.is_done {
+    fn value(&mut self, mut place: &mut dyn Place) -> Option<Pending> {
+        let (access, Items { level, progress, .. }) = self;
+        if progress.is_done {
             return None;
         }
-        self.progress.count(self.access.next_element_seed(Seed { level: &self.level, place }))
+        progress.count(access.next_element_seed(Seed::<false> { level, place: &mut place }))
     }
 
     fn skip(&mut self) -> bool {
-        !self.progress.is_done
-            && self.progress.count(self.access.next_element_seed(&self.level)).is_some()
+        let (access, Items { level, progress, .. }) = self;
+        !progress.is_done && progress.count(access.next_element_seed(&*level)).is_some()
     }
 }
 
 pub(super) struct Entries<'a, 'de, A: MapAccess<'de>> {
-    access: A,
     level: Level<'a>,
     progress: Progress<A::Error>,
     /// The key whose value is still to come.
@@ -114,90 +123,98 @@ pub(super) struct Entries<'a, 'de, A: MapAccess<'de>> {
 
 impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
     #[inline]
-    pub(super) fn new(access: A, level: Level<'a>) -> Self {
-        Self { access, level, progress: Progress::NEW, key: None, copied: String::new() }
-    }
-
-    parts!(end);
-
-    /// The value of the key that has been read, which is text.
-    pub(super) fn into_text(mut self) -> Result<String, A::Error> {
-        self.access.next_value()
+    pub(super) fn beside(access: A, level: Level<'a>) -> (A, Self) {
+        (access, Self { level, progress: Progress::NEW, key: None, copied: String::new() })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_key(&mut self) -> Option<Lent<'de>> {
-        self.progress.note(self.access.next_key_seed(KeySeed(&mut self.copied)))
+    fn next_key<const DEALS: bool>(&mut self, access: &mut A) -> Option<Lent<'de>> {
+        self.progress.note(access.next_key_seed(KeySeed::<DEALS>(&mut self.copied)))
     }
 
     /// The key whose value is still to come, or else the next. Its value is now to be read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_key(&mut self) -> Option<Lent<'de>> {
+    fn take_key(&mut self, access: &mut A) -> Option<Lent<'de>> {
         match self.key.take() {
-            None if !self.progress.is_done => self.next_key(),
+            None if !self.progress.is_done => self.next_key::<false>(access),
             key => key,
         }
     }
 
     /// The bytes of the first key.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn first_key(&mut self) -> Option<&[u8]> {
-        let lent = self.next_key()?;
+    pub(super) fn first_key(&mut self, access: &mut A) -> Option<&[u8]> {
+        let lent = self.next_key::<false>(access)?;
         self.key = Some(lent);
         Some(lent.unwrap_or(self.copied.as_bytes()))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_value(&mut self, place: &mut dyn Place) -> Option<Pending> {
-        let seed = Seed { level: &self.level, place };
-        self.progress.count(self.access.next_value_seed(seed).map(Some))
+    fn next_value<const DEALS: bool>(
+        &mut self,
+        access: &mut A,
+        place: &mut &mut dyn Place,
+    ) -> Option<Pending> {
+        let seed = Seed::<DEALS> { level: &self.level, place };
+        self.progress.count(access.next_value_seed(seed).map(Some))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn skip_value(&mut self) -> bool {
-        self.progress.count(self.access.next_value_seed(&self.level).map(Some)).is_some()
+    fn skip_value(&mut self, access: &mut A) -> bool {
+        self.progress.count(access.next_value_seed(&self.level).map(Some)).is_some()
     }
 }
 
-impl<'de, A: MapAccess<'de>> Parts for Entries<'_, 'de, A> {
+impl<'de, A: MapAccess<'de>> Ends<A::Error> for (A, Entries<'_, 'de, A>) {
+    parts!(end);
+}
+
+impl<'de, A: MapAccess<'de>> Parts for (A, Entries<'_, 'de, A>) {
     parts!();
 
     fn key(&mut self) -> Option<&str> {
-        let lent = self.take_key()?;
-        let text = self.progress.note(lent.map_or(Ok(&*self.copied), as_text).map(Some))?;
-        self.key = Some(lent);
+        let (access, own) = self;
+        let lent = own.take_key(access)?;
+        let text = own.progress.note(lent.map_or(Ok(&*own.copied), as_text).map(Some))?;
+        own.key = Some(lent);
         Some(text)
     }
 
-    fn value(&mut self, place: &mut dyn Place) -> Option<Pending> {
-        self.take_key()?;
-        self.next_value(place)
+    fn value(&mut self, mut place: &mut dyn Place) -> Option<Pending> {
+        let (access, own) = self;
+        own.take_key(access)?;
+        own.next_value::<false>(access, &mut place)
     }
 
     fn skip(&mut self) -> bool {
-        self.take_key().is_some() && self.skip_value()
+        let (access, own) = self;
+        own.take_key(access).is_some() && own.skip_value(access)
     }
 
-    /// Unlike the trait's own, this keeps each key in registers, and does not check that it is text.
+    /// Unlike the trait's own, this keeps each key in registers, and does not check that it is text. Its seeds have
+    /// types of their own, so the format's functions for them have no other caller, and are inlined.
     fn deal(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
-        let (mut key, mut next) = (self.take_key(), 0);
-        while let Some(lent) = key {
-            match plan.glance(lent.unwrap_or(self.copied.as_bytes()), next, *filled) {
-                Glance::Slot(slot) => match self.next_value(places[slot]) {
-                    Some(None) => (*filled, next) = (*filled | 1 << slot, slot + 1),
-                    Some(Some(error)) => return Halt::Failed(slot, error),
-                    None => break,
+        let (access, own) = self;
+        let (mut upcoming, mut next, mut full) = (own.take_key(access), 0, *filled);
+        let halt = loop {
+            let Some(key) = upcoming else { break Halt::End };
+            match plan.glance(key.unwrap_or(own.copied.as_bytes()), next, full) {
+                Glance::Slot(slot) => match own.next_value::<true>(access, &mut places[slot]) {
+                    Some(None) => (full, next) = (full | 1 << slot, slot + 1),
+                    Some(Some(error)) => break Halt::Failed(slot, error),
+                    None => break Halt::End,
                 },
-                Glance::Ignored if self.skip_value() => {}
-                Glance::Ignored => break,
+                Glance::Ignored if own.skip_value(access) => {}
+                Glance::Ignored => break Halt::End,
                 Glance::Unsure => {
-                    self.key = key;
-                    return Halt::Unsure;
+                    own.key = Some(key);
+                    break Halt::Unsure;
                 }
             }
-            key = self.next_key();
-        }
-        Halt::End
+            upcoming = own.next_key::<true>(access);
+        };
+        *filled = full;
+        halt
     }
 }
 

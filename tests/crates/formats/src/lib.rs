@@ -79,7 +79,7 @@ fn a_query_string_is_text_and_a_key_may_not_come_twice() {
     assert_eq!(read("code=007&price=&note=&count=3"), Ok(item("007", None, 3)));
     assert_eq!(
         read("code=1&code=2").unwrap_err().to_string(),
-        r#"code: "code" is one more key for the field "code""#
+        r#"code: the key "code" comes twice"#
     );
     let wrong = serde_urlencoded::from_str::<FromData<Item>>("code=007&price=1.50").unwrap();
     assert_eq!(wrong.into_result(), Ok(item("007", Some(1.5), 1)));
