@@ -213,6 +213,42 @@ fn a_vec_keeps_its_buffer() {
 }
 
 #[test]
+fn an_operand_of_the_same_type_moves_whole() {
+    use std::collections::LinkedList;
+
+    #[derive(Castable)]
+    struct Point {
+        x: i32,
+    }
+    // Unlike a `Vec`, these would be built anew if their elements were converted.
+    let texts = BTreeSet::from([String::from("a"), String::from("b")]);
+    let points = LinkedList::from([Some(Point { x: 1 }), None]);
+    let rows = vec![Some(LinkedList::from([true, false]))];
+    assert_eq!(
+        [
+            allocations(|| cast!(texts => BTreeSet<String>)),
+            allocations(|| cast!(LinkedList<Option<Point>>(points)).unwrap()),
+            allocations(|| cast!(rows => Vec<Option<LinkedList<bool>>>)),
+        ],
+        [0; 3]
+    );
+}
+
+#[test]
+fn an_operand_of_the_same_type_may_borrow() {
+    #[derive(Castable)]
+    struct Name<'a> {
+        text: &'a str,
+    }
+    let local = String::from("a");
+    let (plain, cows) = (vec![Some(local.as_str())], vec![Cow::from(local.as_str())]);
+    let names = vec![vec![Name { text: &local }]];
+    assert_eq!(cast!(plain => Vec<Option<&str>>), [Some("a")]);
+    assert_eq!(cast!(cows => Vec<Cow<'_, str>>), ["a"]);
+    assert_eq!(cast!(names => Vec<Vec<Name<'_>>>)[0][0].text, "a");
+}
+
+#[test]
 fn a_new_vec_is_allocated_once() {
     let (numbers, texts) = (vec![1i64; 1000], vec!["1"; 1000]);
     assert_eq!(

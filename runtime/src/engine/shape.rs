@@ -93,7 +93,8 @@ pub trait Show<Src> {
 }
 
 /// Implements [`Shape`]. With `parts`, which are the shapes inside it, it also says how it nests and
-/// what identifies it; a shape that only stands for a step of a conversion has none.
+/// what identifies it; a shape that only stands for a step of a conversion has none. `static` says
+/// whether its type is known to be `'static`.
 macro_rules! shape {
     (
         [$($generics:tt)*] $shape:ty as $described:ty,
@@ -108,7 +109,7 @@ macro_rules! shape {
     };
     (
         [$($generics:tt)*] $shape:ty as $described:ty,
-        reads $reads:ty, builds $builds:ty, parts $parts:ty
+        reads $reads:ty, builds $builds:ty, parts $parts:ty $(, static $is_static:ty)?
     ) => {
         shape!([$($generics)*] $shape as $described, reads $reads, builds $builds);
 
@@ -124,7 +125,7 @@ macro_rules! shape {
             impl<$($generics)*> Identify for $shape where $parts: Identify {
                 type Hash = <$parts as Identify>::Hash;
                 type Id<Tail: Identity> = (Mark<<$reads as SourceKind>::Mark>, <$parts as Identify>::Id<Tail>);
-                type Parameters = Unidentified;
+                type Parameters = Unidentified<$($is_static)?>;
             }
         };
     };
@@ -133,7 +134,7 @@ pub(crate) use shape;
 
 /// What `parts ()` does in [`shape!`], for a shape of many types that two symbols tell apart.
 macro_rules! leaf_shape {
-    ([$($generics:tt)*] $shape:ty: $first:ty, $second:ty) => {
+    ([$($generics:tt)*] $shape:ty: $first:ty, $second:ty, static $is_static:ty) => {
         const _: () = {
             use $crate::engine::pairs::identity::{Identify, Unidentified};
             use $crate::engine::pairs::nesting::{Inert, Nests};
@@ -147,7 +148,7 @@ macro_rules! leaf_shape {
             impl<$($generics)*> Identify for $shape {
                 type Hash = <() as Identify>::Hash;
                 type Id<Tail: Identity> = ((<<Self as Shape>::Reads as SourceKind>::Mark, $first, $second, __0, __0, __0), Tail);
-                type Parameters = Unidentified;
+                type Parameters = Unidentified<$is_static>;
             }
         };
     };

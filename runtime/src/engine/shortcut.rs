@@ -2,16 +2,17 @@
 //!
 //! Code by hand moves a field whose type is the same on both sides, with no allocation and no
 //! branch. Generic code can only tell that two types are the same if both are `'static`, which is
-//! known inside a pair of records that have no generic parameters.
+//! known inside a pair of records that have no generic parameters, and of a sequence or an `Option` of such types.
 
 use core::{any::Any, any::TypeId, mem};
 
 use super::context::Context;
+use super::pairs::IsNotGeneric;
 use super::pairs::identity::Identify;
 use super::pairs::nesting::{Depth, Full, Nests};
 use super::shape::{Borrowed, Ownership, Shape};
 use crate::error::{Outcome, proved};
-use crate::logic::{And, No, Not, Yes};
+use crate::logic::{And, No, Not, Or, Yes};
 use crate::names::key::{Hashed, SameSymbol};
 
 /// Moves `Src` as a `Dst`, if it is one and may be moved so.
@@ -68,13 +69,17 @@ impl<F: Nests<Full, Depth: Depth<IsInert: Shortcut<Src, Dst>>>, Src, Dst> IfIner
 }
 
 /// The shape of a container, of which `Src` is a value, on its way to a `Dst` of shape `DstShape`.
+/// A container that is never known to be `'static` may give the shape of the first part of `Dst` in its place.
 pub trait Container<Ctx, Src, Dst, DstShape> {
     /// Whether it may move whole.
     type Whole: Shortcut<Src, Dst>;
 }
 
+type AreStatic<Ctx, SrcShape, DstShape> =
+    Or<<Ctx as Context>::IsStatic, And<IsNotGeneric<SrcShape>, IsNotGeneric<DstShape>>>;
+
 type MayMove<Ctx, Src, SrcShape, DstShape> = And<
-    And<<Ctx as Context>::IsStatic, Not<Borrowed<Src, SrcShape>>>,
+    And<AreStatic<Ctx, SrcShape, DstShape>, Not<Borrowed<Src, SrcShape>>>,
     <<<SrcShape as Identify>::Hash as Hashed>::A as SameSymbol>::As<
         <<DstShape as Identify>::Hash as Hashed>::A,
     >,

@@ -34,6 +34,7 @@ macro_rules! sequences {
                 type Length = AnyLength;
                 type Fixed = No;
                 type Unique = $unique;
+                type IsBare = No;
             }
         };
     )*};

@@ -4,6 +4,7 @@ use core::{fmt, marker::PhantomData};
 
 use super::blank::{Blanks, unless_blank};
 use crate::engine::context::{Catching, IsLenient, NullDowncasts};
+use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
 use crate::error::Quiet;
@@ -41,7 +42,7 @@ pub struct Either<F, H>(Names<(F, H)>);
 shape!([] Nothing<Null> as Null, reads from::Nothing, builds to::Null, parts ());
 shape!([] Nothing<Undefined> as Undefined, reads from::Nothing, builds to::Undefined, parts ());
 shape!([T] Phantom<T> as T, reads from::Phantom, builds to::Phantom, parts ());
-shape!([F: Shape] Optional<F> as Option<F::Type>, reads from::Optional, builds to::Optional, parts F);
+shape!([F: Shape] Optional<F> as Option<F::Type>, reads from::Optional, builds to::Optional, parts F, static IsNotGeneric<F>);
 shape!([] NoKey as (), reads from::NoKey, builds to::Never);
 shape!([D] NoValue<D> as D, reads from::NoValue, builds to::Null, parts ());
 shape!([F: Shape, H: Shape] Either<F, H> as Result<F::Type, H::Type>, reads from::Either, builds to::Either, parts (F, H));
@@ -168,7 +169,7 @@ impl<Ctx: Context, Src, X, Y, SrcShape: Shape, DstShape: Shape, Object: Bool>
     Rule<Ctx, Src, Option<Y>> for Via<strategy::Options, Optional<SrcShape>, Optional<DstShape>>
 where
     Src: Unwraps<Opened = Option<X>> + Every<X>,
-    Optional<SrcShape>: Container<Ctx, Src, Option<Y>, DstShape>,
+    Optional<SrcShape>: Container<Ctx, Src, Option<Y>, Optional<DstShape>>,
     SrcShape::Builds: route::TargetKind<Cell<route::AnyObject> = Object>,
     IsLenient<Ctx>: Blanks<SrcShape, X, DstShape>,
     Route<SrcShape, DstShape>: Rule<Catching<Ctx, And<Object, NullDowncasts<Ctx>>>, X, Y>,

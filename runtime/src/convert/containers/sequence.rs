@@ -143,7 +143,7 @@ where
     SrcShape: Shape + Show<X>,
     To: Storage<Owned = Dst> + AcceptsElements<Ctx, From::Owned, From::Unique, From::Fixed>,
     Lengths<From::Length, To::Length>: Demand<why::NoRule, Ctx::Place, From::Owned, Dst>,
-    Sequence<From, SrcShape>: Container<Ctx, Src, Dst, DstShape>,
+    Sequence<From, SrcShape>: Container<Ctx, Src, Dst, Sequence<To, DstShape>>,
     Is<route::AnyRecord, SrcShape>: Bool,
     Is<route::AnyRecord, DstShape>: Bool,
     Previews<Ctx, Src, From, SrcShape, DstShape>: Preview<Ctx, X, SrcShape, DstShape>,

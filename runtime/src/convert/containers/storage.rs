@@ -12,6 +12,7 @@ use {
 };
 
 use super::items::Block;
+use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
 use crate::error::{Segment, Tally, proved};
@@ -20,7 +21,7 @@ use crate::scalar::Shown;
 /// The shape of the sequence type `D`, whose elements have shape `F`.
 pub struct Sequence<D, F>(Names<(D, F)>);
 
-shape!([D: Storage, F] Sequence<D, F> as D::Owned, reads from::Sequence, builds to::Sequence, parts F);
+shape!([D: Storage, F] Sequence<D, F> as D::Owned, reads from::Sequence, builds to::Sequence, parts F, static And<D::IsBare, IsNotGeneric<F>>);
 
 impl<Src, D, F> Show<Src> for Sequence<D, F> {}
 
@@ -42,10 +43,12 @@ pub trait Storage {
     type Fixed: Bool;
     /// Whether it is a set.
     type Unique: Bool;
+    /// Whether its element is its only type argument.
+    type IsBare: Bool;
 }
 
 macro_rules! storage {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $storage:ty: $length:ty, fixed $fixed:ty, unique $unique:ty;)*) => {$(
+    ($($(#[$gate:meta])? [$($generics:tt)*] $storage:ty: $length:ty, fixed $fixed:ty, unique $unique:ty, bare $bare:ty;)*) => {$(
         $(#[$gate])? const _: () = {
             #[diagnostic::do_not_recommend]
             impl<T: Castable, $($generics)*> Castable for $storage {
@@ -61,19 +64,20 @@ macro_rules! storage {
                 type Length = $length;
                 type Fixed = $fixed;
                 type Unique = $unique;
+                type IsBare = $bare;
             }
         };
     )*};
 }
 
 storage! {
-    [const N: usize] [T; N]: Length<N>, fixed Yes, unique No;
-    #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No;
-    #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No;
-    #[cfg(feature = "alloc")] [] LinkedList<T>: AnyLength, fixed No, unique No;
-    #[cfg(feature = "alloc")] [] BinaryHeap<T>: AnyLength, fixed No, unique No;
-    #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes;
-    #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes;
+    [const N: usize] [T; N]: Length<N>, fixed Yes, unique No, bare Yes;
+    #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No, bare Yes;
+    #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No, bare Yes;
+    #[cfg(feature = "alloc")] [] LinkedList<T>: AnyLength, fixed No, unique No, bare Yes;
+    #[cfg(feature = "alloc")] [] BinaryHeap<T>: AnyLength, fixed No, unique No, bare Yes;
+    #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes, bare Yes;
+    #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes, bare No;
 }
 
 #[cfg(feature = "alloc")]
@@ -86,6 +90,7 @@ impl<T> Storage for Slice<T> {
     type Length = AnyLength;
     type Fixed = No;
     type Unique = No;
+    type IsBare = Yes;
 }
 
 impl<T> Ownership<OwnedSlice<T>> for &[T] {

@@ -22,9 +22,9 @@ pub enum Boolean {}
 pub enum Character {}
 
 shape!([N] Numeric<N> as N, reads from::Number, builds to::Number);
-leaf_shape!([N: Classified] Numeric<N>: N::Mark, <N::NonZero as Bool>::Mark);
-shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, parts ());
-shape!([] Character as char, reads from::Character, builds to::Character, parts ());
+leaf_shape!([N: Classified] Numeric<N>: N::Mark, <N::NonZero as Bool>::Mark, static Yes);
+shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, parts (), static Yes);
+shape!([] Character as char, reads from::Character, builds to::Character, parts (), static Yes);
 
 /// The shape of a scalar.
 pub trait Scalar: Shape {

@@ -16,7 +16,7 @@ use crate::scalar::{Atom, Shown};
 pub struct Text<D>(Names<D>);
 
 shape!([D] Text<D> as D, reads from::Text, builds to::Text);
-leaf_shape!([D: TextType] Text<D>: D::Mark, symbols::__0);
+leaf_shape!([D: TextType] Text<D>: D::Mark, symbols::__0, static D::IsStatic);
 
 #[cfg(feature = "alloc")]
 #[diagnostic::do_not_recommend]
@@ -28,6 +28,8 @@ impl Castable for String {
 pub trait TextType: Deref<Target = str> + Sized {
     /// Whether it can hold text that it does not borrow.
     type Owns: Bool;
+    /// Whether it has no lifetime.
+    type IsStatic: Bool;
     /// Tells it from the other text types.
     type Mark: Symbol;
     /// The sources that always convert to it under `R`.
@@ -52,6 +54,7 @@ pub trait TextType: Deref<Target = str> + Sized {
 
 impl TextType for &str {
     type Owns = No;
+    type IsStatic = No;
     type Mark = symbols::__0;
     type Sources<R: InfallibleSources> = AsExact;
 
@@ -63,9 +66,10 @@ impl TextType for &str {
 
 #[cfg(feature = "alloc")]
 macro_rules! owners {
-    ($($(#[$gate:meta])? $text:ty: $mark:ident $(, moved by $into:path)?;)*) => {$(
+    ($($(#[$gate:meta])? $text:ty: $mark:ident, static $is_static:ty $(, moved by $into:path)?;)*) => {$(
         $(#[$gate])? impl TextType for $text {
             type Owns = Yes;
+            type IsStatic = $is_static;
             type Mark = symbols::$mark;
             type Sources<R: InfallibleSources> = R::Text;
 
@@ -89,11 +93,11 @@ macro_rules! owners {
 
 #[cfg(feature = "alloc")]
 owners! {
-    String: __1, moved by String::from;
-    Box<str>: __2, moved by String::from;
-    Cow<'_, str>: __3, moved by String::from;
-    Rc<str>: __4;
-    #[cfg(target_has_atomic = "ptr")] Arc<str>: __5;
+    String: __1, static Yes, moved by String::from;
+    Box<str>: __2, static Yes, moved by String::from;
+    Cow<'_, str>: __3, static No, moved by String::from;
+    Rc<str>: __4, static Yes;
+    #[cfg(target_has_atomic = "ptr")] Arc<str>: __5, static Yes;
 }
 
 /// A text value, owned or borrowed, of the declared type `D`.

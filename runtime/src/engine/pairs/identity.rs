@@ -18,7 +18,7 @@ pub trait Identify {
 
 /// The generic parameters of a type.
 pub trait Parameters {
-    /// There are none, so it is `'static`.
+    /// There are none, in it or in its arguments, so it is `'static`.
     type AreAbsent: Bool;
     /// There are only lifetimes, so its identity is that of no other type.
     type AreKnown: Bool;
@@ -31,8 +31,8 @@ pub struct Generics<AreAbsent = Yes, AreKnown = Yes, ArePassedOn = Yes>(
     Names<(AreAbsent, AreKnown, ArePassedOn)>,
 );
 
-/// Those of a container.
-pub type Unidentified = Generics<No, No, No>;
+/// Those of a type without the derive.
+pub type Unidentified<AreAbsent = No> = Generics<AreAbsent, No, No>;
 
 impl<AreAbsent: Bool, AreKnown: Bool, ArePassedOn: Bool> Parameters
     for Generics<AreAbsent, AreKnown, ArePassedOn>
