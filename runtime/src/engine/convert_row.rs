@@ -3,11 +3,12 @@
 use core::{convert::Infallible, mem};
 
 use super::context::Context;
+use super::lens::Sight;
 use super::pairs::calls::{Calls, part};
 use super::route::Route;
 use super::row::{Halves, Pattern, for_each_length};
 use super::rule::Rule;
-use super::shape::{Access, Shape};
+use super::shape::Shape;
 use super::site::FieldName;
 use crate::engine::matching::plan::Found;
 use crate::error::{Outcome, Report, Tally, proved};
@@ -44,10 +45,10 @@ impl<Values, E> Join<Values, E> for () {
     }
 }
 
-/// [`Rule::passes`] for the row `Src`, given `Seen`: that row, or one of references to its values.
-pub trait Screen<Ctx, Src, Dst, Seen> {
+/// [`Rule::passes`] for the row `Src`, given `Seen`: that row, or one of lenses on its values in an `Owner`.
+pub trait Screen<Ctx, Src, Dst, Seen, Owner = ()> {
     /// Whether they all pass.
-    fn passes(row: &Seen) -> bool;
+    fn passes(row: &Seen, owner: &mut Owner) -> bool;
 }
 
 /// A [`Convert`]. Its functions are alternatives, of which [`convert`] picks one.
@@ -123,7 +124,7 @@ fn screened<
     fn refuse<Src, Errors: Report>(_: Src) -> Errors {
         Errors::new(|| proved())
     }
-    if R::passes(&inputs) {
+    if R::passes(&inputs, &mut ()) {
         (const {
             if R::SCREENS {
                 surely::<R, Ctx, Src, Dst, J, Errors, Callees>
@@ -224,14 +225,14 @@ pub(crate) type Sixteen<
 
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-        impl<Ctx, $($F, $V, $X: Access<$V>, $G, $N, $T),*>
-            Screen<Ctx, ($(Found<$F, $V>,)*), ($($T,)*), ($(Found<$F, $X>,)*)> for Convert<($($G,)*), ($($N,)*)>
+        impl<Ctx, Owner, $($F, $V, $X: Sight<Owner, $V>, $G, $N, $T),*>
+            Screen<Ctx, ($(Found<$F, $V>,)*), ($($T,)*), ($(Found<$F, $X>,)*), Owner> for Convert<($($G,)*), ($($N,)*)>
         where
             $(Element<$F, $G, $N>: Rule<Ctx, $V, $T>,)*
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn passes(_row: &($(Found<$F, $X>,)*)) -> bool {
-                true $(&& <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::passes(_row.$index.0.peek()))*
+            fn passes(_row: &($(Found<$F, $X>,)*), _owner: &mut Owner) -> bool {
+                true $(&& _row.$index.0.test(_owner, <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::passes))*
             }
         }
 
@@ -268,7 +269,8 @@ macro_rules! tuples {
                         mem::forget(tally);
                         J::done(($($T,)*))
                     }
-                    _ => J::failed(tally.failures()),
+                    // With `_`, a debug build has a flag and a branch for the drop of each value.
+                    _converted => J::failed(tally.failures()),
                 }
             }
         }
@@ -289,16 +291,16 @@ fn half<Left: Pattern, S, Out>(convert: fn(S) -> Out, inputs: S) -> Out {
     if const { Left::WIDTH > 16 } { apart(convert, inputs) } else { convert(inputs) }
 }
 
-impl<Ctx, A, B, NA, NB, SA, SB, TA, TB, XA, XB>
-    Screen<Ctx, Halves<SA, SB>, Halves<TA, TB>, Halves<XA, XB>>
+impl<Ctx, A, B, NA, NB, SA, SB, TA, TB, XA, XB, Owner>
+    Screen<Ctx, Halves<SA, SB>, Halves<TA, TB>, Halves<XA, XB>, Owner>
     for Convert<Halves<A, B>, Halves<NA, NB>>
 where
-    Convert<A, NA>: Screen<Ctx, SA, TA, XA>,
-    Convert<B, NB>: Screen<Ctx, SB, TB, XB>,
+    Convert<A, NA>: Screen<Ctx, SA, TA, XA, Owner>,
+    Convert<B, NB>: Screen<Ctx, SB, TB, XB, Owner>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn passes(row: &Halves<XA, XB>) -> bool {
-        Convert::<A, NA>::passes(&row.0) && Convert::<B, NB>::passes(&row.1)
+    fn passes(row: &Halves<XA, XB>, owner: &mut Owner) -> bool {
+        Convert::<A, NA>::passes(&row.0, owner) && Convert::<B, NB>::passes(&row.1, owner)
     }
 }
 

@@ -28,6 +28,7 @@ pub(crate) mod blame;
 mod complaints;
 pub(crate) mod context;
 pub(crate) mod convert_row;
+pub(crate) mod lens;
 pub(crate) mod matching;
 pub(crate) mod pairs;
 pub(crate) mod route;

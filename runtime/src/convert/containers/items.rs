@@ -9,6 +9,8 @@ use core::{array, iter};
 #[cfg(feature = "std")]
 use std::collections::HashSet;
 
+use crate::error::proved;
+
 /// How many elements a [`Block`] has.
 pub(crate) const BLOCK: usize = 16;
 /// Elements that are converted with no loop among them.
@@ -24,7 +26,12 @@ pub trait Items: IntoIterator<IntoIter: ExactSizeIterator> {
     /// Maps the elements without taking them.
     fn preview<U>(&self, look: impl FnMut(&Self::Item) -> U) -> impl ExactSizeIterator<Item = U>;
 
-    /// The same in blocks, if it is contiguous, and then those that are left.
+    /// Whether all the elements of its [buffer](Self::BUFFER) pass a test.
+    fn all_pass(&mut self, _: impl FnMut(&mut Self::Item) -> bool) -> bool {
+        proved()
+    }
+
+    /// Maps them in blocks, if it is contiguous, and then those that are left.
     fn blocks<U>(
         &self,
         look: impl Fn(&Self::Item) -> U + Copy,
@@ -36,7 +43,14 @@ pub trait Items: IntoIterator<IntoIter: ExactSizeIterator> {
 macro_rules! items {
     ($($(#[$gate:meta])? [$($generics:tt)*] $sequence:ty $(, $contiguous:ident)?;)*) => {$(
         $(#[$gate])? impl<T, $($generics)*> Items for $sequence {
-            $(const BUFFER: bool = items!(@true $contiguous);)?
+            $(
+                const BUFFER: bool = items!(@true $contiguous);
+
+                #[inline]
+                fn all_pass(&mut self, test: impl FnMut(&mut T) -> bool) -> bool {
+                    self.iter_mut().all(test)
+                }
+            )?
             items!(@methods T, |item| item $(, $contiguous)?);
         }
 

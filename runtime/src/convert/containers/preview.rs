@@ -4,13 +4,18 @@
 //! on its own is taken apart first and then looked at, which the compiler proves sooner.
 
 use super::storage::Storage;
-use crate::convert::derived::fields::{IsChecked, Optioned, Source, Target};
-use crate::convert::records::pairing::{Inputs, Pairing, PairingOf, Slots};
+use crate::convert::derived::fields::{Fields, IsChecked, Optioned, Source, Target};
+use crate::convert::derived::shape::Same;
+use crate::convert::literals::written::Struct;
+use crate::convert::records::pairing::{Pairing, PairingOf, Slots};
 use crate::engine::convert_row::{Row, Screen};
+use crate::engine::lens::{Lenses, Locates};
 use crate::engine::pairs::nesting::{Depth, Full, Nests};
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
+use crate::engine::row::{Hints, Pattern};
+use crate::engine::site::Site;
 use crate::error::proved;
+use crate::names::info::Info;
 
 /// Looks at an element `Src` of shape `SrcShape` on its way to shape `DstShape`. It is implemented for "both are records,
 /// the source is owned, and the cast may fail".
@@ -19,83 +24,109 @@ pub trait Preview<Ctx, Src, SrcShape, DstShape: Shape> {
     const DECIDES: bool = false;
 
     /// Whether it passes.
-    fn passes(_: &Src) -> bool {
+    fn passes(_: &mut Src) -> bool {
         proved()
     }
 }
 
 impl<Ctx, Src, SrcShape, DstShape: Shape> Preview<Ctx, Src, SrcShape, DstShape> for No {}
 
-/// The same for records that are shallow, and have no flattened slot.
-pub enum NotLent {}
+/// Looks through a row of lenses, which is paired with the target as the values would be. Both records are shallow
+/// and flatten nothing, and the source is not packed.
+pub enum ByLenses {}
 
-type Further<SrcShape, DstShape> = If<
+type Flattens<Options> = <Options as Optioned>::Flattens;
+
+impl<Ctx, Src, SrcShape: Nests<Full> + Source<Src>, DstShape: Target, IsAligned: Bool, Chosen>
+    Preview<Ctx, Src, SrcShape, DstShape> for Yes
+where
+    SrcShape::Options: Optioned<IsAligned = IsAligned>,
     Or<
-        <<SrcShape as Nests<Full>>::Depth as Depth>::IsDeep,
-        <<DstShape as Target>::Options as Optioned>::Flattens,
-    >,
-    No,
-    NotLent,
->;
-
-impl<Ctx, Src, SrcShape: Nests<Full>, DstShape: Target> Preview<Ctx, Src, SrcShape, DstShape>
-    for Yes
-where
-    Further<SrcShape, DstShape>: Preview<Ctx, Src, SrcShape, DstShape>,
+        Or<<SrcShape::Depth as Depth>::IsDeep, Not<IsAligned>>,
+        Or<Flattens<SrcShape::Options>, Flattens<DstShape::Options>>,
+    >: Bool<If<No, ByLenses> = Chosen>,
+    Chosen: Preview<Ctx, Src, SrcShape, DstShape>,
 {
-    const DECIDES: bool = Further::<SrcShape, DstShape>::DECIDES;
+    const DECIDES: bool = Chosen::DECIDES;
 
     #[inline]
-    fn passes(source: &Src) -> bool {
-        Further::<SrcShape, DstShape>::passes(source)
+    fn passes(source: &mut Src) -> bool {
+        Chosen::passes(source)
     }
 }
 
-/// Looks at a reference to a record, whose own values would be the row `Owned`.
-pub trait Lent<Ctx, Src, SrcShape, DstShape, Owned> {
-    /// Whether it passes.
-    fn look(source: Src) -> bool;
-}
+/// The shape of the lenses on the struct `Own`, and the way to its fields.
+pub struct Viewed<Own, Tag>(Names<(Own, Tag)>);
 
-impl<
-    Ctx: Context,
-    Src,
-    SrcShape: Source<Src, Shapes: Pattern>,
-    DstShape: Target<Shapes: Pattern>,
-    Owned,
-> Lent<Ctx, Src, SrcShape, DstShape, Owned> for ()
-where
-    PairingOf<Ctx, SrcShape, Src, DstShape>: Pairing<Ctx, SrcShape, Src, DstShape>,
-    Slots<Ctx, DstShape>:
-        Screen<Ctx, Owned, DstShape::Values, Inputs<Ctx, SrcShape, Src, DstShape>>,
-{
-    #[inline]
-    fn look(source: Src) -> bool {
-        Slots::<Ctx, DstShape>::passes(
-            &PairingOf::<Ctx, SrcShape, Src, DstShape>::arrange(source).0,
-        )
+shape!([Own, Tag] Viewed<Own, Tag> as Own, reads from::Record, builds to::Never);
+
+impl<Own: Fields<Tag>, Tag> Locates<Own, Own::Values> for Viewed<Own, Tag> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn places<'a>(owner: &'a mut Own) -> <Own::Values as Pattern>::Mut<'a>
+    where
+        Self: 'a,
+        Own::Values: 'a,
+    {
+        owner.__places()
     }
 }
 
-impl<Ctx: Context, Src, SrcShape: Source<Src, Shapes: Pattern>, DstShape: Target<Shapes: Pattern>>
-    Preview<Ctx, Src, SrcShape, DstShape> for NotLent
+impl<Own: Fields<Tag, Values: Lenses<Own>, Hints: Hints<<Own as Fields<Tag>>::Values>>, Tag>
+    Source<()> for Viewed<Own, Tag>
+{
+    type Layout = Own::Layout;
+    type Shapes = <Own::Hints as Hints<Own::Values>>::Shapes;
+    type Values = <Own::Values as Lenses<Own>>::Row;
+    type Options = Own::Options;
+    const FIELDS: &'static Info = Own::__INFO;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn split((): ()) -> Self::Values {
+        Own::Values::lenses::<Self>()
+    }
+}
+
+impl<Ctx: Context, Src, SrcShape, DstShape: Target<Shapes: Pattern>, Paired, Owned>
+    Preview<Ctx, Src, SrcShape, DstShape> for ByLenses
 where
-    PairingOf<Ctx, SrcShape, Src, DstShape>: Pairing<Ctx, SrcShape, Src, DstShape>,
-    Slots<Ctx, DstShape>: Row<Ctx, Inputs<Ctx, SrcShape, Src, DstShape>, DstShape::Values>,
-    (): for<'x> Lent<Ctx, &'x Src, SrcShape, DstShape, Inputs<Ctx, SrcShape, Src, DstShape>>,
+    SrcShape: Source<Src, Shapes: Pattern> + Struct,
+    PairingOf<Ctx, SrcShape, Src, DstShape>: Same<As = Paired>,
+    Paired: Pairing<Ctx, SrcShape, Src, DstShape, Inputs = Owned>
+        + Pairing<Ctx, Viewed<Src, SrcShape::Tag>, (), DstShape>,
+    Slots<Ctx, DstShape>: Row<Ctx, Owned, DstShape::Values>
+        + Screen<
+            Ctx,
+            Owned,
+            DstShape::Values,
+            <Paired as Pairing<Ctx, Viewed<Src, SrcShape::Tag>, (), DstShape>>::Inputs,
+            Src,
+        >,
 {
     const DECIDES: bool =
         !IsChecked::<DstShape>::VALUE && <Slots<Ctx, DstShape> as Row<_, _, _>>::SCREENS;
 
     #[inline]
-    fn passes(source: &Src) -> bool {
-        <()>::look(source)
+    fn passes(source: &mut Src) -> bool {
+        let (lenses, _unused) =
+            <Paired as Pairing<Ctx, Viewed<Src, SrcShape::Tag>, (), DstShape>>::arrange(());
+        <Slots<Ctx, DstShape> as Screen<Ctx, Owned, DstShape::Values, _, Src>>::passes(
+            &lenses, source,
+        )
     }
 }
 
-/// The [`Preview`] of the elements of `Src`, a sequence with this `Storage`.
+/// The [`Preview`] of the elements of `Src`, a sequence with this `Storage`. A proof that tracks its place has none, which
+/// would make the same complaint from the wrong one.
 pub(crate) type Previews<Ctx, Src, From, SrcShape, DstShape> = And<
-    And<<Ctx as Context>::Fallible, Not<<Src as Ownership<<From as Storage>::Owned>>::Borrowed>>,
+    And<
+        <Ctx as Context>::Fallible,
+        Not<
+            Or<
+                <Src as Ownership<<From as Storage>::Owned>>::Borrowed,
+                <<Ctx as Context>::Site as Site>::Tracks,
+            >,
+        >,
+    >,
     And<
         Is<route::AnyRecord, SrcShape>,
         And<

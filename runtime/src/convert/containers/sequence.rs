@@ -122,9 +122,9 @@ fn previewed<
     T: Collection,
     Callees: Calls<R::Needs>,
 >(
-    source: Src,
+    mut source: Src,
 ) -> Result<T, Src> {
-    if !source.preview(P::passes).all(|passes| passes) {
+    if !source.all_pass(P::passes) {
         return Err(source);
     }
     Ok(T::gather(source.into_iter().map(R::finish::<Infallible, Callees>)))

@@ -62,7 +62,7 @@ pub trait Fields<Tag, Apart = No>: Sized {
         false
     }
 
-    /// Its fields, to be patched. Only a struct has this.
+    /// Its fields, in place. Only a struct that is not packed and may be built has this.
     fn __places<'a>(&'a mut self) -> <Self::Values as Pattern>::Mut<'a>
     where
         Self::Values: 'a,
