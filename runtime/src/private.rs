@@ -44,10 +44,12 @@ pub use crate::convert::interfaces::shape::{
     Above, Concrete, Inherit, Interface, NoInterface, TraitObject,
 };
 pub use crate::convert::options::bridge::{
-    Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probed,
-    shape_of, shapes, unbuild, unlisted, whole,
+    Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probe_named,
+    probed, shape_of, shapes, unbuild, unlisted, whole,
 };
-pub use crate::convert::options::flatten::{Also, Flattened, Provided};
+pub use crate::convert::options::flatten::{
+    Also, Flattened, FlattenedArgument, IfStruct, Provided,
+};
 pub use crate::convert::options::slot::{
     Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,
 };

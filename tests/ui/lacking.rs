@@ -29,4 +29,15 @@ struct Item {
     qty: u8,
 }
 
+#[derive(Castable)]
+#[cast(into(Row))]
+struct Line {
+    id: u8,
+    note: String,
+}
+
+#[derive(Castable)]
+#[cast(into(Row))]
+struct Blank {}
+
 fn main() {}

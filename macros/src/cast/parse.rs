@@ -1,5 +1,7 @@
 //! The three forms of `cast!`.
 
+use std::fmt::Display;
+
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{
@@ -7,7 +9,7 @@ use syn::{
     parse::{Parse, ParseStream, Parser},
 };
 
-use super::{matching::Match, record::RecordLiteral};
+use super::{matching::Match, record::RecordLiteral, unfinished::gap};
 
 const FORMS: &str = "write `cast!(value => T)`, `cast!(value as T)` or `cast!(T(value))`";
 
@@ -118,16 +120,27 @@ fn infix(
     after: &[TokenTree],
 ) -> syn::Result<Cast> {
     let word = if form == Form::Coerce { "=>" } else { "as" };
-    if before.is_empty() {
-        return Err(Error::new(operator.span(), format!("expected a value before `{word}`")));
-    }
-    if after.is_empty() {
-        return Err(Error::new(operator.span(), format!("expected a type after `{word}`")));
-    }
-    let (target, rules) =
-        (|input: ParseStream<'_>| Ok((input.parse()?, rules(input)?))).parse2(stream(after))?;
-    let source = source.parse2(stream(before))?;
+    let (target, rules) = match after {
+        [] => (no_type(operator.span(), format!("expected a type after `{word}`")), None),
+        _ => {
+            (|input: ParseStream<'_>| Ok((input.parse()?, rules(input)?))).parse2(stream(after))?
+        }
+    };
+    let source = match before {
+        [] => no_value(operator.span(), format!("expected a value before `{word}`")),
+        _ => source.parse2(stream(before))?,
+    };
     Ok(Cast { form, source, target, rules })
+}
+
+/// The error alone would count as `()`, and the compiler would go on to say that nothing converts to that.
+fn no_type(place: Span, message: impl Display) -> Type {
+    let error = gap(place, message);
+    Type::Verbatim(quote!([(); #error]))
+}
+
+fn no_value(place: Span, message: impl Display) -> Source {
+    Source::Value(Expr::Verbatim(gap(place, message)), false)
 }
 
 /// `T(value) [, Rules]`.
@@ -140,10 +153,10 @@ fn call(
     let target = syn::parse2(stream(before))
         .map_err(|_| Error::new_spanned(stream(before), format!("expected a type; {FORMS}")))?;
     let rules = rules.parse2(stream(after))?;
-    if value.is_empty() {
-        return Err(Error::new(span, "expected a value between the parentheses"));
-    }
-    let source = source.parse2(value)?;
+    let source = match value.is_empty() {
+        true => no_value(span, "expected a value between the parentheses"),
+        false => source.parse2(value)?,
+    };
     Ok(Cast { form: Form::Cast, source, target, rules })
 }
 

@@ -44,11 +44,13 @@ fn expand(runtime: TokenStream, name: &str, tokens: TokenStream) -> syn::Result<
         };
         let target: Expr =
             if input.is_empty() { Err(usage(Span::call_site())) } else { input.parse() }?;
-        if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+        if input.parse::<Option<Token![,]>>()?.is_none() {
             return Err(usage(input.span()));
         }
         let span = input.span();
-        let changes = if RecordLiteral::starts(input) {
+        let changes = if input.is_empty() {
+            Changes::Value(Expr::Verbatim(usage(span).into_compile_error()))
+        } else if RecordLiteral::starts(input) {
             Changes::Record(input.parse()?)
         } else {
             Changes::Value(input.parse()?)

@@ -6,9 +6,10 @@ use syn::{
     Error, Expr, FieldValue, Member, Token,
     ext::IdentExt,
     parse::{Parse, ParseStream, Parser},
+    spanned::Spanned,
 };
 
-use super::{at, local, parse, step};
+use super::{at, local, parse, step, unfinished::gap};
 use crate::key;
 use crate::meta::{plain, ungrouped};
 use crate::tokens::tree;
@@ -23,13 +24,23 @@ impl Parse for RecordLiteral {
         let (items, mut literal) = (braced(input)?, Self { fields: Vec::new(), bases: Vec::new() });
         while !items.is_empty() {
             if let Some(dots) = items.parse::<Option<Token![..]>>()? {
-                if items.is_empty() || items.peek(Token![,]) {
-                    return Err(Error::new_spanned(
-                        dots,
-                        "expected a base after `..`, as in `..row`",
-                    ));
-                }
-                literal.bases.push(items.parse()?);
+                literal.bases.push(value(
+                    &items,
+                    dots.span(),
+                    "expected a base after `..`, as in `..row`",
+                )?);
+            } else if items.peek(Ident::peek_any)
+                && items.peek2(Token![:])
+                && !items.peek2(Token![::])
+            {
+                let (member, colon) = (items.parse()?, items.parse::<Token![:]>()?);
+                let expr = value(&items, colon.span, "expected a value after `:`")?;
+                literal.add(FieldValue {
+                    attrs: Vec::new(),
+                    member,
+                    colon_token: Some(colon),
+                    expr,
+                })?;
             } else {
                 literal.add(items.parse()?)?;
             }
@@ -38,6 +49,15 @@ impl Parse for RecordLiteral {
             }
         }
         Ok(literal)
+    }
+}
+
+/// The value of an item, or else the error that it is missing.
+fn value(items: ParseStream<'_>, place: Span, message: &str) -> syn::Result<Expr> {
+    if items.is_empty() || items.peek(Token![,]) {
+        Ok(Expr::Verbatim(gap(place, message)))
+    } else {
+        items.parse()
     }
 }
 

@@ -3,7 +3,9 @@
 //! rust-analyzer expands a macro twice, once with a word put in at the cursor, and expects the two
 //! expansions to be the same up to there.
 
-use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
+use std::fmt::Display;
+
+use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 
@@ -11,6 +13,13 @@ use super::parse::Source;
 
 /// Stands in for the name that is missing after a `.` or a `::`. The compiler then finds no such item.
 const GAP: &str = "__unfinished";
+
+/// Stands in for a type or a value that is missing, and is the error about that. An editor does not complete
+/// inside the call of a macro, so it is in a block.
+pub(super) fn gap(place: Span, message: impl Display) -> TokenStream {
+    let error = syn::Error::new(place, message).into_compile_error();
+    quote!({ #error })
+}
 
 /// What `expand` makes of `tokens`, or else its error with as many of them as can be kept.
 pub(super) fn expand(
@@ -20,8 +29,11 @@ pub(super) fn expand(
     expand(tokens.clone()).unwrap_or_else(|_| {
         let filled = fill_gaps(tokens);
         expand(filled.clone()).unwrap_or_else(|error| {
-            let (kept, error) = (first_source(filled), error.into_compile_error());
-            quote!({ if false { #kept } #error })
+            let error = error.into_compile_error();
+            match first_source(filled) {
+                Some(kept) => quote!({ if false { #kept } #error }),
+                None => quote!({ if false { let _ = #error; } loop {} }),
+            }
         })
     })
 }
@@ -60,6 +72,8 @@ fn fill_gaps(tokens: TokenStream) -> TokenStream {
             || [',', ';', '='].into_iter().any(|sign| is_sign(Some(at + 1), sign));
         if wants_name && has_none {
             filled.extend([TokenTree::from(Ident::new(GAP, token.span()))]);
+        } else if has_none && (is_sign(Some(at), '&') || is_word(token, "mut")) {
+            filled.extend(gap(token.span(), format_args!("expected a value after `{token}`")));
         }
     }
     filled

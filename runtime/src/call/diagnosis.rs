@@ -21,7 +21,7 @@ pub struct Diagnosis<Src, Dst, R>(pub(super) Unbounded<Src, Dst, R>);
 /// A cast with a type parameter in it, which lacks its bound.
 pub struct Unbounded<Src, Dst, R>(pub(super) Underived<Src, Dst, R>);
 
-/// A cast from or to a type that is not castable.
+/// A cast from or to a type that is not castable, or under one that is no rule set.
 pub struct Underived<Src, Dst, R>(Names<(Src, Dst, R)>);
 
 impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
@@ -40,6 +40,16 @@ impl<T: Castable, Unknown> Operand<Unknown> for T {
     type Shape = T::Shape;
 }
 
+/// Demands a rule set with a short error, in the way of [`complaints`](crate::engine::complaints).
+pub trait Check {
+    /// Nothing.
+    type Rules<R: RuleSet>;
+}
+
+impl Check for () {
+    type Rules<R: RuleSet> = ();
+}
+
 /// Each bound fails wherever the first proof does, so this is never compiled for any `Cast`.
 #[expect(clippy::extra_unused_type_parameters, reason = "it puts off the constant")]
 fn unreachable<Cast>() -> ! {
@@ -50,11 +60,12 @@ fn unreachable<Cast>() -> ! {
     }
 }
 
-impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosis<Src, Dst, R> {
+impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
+    Diagnosis<Src, Dst, R>
+{
     /// Fails to compile.
     pub fn coerce(&self) -> Dst
     where
-        R: RuleSet,
         Route<Src::Shape, Dst::Shape>: Rule<Cx<Total, R, Tracked>, Src, Dst>,
     {
         unreachable::<Self>()
@@ -63,7 +74,6 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosi
     /// Fails to compile.
     pub fn check(&self) -> Option<Dst>
     where
-        R: RuleSet,
         Route<Src::Shape, Dst::Shape>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
         unreachable::<Self>()
@@ -72,7 +82,6 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosi
     /// Fails to compile.
     pub fn cast(&self) -> Result<Dst, CastError>
     where
-        R: RuleSet,
         Route<Src::Shape, Dst::Shape>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
         unreachable::<Self>()
@@ -100,7 +109,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R> Diagnosi
 // A bound that is first met in a projection fails with no trail of where it was written.
 macro_rules! methods {
     ($($name:ident($($target:ty)?) -> $result:ty, $bound:ident;)*) => {
-        impl<Src: Castable, Dst: Castable, R> Unbounded<Src, Dst, R> {$(
+        impl<Src: Castable, Dst: Castable, R: RuleSet> Unbounded<Src, Dst, R> {$(
             /// Fails to compile.
             pub fn $name(&self $(, _: $target)?) -> $result where Dst: $bound<Src, R>, <Dst as $bound<Src, R>>::__Seal: Sized {
                 unreachable::<Self>()
@@ -113,6 +122,8 @@ macro_rules! methods {
             where
                 Src: Operand<Unknown>,
                 Dst: Operand<Unknown>,
+                <() as Check>::Rules<R>: Copy,
+                R: RuleSet,
                 (Src::Shape, Dst::Shape): Sized,
             {
                 unreachable::<Self>()

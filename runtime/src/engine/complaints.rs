@@ -138,7 +138,7 @@ complaints! {
     { KeepsKeysApart<Src, Dst> }
 
     #[diagnostic::on_unimplemented(
-        message = "`{Src}` to `{Dst}` can fail: `{Dst}` has `validate` or `try_with`",
+        message = "a cast to `{Dst}` can fail: it has `validate` or `try_with`",
         label = "`=>` and `patch!` are only for what cannot fail",
         note = "write `cast!(T(value))` for a `Result`, `cast!(value as T)` for an `Option`, or `try_patch!`"
     )]
@@ -162,6 +162,15 @@ complaints! {
     )]
     [Place] why::NoField<Source, Field, Owner>, Place =>
     { HasField<Src, Dst, Source, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
+        message = "the record literal has no field `{Field}`, which `{Owner}` needs",
+        label = "missing field `{Field}`",
+        note = "write it in the literal, or add a `..base` that has it",
+        note = "if it may be absent, write `#[cast(default)]` or `#[cast(default = value)]` on the field of `{Owner}`"
+    )]
+    [Place] why::NotWritten<Field, Owner>, Place =>
+    { IsWritten<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
         message = "`{Source}` has fewer positional fields than `{Owner}` needs",
@@ -214,7 +223,7 @@ complaints! {
 
     #[diagnostic::on_unimplemented(
         message = "`{Dst}` is `source_only`, so no cast builds it",
-        label = "this would build `{Dst}` from `{Src}`",
+        label = "this would build `{Dst}`",
         note = "build it by hand, or remove `#[cast(source_only)]` from `{Dst}`"
     )]
     [Place] why::SourceOnly, Place =>
@@ -239,7 +248,7 @@ complaints! {
     #[diagnostic::on_unimplemented(
         message = "`{Dst}` cannot be flattened",
         label = "`flatten` needs a struct that derives `Castable`",
-        note = "derive `Castable` for it, or remove `#[cast(flatten)]` from the field"
+        note = "derive `Castable` for it, or remove `flatten` from the field"
     )]
     [Place] why::NotFlattenable, Place =>
     { Flattens<Src, Dst> }

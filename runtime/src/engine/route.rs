@@ -579,6 +579,8 @@ tests! {
     AnyEmpty: Optional | FlagSet;
     /// What may be a struct.
     AnyStruct: Record | Validated | ByHand;
+    /// The same, or what no cast builds.
+    AnyFlattenable: Record | Validated | ByHand | Closed;
     /// What a patch may change a part of.
     AnyPatchable: Optional | Pointer | Transparent | Map | Featured | Dynamic | Collection | JsonObject;
     /// A trait object behind a pointer.

@@ -16,6 +16,8 @@ pub trait Site {
     type Missing;
     /// At the start of a pair of records.
     type Enter<Source, Owner>: Site;
+    /// At the start of a record that a literal builds.
+    type InLiteral<Owner>: Site;
     /// At the start of a flattened record, which has the same source.
     type Within<Owner>: Site;
     /// At a field of the current record.
@@ -32,24 +34,49 @@ impl Site for Silent {
     type Place = Self;
     type Missing = ();
     type Enter<Source, Owner> = Self;
+    type InLiteral<Owner> = Self;
     type Within<Owner> = Self;
     type At<Name: FieldName> = Self;
     type InVariant<Name, Owner> = Self;
 }
 
 /// Tracks the innermost named place, and the innermost pair of records.
-pub struct Tracked<Place = Top, Source = (), Owner = (), Missing = ()>(
+pub struct Tracked<Place = Top, Source = Literal, Owner = (), Missing = ()>(
     Names<(Place, Source, Owner, Missing)>,
 );
 
-impl<P, S, O, M> Site for Tracked<P, S, O, M> {
+impl<P, S: Supplier, O, M> Site for Tracked<P, S, O, M> {
     type Tracks = Yes;
     type Place = Here<P>;
     type Missing = M;
-    type Enter<Source, Owner> = Tracked<P, Source, Owner>;
+    type Enter<Source, Owner> = Tracked<P, Typed<Source>, Owner>;
+    type InLiteral<Owner> = Tracked<P, Literal, Owner>;
     type Within<Owner> = Tracked<P, S, Owner>;
     type At<Name: FieldName> = Tracked<Name::Place<P, O>, S, O, Name::Missing<S, O>>;
     type InVariant<Name, Owner> = Tracked<InVariant<Name, Owner>>;
+}
+
+/// What the fields of a record come from.
+pub trait Supplier {
+    /// The complaint if it lacks a field.
+    type LacksField<Name, Owner>;
+    /// The complaint if it lacks a position.
+    type LacksPosition<Owner>;
+}
+
+/// A value of this type.
+pub struct Typed<Source>(Names<Source>);
+/// A record literal.
+pub enum Literal {}
+
+impl<Source> Supplier for Typed<Source> {
+    type LacksField<Name, Owner> = why::NoField<Source, Name, Owner>;
+    type LacksPosition<Owner> = why::TooShort<Source, Owner>;
+}
+
+impl Supplier for Literal {
+    type LacksField<Name, Owner> = why::NotWritten<Name, Owner>;
+    type LacksPosition<Owner> = why::TooShort<(), Owner>;
 }
 
 /// A place that is known.
@@ -68,19 +95,19 @@ pub trait FieldName {
     /// The place of the field, given that of its record.
     type Place<Outer, Owner>;
     /// The complaint to make if `Source` lacks it.
-    type Missing<Source, Owner>;
+    type Missing<Source: Supplier, Owner>;
 }
 
 impl<Declared> FieldName for (Declared,) {
     type Wanted = Declared;
     type Place<Outer, Owner> = InField<Declared, Owner>;
-    type Missing<Source, Owner> = why::NoField<Source, Declared, Owner>;
+    type Missing<Source: Supplier, Owner> = Source::LacksField<Declared, Owner>;
 }
 
 impl<Declared, Wanted> FieldName for (Declared, Wanted) {
     type Wanted = Wanted;
     type Place<Outer, Owner> = InField<Declared, Owner>;
-    type Missing<Source, Owner> = why::NoField<Source, Wanted, Owner>;
+    type Missing<Source: Supplier, Owner> = Source::LacksField<Wanted, Owner>;
 }
 
 /// An element of a tuple or of a tuple variant, for which the field or variant around it speaks.
@@ -89,5 +116,5 @@ pub enum Unnamed {}
 impl FieldName for Unnamed {
     type Wanted = Self;
     type Place<Outer, Owner> = Outer;
-    type Missing<Source, Owner> = why::TooShort<Source, Owner>;
+    type Missing<Source: Supplier, Owner> = Source::LacksPosition<Owner>;
 }

@@ -49,7 +49,7 @@ use core::{fmt, marker::PhantomData};
 
 use serde_core::{Deserialize, Deserializer};
 
-use self::reader::Readable;
+use self::reader::{Check, Readable};
 use crate::error::CastError;
 use crate::logic::Names;
 use crate::rules::Exact;
@@ -70,7 +70,7 @@ macro_rules! readers {
             }
         }
 
-        impl<'de, T: Readable<R>, R> Deserialize<'de> for $name<T, R> {
+        impl<'de, T, R> Deserialize<'de> for $name<T, R> where <() as Check>::Read<T, R>: Copy, T: Readable<R> {
             #[inline]
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 // `?` and `map` would be compiled again for each type.

@@ -64,7 +64,8 @@ pub trait Reads<Ctx, Dst> {
     message = "`{Self}` cannot be read from a serde format under `{R}`",
     label = "`FromData` and `FromText` need a castable type that JSON converts to",
     note = "add `#[derive(Castable)]` to it, and to the types of its fields; another crate's type needs `FromStr`",
-    note = "a field cannot borrow, as `&str` does, or have a type that is `source_only`; `#[cast(skip)]` leaves one out"
+    note = "a field cannot borrow, as `&str` does, or have a type that is `source_only`; `#[cast(skip)]` leaves one out",
+    note = "in generic code, write the bound `FromData<T, R>: DeserializeOwned`"
 )]
 pub trait Readable<R>: Sized {
     /// Reads it from a format that `is_text` or not.
@@ -91,6 +92,16 @@ impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet
             (Ok(None), None) => proved(),
         }
     }
+}
+
+/// Demands [`Readable`] with a short error, in the way of [`complaints`](crate::engine::complaints).
+pub trait Check {
+    /// Nothing.
+    type Read<T: Readable<R>, R>;
+}
+
+impl Check for () {
+    type Read<T: Readable<R>, R> = ();
 }
 
 /// The body of [`Reads`] for a shape that is read as `$inner` is, after which `$finish` has the outcome.

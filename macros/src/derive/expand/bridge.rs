@@ -125,7 +125,7 @@ pub(super) fn expand(
         },
     };
     let generic = !super::is_concrete(input.syntax);
-    let span = Span::call_site().located_at(bridge.other.span());
+    let span = crossing.span();
     let Some((mirror, by_hand)) = crossing.by_hand(tag, variant_tags).filter(|_| !generic) else {
         let method = Ident::new(if bridge.fallible { "cast" } else { "coerce" }, span);
         let mut tokens = if generic { needs_derive(input, bridge) } else { TokenStream::new() };
@@ -208,14 +208,6 @@ impl Crossing<'_> {
         }
     }
 
-    /// The shape of the field `member` of `path`, which is the other type or a variant of it.
-    fn probed(path: &TokenStream, member: &Member) -> TokenStream {
-        let field = quote!(match __castable_view { #path { #member: __castable_field, .. } => __castable::Some(__castable_field), _ => __castable::None });
-        quote!(__castable::probed(
-            || __castable::probe!(__castable::probe_field(|__castable_view: &__CastableView<'_>| #field))
-        ))
-    }
-
     /// The arm of a `match` on the source that converts one record.
     fn arm(
         &self,
@@ -226,38 +218,44 @@ impl Crossing<'_> {
     ) -> (TokenStream, TokenStream) {
         let Self { own, mode, error, .. } = self;
         let members = self.members(record);
-        let (names, shapes) =
-            (bindings(members.len()), members.iter().map(|member| Self::probed(path, member)));
+        let names = bindings(members.len());
+        let probed = |probe| quote!(__castable::probed(|| __castable::probe!(#probe)));
         let payload = quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
-        let span = Span::call_site().located_at(self.bridge.other.span());
+        let span = self.span();
         if self.bridge.inward {
-            let found = row(
-                &names
-                    .iter()
-                    .zip(shapes)
-                    .map(|(name, shape)| quote!(__castable::found(#name, #shape)))
-                    .collect::<Vec<_>>(),
-                As::Value,
-            );
+            let found = names.iter().zip(&members).map(|(name, member)| {
+                let field = quote!(match __castable_view { #path { #member: __castable_field, .. } => __castable::Some(__castable_field), _ => __castable::None });
+                let shape = probed(quote!(__castable::probe_field(|__castable_view: &__CastableView<'_>| #field)));
+                quote!(__castable::found(#name, #shape))
+            });
+            let found = row(&found.collect::<Vec<_>>(), As::Value);
             return (
                 quote!(#path { #(#members: #names,)* .. }),
                 quote_spanned!(span=> __castable::build::<#payload, _>(#found)),
             );
         }
-        let (shapes, row) = (
-            row(
-                &shapes.map(|shape| quote!(__castable::shape_of(#shape))).collect::<Vec<_>>(),
-                As::Value,
-            ),
-            row(&names, As::Value),
-        );
+        // The types of the fields come from a literal like the real one, so a wrong name is the same error in both.
+        let shapes = names.iter().map(|name| {
+            let shape = probed(quote!(__castable::probe_named(#name)));
+            quote!(__castable::shape_of(#shape))
+        });
+        let (shapes, row) = (row(&shapes.collect::<Vec<_>>(), As::Value), row(&names, As::Value));
         let converted = quote_spanned! {span=>
-            match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| #shapes)) {
+            match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| {
+                #(let #names = __castable::PhantomData;)*
+                let _ = || #path { #(#members: __castable::shape_of(#names)),* };
+                #shapes
+            })) {
                 __castable::Outcome::Done(#row) => __castable::Outcome::Done(#path { #(#members: #names),* }),
                 __castable::Outcome::Failed(__castable_error) => __castable::Outcome::Failed(__castable_error),
             }
         };
         (quote!(#own_path { .. }), converted)
+    }
+
+    /// The span of generated code that errors show at the option.
+    fn span(&self) -> Span {
+        Span::call_site().located_at(self.bridge.other.span())
     }
 
     /// The mirror, and the code that converts if the other type lacks the derive.
@@ -268,6 +266,7 @@ impl Crossing<'_> {
     ) -> Option<(TokenStream, TokenStream)> {
         let (Self { own, mode, error, .. }, options, name) =
             (self, &self.input.options, &self.input.syntax.ident);
+        let view = quote_spanned!(self.span()=> __CastableView);
         let (mirror, converted) = match &self.input.body {
             _ if options.union.is_some() => return None,
             Body::Struct(_) if options.transparent.is_some() => {
@@ -287,7 +286,7 @@ impl Crossing<'_> {
             Body::Struct(record) => {
                 let (fields, (pattern, converted)) = (
                     mirrored(&self.members(record))?,
-                    self.arm(record, &quote!(#name), &quote!(__CastableView), tag),
+                    self.arm(record, &quote!(#name), &view, tag),
                 );
                 let end = matches!(self.members(record).first(), Some(Member::Unnamed(_)))
                     .then(|| quote!(;));

@@ -53,6 +53,8 @@ struct Impl {
     body: TokenStream,
     /// Whether it has the lifetime `'__castable`.
     borrows: bool,
+    /// Whether it holds even for arguments that an option refuses, so that a cast can say why.
+    is_lax: bool,
     bounds: Vec<syn::WherePredicate>,
 }
 
@@ -152,7 +154,8 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
     wrap(input, parts.chain(impls).chain([bridges, text]).collect())
 }
 
-fn implementation(output: &Output<'_>, Impl { name, body, borrows, bounds }: &Impl) -> TokenStream {
+fn implementation(output: &Output<'_>, each: &Impl) -> TokenStream {
+    let Impl { name, body, borrows, is_lax, bounds } = each;
     let syntax = output.input.syntax;
     let ident = &syntax.ident;
     if syntax.generics.params.is_empty() && syntax.generics.where_clause.is_none() {
@@ -163,10 +166,11 @@ fn implementation(output: &Output<'_>, Impl { name, body, borrows, bounds }: &Im
     if *borrows {
         generics.params.insert(0, parse_quote!('__castable));
     }
+    let required = output.shapes.required.iter().filter(|_| !is_lax);
     generics
         .make_where_clause()
         .predicates
-        .extend(output.shapes.bounds().chain(bounds.iter().cloned()));
+        .extend(output.shapes.bounds().chain(required.chain(bounds).cloned()));
     let ((parameters, _, bounds), arguments) =
         (generics.split_for_impl(), syntax.generics.split_for_impl().1);
     quote!(impl #parameters __castable::#name for #ident #arguments #bounds { #body })
@@ -204,10 +208,12 @@ impl Output<'_> {
                 __castable_none.__display(){instance}
             }}"
         ));
-        self.implement(
-            quote!(Linked<#tag>),
-            quote!(#text type Identity = (#hash, #arguments, #generics); type Links = #links; type Depth = #depth;),
-        );
+        self.impls.push(Impl {
+            name: quote!(Linked<#tag>),
+            body: quote!(#text type Identity = (#hash, #arguments, #generics); type Links = #links; type Depth = #depth;),
+            is_lax: true,
+            ..Impl::default()
+        });
     }
 }
 

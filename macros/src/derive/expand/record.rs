@@ -54,18 +54,19 @@ impl<'a> Output<'a> {
         };
         let flattened =
             if field.is_inlined { content(ty) } else { field.is_merged().then_some(ty) };
-        match flattened.map(|ty| concrete(self.input.syntax, ty.to_token_stream(), "static")) {
-            Some(Concrete { generic: false, tokens, .. }) => {
+        let Some(inner) = flattened else { return shape };
+        match concrete(self.input.syntax, inner.to_token_stream(), "static") {
+            Concrete { generic: false, tokens, .. } => {
                 quote!(__castable::Provided<{ <#tokens as __castable::Flattened>::IS_FLATTENED }, #shape>)
             }
-            _ => shape,
+            _ => quote!(__castable::IfStruct<#inner, #ty, #shape>),
         }
     }
 
     pub(super) fn hint_of(&mut self, field: &Field<'_>) -> Piece {
-        match field.options.via {
-            Some(_) => exactly(&self.shape_of(field)),
-            None => self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some()),
+        match field.options.via.is_some() || field.has_no_key() {
+            true => exactly(&self.shape_of(field)),
+            false => self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some()),
         }
     }
 
@@ -167,11 +168,11 @@ impl<'a> Output<'a> {
             if field.is_merged() {
                 let shape = self.shape_of(field);
                 let ty = &field.syntax.ty;
-                self.shapes.require(ty, || parse_quote!(#ty: __castable::Flattened));
+                self.shapes.require(ty, || parse_quote!(#ty: __castable::FlattenedArgument));
                 flattened.push((position, shape));
             }
             if let Some(inner) = content(&field.syntax.ty).filter(|_| field.is_inlined) {
-                self.shapes.require(inner, || parse_quote!(#inner: __castable::Flattened));
+                self.shapes.require(inner, || parse_quote!(#inner: __castable::FlattenedArgument));
             }
             columns.push(Column {
                 declared: field.names.declared.clone(),

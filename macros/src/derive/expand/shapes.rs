@@ -32,6 +32,8 @@ pub(super) struct Shapes<'a> {
     /// The type parameters that are fields, or in containers that are.
     parameters: Vec<Ident>,
     bounds: Vec<WherePredicate>,
+    /// What the options of generic fields ask of their types.
+    pub(super) required: Vec<WherePredicate>,
     links: Vec<TokenStream>,
     linked: HashSet<(String, bool)>,
     /// The generic arguments of the types in its fields that are no containers, as text.
@@ -60,6 +62,7 @@ impl<'a> Shapes<'a> {
             positions: HashMap::new(),
             parameters: Vec::new(),
             bounds: Vec::new(),
+            required: Vec::new(),
             links: Vec::new(),
             linked: HashSet::new(),
             arguments: HashSet::new(),
@@ -105,10 +108,10 @@ impl<'a> Shapes<'a> {
         shape
     }
 
-    /// Adds a bound that the implementations need if `ty` is generic.
+    /// Adds a bound that an option needs if `ty` is generic.
     pub(super) fn require(&mut self, ty: &Type, bound: impl FnOnce() -> WherePredicate) {
         if concrete(self.syntax, ty.to_token_stream(), "static").generic {
-            self.bounds.push(bound());
+            self.required.push(bound());
         }
     }
 

@@ -60,7 +60,7 @@ impl Output<'_> {
             name: quote!(Lends<'__castable, #tag>),
             body: quote!(type Lent = #lent; #method),
             borrows: true,
-            bounds: Vec::new(),
+            ..Impl::default()
         });
     }
 }

@@ -215,7 +215,7 @@ where
             Cx<
                 Ctx::Mode,
                 Ctx::Rules,
-                <Ctx::Site as Site>::Enter<Title, Dst>,
+                <Ctx::Site as Site>::InLiteral<Dst>,
                 And<Types::IsStatic, IsNotGeneric<DstShape>>,
             >,
             How::Row,

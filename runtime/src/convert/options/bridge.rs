@@ -20,7 +20,7 @@ use crate::engine::convert_row::Convert;
 use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::row::Label;
-use crate::engine::site::{Top, Tracked};
+use crate::engine::site::{Top, Tracked, Typed};
 use crate::error::{Field, Segment, proved};
 use crate::logic::Truth;
 use crate::names::info::Info;
@@ -53,7 +53,7 @@ impl<Ctx, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Dst>
     }
 }
 
-type Located<M, Src, Dst> = Cx<M, Exact, Tracked<Top, Src, Dst>>;
+type Located<M, Src, Dst> = Cx<M, Exact, Tracked<Top, Typed<Src>, Dst>>;
 
 /// Implemented for "`P` is `Castable`".
 pub trait Bridge<P: ?Sized, Mirror> {
@@ -168,8 +168,8 @@ pub fn shapes<Row>(_: impl FnOnce() -> Row) -> Names<Row> {
     PhantomData
 }
 
-/// Stands for a probed shape in the closure of [`shapes`], which is never called.
-pub fn shape_of<F>(_: Names<F>) -> F {
+/// Stands for a field or a probed shape in the closure of [`shapes`], which is never called.
+pub fn shape_of<T>(_: Names<T>) -> T {
     proved()
 }
 
@@ -201,6 +201,12 @@ pub fn unlisted<P, G: Enumerated, Errors: Report>() -> Outcome<G::Type, Errors> 
 /// The [`Probe`] of the field that `_field` would give.
 #[inline]
 pub fn probe_field<P, T>(_field: fn(&P) -> Option<&T>) -> Probe<T> {
+    Probe::NEW
+}
+
+/// The [`Probe`] of a type.
+#[inline]
+pub fn probe_named<T>(_: Names<T>) -> Probe<T> {
     Probe::NEW
 }
 

@@ -1,5 +1,6 @@
 //! The `flatten` option: the fields of a field count as its parent's own.
 
+use super::bridge::Unbuilt;
 use crate::convert::containers::tuple::Positions;
 use crate::convert::derived::fields::{
     Fields, Gather, IsChecked, Layout, Options, Scatter, Source, Target, ToSlots, joined,
@@ -19,9 +20,9 @@ use crate::names::key::Level0;
 
 /// The names of a flattened field's type.
 #[diagnostic::on_unimplemented(
-    message = "this field cannot be flattened",
+    message = "a field of type `{Self}` cannot be flattened",
     label = "`flatten` needs a struct that derives `Castable`, an `Option` of one, or a map",
-    note = "derive `Castable` for its type, or remove `#[cast(flatten)]`; write out an `Option` or a map, and not an alias of it"
+    note = "derive `Castable` for the struct, or remove `flatten`; write out an `Option` or a map, which cannot be an alias or a generic argument"
 )]
 pub trait Flattened {
     /// For [`Provided`].
@@ -45,6 +46,44 @@ where
     const OFFERS: &'static Info = T::__INFO;
     const WANTS: &'static Info = T::Shape::INFO;
 }
+
+/// [`Flattened`], as the bound on a generic field, which fails inside a cast. `engine/complaints.rs` says why
+/// it goes through `Check`.
+pub trait FlattenedArgument: Flattened + MayBeStruct {}
+
+/// Makes the demand of [`FlattenedArgument`].
+pub trait Check {
+    /// Nothing.
+    type Flatten<T: Flattened>;
+}
+
+impl Check for () {
+    type Flatten<T: Flattened> = ();
+}
+
+impl<T> FlattenedArgument for T
+where
+    <() as Check>::Flatten<T>: Copy,
+    T: Flattened + MayBeStruct,
+{
+}
+
+/// What the kind of a type tells at once.
+pub trait MayBeStruct {
+    /// Whether it may be a derived struct.
+    type Answer: Bool;
+}
+
+impl<T: Castable> MayBeStruct for T
+where
+    Is<route::AnyFlattenable, T::Shape>: Bool,
+{
+    type Answer = Is<route::AnyFlattenable, T::Shape>;
+}
+
+/// The `Shape` of a generic field, if its `Struct` may be one. If not, it is one that adds no error to that of the bound.
+pub type IfStruct<Struct, Field, Shape> =
+    If<<Struct as MayBeStruct>::Answer, Shape, Unbuilt<Field>>;
 
 /// `Shape`, if the constant compiles. If not, the compiler says no more about any cast that meets it.
 pub type Provided<const HOLDS: bool, Shape> = If<<Truth<HOLDS> as AsBool>::Bool, Shape, ()>;
@@ -122,6 +161,12 @@ impl<X, T, Tag, Kind, Build> MayFlatten<X> for Derived<T, Tag, Kind, Closed, Bui
     type Shape = Unreadable;
 }
 
+impl<X, T> MayFlatten<X> for Unbuilt<T> {
+    type Allowed = Yes;
+    type Why = why::ByRef;
+    type Shape = Unreadable;
+}
+
 type InnerKeys<F, X> = <<F as MayFlatten<X>>::Shape as Offer<X, Yes>>::Keys;
 type InnerTrie<F, X> = <<F as MayFlatten<X>>::Shape as Offer<X, Yes>>::Trie;
 type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
@@ -166,6 +211,10 @@ pub trait Asks {
 }
 
 impl<T, Tag, Kind, Read> Asks for Derived<T, Tag, Kind, Read, Closed> {
+    type Layout = Positions<()>;
+}
+
+impl<T> Asks for Unbuilt<T> {
     type Layout = Positions<()>;
 }
 
