@@ -129,10 +129,20 @@ fn a_foreign_generic_field_moves_under_a_bound() {
 }
 
 #[test]
-fn sixteen_types_that_hold_each_other_convert_when_borrowed() {
+fn sixteen_types_that_hold_each_other_convert_borrowed_and_patch() {
     let first = Some(Box::new(narrow::A { id: 7, ..Default::default() }));
     let inner = narrow::B { id: 2, first, ..Default::default() };
     let ring = narrow::A { id: 1, next: vec![inner], first: None };
     let copy = cast!(&ring => wide::A);
     assert_eq!((copy.next[0].id, copy.next[0].first.as_ref().map(|first| first.id)), (2, Some(7)));
+
+    let mut patched = narrow::A { first: Some(Box::default()), ..Default::default() };
+    let changes = |id| wide::A {
+        first: Some(Box::new(wide::A { id, ..Default::default() })),
+        ..cast!(&ring => wide::A)
+    };
+    assert_eq!(paths(castable::try_patch!(&mut patched, changes(-1))), ["first.id"]);
+    assert!(patched.next.is_empty());
+    castable::try_patch!(&mut patched, changes(9)).unwrap();
+    assert_eq!((patched.next, patched.first.map(|first| first.id)), (ring.next, Some(9)));
 }

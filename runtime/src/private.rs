@@ -58,7 +58,7 @@ pub use crate::convert::unions::{Holding, Member, Members};
 pub use crate::engine::context::{Fallible, Total};
 pub use crate::engine::pairs::{
     identity::Generics,
-    nesting::{Altered, Inert},
+    nesting::{Altered, Deep, Inert},
 };
 pub use crate::engine::row::{Halves, Pattern};
 pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf};

@@ -9,7 +9,7 @@ use crate::engine::rule::Rule;
 use crate::engine::shape::Castable;
 use crate::engine::site::Silent;
 use crate::error::{CastError, Quiet};
-use crate::patch::choice::Edit;
+use crate::patch::choice::{Edit, HasPatcher};
 use crate::patch::patcher::Patcher;
 use crate::rules::{Exact, RuleSet};
 
@@ -179,6 +179,7 @@ where
 #[diagnostic::do_not_recommend]
 impl<S: Castable, T: Castable, R: RuleSet> Patch<S, R> for T
 where
+    S::Shape: HasPatcher<T::Shape>,
     Edit<S::Shape, T::Shape>: Patcher<Cx<Total, R, Silent>, S, T>,
 {
     type __Seal = Seal;
@@ -196,6 +197,7 @@ where
 #[diagnostic::do_not_recommend]
 impl<S: Castable, T: Castable, R: RuleSet> TryPatch<S, R> for T
 where
+    S::Shape: HasPatcher<T::Shape>,
     Edit<S::Shape, T::Shape>: Patcher<Cx<Fallible, R, Silent>, S, T>,
 {
     type __Seal = Seal;

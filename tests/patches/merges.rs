@@ -300,3 +300,22 @@ fn the_cost_follows_the_patch_and_not_the_target() {
     assert!(used.bytes_total < 1000, "{used:?}");
     assert_eq!((own.limits["7"].soft, own.limits.len()), (1, 100_001));
 }
+
+#[test]
+fn generic_code_needs_no_bound_for_a_field_that_no_patch_may_change() {
+    #[derive(Castable, Debug, PartialEq)]
+    struct Keyed<Id> {
+        #[cast(no_patch)]
+        id: Id,
+        count: u8,
+    }
+
+    fn apply<Id: Castable>(target: &mut Keyed<Id>, changes: &serde_json::Value) -> bool {
+        try_patch!(target, changes).is_ok()
+    }
+
+    let mut keyed = Keyed { id: 7_u32, count: 1 };
+    assert!(apply(&mut keyed, &json!({ "count": 2 })));
+    assert!(!apply(&mut keyed, &json!({ "id": 8, "count": 3 })));
+    assert_eq!(keyed, Keyed { id: 7, count: 2 });
+}

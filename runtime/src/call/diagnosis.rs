@@ -10,7 +10,7 @@ use crate::engine::shape::Castable;
 use crate::engine::site::Tracked;
 use crate::error::CastError;
 use crate::logic::Names;
-use crate::patch::choice::Edit;
+use crate::patch::choice::{Edit, HasPatcher};
 use crate::patch::patcher::Patcher;
 use crate::rules::RuleSet;
 use crate::traits::{CastFrom, CoerceFrom, Patch, TryPatch};
@@ -90,7 +90,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
     /// Fails to compile.
     pub fn patch(&self, _: &mut Dst)
     where
-        R: RuleSet,
+        Src::Shape: HasPatcher<Dst::Shape>,
         Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Total, R, Tracked>, Src, Dst>,
     {
         unreachable::<Self>()
@@ -99,7 +99,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
     /// Fails to compile.
     pub fn try_patch(&self, _: &mut Dst) -> Result<(), CastError>
     where
-        R: RuleSet,
+        Src::Shape: HasPatcher<Dst::Shape>,
         Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
         unreachable::<Self>()

@@ -7,7 +7,7 @@ use super::form::{Form, HasForm};
 use crate::convert::scalars::text::TextValue;
 use crate::engine::context::{Alone, WithScope};
 use crate::engine::pairs::identity::{Generics, Identify, Unidentified};
-use crate::engine::pairs::nesting::{Altered, Deep, Depth, IsFull, Nests};
+use crate::engine::pairs::nesting::{Altered, Nests, Reach};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::names::info::Info;
@@ -263,8 +263,8 @@ shape!([N, O] Admitted<N, O> as N, reads from::Node, builds to::Never);
 /// A dynamic value goes as deep as the type beside it, but makes no type that holds it deep.
 macro_rules! nests {
     ($([$($generics:tt)*] $shape:ty: $($mark:ty),*;)*) => {$(
-        impl<Fuel: IsFull, $($generics)*> Nests<Fuel> for $shape where If<Fuel::Answer, Deep, Altered>: Depth {
-            type Depth = If<Fuel::Answer, Deep, Altered>;
+        impl<Fuel: Reach, $($generics)*> Nests<Fuel> for $shape {
+            type Depth = Fuel::Dynamic;
         }
 
         impl<$($generics)*> Identify for $shape {

@@ -7,7 +7,7 @@ use super::blame::why;
 use super::shape::Shape;
 pub(crate) use super::strategy::*;
 use crate::logic::{Bool, Names, No, Yes};
-use crate::names::key::{SameSymbol, Successor, Symbol, symbols};
+use crate::names::key::{SameSymbol, Symbol, symbols};
 
 /// The conversion from shape `SrcShape` to shape `DstShape` by a strategy.
 pub struct Via<Strategy, SrcShape, DstShape>(Names<(Strategy, SrcShape, DstShape)>);
@@ -127,6 +127,8 @@ columns! {
         Never => Unreachable,
         Closed => Refuse<why::SourceOnly>,
         Validated => Validate,
+        // No type is of this kind. It has what a source does as a patch.
+        Patched => Replace,
     }
     inner {
         Lent => Lend,
@@ -175,16 +177,22 @@ macro_rules! rows {
             )*
         }
 
-        rows!(@each symbols::__0; $($row [$($opener)?] { $($(type $column = $strategy;)+)* })*);
+        // The marks are written out: counting them up would cost every proof a level for each row.
+        rows!(@each [
+            __0 __1 __2 __3 __4 __5 __6 __7 __8 __9 __10 __11 __12 __13 __14 __15
+            __16 __17 __18 __19 __20 __21 __22 __23 __24 __25 __26 __27 __28 __29 __30 __31
+            __32 __33 __34 __35 __36 __37 __38 __39 __40 __41 __42 __43 __44 __45 __46 __47
+            __48 __49 __50 __51 __52 __53 __54 __55 __56 __57 __58 __59 __60 __61 __62 __63
+        ] $($row [$($opener)?] { $($(type $column = $strategy;)+)* })*);
     };
-    (@each $mark:ty;) => {};
-    (@each $mark:ty; $row:ident [$($opener:ty)?] { $($cells:item)* } $($rest:tt)*) => {
+    (@each $unused:tt) => {};
+    (@each [$mark:ident $($later:ident)*] $row:ident [$($opener:ty)?] { $($cells:item)* } $($rest:tt)*) => {
         const _: () = {
-            rows!(@rest $row $mark $(, $opener)?);
+            rows!(@rest $row symbols::$mark $(, $opener)?);
             $($cells)*
             fill!(from::$row);
         };
-        rows!(@each <$mark as Successor>::Next; $($rest)*);
+        rows!(@each [$($later)*] $($rest)*);
     };
     (@behind Foreign) => { rows!(@choosing Shared); };
     (@behind Disguised) => { rows!(@choosing Shared); };
@@ -220,22 +228,26 @@ macro_rules! rows {
 rows! {
     // Sources that are opened first.
     Closed by Refuse<why::TargetOnly> {}
-    ByRef by RequireRef {}
+    ByRef by RequireRef { Patched => WithStruct, }
     Never by Unreachable { Validated | ByHand => Unreachable, }
     ByHand by ReadByHand {
         Closed | Validated | ByHand => ReadByHand,
         Loose => ReadLoose,
+        Patched => WithStruct,
     }
     Through by LeaveVia { OrDefault | Through | ByHand | Closed | Validated => LeaveVia, }
     Mutable by Reborrow {
         OrDefault | ByHand => Reborrow,
+        Patched => Unwrap,
         Disguised => Standard,
     }
     Reference by Deref {
         OrDefault => Deref,
+        Patched => Unwrap,
         Disguised => Standard,
     }
     Pointer by Unbox {
+        Patched => Unwrap,
         Optional => UnboxOrWrap,
         Union => InjectOrUnbox,
         Object => Upcast,
@@ -256,6 +268,7 @@ rows! {
     }
     Optional by Require {
         Optional => Options,
+        Patched => Unwrap,
         OrDefault => FillOrDefault,
         Lent => Lend,
         Pointer => RequireOrAllocate,
@@ -264,7 +277,7 @@ rows! {
     }
     Dynamic by Admit {
         Lent => Lend,
-        OrDefault => Admit,
+        OrDefault | Patched => Admit,
     }
 
     // The absence of a value: a field that the source lacks, a `None`, and a key that is not there.
@@ -272,6 +285,7 @@ rows! {
         Slot | Shared => Fill,
         Defaulted => FillAbsent,
         OrDefault => FillOrMissing,
+        Patched => Untouched,
         Closed | Validated | ByHand | Through => Missing,
     }
     NoValue by Lack {
@@ -290,16 +304,19 @@ rows! {
     }
 
     // The inputs of a record.
-        Arranged by Refuse<why::NotFlattenable> {
+    Arranged by Refuse<why::NotFlattenable> {
         Record => Assemble,
+        Patched => ByRow<from::Patch>,
         ByHand => NotByHand,
     }
     Entry by ReadEntry {
         Defaulted | OrDefault | Shared | Flat => FillEntry,
         Through | ByHand => ReadEntry,
+        Patched => Unwrap,
     }
     Group by Refuse<why::NotFlattenable> {
         Record => ReadGroup,
+        Patched => ByRow<from::Patch>,
         Optional => ReadGroupIfAny,
         Map => ReadRest,
         Featured => ToFeatured,
@@ -318,6 +335,7 @@ rows! {
     // What is written in the cast itself, and the inputs of a record literal.
     Literal by Refuse<why::NoRule> {
         Record | Transparent => Compose,
+        Patched => ByRow<from::Patch>,
         ByHand => NotByHand,
     }
     Remainder by AsEnum {
@@ -327,8 +345,14 @@ rows! {
         ByHand => NotByHand,
     }
     Written by AsWritten { Closed | Validated | ByHand | Through => AsWritten, }
-    Located by Locate { Closed | Validated | ByHand | Through | OrDefault => Locate, }
-    Unneeded by Unreachable { Needed => FillAbsent, }
+    Located by Locate {
+        Closed | Validated | ByHand | Through | OrDefault => Locate,
+        Patched => Unwrap,
+    }
+    Unneeded by Unreachable {
+        Needed => FillAbsent,
+        Patched => Untouched,
+    }
     Ambiguous by Refuse<why::InTwoBases> { Closed | Validated | ByHand | Through => Refuse<why::InTwoBases>, }
 
     // A patch with fields, and a merge patch, by the kind of their target.
@@ -352,7 +376,7 @@ rows! {
         ByHand => NodeByHand,
         Closed | Through | Never => Replace,
     }
-    Recomputed by Unreachable {}
+    Recomputed by Unreachable { Patched => Unwrap, }
 
     // A patch that a value is built from, its fields, and a struct among those.
     Partial by FromPartial {
@@ -445,6 +469,7 @@ rows! {
     // Derived types.
     Record {
         Record => OncePerPair<Records>,
+        Patched => WithStruct,
         Tuple => Records,
         Loose => ToLoose,
         Dynamic => OncePerPair<Write>,
@@ -509,13 +534,14 @@ rows! {
         Number | Boolean | Character | Fieldless | FlagSet | Dynamic => Admit,
     }
     JsonObject {
-        Number | Boolean | Text | Sequence | Map | Either | Tuple | Record | Enum | Fieldless | Dynamic | Collection => Admit,
+        Number | Boolean | Text | Sequence | Map | Either | Tuple | Record | Enum | Fieldless | Dynamic | Collection | Patched => Admit,
     }
 
     // A dynamic value whose depth has been checked.
     Node by Read {
         OrDefault => FillOrDefault,
         ByHand => NodeByHand,
+        Patched => ByRow<from::Merge>,
         JsonNumber | JsonObject => ReadJsonPart,
         Transparent => OncePerPair<Enclose>,
         Pointer | Handle => Allocate,

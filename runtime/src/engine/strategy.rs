@@ -13,6 +13,8 @@ pub struct Enums<Taken = ()>(Names<Taken>);
 pub struct CloseForHand<Usual>(Names<Usual>);
 /// `Usual`, unless the source wraps a type that converts to the target by hand.
 pub struct OpenForHand<Usual>(Names<Usual>);
+/// The patcher that this row has for the kind of the target.
+pub struct ByRow<Row>(Names<Row>);
 /// No conversion, for a reason.
 pub struct Refuse<Why>(Names<Why>);
 
@@ -233,6 +235,12 @@ markers! {
     /// Between two of them.
     BothFeatured
 
+    /// Leaves the target of a patch alone.
+    Untouched
+    /// Takes off what a patch is wrapped in.
+    Unwrap
+    /// Patches with a struct.
+    WithStruct
     /// Patches by casting to a new value.
     Replace
     /// The same for a part of a merge patch, in which null is no value.

@@ -78,20 +78,7 @@ impl<S: Symbol> SameSymbol for S {
     >;
 }
 
-/// A symbol other than the last.
-pub trait Successor {
-    /// The one after it.
-    type Next: Symbol;
-}
-
 macro_rules! symbols {
-    (@chain $last:ident) => {};
-    (@chain $name:ident $next:ident $($rest:ident)*) => {
-        impl Successor for symbols::$name {
-            type Next = symbols::$next;
-        }
-        symbols!(@chain $next $($rest)*);
-    };
     ($($name:ident: $low:ident $middle:ident $high:ident,)*) => {
         /// The 64 symbols, for generated code to import.
         pub mod symbols {
@@ -100,8 +87,6 @@ macro_rules! symbols {
                 pub enum $name {}
             )*
         }
-
-        symbols!(@chain $($name)*);
 
         $(impl Symbol for symbols::$name {
             type Low = $low;

@@ -4,7 +4,7 @@
 //! a struct in [`Partial`], and each of its fields in [`PatchField`].
 
 use super::choice::{ByTarget, IsMergePatch, IsSilent, MayHaveFields, Spoken, Unless};
-use super::patcher::{Keep, Patcher};
+use super::patcher::Patcher;
 use super::structs::{ByName, Changes, Computes, Ungated};
 use crate::convert::by_hand::list::IsListed;
 use crate::convert::containers::option::{NoKey, Optional, Unwraps};
@@ -21,6 +21,7 @@ use crate::engine::prelude::*;
 use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
 use crate::engine::routed::Routed;
 use crate::engine::row::Pattern;
+use crate::engine::strategy::Untouched;
 use crate::engine::zip::{Combine, Zip};
 
 /// The shape of a struct or a dynamic value that is a patch.
@@ -153,15 +154,13 @@ where
     });
 }
 
-/// A [`Partial`] struct, to the kind of target that it has in the row `Builder` of the route table.
-pub enum FromStruct {}
-
 choose! {
-    [SrcShape: Shape, DstShape] Via<strategy::FromPartial, Partial<SrcShape>, DstShape>
-        => Via<If<IsMergePatch<SrcShape>, strategy::AdmitPatch, FromStruct>, SrcShape, DstShape>;
-
-    [SrcShape: IsListed<DstShape>, DstShape: Shape, Chosen] Via<FromStruct, SrcShape, DstShape> => Chosen
-        where [SrcShape::Answer: Bool<If<Routed<SrcShape, DstShape>, ByTarget<from::Builder, Partial<SrcShape>, DstShape>> = Chosen>];
+    // A struct goes by the kind of its target, in the row `Builder` of the route table.
+    [SrcShape: IsListed<DstShape>, DstShape: Shape, Chosen] Via<strategy::FromPartial, Partial<SrcShape>, DstShape> => Chosen
+        where [IsMergePatch<SrcShape>: Bool<If<
+            Via<strategy::AdmitPatch, SrcShape, DstShape>,
+            If<SrcShape::Answer, Routed<SrcShape, DstShape>, ByTarget<from::Builder, Partial<SrcShape>, DstShape>>,
+        > = Chosen>];
 
     [SrcShape, DstShape] Via<strategy::Replace, Partial<SrcShape>, DstShape> => Routed<SrcShape, DstShape>;
 
@@ -263,5 +262,5 @@ choose! {
         where [Kinds<Own>: FieldRule<Own, DstShape, Via<strategy::FillAbsent, Own, DstShape>, Rule = Chosen>];
 
     [Own, Inner: Shape] Via<strategy::FromNoPatchField, PatchField<Own>, Locked<Inner>> => Routed<PatchField<Own>, Inner>
-        where [Own: Shape, If<ReadsAs<Own, from::Entry>, Keep, Unless<Spoken<Own>>>: Patcher<Ctx, Src, ()>];
+        where [Own: Shape, If<ReadsAs<Own, from::Entry>, Untouched, Unless<Spoken<Own>>>: Patcher<Ctx, Src, ()>];
 }

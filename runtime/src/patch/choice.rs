@@ -1,9 +1,9 @@
 //! Which patcher serves a pair of shapes.
 //!
-//! The options of a field come first, then what the patch is wrapped in. What is left replaces the target,
-//! unless it has fields or keys: then the row `Patch` or `Merge` of the route table decides.
+//! The options of a field come first. Then the column `Patched` of the route table says what to do with the patch.
+//! If it has fields or keys, the row `Patch` or `Merge` decides.
 
-use super::patcher::{Keep, Patcher, ReplaceBy, delegate, pass_on};
+use super::patcher::{Patcher, ReplaceBy, delegate, pass_on};
 use crate::convert::by_hand::list::IsListed;
 use crate::convert::options::or_default::OrDefault;
 use crate::convert::options::slot::{Defaulted, Flat, Locked, Needed, Ruled, Soft};
@@ -11,10 +11,19 @@ use crate::engine::context::WithRules;
 use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::route::{ReadsAs, TargetKind};
+use crate::engine::strategy::{Untouched, Unwrap, WithStruct};
 use crate::engine::zip::{AnyOf, Combine, Zip};
 
 /// The patch of a value with the shape `DstShape` by one with the shape `SrcShape`.
-pub struct Edit<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
+///
+/// It is an alias, and no patcher that hands on to another, since each of those adds to the depth of a proof.
+pub type Edit<SrcShape, DstShape> = <SrcShape as HasPatcher<DstShape>>::Patcher;
+
+/// The shape of a patch, for a target whose shape is known. The patcher's own bounds say whether the two fit.
+pub trait HasPatcher<DstShape> {
+    /// That patcher.
+    type Patcher;
+}
 
 /// Whether a shape stands for a field that the patch lacks.
 pub(crate) type IsSilent<SrcShape> =
@@ -30,80 +39,49 @@ pub(crate) type MayHaveFields<SrcShape> = Or<
 pub(crate) type IsMergePatch<SrcShape> =
     Or<ReadsAs<SrcShape, from::Dynamic>, ReadsAs<SrcShape, from::JsonObject>>;
 
-type IsAny<SrcShape, First, Second, Third> =
-    Or<ReadsAs<SrcShape, First>, Or<ReadsAs<SrcShape, Second>, ReadsAs<SrcShape, Third>>>;
-
 /// The patcher in a row of the route table.
 pub(crate) type ByTarget<Row, SrcShape, DstShape> =
     Via<<<DstShape as Shape>::Builds as TargetKind>::Cell<Row>, SrcShape, DstShape>;
 
 /// Takes off the options of a field.
 pub enum Unslot {}
-/// Takes off what the patch is wrapped in.
-pub enum Unwrap {}
-/// Patches with a struct.
-pub enum WithStruct {}
 
-/// The shape of a patch.
-pub trait Chooses<DstShape> {
-    /// Its patcher for that target.
+/// A cell in the column `Patched` of the route table, or [`Unslot`].
+pub trait Treats<SrcShape, DstShape> {
+    /// Its patcher for these shapes.
     type Patcher;
 }
 
-impl<SrcShape: Shape, DstShape: Shape, IsSlot: Bool> Chooses<DstShape> for SrcShape
+macro_rules! treat {
+    ($([$($generics:tt)*] $cell:ty => $patcher:ty;)*) => {$(
+        impl<$($generics)*> Treats<SrcShape, DstShape> for $cell {
+            type Patcher = $patcher;
+        }
+    )*};
+}
+
+treat! {
+    [SrcShape, DstShape] Untouched => Self;
+    [SrcShape, DstShape] Unslot => Via<Self, SrcShape, DstShape>;
+    [SrcShape, DstShape] Unwrap => Via<Self, SrcShape, DstShape>;
+    [SrcShape, DstShape] strategy::Admit => Via<Self, SrcShape, DstShape>;
+    [SrcShape: Shape, DstShape: Shape] strategy::Replace => ReplaceBy<Route<SrcShape, DstShape>>;
+    [SrcShape, DstShape: Shape, Row: route::Row] strategy::ByRow<Row> => ByTarget<Row, SrcShape, DstShape>;
+    [SrcShape: IsListed<DstShape>, DstShape: Shape] WithStruct
+        => If<SrcShape::Answer, ReplaceBy<Route<SrcShape, DstShape>>, ByTarget<from::Patch, SrcShape, DstShape>>;
+}
+
+impl<SrcShape: Shape, DstShape: Shape, IsSlot: Bool, Cell> HasPatcher<DstShape> for SrcShape
 where
     DstShape::Builds: TargetKind<Cell<route::AnySlot> = IsSlot>,
+    And<IsSlot, Not<IsSilent<SrcShape>>>:
+        Bool<If<Unslot, <SrcShape::Reads as route::Row>::Patched> = Cell>,
+    Cell: Treats<SrcShape, DstShape>,
 {
-    type Patcher = If<
-        IsSilent<SrcShape>,
-        Keep,
-        If<
-            IsSlot,
-            Via<Unslot, SrcShape, DstShape>,
-            If<
-                Or<
-                    IsAny<SrcShape, from::Optional, from::Reference, from::Pointer>,
-                    Or<
-                        IsAny<SrcShape, from::Mutable, from::Located, from::Entry>,
-                        ReadsAs<SrcShape, from::Recomputed>,
-                    >,
-                >,
-                Via<Unwrap, SrcShape, DstShape>,
-                If<
-                    MayHaveFields<SrcShape>,
-                    Via<WithStruct, SrcShape, DstShape>,
-                    If<
-                        IsAny<SrcShape, from::Literal, from::Arranged, from::Group>,
-                        ByTarget<from::Patch, SrcShape, DstShape>,
-                        If<
-                            IsMergePatch<SrcShape>,
-                            Via<strategy::Admit, SrcShape, DstShape>,
-                            If<
-                                ReadsAs<SrcShape, from::Node>,
-                                ByTarget<from::Merge, SrcShape, DstShape>,
-                                Via<strategy::Replace, SrcShape, DstShape>,
-                            >,
-                        >,
-                    >,
-                >,
-            >,
-        >,
-    >;
+    type Patcher = Cell::Patcher;
 }
 
-impl<
-    Ctx,
-    Src,
-    Dst,
-    SrcShape: Chooses<DstShape, Patcher = Chosen>,
-    DstShape,
-    Chosen: Patcher<Ctx, Src, Dst>,
-> Patcher<Ctx, Src, Dst> for Edit<SrcShape, DstShape>
-{
-    pass_on!(<Chosen as Patcher<Ctx, Src, Dst>>, |patch: Src| patch);
-}
-
-impl<Ctx: Context, Src, Dst, SrcShape, Rules, Inner> Patcher<Ctx, Src, Dst>
+impl<Ctx: Context, Src, Dst, SrcShape: HasPatcher<Inner>, Rules, Inner> Patcher<Ctx, Src, Dst>
     for Via<Unslot, SrcShape, Ruled<Rules, Inner>>
 where
     Edit<SrcShape, Inner>: Patcher<WithRules<Ctx, Rules>, Src, Dst>,
@@ -121,24 +99,25 @@ delegate! {
     [SrcShape: Shape, DstShape] Via<strategy::PatchKeys, SrcShape, DstShape>
         => Via<If<ReadsAs<SrcShape, from::Group>, strategy::MergeKeys, strategy::Replace>, SrcShape, DstShape>;
 
-    [SrcShape: IsListed<DstShape>, DstShape: Shape] Via<WithStruct, SrcShape, DstShape>
-        => If<SrcShape::Answer, Via<strategy::Replace, SrcShape, DstShape>, ByTarget<from::Patch, SrcShape, DstShape>>;
-
-    [SrcShape, Inner] Via<Unslot, SrcShape, Defaulted<Inner>> => Edit<SrcShape, Inner>;
-    [SrcShape, Inner] Via<Unslot, SrcShape, Needed<Inner>> => Edit<SrcShape, Inner>;
-    [SrcShape, Inner] Via<Unslot, SrcShape, Soft<Inner>> => Edit<SrcShape, Inner>;
-    [SrcShape: Shape, Inner] Via<Unslot, SrcShape, Flat<Inner>>
+    [SrcShape: HasPatcher<Inner>, Inner] Via<Unslot, SrcShape, Defaulted<Inner>> => Edit<SrcShape, Inner>;
+    [SrcShape: HasPatcher<Inner>, Inner] Via<Unslot, SrcShape, Needed<Inner>> => Edit<SrcShape, Inner>;
+    [SrcShape: HasPatcher<Inner>, Inner] Via<Unslot, SrcShape, Soft<Inner>> => Edit<SrcShape, Inner>;
+    [SrcShape: Shape + HasPatcher<Inner>, Inner] Via<Unslot, SrcShape, Flat<Inner>>
         => If<ReadsAs<SrcShape, from::Entry>, Via<strategy::MergeGroup, SrcShape, Inner>, Edit<SrcShape, Inner>>;
-    [SrcShape: Shape, Inner, MayLack, Maker] Via<Unslot, SrcShape, OrDefault<Inner, MayLack, Maker>>
+    [SrcShape: Shape + HasPatcher<Inner>, Inner, MayLack, Maker] Via<Unslot, SrcShape, OrDefault<Inner, MayLack, Maker>>
         => If<ReadsAs<SrcShape, from::Entry>, Via<strategy::MergeOrDefault, SrcShape, (Inner, Maker)>, Edit<SrcShape, Inner>>;
 
     // A merge patch is refused when its key is matched, and a computed field when its inputs are.
     [SrcShape: Shape, Inner] Via<Unslot, SrcShape, Locked<Inner>> => If<
         ReadsAs<SrcShape, from::Recomputed>,
-        Edit<SrcShape, Inner>,
-        If<ReadsAs<SrcShape, from::Entry>, Keep, Unless<Spoken<SrcShape>>>,
+        Unlocked<SrcShape, Inner>,
+        If<ReadsAs<SrcShape, from::Entry>, Untouched, Unless<Spoken<SrcShape>>>,
     >;
+    [SrcShape: HasPatcher<Inner>, Inner] Unlocked<SrcShape, Inner> => Edit<SrcShape, Inner>;
 }
+
+/// An [`Edit`] that is only worked out if it is chosen. A locked field may have a type parameter, whose shape is unknown.
+pub struct Unlocked<SrcShape, Inner>(Names<(SrcShape, Inner)>);
 
 /// Leaves the target alone, and does not compile if the patch has a value for it.
 pub struct Unless<Question>(Names<Question>);
@@ -168,6 +147,6 @@ where
 }
 
 delegate! {
-    [SrcShape, Answer: Bool] Unless<Spoken<SrcShape>> => Keep
+    [SrcShape, Answer: Bool] Unless<Spoken<SrcShape>> => Untouched
         where [Spoken: Combine<Found<SrcShape, Src>, (), Out = Answer>, Not<Answer>: Demand<why::NoPatch, Ctx::Place, (), ()>];
 }

@@ -4,7 +4,7 @@
 //! inputs are all there, and the results join the other slots in a patch of the fields.
 
 use super::build::AsFields;
-use super::choice::{IsSilent, Unwrap};
+use super::choice::IsSilent;
 use super::patcher::{Patcher, ReplaceBy, delegate, pass_on, unless_refused};
 use super::sources::IfSome;
 use super::structs::Fieldwise;
@@ -18,6 +18,7 @@ use crate::engine::matching::plan::{Absent, Found};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::engine::row::{Halves, Hints, Pattern};
+use crate::engine::strategy::Unwrap;
 use crate::engine::zip::{AnyOf, Combine, Zip};
 use crate::error::Field;
 use crate::names::info::Info;

@@ -3,6 +3,7 @@
 use core::mem;
 
 use crate::engine::prelude::*;
+use crate::engine::strategy::Untouched;
 
 /// A way to patch a `Dst` with a `Src`, in context `Ctx`.
 pub trait Patcher<Ctx, Src, Dst> {
@@ -58,10 +59,7 @@ macro_rules! delegate {
 }
 pub(crate) use delegate;
 
-/// Leaves the target alone.
-pub enum Keep {}
-
-impl<Ctx, Src, Dst> Patcher<Ctx, Src, Dst> for Keep {
+impl<Ctx, Src, Dst> Patcher<Ctx, Src, Dst> for Untouched {
     type Needs = ();
     type Undo = ();
 

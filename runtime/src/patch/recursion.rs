@@ -6,10 +6,10 @@
 use alloc::boxed::Box;
 use core::any::Any;
 
-use super::choice::Edit;
+use super::choice::{Edit, HasPatcher};
 use super::patcher::{Patcher, delegate};
 use crate::engine::pairs::identity::wrapper_shape;
-use crate::engine::pairs::nesting::{Depth, Nests, Within};
+use crate::engine::pairs::nesting::{Altered, Depth, Full, Nests};
 use crate::engine::prelude::*;
 use crate::error::Pending;
 
@@ -40,6 +40,7 @@ pub struct Call<Src, Dst>(Src, fn(&mut Dst, Src) -> Outcome<Restore<Dst>, Pendin
 impl<Ctx, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Call<Src, Dst>>
     for Via<Defer, Patching<SrcShape>, DstShape>
 where
+    SrcShape: HasPatcher<DstShape>,
     Edit<SrcShape, DstShape>: Patcher<Ctx, Src, Dst, Undo: Any>,
 {
     type Needs = <Edit<SrcShape, DstShape> as Patcher<Ctx, Src, Dst>>::Needs;
@@ -92,6 +93,6 @@ where
 }
 
 delegate! {
-    [SrcShape, DstShape: Nests<Within>] Behind<SrcShape, DstShape>
+    [SrcShape: HasPatcher<DstShape>, DstShape: Nests<Full<Altered>>] Behind<SrcShape, DstShape>
         => If<<DstShape::Depth as Depth>::IsDeep, Tabled<SrcShape, DstShape>, Edit<SrcShape, DstShape>>;
 }

@@ -2,7 +2,7 @@
 
 use core::mem;
 
-use super::choice::Edit;
+use super::choice::{Edit, HasPatcher};
 use super::patcher::Patcher;
 use crate::engine::convert_row::Sixteen;
 use crate::engine::matching::plan::Found;
@@ -49,7 +49,7 @@ fn note<Undo, Errors: Report>(
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         #[allow(non_snake_case, unused_mut, unreachable_patterns)]
-        impl<Ctx: Context, $($F, $V, $G, $N: FieldName, $T),*> RowPatcher<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Edits<($($G,)*), ($($N,)*)>
+        impl<Ctx: Context, $($F: HasPatcher<$G>, $V, $G, $N: FieldName, $T),*> RowPatcher<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Edits<($($G,)*), ($($N,)*)>
         where
             $(Edit<$F, $G>: Patcher<Ctx::At<$N>, $V, $T>,)*
         {

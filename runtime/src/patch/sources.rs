@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 use core::ops::Deref;
 
-use super::choice::{Edit, IsMergePatch, MayHaveFields, Unwrap};
+use super::choice::{Edit, HasPatcher, IsMergePatch, MayHaveFields};
 use super::patcher::{Patcher, delegate, pass_on};
 use crate::convert::containers::option::{Optional, Unwraps};
 use crate::convert::containers::pointer::{Pointer, Points};
@@ -12,6 +12,7 @@ use crate::convert::foreign::abilities::Foreign;
 use crate::convert::literals::paths::{AtPath, Located, at_path};
 use crate::engine::prelude::*;
 use crate::engine::route::{ReadsAs, TargetKind};
+use crate::engine::strategy::Unwrap;
 
 /// Applies `Inner` to the content of an `Option`, if it has one.
 pub struct IfSome<Inner>(Names<Inner>);
@@ -52,11 +53,11 @@ pub struct Reborrow<Reference, Inner>(Names<(Reference, Inner)>);
 
 delegate! {
     // A second `Option` is the new value of an `Option`, so its `None` clears that.
-    [Content: Shape, DstShape: Shape, Clears: Bool] Via<Unwrap, Optional<Content>, DstShape>
+    [Content: Shape + HasPatcher<DstShape>, DstShape: Shape, Clears: Bool] Via<Unwrap, Optional<Content>, DstShape>
         => IfSome<If<And<ReadsAs<Content, from::Optional>, Clears>, Via<strategy::SetOption, Content, DstShape>, Edit<Content, DstShape>>>
         where [DstShape::Builds: TargetKind<Cell<route::AnyOption> = Clears>];
 
-    [Reference, Pointee, Builds: TargetKind, DstShape: Shape, IsOpaque: Bool] Via<Unwrap, Pointer<Reference, Pointee, from::Reference, Builds>, DstShape>
+    [Reference, Pointee: HasPatcher<DstShape>, Builds: TargetKind, DstShape: Shape, IsOpaque: Bool] Via<Unwrap, Pointer<Reference, Pointee, from::Reference, Builds>, DstShape>
         => If<
             IsOpaque,
             Via<strategy::Replace, Pointer<Reference, Pointee, from::Reference, Builds>, DstShape>,
@@ -83,6 +84,7 @@ impl<'a, Ctx, Src: Access<&'a Value>, Dst, Value: ?Sized, Inner: Patcher<Ctx, &'
 impl<'a, Ctx, Dst, Owner: Deref, Pointee, Reads, Builds, DstShape> Patcher<Ctx, &'a Owner, Dst>
     for Follow<Pointer<Owner, Pointee, Reads, Builds>, DstShape>
 where
+    Pointee: HasPatcher<DstShape>,
     Edit<Pointee, DstShape>: Patcher<Ctx, &'a Owner::Target, Dst>,
 {
     pass_on!(<Edit<Pointee, DstShape> as Patcher<Ctx, &'a Owner::Target, Dst>>, |patch: &'a Owner| &**patch);
@@ -92,6 +94,7 @@ where
 impl<Ctx, Dst, Value, Pointee, Reads, Builds, DstShape> Patcher<Ctx, Box<Value>, Dst>
     for Follow<Pointer<Box<Value>, Pointee, Reads, Builds>, DstShape>
 where
+    Pointee: HasPatcher<DstShape>,
     Edit<Pointee, DstShape>: Patcher<Ctx, Value, Dst>,
 {
     pass_on!(<Edit<Pointee, DstShape> as Patcher<Ctx, Value, Dst>>, |patch: Box<Value>| *patch);
@@ -103,6 +106,7 @@ macro_rules! shared {
         impl<Ctx: Context, Dst, Value, Pointee, Reads, Builds, DstShape, Needs: Tree, Undo> Patcher<Ctx, $owner, Dst>
             for Follow<Pointer<$owner, Pointee, Reads, Builds>, DstShape>
         where
+            Pointee: HasPatcher<DstShape>,
             Edit<Pointee, DstShape>: for<'x> Patcher<Ctx::Lending, &'x Value, Dst, Needs = Needs, Undo = Undo>,
         {
             type Needs = Needs;
@@ -129,6 +133,7 @@ shared! {
 impl<'a, Ctx, Dst, Value: Castable<Shape = Pointee>, Pointee, Abilities, DstShape>
     Patcher<Ctx, &'a mut Value, Dst> for Via<Unwrap, Foreign<&'a mut Value, Abilities>, DstShape>
 where
+    Pointee: HasPatcher<DstShape>,
     Edit<Pointee, DstShape>: Patcher<Ctx, &'a Value, Dst>,
 {
     pass_on!(<Edit<Pointee, DstShape> as Patcher<Ctx, &'a Value, Dst>>, |patch: &'a mut Value| &*patch);
@@ -137,6 +142,7 @@ where
 impl<Ctx, Src, Dst, Leaf, DstShape> Patcher<Ctx, AtPath<Src>, Dst>
     for Via<Unwrap, Located<Leaf>, DstShape>
 where
+    Leaf: HasPatcher<DstShape>,
     Edit<Leaf, DstShape>: Patcher<Ctx, Src, Dst>,
 {
     type Needs = <Edit<Leaf, DstShape> as Patcher<Ctx, Src, Dst>>::Needs;

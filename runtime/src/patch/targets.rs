@@ -1,7 +1,7 @@
 //! What a target may be wrapped in: an `Option`, a `Box`, or a transparent struct.
 
 use super::build::Said;
-use super::choice::Edit;
+use super::choice::{Edit, HasPatcher};
 use super::patcher::{EitherUndo, Patcher, ReplaceBy, delegate, reset, set};
 use crate::convert::containers::option::{Optional, Unwraps};
 use crate::convert::derived::fields::{Fields, Optioned, Target};
@@ -76,11 +76,11 @@ impl<
 }
 
 delegate! {
-    [SrcShape: Said, Content: Shape] Via<strategy::PatchOption, SrcShape, Optional<Content>>
+    [SrcShape: Said + HasPatcher<Content>, Content: Shape] Via<strategy::PatchOption, SrcShape, Optional<Content>>
         => PatchOrBuild<Edit<SrcShape, Content>, Route<SrcShape::Shape, Content>>;
 
     // An `Option` that is only a new value, or that is behind `via` or `opaque`, converts whole.
-    [Given: Said, DstShape: Shape] Via<strategy::SetOption, Optional<Given>, DstShape> => If<
+    [Given: Said + HasPatcher<DstShape>, DstShape: Shape] Via<strategy::SetOption, Optional<Given>, DstShape> => If<
         And<ReadsAs<DstShape, from::Optional>, Given::IsPatch>,
         ClearOr<Edit<Given, DstShape>>,
         ReplaceBy<RouteFrom<Optional<Given>, DstShape>>,
@@ -93,6 +93,7 @@ impl<Ctx, Src, Dst: Fields<Tag, Values = (Field,)>, Field, SrcShape, Tag, Read, 
 where
     Derived<Dst, Tag, kind::Transparent, Read, Build>: Target<Shapes = (Inner,)>,
     <Dst::Options as Optioned>::IsAligned: Demand<why::Packed, Here<Top>, (), Dst>,
+    SrcShape: HasPatcher<Inner>,
     Edit<SrcShape, Inner>: Patcher<Ctx, Src, Field>,
 {
     type Needs = <Edit<SrcShape, Inner> as Patcher<Ctx, Src, Field>>::Needs;

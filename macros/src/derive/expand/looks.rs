@@ -1,7 +1,9 @@
 //! What a type looks like. That only says where to look and what to ask: the compiler gives the answers.
 
 use quote::ToTokens;
-use syn::{GenericArgument, Generics, PathArguments, Type, TypeParamBound, WherePredicate};
+use syn::{
+    GenericArgument, Generics, Ident, PathArguments, Type, TypeParamBound, TypePath, WherePredicate,
+};
 
 use crate::derive::model::{bare, is_named};
 
@@ -59,6 +61,20 @@ pub(super) fn parts(ty: &Type) -> Vec<&Type> {
     };
     let opaque = |part: &&Type| matches!(bare(part), Type::TraitObject(_)) || is_named(part, "str");
     if parts.iter().any(opaque) { Vec::new() } else { parts.into_iter().map(bare).collect() }
+}
+
+/// Whether a type is the one called `own`, or a container that has it.
+pub(super) fn holds(ty: &Type, own: &Ident) -> bool {
+    match ty {
+        Type::Path(TypePath { qself: None, path, .. })
+            if path.leading_colon.is_none()
+                && path.segments.len() == 1
+                && (path.is_ident("Self") || path.segments[0].ident == *own) =>
+        {
+            true
+        }
+        _ => parts(ty).into_iter().any(|part| holds(part, own)),
+    }
 }
 
 /// The type and const arguments at the end of a path, as text.

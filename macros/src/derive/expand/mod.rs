@@ -194,6 +194,8 @@ impl Output<'_> {
         let name = &syntax.ident;
         let depth = match (syntax.generics.params.is_empty(), links.to_string() == "()") {
             (_, true) => quote!(__castable::Inert),
+            // The compiler cannot remember the depth of a generic type, and needs many levels to count it.
+            (false, false) if self.shapes.is_recursive => quote!(__castable::Deep),
             (true, false) => quote!(__castable::Measured<{ __castable::measure::<#name, #tag>() }>),
             (false, false) => quote!(()),
         };

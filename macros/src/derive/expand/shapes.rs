@@ -12,7 +12,8 @@ use syn::{DeriveInput, GenericParam, Type, WherePredicate, parse_quote};
 
 use super::concrete::concrete;
 use super::looks::{
-    arguments, is_chain, is_primitive, is_simple, parts, primitive, stand_ins_fit, takes_anything,
+    arguments, holds, is_chain, is_primitive, is_simple, parts, primitive, stand_ins_fit,
+    takes_anything,
 };
 use super::nest::Piece;
 use crate::derive::model::{bare, is_named};
@@ -36,6 +37,8 @@ pub(super) struct Shapes<'a> {
     pub(super) required: Vec<WherePredicate>,
     links: Vec<TokenStream>,
     linked: HashSet<(String, bool)>,
+    /// Whether a field is seen to hold the type itself.
+    pub(super) is_recursive: bool,
     /// The generic arguments of the types in its fields that are no containers, as text.
     arguments: HashSet<Vec<String>>,
 }
@@ -65,6 +68,7 @@ impl<'a> Shapes<'a> {
             required: Vec::new(),
             links: Vec::new(),
             linked: HashSet::new(),
+            is_recursive: false,
             arguments: HashSet::new(),
         }
     }
@@ -104,6 +108,7 @@ impl<'a> Shapes<'a> {
         let shape = self.under(key.clone(), ty);
         if !is_simple(ty) && self.linked.insert(key) {
             self.links.push(shape.clone());
+            self.is_recursive |= !opaque && holds(ty, &self.syntax.ident);
         }
         shape
     }

@@ -169,7 +169,7 @@ macro_rules! measured {
 
 measured!(Inert Altered Deep);
 
-impl<T: Linked<Tag, Depth: Measure<T, Tag>>, Tag, Kind, Read, Build> Nests<Full>
+impl<T: Linked<Tag, Depth: Measure<T, Tag>>, Tag, Kind, Read, Build, Dynamic> Nests<Full<Dynamic>>
     for Derived<T, Tag, Kind, Read, Build>
 {
     type Depth = <T::Depth as Measure<T, Tag>>::Depth;

@@ -92,20 +92,22 @@ pub struct ByKey<KeyShape, ValueShape>(Names<(KeyShape, ValueShape)>);
 
 type Values<N, ValueShape> = Behind<Admitted<N>, ValueShape>;
 
-impl<Ctx: Context, N: Node, Dst: Editable, KeyShape: Shape, ValueShape: Shape, Undo, Needs: Tree>
+impl<Ctx: Context, N: Node, Dst: Editable, KeyShape: Shape, ValueShape: Shape>
     Patcher<Ctx, Properties<N>, Dst> for ByKey<KeyShape, ValueShape>
 where
     FromNode<Value, KeyShape>: Rule<Ctx, Value, Dst::Key>,
     FromNode<N, ValueShape>: Rule<Ctx, N, Dst::Value>,
-    Values<N, ValueShape>: Patcher<Ctx, N, Dst::Value, Undo = Undo, Needs = Needs>,
+    Values<N, ValueShape>: Patcher<Ctx, N, Dst::Value>,
 {
     type Needs = (
         <FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>>::Needs,
         <FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>>::Needs,
-        Needs,
+        <Values<N, ValueShape> as Patcher<Ctx, N, Dst::Value>>::Needs,
         (),
     );
-    type Undo = Vec<Change<Dst::Key, Dst::Value, Undo>>;
+    type Undo = Vec<
+        Change<Dst::Key, Dst::Value, <Values<N, ValueShape> as Patcher<Ctx, N, Dst::Value>>::Undo>,
+    >;
 
     fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
         target: &mut Dst,
@@ -217,6 +219,6 @@ delegate! {
 
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 delegate! {
-    [SrcShape, Inner: Shape, Elements, Unique] Via<strategy::MergeKeys, SrcShape, crate::convert::containers::featured::Featured<Inner, Elements, Unique>>
+    [SrcShape: crate::patch::choice::HasPatcher<Inner>, Inner: Shape, Elements, Unique] Via<strategy::MergeKeys, SrcShape, crate::convert::containers::featured::Featured<Inner, Elements, Unique>>
         => crate::patch::choice::Edit<SrcShape, Inner>;
 }

@@ -8,7 +8,7 @@ use crate::dynamic::transfer::Transfer;
 use crate::engine::context::Alone;
 use crate::engine::context::WithScope;
 use crate::engine::prelude::*;
-use crate::patch::choice::Edit;
+use crate::patch::choice::{Edit, HasPatcher};
 use crate::patch::patcher::Patcher;
 use crate::value::{Instance, Value};
 
@@ -133,6 +133,7 @@ pub(super) type Merged<N> = Admitted<Merging<N>>;
 impl<Ctx: Context, Src: Enters<Node = N>, N: Node, Dst, SrcShape, DstShape> Patcher<Ctx, Src, Dst>
     for Via<strategy::Admit, SrcShape, DstShape>
 where
+    Merged<N>: HasPatcher<DstShape>,
     Edit<Merged<N>, DstShape>: Patcher<WithScope<Ctx, Alone>, Merging<N>, Dst>,
 {
     type Needs = ();

@@ -14,8 +14,9 @@ use crate::dynamic::read::{FromNode, is_nothing};
 use crate::dynamic::records::slots::{Group, Properties, Supplied};
 use crate::engine::context::IsLenient;
 use crate::engine::prelude::*;
+use crate::engine::strategy::Unwrap;
 use crate::error::proved;
-use crate::patch::choice::{Edit, Unwrap};
+use crate::patch::choice::{Edit, HasPatcher};
 use crate::patch::patcher::{EitherUndo, Patcher, ReplaceBy, delegate, pass_on, reset, set};
 use crate::patch::sources::IfSome;
 
@@ -55,6 +56,7 @@ impl<Ctx: Context, N: Node, Sort, Content, Inner: Shape + HasForm, Whole>
     Patcher<Ctx, N, Option<Content>>
     for Via<strategy::MergeOption, Admitted<N, Sort>, Optional<Inner>>
 where
+    Admitted<N, Sort>: HasPatcher<Inner>,
     Edit<Admitted<N, Sort>, Inner>: Patcher<Ctx, N, Content>,
     Via<strategy::Read, Admitted<N, Sort>, Optional<Inner>>: Same<As = Whole>,
     Whole: Rule<Ctx, N, Option<Content>>,
@@ -100,6 +102,7 @@ where
 impl<Ctx, N: Node, Dst, DstShape> Patcher<Ctx, Supplied<N>, Dst>
     for Via<Unwrap, Supplied<N>, DstShape>
 where
+    Admitted<N>: HasPatcher<DstShape>,
     IfSome<Edit<Admitted<N>, DstShape>>: Patcher<Ctx, Option<N>, Dst>,
 {
     pass_on!(<IfSome<Edit<Admitted<N>, DstShape>> as Patcher<Ctx, Option<N>, Dst>>, |entry: Supplied<N>| {
@@ -110,6 +113,7 @@ where
 impl<Ctx, N: Node, Dst, DstShape> Patcher<Ctx, Supplied<N>, Dst>
     for Via<strategy::MergeGroup, Supplied<N>, DstShape>
 where
+    Group<N>: HasPatcher<DstShape>,
     IfSome<Edit<Group<N>, DstShape>>: Patcher<Ctx, Option<Properties<N>>, Dst>,
 {
     pass_on!(<IfSome<Edit<Group<N>, DstShape>> as Patcher<Ctx, Option<Properties<N>>, Dst>>, |entry: Supplied<N>| {

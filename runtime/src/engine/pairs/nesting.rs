@@ -40,28 +40,28 @@ depths! {
 
 /// One more derived type to look through than `Fuel`, counting from `()`.
 pub struct More<Fuel>(Fuel);
-/// As many as a shallow type has at most.
-pub enum Full {}
+/// As many as a shallow type has at most. A dynamic value outside all of them has the depth `Dynamic`.
+pub struct Full<Dynamic = Deep>(Dynamic);
 /// One fewer than [`Full`].
 pub type Within = More<More<More<()>>>;
 
-/// Tells [`Full`] from what is left of it.
+/// [`Full`], or what is left of it.
 #[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
-pub trait IsFull {
-    /// Whether it is that.
-    type Answer: Bool;
+pub trait Reach {
+    /// The depth of a dynamic value there.
+    type Dynamic: Depth;
 }
 
-impl IsFull for Full {
-    type Answer = Yes;
+impl<Dynamic: Depth> Reach for Full<Dynamic> {
+    type Dynamic = Dynamic;
 }
 
-impl<Fuel> IsFull for More<Fuel> {
-    type Answer = No;
+impl<Fuel> Reach for More<Fuel> {
+    type Dynamic = Altered;
 }
 
-impl IsFull for () {
-    type Answer = No;
+impl Reach for () {
+    type Dynamic = Altered;
 }
 
 /// A shape, or a tuple of them, seen through at most `Fuel` derived types.
