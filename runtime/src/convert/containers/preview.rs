@@ -7,7 +7,7 @@ use super::storage::Storage;
 use crate::convert::derived::fields::{Fields, IsChecked, Optioned, Source, Target};
 use crate::convert::derived::shape::Same;
 use crate::convert::literals::written::Struct;
-use crate::convert::records::pairing::{Pairing, PairingOf, Slots};
+use crate::convert::records::pairing::{Pairing, PairingOf, Slots, SourceFlattens, TargetFlattens};
 use crate::engine::convert_row::{Row, Screen};
 use crate::engine::lens::{Lenses, Locates};
 use crate::engine::pairs::nesting::{Depth, Full, Nests};
@@ -35,15 +35,13 @@ impl<Ctx, Src, SrcShape, DstShape: Shape> Preview<Ctx, Src, SrcShape, DstShape> 
 /// and flatten nothing, and the source is not packed.
 pub enum ByLenses {}
 
-type Flattens<Options> = <Options as Optioned>::Flattens;
-
 impl<Ctx, Src, SrcShape: Nests<Full> + Source<Src>, DstShape: Target, IsAligned: Bool, Chosen>
     Preview<Ctx, Src, SrcShape, DstShape> for Yes
 where
     SrcShape::Options: Optioned<IsAligned = IsAligned>,
     Or<
         Or<<SrcShape::Depth as Depth>::IsDeep, Not<IsAligned>>,
-        Or<Flattens<SrcShape::Options>, Flattens<DstShape::Options>>,
+        Or<SourceFlattens<SrcShape, Src>, TargetFlattens<DstShape>>,
     >: Bool<If<No, ByLenses> = Chosen>,
     Chosen: Preview<Ctx, Src, SrcShape, DstShape>,
 {

@@ -14,8 +14,9 @@ use crate::names::key::Level0;
 type Tracks<Ctx> = <<Ctx as Context>::Site as Site>::Tracks;
 type SourceOptions<SrcShape, Src> = <SrcShape as Source<Src>>::Options;
 type TargetOptions<DstShape> = <DstShape as Target>::Options;
-type SourceFlattens<SrcShape, Src> = <SourceOptions<SrcShape, Src> as Optioned>::Flattens;
-type TargetFlattens<DstShape> = <TargetOptions<DstShape> as Optioned>::Flattens;
+pub(crate) type SourceFlattens<SrcShape, Src> =
+    <SourceOptions<SrcShape, Src> as Optioned>::Flattens;
+pub(crate) type TargetFlattens<DstShape> = <TargetOptions<DstShape> as Optioned>::Flattens;
 /// Whether a key of the target may be absent from the source, or must be found to be for an error.
 type Compares<Ctx, DstShape> = Or<<TargetOptions<DstShape> as Optioned>::Tolerant, Tracks<Ctx>>;
 
