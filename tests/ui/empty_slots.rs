@@ -13,4 +13,7 @@ fn main() {
     cast!({ id: , ..&row } => Row);
     cast!({ id: 2, .. } => Row);
     patch!(&mut row,);
+    patch!(, { id: 2 });
+    patch!(, Row { id: 2 });
+    patch!(&mut row, , castable::rules::Lenient);
 }

@@ -1,6 +1,6 @@
 //! `patch!` and `try_patch!`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{
     Error, Expr, Token, UnOp,
@@ -36,20 +36,16 @@ pub(crate) fn patch(input: TokenStream) -> TokenStream {
 
 fn expand(runtime: TokenStream, name: &str, tokens: TokenStream) -> syn::Result<TokenStream> {
     let parts = |input: ParseStream<'_>| {
-        let usage = |span| {
-            Error::new(
-                span,
-                format!("expected a target and its changes: `{name}!(&mut value, changes)`"),
-            )
-        };
-        let target: Expr =
-            if input.is_empty() { Err(usage(Span::call_site())) } else { input.parse() }?;
+        let usage = format!("expected a target and its changes: `{name}!(&mut value, changes)`");
+        let is_missing = || input.is_empty() || input.peek(Token![,]);
+        let missing = || Expr::Verbatim(unfinished::gap(input.span(), &usage));
+        let target = if is_missing() { missing() } else { input.parse()? };
         if input.parse::<Option<Token![,]>>()?.is_none() {
-            return Err(usage(input.span()));
+            return Err(Error::new(input.span(), &usage));
         }
         let span = input.span();
-        let changes = if input.is_empty() {
-            Changes::Value(Expr::Verbatim(usage(span).into_compile_error()))
+        let changes = if is_missing() {
+            Changes::Value(missing())
         } else if RecordLiteral::starts(input) {
             Changes::Record(input.parse()?)
         } else {
