@@ -7,13 +7,14 @@ use super::storage::Storage;
 use crate::convert::derived::fields::{Fields, IsChecked, Optioned, Source, Target};
 use crate::convert::derived::shape::Same;
 use crate::convert::literals::written::Struct;
-use crate::convert::records::pairing::{Pairing, PairingOf, Slots, SourceFlattens, TargetFlattens};
+use crate::convert::records::pairing::{
+    Pairing, PairingOf, Slots, SourceFlattens, TargetFlattens, Tracks,
+};
 use crate::engine::convert_row::{Row, Screen};
 use crate::engine::lens::{Lenses, Locates};
 use crate::engine::pairs::nesting::{Depth, Full, Nests};
 use crate::engine::prelude::*;
 use crate::engine::row::{Hints, Pattern};
-use crate::engine::site::Site;
 use crate::error::proved;
 use crate::names::info::Info;
 
@@ -118,12 +119,7 @@ where
 pub(crate) type Previews<Ctx, Src, From, SrcShape, DstShape> = And<
     And<
         <Ctx as Context>::Fallible,
-        Not<
-            Or<
-                <Src as Ownership<<From as Storage>::Owned>>::Borrowed,
-                <<Ctx as Context>::Site as Site>::Tracks,
-            >,
-        >,
+        Not<Or<<Src as Ownership<<From as Storage>::Owned>>::Borrowed, Tracks<Ctx>>>,
     >,
     And<
         Is<route::AnyRecord, SrcShape>,

@@ -11,7 +11,7 @@ use crate::engine::row::Pattern;
 use crate::engine::site::{Site, Unnamed};
 use crate::names::key::Level0;
 
-type Tracks<Ctx> = <<Ctx as Context>::Site as Site>::Tracks;
+pub(crate) type Tracks<Ctx> = <<Ctx as Context>::Site as Site>::Tracks;
 type SourceOptions<SrcShape, Src> = <SrcShape as Source<Src>>::Options;
 type TargetOptions<DstShape> = <DstShape as Target>::Options;
 pub(crate) type SourceFlattens<SrcShape, Src> =
