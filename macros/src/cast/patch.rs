@@ -37,19 +37,15 @@ pub(crate) fn patch(input: TokenStream) -> TokenStream {
 fn expand(runtime: TokenStream, name: &str, tokens: TokenStream) -> syn::Result<TokenStream> {
     let parts = |input: ParseStream<'_>| {
         let usage = format!("expected a target and its changes: `{name}!(&mut value, changes)`");
-        let is_missing = || input.is_empty() || input.peek(Token![,]);
-        let missing = || Expr::Verbatim(unfinished::gap(input.span(), &usage));
-        let target = if is_missing() { missing() } else { input.parse()? };
+        let target = unfinished::value_or_gap(input, input.span(), &usage)?;
         if input.parse::<Option<Token![,]>>()?.is_none() {
             return Err(Error::new(input.span(), &usage));
         }
         let span = input.span();
-        let changes = if is_missing() {
-            Changes::Value(missing())
-        } else if RecordLiteral::starts(input) {
+        let changes = if RecordLiteral::starts(input) {
             Changes::Record(input.parse()?)
         } else {
-            Changes::Value(input.parse()?)
+            Changes::Value(unfinished::value_or_gap(input, span, &usage)?)
         };
         Ok((target, changes, span, parse::rules(input)?))
     };

@@ -9,7 +9,7 @@ use syn::{
     spanned::Spanned,
 };
 
-use super::{at, local, parse, step, unfinished::gap};
+use super::{at, local, parse, step, unfinished::value_or_gap};
 use crate::key;
 use crate::meta::{plain, ungrouped};
 use crate::tokens::tree;
@@ -24,7 +24,7 @@ impl Parse for RecordLiteral {
         let (items, mut literal) = (braced(input)?, Self { fields: Vec::new(), bases: Vec::new() });
         while !items.is_empty() {
             if let Some(dots) = items.parse::<Option<Token![..]>>()? {
-                literal.bases.push(value(
+                literal.bases.push(value_or_gap(
                     &items,
                     dots.span(),
                     "expected a base after `..`, as in `..row`",
@@ -34,7 +34,7 @@ impl Parse for RecordLiteral {
                 && !items.peek2(Token![::])
             {
                 let (member, colon) = (items.parse()?, items.parse::<Token![:]>()?);
-                let expr = value(&items, colon.span, "expected a value after `:`")?;
+                let expr = value_or_gap(&items, colon.span, "expected a value after `:`")?;
                 literal.add(FieldValue {
                     attrs: Vec::new(),
                     member,
@@ -49,15 +49,6 @@ impl Parse for RecordLiteral {
             }
         }
         Ok(literal)
-    }
-}
-
-/// The value of an item, or else the error that it is missing.
-fn value(items: ParseStream<'_>, place: Span, message: &str) -> syn::Result<Expr> {
-    if items.is_empty() || items.peek(Token![,]) {
-        Ok(Expr::Verbatim(gap(place, message)))
-    } else {
-        items.parse()
     }
 }
 

@@ -7,7 +7,10 @@ use std::fmt::Display;
 
 use proc_macro2::{Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::parse::{ParseStream, Parser};
+use syn::{
+    Expr, Token,
+    parse::{ParseStream, Parser},
+};
 
 use super::parse::Source;
 
@@ -19,6 +22,19 @@ const GAP: &str = "__unfinished";
 pub(super) fn gap(place: Span, message: impl Display) -> TokenStream {
     let error = syn::Error::new(place, message).into_compile_error();
     quote!({ #error })
+}
+
+/// The next value of a list with commas, or a [`gap`] if its place is empty.
+pub(super) fn value_or_gap(
+    items: ParseStream<'_>,
+    place: Span,
+    message: &str,
+) -> syn::Result<Expr> {
+    if items.is_empty() || items.peek(Token![,]) {
+        Ok(Expr::Verbatim(gap(place, message)))
+    } else {
+        items.parse()
+    }
 }
 
 /// What `expand` makes of `tokens`, or else its error with as many of them as can be kept.
