@@ -1,17 +1,18 @@
 //! `#[castable::interface]`.
 
+use darling::FromMeta;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use syn::{ItemTrait, TypeParamBound, parse_quote, spanned::Spanned};
 
 use crate::key;
-use crate::meta::{Errors, Given, List, Value, options, runtime};
+use crate::meta::{Errors, Given, List, Value, runtime};
 
-options! {
-    struct InterfaceOptions {
-        implementors: Given<List<syn::Type>>,
-        krate as "crate": Given<Value<syn::Path>>,
-    }
+#[derive(Default, FromMeta)]
+struct InterfaceOptions {
+    implementors: Given<List<syn::Type>>,
+    #[darling(rename = "crate")]
+    krate: Given<Value<syn::Path>>,
 }
 
 pub(crate) fn interface(options: TokenStream, item: TokenStream) -> TokenStream {

@@ -1,7 +1,8 @@
-//! Reading options, and going on after a mistake so that all are reported together.
+//! Reading options with darling, and going on after a mistake so that all are reported together.
 
 use std::ops::Deref;
 
+use darling::{FromMeta, ast::NestedMeta};
 use proc_macro2::{Span, TokenStream};
 use syn::{
     Expr, Meta, Token,
@@ -33,18 +34,27 @@ impl Errors {
     }
 
     /// Reads `lists` as one list of options, and returns those that are sound.
-    pub(crate) fn options<T: Options>(
+    ///
+    /// darling gives nothing for a list with a mistake in it. The sound options are still needed, to find the
+    /// mistakes that only show in combination, so each option is then added on its own.
+    pub(crate) fn options<T: FromMeta + Default>(
         &mut self,
         lists: impl IntoIterator<Item = TokenStream>,
     ) -> T {
-        let mut options = T::default();
-        for list in lists {
-            match read_list.parse2(list) {
-                Ok(items) => self.0.extend(items.iter().filter_map(|item| options.set(item).err())),
-                Err(error) => self.0.push(error),
+        let lists = lists.into_iter().filter_map(|list| self.keep(read_list.parse2(list)));
+        let items: Vec<_> = lists.flatten().map(NestedMeta::Meta).collect();
+        T::from_list(&items).unwrap_or_else(|mistakes| {
+            self.0.push(mistakes.into());
+            let (mut sound, mut options) = (Vec::new(), T::default());
+            for item in items {
+                sound.push(item);
+                match T::from_list(&sound) {
+                    Ok(more) => options = more,
+                    Err(_) => drop(sound.pop()),
+                }
             }
-        }
-        options
+            options
+        })
     }
 
     /// The contents of each `#[name(...)]` among `attributes`.
@@ -63,7 +73,7 @@ impl Errors {
     }
 }
 
-/// Reads a list of options. What follows `via =` is a type, and no expression.
+/// Splits a list into its options. What follows `via =` is a type, whose commas darling would take for the list's.
 pub(crate) fn read_list(input: ParseStream<'_>) -> syn::Result<Punctuated<Meta, Token![,]>> {
     Punctuated::parse_terminated_with(input, |input| {
         let ahead = input.fork();
@@ -77,82 +87,8 @@ pub(crate) fn read_list(input: ParseStream<'_>) -> syn::Result<Punctuated<Meta, 
     })
 }
 
-/// The value of an option.
-pub(crate) trait FromMeta: Sized {
-    fn from_meta(meta: &Meta) -> syn::Result<Self>;
-}
-
-/// A struct with a field for each option.
-pub(crate) trait Options: Default {
-    /// Adds one.
-    fn set(&mut self, meta: &Meta) -> syn::Result<()>;
-}
-
-/// Declares such a struct. A field is a [`Given`], or a `Vec` of [`Placed`] for an option that may be repeated.
-macro_rules! options {
-    ($(#[$documentation:meta])* $visibility:vis struct $name:ident {
-        $($field:ident $(as $spelling:literal)?: $type:ty,)*
-    }) => {
-        $(#[$documentation])*
-        #[derive(Default)]
-        $visibility struct $name {
-            $($visibility $field: $type,)*
-        }
-
-        impl $crate::meta::Options for $name {
-            fn set(&mut self, meta: &syn::Meta) -> syn::Result<()> {
-                let fields: &mut [(_, &mut dyn $crate::meta::Slot)] = &mut [$(([$($spelling,)? stringify!($field)][0], &mut self.$field)),*];
-                $crate::meta::set(fields, meta)
-            }
-        }
-    };
-}
-pub(crate) use options;
-
-/// A field of [`Options`].
-pub(crate) trait Slot {
-    fn fill(&mut self, meta: &Meta) -> syn::Result<()>;
-}
-
-impl<T: FromMeta> Slot for Given<T> {
-    fn fill(&mut self, meta: &Meta) -> syn::Result<()> {
-        if self.is_some() {
-            return Err(syn::Error::new_spanned(
-                meta,
-                format!("repeated option `{}`", name_of(meta)),
-            ));
-        }
-        *self = Some(Placed::from_meta(meta)?);
-        Ok(())
-    }
-}
-
-impl<T: FromMeta> Slot for Vec<Placed<T>> {
-    fn fill(&mut self, meta: &Meta) -> syn::Result<()> {
-        self.push(Placed::from_meta(meta)?);
-        Ok(())
-    }
-}
-
 pub(crate) fn name_of(meta: &Meta) -> String {
     quote::ToTokens::to_token_stream(meta.path()).to_string().replace(' ', "")
-}
-
-/// Fills the field that has the name of the option.
-pub(crate) fn set(fields: &mut [(&str, &mut dyn Slot)], meta: &Meta) -> syn::Result<()> {
-    let name = name_of(meta);
-    if let Some((_, slot)) = fields.iter_mut().find(|(own, _)| *own == name) {
-        return slot.fill(meta);
-    }
-    let likeness = fields.iter().map(|(own, _)| (strsim::jaro_winkler(own, &name), own));
-    let advice = match likeness.max_by(|one, other| one.0.total_cmp(&other.0)) {
-        Some((0.8.., likeliest)) => format!(". Did you mean `{likeliest}`?"),
-        _ => format!(
-            "; here there are `{}`",
-            fields.iter().map(|(own, _)| *own).collect::<Vec<_>>().join("`, `")
-        ),
-    };
-    Err(syn::Error::new_spanned(meta.path(), format!("unknown option `{name}`{advice}")))
 }
 
 /// The value of an option, and where its name stands.
@@ -176,7 +112,7 @@ impl<T> Deref for Placed<T> {
 }
 
 impl<T: FromMeta> FromMeta for Placed<T> {
-    fn from_meta(meta: &Meta) -> syn::Result<Self> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
         Ok(Self { value: T::from_meta(meta)?, span: meta.path().span() })
     }
 }
@@ -189,16 +125,16 @@ pub(crate) fn at<T>(option: &Given<T>) -> Option<Span> {
     option.as_ref().map(Placed::span)
 }
 
-fn expected(meta: &Meta, form: &str) -> syn::Error {
+fn expected(meta: &Meta, form: &str) -> darling::Error {
     let hint = if form.is_empty() { ", with no value" } else { "" };
-    syn::Error::new_spanned(meta, format!("expected `{}{form}`{hint}", name_of(meta)))
+    darling::Error::custom(format!("expected `{}{form}`{hint}", name_of(meta))).with_span(meta)
 }
 
 /// `name`, with no value.
 pub(crate) struct Word;
 
 impl FromMeta for Word {
-    fn from_meta(meta: &Meta) -> syn::Result<Self> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
         if let Meta::Path(_) = meta { Ok(Self) } else { Err(expected(meta, "")) }
     }
 }
@@ -209,11 +145,11 @@ pub(crate) trait Assigned: Parse {
     const EXAMPLE: &'static str;
 }
 
-/// `name = value`.
+/// `name = value`. Unlike darling's own types, it does not read a string as code.
 pub(crate) struct Value<T>(pub(crate) T);
 
 impl<T: Assigned> FromMeta for Value<T> {
-    fn from_meta(meta: &Meta) -> syn::Result<Self> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
         match meta {
             Meta::NameValue(pair)
                 if let Ok(value) =
@@ -262,7 +198,7 @@ impl Assigned for syn::ExprClosure {
 pub(crate) struct MaybeValue(pub(crate) Option<Expr>);
 
 impl FromMeta for MaybeValue {
-    fn from_meta(meta: &Meta) -> syn::Result<Self> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
         match meta {
             Meta::Path(_) => Ok(Self(None)),
             Meta::NameValue(pair) => Ok(Self(Some(pair.value.clone()))),
@@ -275,7 +211,7 @@ impl FromMeta for MaybeValue {
 pub(crate) struct List<T>(pub(crate) Vec<T>);
 
 impl<T: Parse> FromMeta for List<T> {
-    fn from_meta(meta: &Meta) -> syn::Result<Self> {
+    fn from_meta(meta: &Meta) -> darling::Result<Self> {
         match meta {
             Meta::List(list) if !list.tokens.is_empty() => Ok(Self(
                 list.parse_args_with(Punctuated::<T, syn::Token![,]>::parse_terminated)?

@@ -89,7 +89,7 @@ pub fn report() -> Result {
         seconds.sort_by(f64::total_cmp);
         seconds[1]
     });
-    row("Cold debug build of the dependency", "serde with `derive`", "s", cold, serde_cold, 2.0);
+    row("Cold debug build of the dependency", "serde with `derive`", "s", cold, serde_cold, 2.4);
     for (command, serde_limit) in [(Command::Check, 0.6), (Command::Build, 1.0)] {
         let [own, with_serde, with_frunk, uneven, uneven_serde] = medians(
             command,

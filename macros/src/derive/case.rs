@@ -1,6 +1,6 @@
 //! `rename_all`, with serde's styles and serde's results.
 
-use crate::meta::FromMeta;
+use darling::FromMeta;
 
 #[derive(Clone, Copy)]
 pub(super) enum Case {
@@ -24,15 +24,14 @@ const STYLES: [(&str, Case); 8] = [
 ];
 
 impl FromMeta for Case {
-    fn from_meta(meta: &syn::Meta) -> syn::Result<Self> {
+    fn from_meta(meta: &syn::Meta) -> darling::Result<Self> {
         let given = crate::meta::Value::<syn::LitStr>::from_meta(meta)?.0;
         STYLES.iter().find(|(name, _)| *name == given.value()).map(|&(_, case)| case).ok_or_else(
             || {
                 let styles = STYLES.map(|(name, _)| format!("{name:?}")).join(", ");
-                syn::Error::new(
-                    given.span(),
-                    format!("unknown style {:?}: expected one of {styles}", given.value()),
-                )
+                let message =
+                    format!("unknown style {:?}: expected one of {styles}", given.value());
+                darling::Error::custom(message).with_span(&given)
             },
         )
     }

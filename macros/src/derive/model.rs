@@ -1,5 +1,6 @@
 //! The type, as the derive sees it.
 
+use darling::FromMeta;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use syn::{
     Data, DeriveInput, Expr, ExprClosure, Ident, LitStr, Member, Pat, Type, spanned::Spanned,
@@ -9,7 +10,7 @@ use super::case::Case;
 use super::options::{FieldOptions, TypeOptions, VariantOptions};
 use super::serde::{Serde, Site};
 pub(super) use crate::meta::plain;
-use crate::meta::{Errors, Given, Options, Value};
+use crate::meta::{Errors, Given, Value};
 
 pub(super) struct Input<'a> {
     pub(super) syntax: &'a DeriveInput,
@@ -155,7 +156,7 @@ struct Reading {
 
 impl Reading {
     /// The options of an item, with those that serde's attributes stand for, but `without` some of the latter.
-    fn options<T: Options>(
+    fn options<T: FromMeta + Default>(
         self,
         attributes: &[syn::Attribute],
         site: Site,

@@ -1,5 +1,6 @@
 //! What may stand in `#[cast(...)]`.
 
+use darling::FromMeta;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{
@@ -9,55 +10,50 @@ use syn::{
 
 use super::case::Case;
 use super::model::{bare, is_unsized};
-use crate::meta::{
-    Assigned, FromMeta, Given, List, MaybeValue, Options, Placed, Value, Word, options, read_list,
-};
+use crate::meta::{Assigned, Given, List, MaybeValue, Placed, Value, Word};
 
-options! {
-    pub(super) struct TypeOptions {
-        rename_all: Given<Case>,
-        ignore_case: Given<Word>,
-        default: Given<Word>,
-        deny_unused: Given<Word>,
-        ignore: Given<List<Member>>,
-        transparent: Given<Word>,
-        flags: Given<Word>,
-        union: Given<Word>,
-        source_only: Given<Word>,
-        target_only: Given<Word>,
-        validate: Given<Value<ExprPath>>,
-        by_ref: Given<Word>,
-        tag: Given<Value<LitStr>>,
-        content: Given<Value<LitStr>>,
-        serde: Given<Word>,
-        from: Vec<Placed<List<Type>>>,
-        into: Vec<Placed<List<Type>>>,
-        try_from: Vec<Placed<List<Type>>>,
-        try_into: Vec<Placed<List<Type>>>,
-        by_hand: Vec<Placed<ByHand>>,
-        krate as "crate": Given<Value<Path>>,
-    }
+#[derive(Default, FromMeta)]
+pub(super) struct TypeOptions {
+    pub(super) rename_all: Given<Case>,
+    pub(super) ignore_case: Given<Word>,
+    pub(super) default: Given<Word>,
+    pub(super) deny_unused: Given<Word>,
+    pub(super) ignore: Given<List<Member>>,
+    pub(super) transparent: Given<Word>,
+    pub(super) flags: Given<Word>,
+    pub(super) union: Given<Word>,
+    pub(super) source_only: Given<Word>,
+    pub(super) target_only: Given<Word>,
+    pub(super) validate: Given<Value<ExprPath>>,
+    pub(super) by_ref: Given<Word>,
+    pub(super) tag: Given<Value<LitStr>>,
+    pub(super) content: Given<Value<LitStr>>,
+    pub(super) serde: Given<Word>,
+    #[darling(multiple)]
+    pub(super) from: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) into: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) try_from: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) try_into: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) by_hand: Vec<Placed<ByHand>>,
+    #[darling(rename = "crate")]
+    pub(super) krate: Given<Value<Path>>,
 }
 
-options! {
-    /// The std traits that the user implements.
-    pub(super) struct ByHand {
-        from: Vec<Placed<List<Type>>>,
-        into: Vec<Placed<List<Type>>>,
-        try_from: Vec<Placed<List<Type>>>,
-        try_into: Vec<Placed<List<Type>>>,
-    }
-}
-
-impl FromMeta for ByHand {
-    fn from_meta(meta: &syn::Meta) -> syn::Result<Self> {
-        let mut own = Self::default();
-        meta.require_list()?
-            .parse_args_with(read_list)?
-            .iter()
-            .try_for_each(|entry| own.set(entry))?;
-        Ok(own)
-    }
+/// The std traits that the user implements.
+#[derive(Default, FromMeta)]
+pub(super) struct ByHand {
+    #[darling(multiple)]
+    pub(super) from: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) into: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) try_from: Vec<Placed<List<Type>>>,
+    #[darling(multiple)]
+    pub(super) try_into: Vec<Placed<List<Type>>>,
 }
 
 /// One of the std traits that a type asks for.
@@ -115,32 +111,32 @@ impl TypeOptions {
     }
 }
 
-options! {
-    pub(super) struct FieldOptions {
-        matches: Given<Value<Member>>,
-        rename: Given<Value<LitStr>>,
-        alias: Vec<Placed<Value<LitStr>>>,
-        default: Given<MaybeValue>,
-        skip: Given<Word>,
-        opaque: Given<Word>,
-        flatten: Given<Word>,
-        with: Given<Value<ExprClosure>>,
-        try_with: Given<Value<ExprClosure>>,
-        rules: Given<Value<Path>>,
-        via: Given<Value<Type>>,
-        or_default: Given<Word>,
-        no_patch: Given<Word>,
-    }
+#[derive(Default, FromMeta)]
+pub(super) struct FieldOptions {
+    pub(super) matches: Given<Value<Member>>,
+    pub(super) rename: Given<Value<LitStr>>,
+    #[darling(multiple)]
+    pub(super) alias: Vec<Placed<Value<LitStr>>>,
+    pub(super) default: Given<MaybeValue>,
+    pub(super) skip: Given<Word>,
+    pub(super) opaque: Given<Word>,
+    pub(super) flatten: Given<Word>,
+    pub(super) with: Given<Value<ExprClosure>>,
+    pub(super) try_with: Given<Value<ExprClosure>>,
+    pub(super) rules: Given<Value<Path>>,
+    pub(super) via: Given<Value<Type>>,
+    pub(super) or_default: Given<Word>,
+    pub(super) no_patch: Given<Word>,
 }
 
-options! {
-    pub(super) struct VariantOptions {
-        matches: Given<Value<Member>>,
-        rename: Given<Value<LitStr>>,
-        alias: Vec<Placed<Value<Alias>>>,
-        rename_all: Given<Case>,
-        other: Given<Word>,
-    }
+#[derive(Default, FromMeta)]
+pub(super) struct VariantOptions {
+    pub(super) matches: Given<Value<Member>>,
+    pub(super) rename: Given<Value<LitStr>>,
+    #[darling(multiple)]
+    pub(super) alias: Vec<Placed<Value<Alias>>>,
+    pub(super) rename_all: Given<Case>,
+    pub(super) other: Given<Word>,
 }
 
 /// One more spelling or number that a variant accepts.

@@ -1,11 +1,12 @@
 //! `#[cast(serde)]`: serde's attributes, as the options that mean the same.
 
+use darling::FromMeta;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Attribute, Expr, ExprPath, LitStr, Meta, parse::Parser, spanned::Spanned};
 
 use super::case::Case;
-use crate::meta::{Errors, FromMeta, Value, name_of, read_list};
+use crate::meta::{Errors, Value, name_of, read_list};
 
 /// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq)]
