@@ -3,6 +3,8 @@
 //! `v1.json` holds what the first release wrote for each sample below. It is never recorded again:
 //! a new format gets a new file.
 
+mod second;
+
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::{net::IpAddr, num::NonZero, path::PathBuf, rc::Rc};
 
