@@ -5,6 +5,7 @@ pub use alloc::sync::Arc;
 #[cfg(feature = "alloc")]
 pub use alloc::{borrow::ToOwned, boxed::Box, rc::Rc, string::String, vec::Vec};
 pub use core::{
+    clone::Clone,
     convert::{From, Infallible, Into, TryFrom, identity},
     default::Default,
     marker::PhantomData,
@@ -44,8 +45,8 @@ pub use crate::convert::interfaces::shape::{
     Above, Concrete, Inherit, Interface, NoInterface, TraitObject,
 };
 pub use crate::convert::options::bridge::{
-    Bridge, Cross, Never, Payload, Unbuilt, build, found, in_variant, probe_field, probe_named,
-    probed, shape_of, shapes, unbuild, unlisted, whole,
+    Bridge, Cross, Crosses, Impl, Never, Payload, Unbuilt, build, found, in_variant, probe_field,
+    probe_named, probed, shape_of, shapes, unbuild, unlisted, whole, wrap,
 };
 pub use crate::convert::options::flatten::{
     Also, Flattened, FlattenedArgument, IfStruct, Provided,
@@ -89,7 +90,7 @@ pub use crate::convert::literals::{
 pub use crate::convert::options::{
     or_default::{OrDefault, Resettable},
     slot::{Locked, Needed},
-    via::{Iteration, Through},
+    via::{GoesThrough, Iteration, Through},
 };
 pub use crate::logic::Answered;
 

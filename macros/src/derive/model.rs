@@ -257,7 +257,6 @@ impl<'a> Input<'a> {
             record.fields.iter().any(|field| {
                 field.options.skip.is_some()
                     || field.options.rules.is_some()
-                    || field.options.via.is_some()
                     || field.options.or_default.is_some()
                     || field.closure().is_some()
             })
@@ -330,6 +329,14 @@ impl<'a> Record<'a> {
             .map(|(field, member)| Field::new(field, member, case, reading, errors))
             .collect();
         Self { syntax, fields, case }
+    }
+
+    /// The first field that no patch may change.
+    pub(super) fn guard(&self) -> Option<&Field<'a>> {
+        self.fields.iter().find(|field| {
+            (field.options.no_patch.is_some() || field.options.skip.is_some())
+                && !is_named(&field.syntax.ty, "PhantomData")
+        })
     }
 
     /// The fields that casts see.

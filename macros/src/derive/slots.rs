@@ -24,9 +24,13 @@ impl Use<'_> {
 }
 
 impl Slot<'_> {
-    /// Whether a field that uses it has `no_patch`.
+    /// The field with `no_patch` that uses it, if one does.
+    pub(super) fn guard(&self) -> Option<&Field<'_>> {
+        self.uses.iter().map(|used| used.field).find(|field| field.options.no_patch.is_some())
+    }
+
     pub(super) fn is_locked(&self) -> bool {
-        self.uses.iter().any(|used| used.field.options.no_patch.is_some())
+        self.guard().is_some()
     }
 
     /// Whether a closure takes it.

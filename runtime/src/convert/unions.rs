@@ -32,6 +32,8 @@ pub trait Member<Tag, M>: Sized {
     fn project(self) -> Result<M, Self>;
     /// Looks at the member, if it is this one.
     fn peek(&self) -> Option<&M>;
+    /// Lends the member to a patch, if it is this one.
+    fn peek_mut(&mut self) -> Option<&mut M>;
 }
 
 /// The shape of a union.

@@ -6,9 +6,11 @@ use core::cell::Cell;
 use super::form::{Form, HasForm};
 use super::languages::Language;
 use super::lenient;
-use super::node::{Admitted, Name, Node, OneOf, Sort, View, too_deep};
+use super::marks::{Fit, keeps_keys};
+use super::node::{Admitted, Name, Node, OneOf, Sort, View, has_keys, too_deep, whole_number};
 use super::order::{self, By};
 use super::read::{FromNode, is_nothing};
+use super::strict::{self, Kind, is_strict};
 use super::transfer::Collects;
 use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
@@ -17,6 +19,7 @@ use crate::engine::context::{
     Classes, Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse,
 };
 use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
 use crate::error::proved;
 use crate::rules::definition::Rules;
 use crate::value::{Array, DEEPEST, Key, Value};
@@ -65,6 +68,15 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
+        attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::List], TypeName("a sequence")));
+        if node.is_patch() && !MakesContainers::<Ctx>::VALUE && names_positions(&node) {
+            return Outcome::fail(|| {
+                let message = format_args!(
+                    "a patch cannot change the elements of a list by their positions: give the whole list"
+                );
+                CastError::new(FailureKind::WrongType, message)
+            });
+        }
         let convert = build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>;
         match node.view() {
             View::List(_) | View::Keyed(_) => convert(supply::<Ctx, _>(node.values())),
@@ -78,6 +90,12 @@ where
             }),
         }
     }
+}
+
+/// Whether a value has keys, all of which are whole numbers.
+fn names_positions(node: &impl Node) -> bool {
+    matches!(node.view(), View::Object(1.., _) | View::Keyed(1..))
+        && !node.any_key(|key| whole_number(key).is_none())
 }
 
 /// Hands `convert` the list that the rule set makes of a value which is none.
@@ -120,7 +138,7 @@ pub(crate) fn keyed<N: Node>(
     entries: impl ExactSizeIterator<Item = (Name<N::Text>, N)>,
 ) -> impl ExactSizeIterator<Item = (Value, N)> {
     let entries = entries.map(|(key, value)| (key_value(key), value));
-    if N::InPatch::VALUE {
+    if N::IsMarked::VALUE {
         OneOf::First(
             entries.filter(|(_, value)| !is_removal(value)).collect::<Vec<_>>().into_iter(),
         )
@@ -153,6 +171,23 @@ where
             FromNode::<Value, GK>::run::<Errors, part!(Callees, A)>,
             FromNode::<N, GV>::run::<Errors, part!(Callees, B)>,
         );
+        if is_strict::<Ctx::Rules>(&node) {
+            // Only a map whose keys are no scalars is written as a list, and `"007"` is no number.
+            let is_own = match node.view() {
+                View::List(length) => {
+                    GK::FORM != Form::Scalar
+                        && (length == 0 || matches!(node.first(), Some(View::List(2))))
+                }
+                _ if node.marks().fit != Fit::Any && ReadsAs::<GK, from::Number>::VALUE => {
+                    has_keys(&node) && !node.any_key(|key| whole_number(key).is_none())
+                }
+                _ => has_keys(&node),
+            };
+            if !is_own {
+                return Outcome::fail(|| node.view().unexpected(&"a map"));
+            }
+        }
+        attempt!(keeps_keys(&node));
         read_map::<Ctx, N, Dst, Errors>(node, GK::FORM, key, value)
     }
 }
@@ -178,7 +213,10 @@ pub(crate) fn read_map<Ctx: Context<Rules: Language>, N: Node, Dst: Dictionary, 
                 View::List(2) => {
                     let mut parts = pair.values();
                     let mut next = || parts.next().unwrap_or_else(|| proved());
-                    at_index(key(next().into_value()), 0).zip(at_index(value(next()), 1))
+                    match at_index(key(next().into_value()), 0) {
+                        Outcome::Failed(error) if error.is_complete() => Outcome::Failed(error),
+                        key => key.zip(at_index(value(next()), 1)),
+                    }
                 }
                 other => Outcome::fail(|| other.unexpected(&"a key and its value")),
             });

@@ -1,13 +1,18 @@
 //! Enums, from and to dynamic values, in each of serde's layouts.
 
+use super::form::Payload;
 use super::instances::reclaim;
-use super::node::{Admitted, Dynamic, Node, Sink, View};
+use super::marks::Fit;
+use super::node::{Admitted, Dynamic, Name, Node, Sink, View};
 use super::read::{code, tagged};
+use super::records::clashes::{count, refuse_clash};
+use super::strict::is_strict;
 use super::tags;
+use super::written;
 use crate::convert::derived::fields::Layout;
 use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
-use crate::convert::enums::fieldless::{Fieldless, atom_of, find_by, unknown_name};
+use crate::convert::enums::fieldless::{Fieldless, atom_of, find_by, no_such_name, unknown_name};
 use crate::convert::enums::matching::{Arm, Dispatch, Variant, VariantContext, visit};
 use crate::convert::enums::variants::{Enumerated, Fallback, Numbered, Other, Variants, position};
 use crate::dynamic::records::groups::ReadsParts;
@@ -18,7 +23,9 @@ use crate::engine::context::Failing;
 use crate::engine::prelude::*;
 use crate::error::{Segment, proved};
 use crate::names::info::Described;
-use crate::number::Num;
+use crate::names::info::Info;
+use crate::names::lookup;
+use crate::number::{Num, Number, Policy};
 use crate::rules::definition::Rules;
 use crate::scalar::Atom;
 use alloc::vec::Vec;
@@ -46,6 +53,9 @@ impl<T: Numbered<Tag>, Tag: Layout> FromScalar for Derived<T, Tag, kind::Fieldle
 
 impl<T: Variants<Tag>, Tag: Layout> FromScalar for Enum<T, Tag> {
     fn from_code<N: Node, Errors: Report>(number: Num<'_>) -> Outcome<T, Errors> {
+        if <Other<Self> as Fallback<_>>::Exists::VALUE {
+            attempt!(code::<N, T, Errors>(number));
+        }
         kept::<Self, Errors>(View::Atom(Atom::Number(number)))
     }
 
@@ -71,8 +81,62 @@ pub(crate) fn from_scalar<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
 ) -> Outcome<Own::Type, Errors> {
     match view {
         View::Atom(Atom::Text(text)) => Own::from_name::<R, Errors>(text),
-        View::Atom(Atom::Number(number)) => Own::from_code::<N, Errors>(number),
+        View::Atom(Atom::Number(number)) => match number_as_name::<Own>(number) {
+            Some(name) => Own::from_name::<R, Errors>(name),
+            None => Own::from_code::<N, Errors>(number),
+        },
         other => Outcome::fail(|| other.unexpected(&TypeName::of::<Own::Type>())),
+    }
+}
+
+/// The name of a variant that is the text of `number`, as `"1"` is, unless the number is a written discriminant.
+#[inline]
+fn number_as_name<Own: Enumerated>(number: Num<'_>) -> Option<&'static str> {
+    fn find(info: &Info, number: Num<'_>) -> Option<&'static str> {
+        let is_discriminant = info.has_discriminants
+            && i128::from_num(number, Policy::EXACT)
+                .is_ok_and(|bits| info.numbered(bits).is_some());
+        let number = written::whole(number).ok().filter(|_| !is_discriminant)?;
+        let position = lookup::scan(info, &number.to_text())?;
+        (info.other != Some(position)).then(|| info.texts[position])
+    }
+    if const { Own::INFO.has_numeric_name() } { find(Own::INFO, number) } else { None }
+}
+
+/// Fails if `node`, which is or has the name of a variant, is read strictly, and that would change it.
+fn check_name<Own: Enumerated, R: Rules, Errors: Report>(
+    node: &impl Node,
+    name: View<'_>,
+) -> Outcome<(), Errors> {
+    if !is_strict::<R>(node) {
+        return Outcome::Done(());
+    }
+    // An `other` variant that keeps nothing is the type's own rule, but does not hold the value for a union.
+    let may_forget = node.marks().fit == Fit::Any && !<Other<Own> as Fallback<_>>::HasField::VALUE;
+    match name {
+        View::Atom(Atom::Text(text)) if lookup::scan(Own::INFO, text).is_some() => {
+            Outcome::Done(())
+        }
+        View::Atom(Atom::Text(text)) => match text.trim() == text
+            && (may_forget || <Other<Own> as Fallback<_>>::KeepsText::VALUE)
+        {
+            true => Outcome::Done(()),
+            false => Outcome::fail(|| no_such_name(text, "variant", Own::INFO)),
+        },
+        View::Atom(Atom::Number(number)) => {
+            let is_known = i128::from_num(number, Policy::EXACT)
+                .is_ok_and(|bits| Own::INFO.numbered(bits).is_some());
+            let is_kept = <Other<Own> as Fallback<_>>::HasField::VALUE
+                && !<Other<Own> as Fallback<_>>::KeepsText::VALUE;
+            let is_refused_later = !<Other<Own> as Fallback<_>>::Exists::VALUE;
+            match is_kept
+                || Own::INFO.has_discriminants && (is_known || may_forget || is_refused_later)
+            {
+                true => Outcome::Done(()),
+                false => Outcome::fail(|| name.unexpected(&TypeName::of::<Own::Type>())),
+            }
+        }
+        _ => Outcome::Done(()),
     }
 }
 
@@ -95,6 +159,15 @@ pub(crate) fn with_fields<Own: Enumerated, R: Rules>(name: &str) -> Option<usize
     (Own::INFO.other != Some(position) && Own::Type::unit(position).is_none()).then_some(position)
 }
 
+/// The position of the variant with fields that a `tag` of any kind names.
+pub(crate) fn named_with_fields<Own: Enumerated, R: Rules>(tag: View<'_>) -> Option<usize> {
+    match tag {
+        View::Atom(Atom::Text(name)) => with_fields::<Own, R>(name),
+        View::Atom(Atom::Number(number)) => with_fields::<Own, R>(number_as_name::<Own>(number)?),
+        _ => None,
+    }
+}
+
 fn is_empty<N: Node, Errors: Report>(content: &N) -> Outcome<(), Errors> {
     match content.view() {
         View::List(0) | View::Object(0, _) | View::Atom(Atom::Null | Atom::Undefined) => {
@@ -111,12 +184,17 @@ fn from_named<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
     if let view @ View::Atom(_) = node.view() {
+        attempt!(check_name::<Own, R, Errors>(&node, view));
         return from_scalar::<Own, R, N, Errors>(view);
     }
     let (name, content) = attempt!(tagged(node, TypeName::of::<Own::Type>()));
     let name = name.text();
+    attempt!(check_name::<Own, R, Errors>(&content, View::Atom(Atom::Text(&name))));
     let Some(position) = find_by::<Own, R>(&name) else {
-        return unknown_name::<Own, Errors>(&name);
+        return match content.marks().fit {
+            Fit::Any => unknown_name::<Own, Errors>(&name),
+            _ => Outcome::fail(|| no_such_name(&name, "variant", Own::INFO)),
+        };
     };
     let variant = match Own::Type::unit(position) {
         Some(unit) => is_empty(&content).map(|()| unit),
@@ -144,21 +222,38 @@ pub(crate) fn from_tag<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
     let in_slot = |slot| move |error: CastError| error.in_slot(slot);
-    match tag.as_ref().map(N::view) {
-        None => Outcome::fail(|| tags::missing(Own::INFO)).amend(in_slot(0)),
-        Some(View::Atom(Atom::Text(name))) if let Some(position) = with_fields::<Own, R>(name) => {
-            payload(position, content).amend(in_slot(1))
-        }
-        Some(view) => match (from_scalar::<Own, R, N, Errors>(view).amend(in_slot(0)), content) {
-            // What `other` stands for may have any content.
-            (Outcome::Done(unit), Supplied::Present(content))
-                if Own::INFO.other != Some(position(&unit)) =>
-            {
-                is_empty(&content).map(|()| unit).amend(in_slot(1))
-            }
-            (variant, _) => variant,
-        },
+    let Some(tag) = tag else {
+        return Outcome::fail(|| tags::missing(Own::INFO)).amend(in_slot(0));
+    };
+    attempt!(check_name::<Own, R, Errors>(&tag, tag.view()).amend(in_slot(0)));
+    if let Some(position) = named_with_fields::<Own, R>(tag.view()) {
+        return payload(position, with_tag(Own::INFO, content, tag)).amend(in_slot(1));
     }
+    let unit = attempt!(from_scalar::<Own, R, N, Errors>(tag.view()).amend(in_slot(0)));
+    // What `other` stands for may have any content.
+    let is_other = Own::INFO.other == Some(position(&unit));
+    match content {
+        Supplied::Present(content) if !is_other => {
+            is_empty(&content).map(|()| unit).amend(in_slot(1))
+        }
+        Supplied::Present(_) | Supplied::Group(_) if tag.marks().fit == Fit::Whole => {
+            Outcome::fail(|| View::Object(1, false).unexpected(&"a variant with no fields"))
+        }
+        _ => Outcome::Done(unit),
+    }
+}
+
+/// The `content` of a variant. Where the tag stands among the fields, it is the last of them.
+fn with_tag<N: Node>(variants: &Info, content: Supplied<N>, tag: N) -> Supplied<N> {
+    let Some(key) = variants.inner_tag() else { return content };
+    let mut entries = if let Supplied::Group(entries) = content { entries } else { Vec::new() };
+    entries.push((Name::Fixed(key), tag));
+    Supplied::Group(entries)
+}
+
+/// Whether a variant, whose fields have these `keys`, has a field that is named as the tag beside them.
+pub(crate) const fn takes_tag(variants: &Info, keys: &Info) -> bool {
+    matches!(variants.inner_tag(), Some(tag) if count(keys, tag) > 0)
 }
 
 /// Reads the enum with the shape `Own`, with `payload` for a variant that has fields.
@@ -185,19 +280,28 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
-            read_enum::<Derived<T, Tag, kind::Fieldless>, Ctx::Rules, N, Errors>(node, |_, _| {
-                proved()
+        reclaim(node, T::add_hooks(Hooks::NONE))
+            .unwrap_or_else(|node| {
+                read_enum::<Derived<T, Tag, kind::Fieldless>, Ctx::Rules, N, Errors>(
+                    node,
+                    |_, _| proved(),
+                )
             })
-        })
+            .hidden::<Derived<T, Tag, kind::Fieldless, Read, Build>>()
     }
 }
 
 /// The [`Arm`]s that read the fields of the variants of the enum with the shape `Own`.
 pub struct ReadArms<Own>(Names<Own>);
 
-impl<DstShape: Described, Name, Own: Variant<DstShape>, Ctx: Context, N: Node, Dst>
-    Arm<Name, Own, Own, Ctx, Supplied<N>, Dst> for ReadArms<DstShape>
+impl<
+    DstShape: Described,
+    Name,
+    Own: Variant<DstShape, Payload: Payload>,
+    Ctx: Context,
+    N: Node,
+    Dst,
+> Arm<Name, Own, Own, Ctx, Supplied<N>, Dst> for ReadArms<DstShape>
 where
     ReadFields<Own::Payload>: ReadsParts<VariantContext<Ctx, Name, Dst>, N, Dst>,
 {
@@ -216,7 +320,12 @@ where
         };
         Errors::result(match content {
             Supplied::Present(node) => ReadFields::<Own::Payload>::run::<Errors, Callees>(node),
-            Supplied::Group(entries) => grouped(entries),
+            Supplied::Group(mut entries) => {
+                if const { !takes_tag(DstShape::INFO, Own::Payload::KEYS) } {
+                    entries.pop();
+                }
+                grouped(entries)
+            }
             Supplied::Absent => grouped(Vec::new()),
         })
     }
@@ -224,7 +333,7 @@ where
 
 type Enum<T, Tag> = Derived<T, Tag, kind::Enum>;
 
-impl<Ctx: Context, N: Node, O, T: Variants<Tag> + Linked<Tag>, Tag: Layout, Read, Build>
+impl<Ctx: Context, N: Node, O, T: Variants<Tag> + Linked<Tag>, Tag: Layout, Read: Gate, Build: Gate>
     Rule<Ctx, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Enum, Read, Build>>
 where
@@ -241,14 +350,16 @@ where
     >>::Needs;
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        reclaim(node, T::add_hooks(Hooks::NONE)).unwrap_or_else(|node| {
-            read_enum::<Enum<T, Tag>, Ctx::Rules, N, Errors>(node, |position, content| {
-                Errors::outcome(Tag::Keys::dispatch::<Errors, Callees>(
-                    T::INFO.paths[position],
-                    content,
-                ))
+        reclaim(node, T::add_hooks(Hooks::NONE))
+            .unwrap_or_else(|node| {
+                read_enum::<Enum<T, Tag>, Ctx::Rules, N, Errors>(node, |position, content| {
+                    Errors::outcome(Tag::Keys::dispatch::<Errors, Callees>(
+                        T::INFO.paths[position],
+                        content,
+                    ))
+                })
             })
-        })
+            .hidden::<Derived<T, Tag, kind::Enum, Read, Build>>()
     }
 }
 
@@ -266,8 +377,14 @@ impl<Ctx, Src: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rule<Ctx,
 /// The [`Arm`]s that write the variants of `F`.
 pub struct WriteArms<F>(Names<F>);
 
-impl<SrcShape: Enumerated, Name, Own: Variant<SrcShape>, Ctx: Context, Src, D: Sink>
-    Arm<Name, Own, Own, Ctx, Src, D> for WriteArms<SrcShape>
+impl<
+    SrcShape: Enumerated,
+    Name,
+    Own: Variant<SrcShape, Payload: Payload>,
+    Ctx: Context,
+    Src,
+    D: Sink,
+> Arm<Name, Own, Own, Ctx, Src, D> for WriteArms<SrcShape>
 where
     WriteFields<Own::Payload>: Rule<VariantContext<Ctx, Name, SrcShape::Type>, Src, D>,
 {
@@ -279,6 +396,7 @@ where
 
     #[inline]
     fn arm<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<D> {
+        const { refuse_clash(Errors::FALLIBLE, takes_tag(SrcShape::INFO, Own::Payload::KEYS)) };
         let name = SrcShape::INFO.texts[Own::POSITION];
         if const { Own::IsUnit::VALUE } {
             return Errors::ok(tags::bare(SrcShape::INFO, Own::POSITION, Atom::Text(name)));

@@ -7,6 +7,7 @@ use crate::convert::containers::storage::Sequence;
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{Fields, Optioned};
 use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::enums::matching::NoFields;
 use crate::convert::enums::variants::Variants;
 use crate::convert::flags::rules::FlagSet;
 use crate::convert::foreign::abilities::{AbilityList, Foreign};
@@ -20,8 +21,8 @@ use crate::convert::scalars::text::Text;
 use crate::convert::unions::{Holding, Members};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
-use crate::engine::row::Hints;
-use crate::names::info::Style;
+use crate::engine::row::{Hints, Pattern};
+use crate::names::info::{Info, Style};
 
 /// What the values of a type are written as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,15 +45,33 @@ pub trait HasForm {
     const FORM: Form;
     /// Whether `false` is a value of its own to it.
     const HOLDS_BOOL: bool = false;
+    /// The names of its fields, if it is written as a struct is.
+    const NAMES: &'static Info = &Info::NONE;
 }
 
 macro_rules! forms {
-    ($([$($generics:tt)*] $shape:ty => $form:expr $(, bool $holds:expr)?;)*) => {$(
+    ($([$($generics:tt)*] $shape:ty => $form:expr $(, bool $holds:expr)? $(, names $names:expr)?;)*) => {$(
         impl<$($generics)*> HasForm for $shape {
             const FORM: Form = $form;
             $(const HOLDS_BOOL: bool = $holds;)?
+            $(const NAMES: &'static Info = $names;)?
         }
     )*};
+}
+
+/// The shape of the fields of a variant.
+pub trait Payload {
+    /// The keys that it writes: those of its fields, or of the struct that is its one field.
+    const KEYS: &'static Info = &Info::NONE;
+}
+
+impl<Owner, Position> Payload for NoFields<Owner, Position> {}
+
+impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = Row>>, Row: Pattern<First: HasForm>, Tag>
+    Payload for Derived<T, Tag, kind::Record>
+{
+    const KEYS: &'static Info =
+        if matches!(T::__INFO.style, Style::Newtype) { Row::First::NAMES } else { T::__INFO };
 }
 
 /// Looks no further in, where a type may contain itself.
@@ -98,7 +117,7 @@ forms! {
     [D, Inner, H] Map<D, Inner, H> => Form::Object;
     [Inner, H] Either<Inner, H> => Form::Object;
     [P] TraitObject<P> => Form::Object;
-    [P, Inner: HasForm, R, B] Pointer<P, Inner, R, B> => Inner::FORM, bool Inner::HOLDS_BOOL;
+    [P, Inner: HasForm, R, B] Pointer<P, Inner, R, B> => Inner::FORM, bool Inner::HOLDS_BOOL, names Inner::NAMES;
     [T, A: AbilityList] Foreign<T, A> => if A::Displays::VALUE { Form::Scalar } else { Form::Object };
     [T: Variants<Tag>, Tag, R, B] Derived<T, Tag, kind::Fieldless, R, B>
         => if T::INFO.envelope.is_some() { Form::Object } else if T::INFO.empties.is_empty() { Form::Scalar } else { Form::Mixed };
@@ -106,17 +125,17 @@ forms! {
     [T: Members<Tag, List: HasForm>, Tag, R, B] Derived<T, Tag, kind::Union, R, B> => Form::Mixed, bool T::List::HOLDS_BOOL;
     [M, Inner: Shape, Rest: HasForm] (Holding<M, Inner>, Rest) => Form::Mixed, bool is_bool::<Inner>() || Rest::HOLDS_BOOL;
     [T: Fields<Tag, Options: Optioned<IsBare = IsBare>>, IsBare: RecordForm<T, Tag>, Tag, R, B] Derived<T, Tag, kind::Record, R, B>
-        => IsBare::FORM, bool IsBare::HOLDS_BOOL;
+        => IsBare::FORM, bool IsBare::HOLDS_BOOL, names T::__INFO;
     [T: Fields<Tag, Hints: Hints<T::Values, Shapes = Field>>, Field: HasForm, Tag, R, B] Derived<T, Tag, kind::Transparent, R, B>
-        => Field::FORM, bool Field::HOLDS_BOOL;
+        => Field::FORM, bool Field::HOLDS_BOOL, names Field::NAMES;
     [] () => Form::Nothing;
-    [Inner: HasForm] (Inner,) => Inner::FORM, bool Inner::HOLDS_BOOL;
+    [Inner: HasForm] (Inner,) => Inner::FORM, bool Inner::HOLDS_BOOL, names Inner::NAMES;
     [Inner: HasForm] Defaulted<Inner> => Inner::FORM;
     [R, Inner: HasForm] Ruled<R, Inner> => Inner::FORM;
     [Inner: HasForm] Soft<Inner> => Inner::FORM;
     [Inner: HasForm] Locked<Inner> => Inner::FORM;
     [Own: HasForm, MayLack, Maker] OrDefault<Own, MayLack, Maker> => Own::FORM;
-    [Middle: HasForm, Own, Iterates, Collects] Through<Middle, Own, Iterates, Collects> => Middle::FORM;
+    [Middle: HasForm, Own, Iterates, Collects, Field] Through<Middle, Own, Iterates, Collects, Field> => Middle::FORM, names Middle::NAMES;
     [A, B] Shared<A, B> => Form::Mixed;
     [Inner] Flat<Inner> => Form::Object;
 }

@@ -5,6 +5,8 @@ use core::any::Any;
 
 use super::node::{Admitted, Dynamic, Node, Sink, View};
 use super::standard::{ReadStored, WriteStored};
+use super::strict::{self, Kind};
+use super::written;
 use crate::convert::derived::hooks::{Held, Hooks, ShallowAndShared};
 use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
 use crate::convert::foreign::rules::{Cloned, FromText, TextReader, display};
@@ -114,6 +116,15 @@ where
     type Needs = ();
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
+        if node.instance().is_none() {
+            attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName::of::<T>()));
+        }
+        if let View::Atom(Atom::Number(number)) = node.view()
+            && N::DECIMAL
+            && let Err(fault) = written::for_text::<Ctx::Rules>(number)
+        {
+            return Outcome::fail(|| fault.explain(&node.view(), &TypeName::of::<T>()));
+        }
         let parsed = match node.view() {
             View::Atom(Atom::Text(text)) => TextReader::<A>::from_text(text),
             View::Atom(Atom::Number(number)) => TextReader::<A>::from_text(&number.to_text()),

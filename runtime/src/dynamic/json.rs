@@ -111,7 +111,7 @@ macro_rules! nodes {
         impl<$($lifetime)?> Node for $node {
             type Owned = Json;
             type Plain = Self;
-            type InPatch = No;
+            crate::dynamic::marks::unmarked!();
             type Text = $text;
             type Instances = No;
             type Borrowed = $borrowed;
@@ -217,6 +217,9 @@ nodes! {
 }
 
 impl Sink for Json {
+    fn part(&self, key: &str) -> Option<&Self> {
+        self.get(key)
+    }
     /// A number that JSON's own do not hold is written as text, from which it reads back whole.
     fn atom(atom: Atom<'_>) -> Self {
         let number = match atom {
@@ -261,9 +264,7 @@ impl Sink for Json {
                 Property::Own(position, field) => {
                     drop(entries.insert(info.texts[position].into(), field))
                 }
-                Property::Inherited(inner, is_rest) => {
-                    entries.extend(inherited(info, inner, is_rest))
-                }
+                Property::Inherited(field, inner) => entries.extend(inherited(info, field, inner)),
             }
         }
         Self::Object(entries)

@@ -8,7 +8,9 @@ use alloc::string::String;
 use serde_json::{Map as JsonMap, Number as JsonNumber, Value as Json};
 
 use super::json_number;
+use super::marks::keeps_keys;
 use super::node::{Anything, Enters, Node};
+use super::strict::{self, Kind};
 use super::transfer::Transfer;
 use super::write::ToSink;
 use crate::convert::foreign::abilities::{
@@ -100,7 +102,15 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
         match node.instance().and_then(|instance| instance.downcast_ref::<Dst>()) {
             Some(part) => Outcome::Done(part.clone()),
-            None => Dst::from_json(attempt!(Json::transfer(node))),
+            None => {
+                attempt!(strict::demand::<Ctx::Rules, _>(
+                    &node,
+                    &[Kind::Number, Kind::Object],
+                    TypeName::of::<Dst>()
+                ));
+                attempt!(keeps_keys(&node));
+                Dst::from_json(attempt!(Json::transfer(node)))
+            }
         }
     }
 }

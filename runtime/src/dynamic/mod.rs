@@ -3,6 +3,7 @@
 //! Both are read through [`node::Node`] and written through [`node::Sink`], so neither is ever
 //! copied into the other on the way to or from a static type.
 
+mod checks;
 pub(crate) mod containers;
 pub(crate) mod enums;
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
@@ -17,6 +18,7 @@ pub(crate) mod json_number;
 mod json_parts;
 pub(crate) mod languages;
 pub(crate) mod lenient;
+pub(crate) mod marks;
 mod merge;
 pub(crate) mod newtype;
 pub(crate) mod node;
@@ -27,6 +29,7 @@ pub(crate) mod order;
 pub(crate) mod read;
 pub(crate) mod records;
 mod standard;
+pub(crate) mod strict;
 pub(crate) mod tags;
 pub(crate) mod transfer;
 mod unions;

@@ -4,6 +4,7 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::fmt;
 
 use super::form::{Form, HasForm};
+use super::marks::{Marks, Role};
 use crate::convert::scalars::text::TextValue;
 use crate::engine::context::{Alone, WithScope};
 use crate::engine::pairs::identity::{Generics, Identify, Unidentified};
@@ -113,8 +114,10 @@ pub trait Node: Clone {
     type Owned: Node;
     /// What the user's own code is given for it.
     type Plain: Node;
-    /// Whether it is a part of a merge patch.
-    type InPatch: Bool;
+    /// The same data with [`Marks`].
+    type Marked: Node<Marked = Self::Marked>;
+    /// Whether it has those.
+    type IsMarked: Bool;
     /// Whether it can be an instance.
     type Instances: Bool;
     /// Whether it is a reference.
@@ -145,10 +148,19 @@ pub trait Node: Clone {
         None
     }
 
+    /// Its marks.
+    #[inline]
+    fn marks(&self) -> Marks {
+        Marks::NONE
+    }
+
+    /// The same data with other marks.
+    fn marked(self, marks: Marks) -> Self::Marked;
+
     /// Whether it is read as a merge patch is: null removes a key, and an unknown key fails.
     #[inline]
     fn is_patch(&self) -> bool {
-        false
+        self.marks().role != Role::Data
     }
 
     /// Drops a number or a boolean, which need not take the call that drops any value.
@@ -170,8 +182,16 @@ pub trait Node: Clone {
     }
 }
 
+/// Whether a node is an object, or an array whose keys are not its positions.
+#[inline]
+pub(crate) fn has_keys(node: &impl Node) -> bool {
+    matches!(node.view(), View::Object(..) | View::Keyed(_))
+}
+
 /// A dynamic value that can be made.
-pub trait Sink: Node<Text = String> {
+pub trait Sink: Node<Text = String> + PartialEq {
+    /// The part that has this key.
+    fn part(&self, key: &str) -> Option<&Self>;
     /// A scalar.
     fn atom(atom: Atom<'_>) -> Self;
     /// Text.
@@ -277,7 +297,7 @@ macro_rules! nests {
 
 nests! {
     [D: Node] Dynamic<D>: D::Instances, No, No, No, No;
-    [N: Node, O: Sort] Admitted<N, O>: N::Instances, N::Borrowed, O::IsArray, O::HasParts, N::InPatch;
+    [N: Node, O: Sort] Admitted<N, O>: N::Instances, N::Borrowed, O::IsArray, O::HasParts, N::IsMarked;
 }
 
 impl<Fuel, D> Nests<Fuel> for Dynamic<D, to::Collection> {

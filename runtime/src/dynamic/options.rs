@@ -1,7 +1,9 @@
 //! What `or_default` and `by_hand` make of a part of a dynamic value.
 
+use super::checks::CheckOr;
 use super::node::{Admitted, Dynamic, Node};
 use super::read::is_nothing;
+use crate::convert::by_hand::checks::HasChecks;
 use crate::convert::by_hand::list::{ByHand, Handwritten, IsListed};
 use crate::convert::derived::shape::{Derived, DerivedKind, Gate};
 use crate::convert::options::or_default::OrDefault;
@@ -48,10 +50,14 @@ impl<Ctx, N: Node, Dst, Inner: Rule<Ctx, N::Plain, Dst>> Rule<Ctx, N, Dst> for P
 }
 
 choose! {
-    [N: Node, O, T: Handwritten<Tag>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate, Chosen]
+    [N: Node, O, T: Handwritten<Tag, Sources: HasChecks>, Tag, Kind: DerivedKind, Read: Gate, Build: Gate, Chosen]
         Via<strategy::NodeByHand, Admitted<N, O>, Derived<T, Tag, Kind, Read, ByHand<Build>>> => Chosen
         where [Dynamic<N::Owned>: IsListed<Derived<T, Tag, Kind, Read, ByHand<Build>>, Answer: Bool<If<
             Plainly<Routed<Dynamic<N::Owned>, Derived<T, Tag, Kind, Read, ByHand<Build>>>>,
-            Routed<Admitted<N, O>, Derived<T, Tag, Kind, Read, Build>>,
+            If<
+                <T::Sources as HasChecks>::Any,
+                CheckOr<T::Sources, Derived<T, Tag, Kind>, Derived<T, Tag, Kind, Read, Build>, Routed<Admitted<N, O>, Derived<T, Tag, Kind, Read, Build>>>,
+                Routed<Admitted<N, O>, Derived<T, Tag, Kind, Read, Build>>,
+            >,
         > = Chosen>>];
 }

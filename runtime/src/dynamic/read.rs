@@ -4,7 +4,9 @@ use core::marker::PhantomData;
 
 use super::form::{Form, HasForm};
 use super::languages::{Language, Wanted};
+use super::marks::Fit;
 use super::node::{Admitted, Name, Node, Sort, View};
+use super::strict::{self, Kind, is_stored_as, is_strict};
 use super::{lenient, written};
 use crate::convert::containers::option::{Either, Nothing, Optional, Phantom};
 use crate::convert::containers::storage::at_index;
@@ -15,7 +17,8 @@ use crate::engine::context::{Failing, Filters, IsLenient, NullDowncasts};
 use crate::engine::prelude::*;
 use crate::error::{Quiet, Segment, proved};
 use crate::flags::{Flag, Flags};
-use crate::number::Num;
+use crate::number::{Format, Num};
+use crate::rules::Exact;
 use crate::rules::definition::{InfallibleSources, Sources};
 use crate::scalar::Atom;
 use crate::value::Value;
@@ -41,13 +44,42 @@ fn scalar<G: Scalar, R: Language, N: Node, Errors: Report>(
             None => Outcome::fail(|| value.view().unexpected(&G::NAME)),
         }
     }
+    if is_strict::<R>(&node) {
+        return strictly::<G, N, Errors>(node.view(), wanted);
+    }
     match node.view() {
+        View::Atom(Atom::Number(number))
+            if N::DECIMAL
+                && matches!(wanted, Wanted::Text)
+                && let Err(fault) = written::for_text::<R>(number) =>
+        {
+            Outcome::fail(|| fault.explain(&node.view(), &G::NAME))
+        }
         View::Atom(Atom::Number(number)) if N::DECIMAL => {
             G::convert::<R, Errors>(Atom::Number(written::seen::<R>(number)))
         }
         View::Atom(atom) => G::convert::<R, Errors>(atom),
         _ if R::Reduces::VALUE => reduced::<G, R, Errors>(&node.into_value(), wanted),
         other => Outcome::fail(|| other.unexpected(&G::NAME)),
+    }
+}
+
+/// Reads a scalar from a value of its own kind, or a number from the text that JSON holds it as.
+fn strictly<G: Scalar, N: Node, Errors: Report>(
+    view: View<'_>,
+    wanted: Wanted,
+) -> Outcome<G::Type, Errors> {
+    match (view, wanted) {
+        (View::Atom(atom @ Atom::Bool(_)), Wanted::Bool)
+        | (View::Atom(atom @ Atom::Text(_)), Wanted::Text) => G::convert::<Exact, Errors>(atom),
+        (View::Atom(atom @ Atom::Text(text)), Wanted::Number(_))
+            if N::DECIMAL
+                && let Ok(number) = G::from_atom::<Exact>(atom)
+                && is_stored_as(G::atom(&number), text) =>
+        {
+            Outcome::Done(number)
+        }
+        _ => Outcome::fail(|| view.unexpected(&G::NAME)),
     }
 }
 
@@ -61,7 +93,10 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<M, Errors> {
         if let View::Atom(atom @ Atom::Number(number)) = node.view() {
-            let converted = match N::DECIMAL {
+            // A union first looks for a float that holds the number, and not just the nearest one.
+            let is_precise = node.marks().fit != Fit::Any
+                && matches!(M::FORMAT, Format::Single | Format::Double);
+            let converted = match N::DECIMAL && !is_precise {
                 true => written::convert::<M, Ctx::Rules>(number),
                 false => Numeric::<M>::from_atom::<Ctx::Rules>(atom),
             };
@@ -102,7 +137,8 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<char, Errors> {
-        scalar::<Character, crate::rules::Exact, N, Errors>(node, Wanted::Text)
+        attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName("char")));
+        scalar::<Character, Exact, N, Errors>(node, Wanted::Text)
     }
 }
 
@@ -249,6 +285,11 @@ where
     type Needs = <FromNode<N, M::Shape> as Rule<Failing<Ctx>, N, M>>::Needs;
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Flags<M>, Errors> {
+        attempt!(strict::demand::<Ctx::Rules, _>(
+            &node,
+            &[Kind::Text, Kind::List, Kind::Number],
+            TypeName::of::<Flags<M>>()
+        ));
         match node.view() {
             View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
             View::Atom(Atom::Text(text)) => flag_rules::from_text_by::<M, Ctx::Rules, Errors>(text),

@@ -4,9 +4,11 @@ use alloc::{string::String, vec::Vec};
 use core::{convert::Infallible, iter::once};
 
 use super::node::{Node, Sink, View};
+use super::records::clashes::clash;
 use super::records::filling::Filling;
 use super::records::keys::Keys;
 use super::records::slots::Supplied;
+use super::strict::{self, Kind};
 use super::write::tag;
 use crate::dynamic::records::write::inherited;
 use crate::engine::prelude::*;
@@ -25,10 +27,11 @@ pub(crate) fn open<R: Rules, N: Node, Errors: Report>(
     envelope: &'static Info,
     expected: TypeName,
 ) -> Outcome<Opened<N, Errors>, Errors> {
+    attempt!(strict::demand::<R, _>(&node, &[Kind::Object], expected));
     if !matches!(node.view(), View::Object(..) | View::Keyed(_) | View::List(0)) {
         return Outcome::fail(|| node.view().unexpected(&expected));
     }
-    let keys = Keys::new(envelope, false, R::IsLenient::VALUE, node.is_patch());
+    let keys = Keys::new(envelope, false, R::IsLenient::VALUE, node.marks());
     let mut filling = Filling::<N, ((), ()), Errors>::new(keys);
     filling.add_found(node.entries(), |key| lookup::scan(envelope, key));
     let (tag, content) = filling.slots;
@@ -74,9 +77,16 @@ pub(crate) fn around<D: Sink, Errors: Report>(
 ) -> Outcome<D, Errors> {
     let Some(envelope) = variants.envelope else { return tag(name, content) };
     let content = attempt!(content.amend(|error| error.inside(Segment::Field(name))));
-    let tag = once((String::from(envelope.texts[0]), D::atom(Atom::Text(name))));
+    let (key, tag) = (envelope.texts[0], D::atom(Atom::Text(name)));
+    if Errors::FALLIBLE
+        && envelope.is_flattened(1)
+        && content.part(key).is_some_and(|field| *field != tag)
+    {
+        return Outcome::fail(|| clash(key).inside(Segment::Field(name)));
+    }
+    let tag = once((String::from(key), tag));
     Outcome::Done(match envelope.is_flattened(1) {
-        true => D::object(tag.chain(inherited(envelope, content, true))),
+        true => D::object(tag.chain(inherited(envelope, content, &Info::REST))),
         false => D::object(tag.chain(once((envelope.texts[1].into(), content)))),
     })
 }

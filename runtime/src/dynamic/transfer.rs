@@ -4,7 +4,9 @@ use alloc::string::String;
 
 use super::containers::wrapped;
 use super::languages::Language;
-use super::node::{Admitted, Dynamic, Node, Sort};
+use super::marks::keeps_keys;
+use super::node::{Admitted, Dynamic, Node, Sort, View};
+use super::strict::is_strict;
 use crate::convert::containers::storage::duplicate;
 use crate::engine::context::MakesContainers;
 use crate::engine::prelude::*;
@@ -29,7 +31,7 @@ impl<N: Node> Transfer<N> for Value {
     }
 }
 
-impl<Ctx: Context, N, O, D: Transfer<N>> Rule<Ctx, N, D>
+impl<Ctx: Context, N: Node, O, D: Transfer<N>> Rule<Ctx, N, D>
     for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
 where
     D::IsSure: Permitted<Ctx, N, D>,
@@ -38,17 +40,21 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
+        attempt!(keeps_keys(&node));
         D::transfer(node)
     }
 }
 
 /// `Array` or `Object`.
 pub trait Collects: Sized {
+    /// Whether it is `Array`.
+    const IS_ARRAY: bool;
     /// Makes it. A scalar only makes one if it `wraps`.
     fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors>;
 }
 
 impl Collects for Array {
+    const IS_ARRAY: bool = true;
     fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
         let mut array = match value {
             Value::Array(array) => array,
@@ -64,6 +70,7 @@ impl Collects for Array {
 }
 
 impl Collects for Object {
+    const IS_ARRAY: bool = false;
     fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
         let mut object = match value {
             Value::Object(object) => object,
@@ -99,6 +106,15 @@ where
     type Needs = ();
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
+        let is_own = match node.view() {
+            View::Object(..) => !D::IS_ARRAY,
+            View::List(_) | View::Keyed(_) => D::IS_ARRAY,
+            _ => false,
+        };
+        if is_strict::<Ctx::Rules>(&node) && !is_own {
+            return Outcome::fail(|| node.view().unexpected(&TypeName::of::<D>()));
+        }
+        attempt!(keeps_keys(&node));
         D::collect::<Ctx::Rules, Errors>(
             node.into_value(),
             Or::<MakesContainers<Ctx>, O::HasParts>::VALUE,

@@ -5,7 +5,7 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 use indexmap::IndexMap;
 
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
-use crate::dynamic::records::write::{Property, inherited, properties};
+use crate::dynamic::records::write::{Property, inherited, is_inherited, properties};
 use crate::engine::prelude::*;
 use crate::names::info::Info;
 use crate::scalar::Atom;
@@ -74,7 +74,7 @@ fn any_key(value: &Value, mut test: impl FnMut(&str) -> bool) -> bool {
 impl Node for Value {
     type Owned = Self;
     type Plain = Self;
-    type InPatch = No;
+    crate::dynamic::marks::unmarked!();
     type Text = String;
     type Instances = Yes;
     type Borrowed = No;
@@ -132,7 +132,7 @@ impl Node for Value {
 impl<'a> Node for &'a Value {
     type Owned = Value;
     type Plain = Self;
-    type InPatch = No;
+    crate::dynamic::marks::unmarked!();
     type Text = &'a str;
     type Instances = Yes;
     type Borrowed = Yes;
@@ -191,6 +191,13 @@ impl<'a> Node for &'a Value {
 }
 
 impl Sink for Value {
+    fn part(&self, key: &str) -> Option<&Self> {
+        match self {
+            Self::Object(object) => object.get(key),
+            Self::Array(array) => array.get(key).or_else(|| array.get(key.parse::<i64>().ok()?)),
+            _ => None,
+        }
+    }
     #[inline]
     fn atom(atom: Atom<'_>) -> Self {
         match atom {
@@ -231,12 +238,17 @@ impl Sink for Value {
                     };
                     entries.insert(info.texts[position].into(), (field, visibility));
                 }
-                Property::Inherited(Self::Object(inner), false) => {
-                    entries.extend(inner.into_properties())
-                }
-                Property::Inherited(inner, is_rest) => {
+                Property::Inherited(Self::Object(field), inner) if !inner.is_rest => {
                     entries.extend(
-                        inherited(info, inner, is_rest)
+                        field
+                            .into_properties()
+                            .into_iter()
+                            .filter(|(key, _)| is_inherited(info, inner, key)),
+                    );
+                }
+                Property::Inherited(field, inner) => {
+                    entries.extend(
+                        inherited(info, field, inner)
                             .map(|(key, value)| (key, (value, Visibility::Public))),
                     );
                 }

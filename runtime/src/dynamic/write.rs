@@ -149,6 +149,9 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
         let mut tally = Tally::new();
         let entries = source.into_iter().filter_map(|(key, value)| {
+            if tally.is_complete() {
+                return None;
+            }
             let key = tally.keep(ToSink::<FK, D>::run::<Errors, part!(Callees, A)>(key))?;
             let value = ToSink::<FV, D>::run::<Errors, part!(Callees, B)>(value)
                 .amend(|error| error.inside(Segment::Key(&key.view())));

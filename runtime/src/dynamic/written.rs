@@ -66,3 +66,11 @@ pub(super) fn whole(number: Num<'_>) -> Result<Num<'_>, Fault> {
         _ => Ok(number),
     }
 }
+
+/// Refuses a written number as text, if the parser may have rounded it and the rule set `R` changes no value.
+pub(super) fn for_text<R: Rules>(number: Num<'_>) -> Result<(), Fault> {
+    match number {
+        Num::Double(x) if R::KeepsApart::VALUE && is_rounded(x) => Err(Fault::Rounded),
+        _ => Ok(()),
+    }
+}

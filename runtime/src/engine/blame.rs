@@ -80,6 +80,6 @@ pub mod why {
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep
         InTwoBases NoPayload NoCloneByHand
-        NoTargetField<Name> NoPatch Unsaid Recomputed Packed
+        NoTargetField<Name> OwnPair NoPatch Replaces Unsaid Recomputed Packed
     }
 }

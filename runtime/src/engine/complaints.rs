@@ -359,6 +359,20 @@ complaints! {
     [] why::NoPatch, InField<Field, Owner> => { MayBePatched<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
+        message = "this patch replaces a whole `{Dst}`, which may hold a field with `no_patch` or `skip`",
+        label = "`patch!` could not report that the field would change",
+        note = "write `try_patch!`, which fails only if the old value has such a field, or assign the value in plain Rust"
+    )]
+    [Place] why::Replaces, Place => { HasNoGuard<Src, Dst> }
+
+    #[diagnostic::on_unimplemented(
+        message = "no rule converts `{Src}` to `{Dst}`",
+        label = "a `From` between the two is not used here, since this may be that very impl",
+        note = "write the impl yourself and remove the option, or give a `match` an arm for every variant"
+    )]
+    [Place] why::OwnPair, Place => { HasRuleOfItsOwn<Src, Dst> }
+
+    #[diagnostic::on_unimplemented(
         message = "this patch can fail: it may have to build `{Owner}` without its field `{Field}`",
         label = "where an `Option` is `None`, a patch builds its value",
         note = "write `try_patch!`, or give the field `#[cast(default)]`"
@@ -377,5 +391,5 @@ complaints! {
         label = "this would borrow a field of `{Dst}`",
         note = "assign a record literal instead: `value = cast!({{ field: new, ..value }} => Type)`"
     )]
-    [Place] why::Packed, Place => { IsAligned<Src, Dst> }
+    [Place] why::Packed, Place => { HasPlaces<Src, Dst> }
 }

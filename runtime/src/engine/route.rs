@@ -372,6 +372,7 @@ rows! {
         Transparent => PatchTransparent,
         Record => PatchStruct,
         Map | Featured | Dynamic | Collection | JsonObject => MergeKeys,
+Enum | Union => MergeVariant,
         Validated => PatchValidated,
         ByHand => NodeByHand,
         Closed | Through | Never => Replace,
@@ -609,6 +610,21 @@ tests! {
     AnyFlattenable: Record | Validated | ByHand | Closed;
     /// What a patch may change a part of.
     AnyPatchable: Optional | Pointer | Transparent | Map | Featured | Dynamic | Collection | JsonObject;
+    /// What may hold a derived type, other than as the element of a list.
+AnyHolder: Optional | Either | Pointer | Tuple | Map | Featured | Through
+        | Record | Transparent | Enum | Union | Validated | ByHand | Closed;
+
+/// A derived type with `validate`, `by_hand` or `source_only`.
+    AnyGated: Validated | ByHand | Closed;
+    /// An enum.
+    AnyEnum: Enum | Fieldless;
+    /// An enum with no fields.
+    AnyFieldless: Fieldless;
+    /// What such an enum converts from and to.
+    AnyCode: Number | Text | FlagSet | JsonNumber;
+    /// What has no fields and no variants, and is neither a wrapper nor dynamic.
+    AnyFlat: Number | Boolean | Character | Text | Null | Undefined | Phantom | Sequence | Map | Featured | Either
+        | FlagSet | Foreign | Disguised | JsonNumber;
     /// A trait object behind a pointer.
     AnyObject: Object;
     /// What a language can only see as a `Value`, though it is castable.

@@ -6,6 +6,7 @@
 use core::marker::PhantomData;
 
 use super::route::{SourceKind, TargetKind};
+use crate::error::{CastError, Outcome, Report};
 use crate::logic::{Bool, Names, No, Yes};
 use crate::scalar::Shown;
 
@@ -72,6 +73,16 @@ pub trait Shape {
     type To<Target: Shape>;
     /// The route to it from another.
     type From<Source: Shape>;
+    /// Whether no message may quote a value that is on its way to this shape.
+    const HIDES: bool = false;
+}
+
+impl<T, Errors: Report> Outcome<T, Errors> {
+    /// The same, with no value quoted in a failure if the shape `Target` [hides](Shape::HIDES) its values.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn hidden<Target: Shape>(self) -> Self {
+        if const { Target::HIDES } { self.amend(CastError::unquoted) } else { self }
+    }
 }
 
 /// A type argument of a container, and its shape.

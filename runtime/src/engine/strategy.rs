@@ -263,6 +263,8 @@ markers! {
     MergeOption
     /// Merges into a map or a dynamic value, key by key.
     MergeKeys
+    /// Merges into the variant of an enum, or into the member of a union.
+    MergeVariant
     /// Merges the keys of a flattened field.
     MergeGroup
     /// Merges into a field with `or_default`, which null resets.

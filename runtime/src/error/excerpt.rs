@@ -23,6 +23,26 @@ impl fmt::Display for Excerpt<'_> {
     }
 }
 
+/// The length of the [`Excerpt`] of text, a character, a number or a boolean that `message` starts with, or else 0.
+#[cfg(feature = "alloc")]
+pub(super) fn length(message: &str) -> usize {
+    let mut bytes = message.bytes().enumerate();
+    let after_quotes = match bytes.next() {
+        Some((_, quote @ (b'"' | b'\''))) => loop {
+            match bytes.next() {
+                Some((_, b'\\')) => drop(bytes.next()),
+                Some((at, byte)) if byte == quote => break at,
+                Some(_) => {}
+                None => return 0,
+            }
+        },
+        Some((_, b'0'..=b'9' | b'-')) => 0,
+        _ if ["true ", "false ", "NaN ", "inf "].iter().any(|word| message.starts_with(word)) => 0,
+        _ => return 0,
+    };
+    message[after_quotes..].find(' ').map_or(message.len(), |rest| after_quotes + rest)
+}
+
 /// The message of a user's error, kept on one line.
 pub(crate) struct OneLine<'a>(pub &'a dyn fmt::Display);
 

@@ -145,6 +145,26 @@ impl CastError {
         self
     }
 
+    /// The same failures, with "this value" in place of each value that a message starts with.
+    #[cold]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_mut))]
+    pub(crate) fn unquoted(mut self) -> Self {
+        #[cfg(feature = "alloc")]
+        for Failure { kind, message, .. } in &mut self.found.failures {
+            let (length, is_key) = (
+                excerpt::length(message),
+                matches!(kind, FailureKind::Unused | FailureKind::NoPatch),
+            );
+            // A message of `validate` or `try_with` is in the user's own words.
+            let is_own =
+                *kind != FailureKind::Rejected || message[length..].starts_with(" is not a valid ");
+            if length > 0 && is_own && !is_key {
+                message.replace_range(..length, "this value");
+            }
+        }
+        self
+    }
+
     /// Whether its failures are [`Field::Placed`].
     pub(crate) fn is_placed(&self) -> bool {
         self.failures().any(|failure| failure.field == Field::Placed)

@@ -1,4 +1,4 @@
-//! Names that are alike but for their letter case, `_`, `-` and white space.
+//! Names that are alike but for their letter case, `_`, white space, and each `-` between their letters.
 
 use super::info::Info;
 
@@ -6,8 +6,35 @@ const fn is_filler(byte: u8) -> bool {
     matches!(byte, b'_' | b'-') || byte.is_ascii_whitespace()
 }
 
+/// How many `-` stand before the first letter of a name, and after its last. Those are signs, as in `-created` and `A-`.
+const fn signs(name: &str) -> [usize; 2] {
+    let (mut name, mut before, mut after) = (name.as_bytes(), 0, 0);
+    if let [0xef, 0xbb, 0xbf, after_byte_order_mark @ ..] = name {
+        name = after_byte_order_mark;
+    }
+    while let [first, rest @ ..] = name
+        && is_filler(*first)
+    {
+        (name, before) = (rest, before + (*first == b'-') as usize);
+    }
+    while let [rest @ .., last] = name
+        && is_filler(*last)
+    {
+        (name, after) = (rest, after + (*last == b'-') as usize);
+    }
+    [before, after]
+}
+
+const fn have_same_signs(one: &str, other: &str) -> bool {
+    let (one, other) = (signs(one), signs(other));
+    one[0] == other[0] && one[1] == other[1]
+}
+
 /// Whether two names are alike, with letters outside ASCII taken as they are.
 pub(crate) const fn are_alike_in_ascii(one: &str, other: &str) -> bool {
+    if !have_same_signs(one, other) {
+        return false;
+    }
     let (mut one, mut other, mut has_letters) = (one.as_bytes(), other.as_bytes(), false);
     loop {
         (one, other) = match (one, other) {
@@ -32,7 +59,9 @@ pub(crate) fn are_alike(one: &str, other: &str) -> bool {
     if one.is_ascii() && other.is_ascii() {
         return are_alike_in_ascii(one, other);
     }
-    letters(one).next().is_some() && letters(one).eq(letters(other))
+    have_same_signs(one.trim(), other.trim())
+        && letters(one).next().is_some()
+        && letters(one).eq(letters(other))
 }
 
 /// A field or variant whose name is like some text.
@@ -49,6 +78,11 @@ pub(crate) struct Match {
 
 /// The field or variant that is like `text`, if just one is.
 pub(crate) fn find_alike(info: &'static Info, text: &str) -> Option<Match> {
+    all_alike(info, text).ok()
+}
+
+/// The field or variant that is like `text`, or else how many are.
+pub(crate) fn all_alike(info: &'static Info, text: &str) -> Result<Match, usize> {
     fn each(info: &'static Info, text: &str, outer: Option<usize>, found: &mut dyn FnMut(Match)) {
         for position in 0..info.texts.len() {
             let aliases =
@@ -63,7 +97,7 @@ pub(crate) fn find_alike(info: &'static Info, text: &str) -> Option<Match> {
     }
     let (mut last, mut count) = (None, 0);
     each(info, text, None, &mut |found| (last, count) = (Some(found), count + 1));
-    last.filter(|_| count == 1)
+    last.filter(|_| count == 1).ok_or(count)
 }
 
 /// A bit for the first and the last letter of a name, or all bits if that takes more than ASCII to tell.

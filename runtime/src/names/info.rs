@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::error::{Choices, Excerpt};
+use crate::error::{CastError, Choices, Excerpt};
 
 /// The fields of a record, or the variants of an enum. Each list is in declaration order.
 #[derive(Clone, Copy)]
@@ -27,8 +27,16 @@ pub struct Info {
     pub(crate) flattened: &'static [(usize, &'static Info)],
     /// The spellings of the fields that `deny_unused` lets pass.
     pub(crate) ignored: &'static [&'static str],
-    /// The positions of the fields with `no_patch`.
-    pub(crate) locked: &'static [usize],
+    /// The positions of the slots that a field with `no_patch` uses, each with the name of that field.
+    pub(crate) locked: &'static [(usize, &'static str)],
+    /// The spellings of the fields with `skip`.
+    pub(crate) skipped: &'static [&'static str],
+    /// The name of the first field with `no_patch` or `skip`.
+    pub(crate) guard: Option<&'static str>,
+    /// Whether the record is `target_only`, so that no message quotes a value for it.
+    pub(crate) hides: bool,
+    /// Whether the numbers of the variants are written out.
+    pub(crate) has_discriminants: bool,
     /// Whether these names are flattened only in a dynamic value, and are one field to another struct.
     is_apart: bool,
     /// Whether it stands for a map, which takes every key that is left.
@@ -97,6 +105,10 @@ impl Info {
             flattened: &[],
             ignored: &[],
             locked: &[],
+            skipped: &[],
+            guard: None,
+            has_discriminants: false,
+            hides: false,
             is_apart: false,
             is_rest: false,
             omits: false,
@@ -123,7 +135,11 @@ impl Info {
         ignore_case: bool,
         flattened: &'static [(usize, &'static Info)],
         ignored: &'static [&'static str],
-        locked: &'static [usize],
+        locked: &'static [(usize, &'static str)],
+        skipped: &'static [&'static str],
+        guard: Option<&'static str>,
+        hides: bool,
+        has_discriminants: bool,
         is_apart: bool,
         omits: bool,
         envelope: Option<&'static Info>,
@@ -150,6 +166,28 @@ impl Info {
             at += 1;
         }
         None
+    }
+
+    /// The key of the tag of an enum, if the tag stands among the fields of a variant.
+    #[cfg(feature = "dynamic")]
+    pub(crate) const fn inner_tag(&self) -> Option<&'static str> {
+        match self.envelope {
+            Some(envelope) if !envelope.flattened.is_empty() => Some(envelope.texts[0]),
+            _ => None,
+        }
+    }
+
+    /// Whether a spelling may be the text of a number.
+    #[cfg(feature = "dynamic")]
+    pub(crate) const fn has_numeric_name(&self) -> bool {
+        let mut index = 0;
+        while index < self.spellings() {
+            if let [b'0'..=b'9' | b'-', ..] = self.spelling(index).0.as_bytes() {
+                return true;
+            }
+            index += 1;
+        }
+        false
     }
 
     /// Whether it is a tuple struct of one field.
@@ -198,6 +236,11 @@ impl Info {
             .iter()
             .find(|(_, inner)| inner.is_rest || inner.rest().is_some())
             .map(|&(position, _)| position)
+    }
+
+    /// The failures of the record's fields, with no value quoted if the record hides those.
+    pub(crate) fn hide(&self, error: CastError) -> CastError {
+        if self.hides { error.unquoted() } else { error }
     }
 
     /// The declared name of the field that goes by `wanted`.

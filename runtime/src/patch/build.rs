@@ -3,7 +3,7 @@
 //! That is a cast, but that a field which is `None` counts as absent. So the source's shapes are wrapped:
 //! a struct in [`Partial`], and each of its fields in [`PatchField`].
 
-use super::choice::{ByTarget, IsMergePatch, IsSilent, MayHaveFields, Spoken, Unless};
+use super::choice::{ByTarget, IsMergePatch, MayHaveFields, Unless};
 use super::patcher::Patcher;
 use super::structs::{ByName, Changes, Computes, Ungated};
 use crate::convert::by_hand::list::IsListed;
@@ -12,6 +12,7 @@ use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::{IsChecked, Target, ToSlots, joined};
 use crate::convert::derived::shape::Same;
 use crate::convert::literals::compose::{Composed, Parts};
+use crate::convert::literals::spoken::{IsSilent, Spoken};
 use crate::convert::literals::written::Written;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::options::slot::Locked;

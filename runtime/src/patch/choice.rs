@@ -3,8 +3,9 @@
 //! The options of a field come first. Then the column `Patched` of the route table says what to do with the patch.
 //! If it has fields or keys, the row `Patch` or `Merge` decides.
 
-use super::patcher::{Patcher, ReplaceBy, delegate, pass_on};
+use super::patcher::{Patcher, ReplaceBy, ReplaceUnguarded, delegate, pass_on};
 use crate::convert::by_hand::list::IsListed;
+use crate::convert::literals::spoken::{IsSilent, Spoken};
 use crate::convert::options::or_default::OrDefault;
 use crate::convert::options::slot::{Defaulted, Flat, Locked, Needed, Ruled, Soft};
 use crate::engine::context::WithRules;
@@ -12,7 +13,7 @@ use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::route::{ReadsAs, TargetKind};
 use crate::engine::strategy::{Untouched, Unwrap, WithStruct};
-use crate::engine::zip::{AnyOf, Combine, Zip};
+use crate::engine::zip::Combine;
 
 /// The patch of a value with the shape `DstShape` by one with the shape `SrcShape`.
 ///
@@ -25,11 +26,7 @@ pub trait HasPatcher<DstShape> {
     type Patcher;
 }
 
-/// Whether a shape stands for a field that the patch lacks.
-pub(crate) type IsSilent<SrcShape> =
-    Or<ReadsAs<SrcShape, from::Absent>, ReadsAs<SrcShape, from::Unneeded>>;
-
-/// Whether it is that of a struct. One with `by_ref` or `by_hand` may also be an enum.
+/// Whether a shape is that of a struct. One with `by_ref` or `by_hand` may also be an enum.
 pub(crate) type MayHaveFields<SrcShape> = Or<
     ReadsAs<SrcShape, from::Record>,
     Or<ReadsAs<SrcShape, from::ByRef>, ReadsAs<SrcShape, from::ByHand>>,
@@ -42,6 +39,13 @@ pub(crate) type IsMergePatch<SrcShape> =
 /// The patcher in a row of the route table.
 pub(crate) type ByTarget<Row, SrcShape, DstShape> =
     Via<<<DstShape as Shape>::Builds as TargetKind>::Cell<Row>, SrcShape, DstShape>;
+
+/// Replaces the target by a cast. A value that is written in a literal is the user's own, whatever it holds.
+type Replacing<SrcShape, DstShape> = If<
+    ReadsAs<SrcShape, from::Written>,
+    ReplaceBy<Route<SrcShape, DstShape>>,
+    ReplaceUnguarded<Route<SrcShape, DstShape>, DstShape>,
+>;
 
 /// Takes off the options of a field.
 pub enum Unslot {}
@@ -65,10 +69,10 @@ treat! {
     [SrcShape, DstShape] Unslot => Via<Self, SrcShape, DstShape>;
     [SrcShape, DstShape] Unwrap => Via<Self, SrcShape, DstShape>;
     [SrcShape, DstShape] strategy::Admit => Via<Self, SrcShape, DstShape>;
-    [SrcShape: Shape, DstShape: Shape] strategy::Replace => ReplaceBy<Route<SrcShape, DstShape>>;
+    [SrcShape: Shape, DstShape: Shape] strategy::Replace => Replacing<SrcShape, DstShape>;
     [SrcShape, DstShape: Shape, Row: route::Row] strategy::ByRow<Row> => ByTarget<Row, SrcShape, DstShape>;
     [SrcShape: IsListed<DstShape>, DstShape: Shape] WithStruct
-        => If<SrcShape::Answer, ReplaceBy<Route<SrcShape, DstShape>>, ByTarget<from::Patch, SrcShape, DstShape>>;
+        => If<SrcShape::Answer, Replacing<SrcShape, DstShape>, ByTarget<from::Patch, SrcShape, DstShape>>;
 }
 
 impl<SrcShape: Shape, DstShape: Shape, IsSlot: Bool, Cell> HasPatcher<DstShape> for SrcShape
@@ -91,9 +95,9 @@ where
 
 delegate! {
     [SrcShape: Shape, DstShape: Shape] Via<strategy::Replace, SrcShape, DstShape> => If<
-        ReadsAs<SrcShape, from::Node>,
-        Via<strategy::ReplaceUnlessNull, SrcShape, DstShape>,
-        ReplaceBy<Route<SrcShape, DstShape>>,
+        Or<ReadsAs<SrcShape, from::Node>, ReadsAs<SrcShape, from::Group>>,
+            Via<strategy::ReplaceUnlessNull, SrcShape, DstShape>,
+            Replacing<SrcShape, DstShape>,
     >;
 
     [SrcShape: Shape, DstShape] Via<strategy::PatchKeys, SrcShape, DstShape>
@@ -121,30 +125,6 @@ pub struct Unlocked<SrcShape, Inner>(Names<(SrcShape, Inner)>);
 
 /// Leaves the target alone, and does not compile if the patch has a value for it.
 pub struct Unless<Question>(Names<Question>);
-
-/// Asks whether a patch has a value for a field, or for any part of a flattened one.
-pub struct Spoken<SrcShape = ()>(Names<SrcShape>);
-
-/// Implemented for "the field is flattened".
-pub trait Speaks<SrcShape, Src> {
-    /// The answer to [`Spoken`].
-    type Answer: Bool;
-}
-
-impl<SrcShape: Shape, Src> Speaks<SrcShape, Src> for No {
-    type Answer = Not<IsSilent<SrcShape>>;
-}
-
-impl<SrcShape, Row: Zip<Spoken, Row, Out: AnyOf>> Speaks<SrcShape, Row> for Yes {
-    type Answer = <Row::Out as AnyOf>::Answer;
-}
-
-impl<SrcShape: Shape, Src, Same> Combine<Found<SrcShape, Src>, Same> for Spoken
-where
-    ReadsAs<SrcShape, from::Arranged>: Speaks<SrcShape, Src>,
-{
-    type Out = <ReadsAs<SrcShape, from::Arranged> as Speaks<SrcShape, Src>>::Answer;
-}
 
 delegate! {
     [SrcShape, Answer: Bool] Unless<Spoken<SrcShape>> => Untouched

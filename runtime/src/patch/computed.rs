@@ -4,13 +4,13 @@
 //! inputs are all there, and the results join the other slots in a patch of the fields.
 
 use super::build::AsFields;
-use super::choice::IsSilent;
 use super::patcher::{Patcher, ReplaceBy, delegate, pass_on, unless_refused};
 use super::sources::IfSome;
 use super::structs::Fieldwise;
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Target};
 use crate::convert::derived::shape::Same;
 use crate::convert::literals::inputs::{Overlay, Valueless};
+use crate::convert::literals::spoken::IsSilent;
 use crate::convert::literals::written::{Struct, Written};
 use crate::convert::options::slot::Checks;
 use crate::engine::convert_row::Convert;

@@ -8,6 +8,7 @@ pub(crate) mod build;
 pub(crate) mod choice;
 pub(crate) mod computed;
 mod gates;
+pub(crate) mod guards;
 mod literal;
 pub(crate) mod patcher;
 #[cfg(feature = "alloc")]

@@ -2,6 +2,7 @@
 
 use core::mem;
 
+use super::guards::{Guards, Holder, Reach};
 use crate::engine::prelude::*;
 use crate::engine::strategy::Untouched;
 
@@ -108,6 +109,38 @@ impl<Ctx, Src, Dst, Conversion: Rule<Ctx, Src, Dst>> Patcher<Ctx, Src, Dst>
             target,
             attempt!(Conversion::run::<Errors, Callees>(patch)),
         ))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn undo(target: &mut Dst, old: Option<Dst>) {
+        reset(target, old);
+    }
+}
+
+/// [`ReplaceBy`], unless that would change a guarded field of the target, which has the shape `DstShape`.
+pub struct ReplaceUnguarded<Conversion, DstShape>(Names<(Conversion, DstShape)>);
+
+impl<Ctx: Context, Src, Dst, Conversion: Rule<Ctx, Src, Dst>, DstShape: Shape<Type = Dst>>
+    Patcher<Ctx, Src, Dst> for ReplaceUnguarded<Conversion, DstShape>
+where
+    Holder<DstShape>: Guards<DstShape, Reach>,
+    Not<<Holder<DstShape> as Guards<DstShape, Reach>>::Any>: Permitted<Ctx, (), Dst, why::Replaces>,
+{
+    type Needs = Conversion::Needs;
+    type Undo = Option<Dst>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+        target: &mut Dst,
+        patch: Src,
+    ) -> Outcome<Option<Dst>, Errors> {
+        let new = attempt!(Conversion::run::<Errors, Callees>(patch));
+        if const { Holder::<DstShape>::FIRST.is_some() }
+            && let Some(guard) = Holder::<DstShape>::replaced(target, &new)
+        {
+            return Outcome::fail(|| guard.refusal());
+        }
+        Outcome::Done(set::<Dst, Errors>(target, new))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

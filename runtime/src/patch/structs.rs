@@ -8,6 +8,7 @@ use crate::convert::derived::shape::{Derived, DerivedKind, Gate, Same};
 use crate::convert::literals::written::Struct;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::records::offer::Offer;
+use crate::convert::records::pairing::Flattening;
 use crate::convert::records::rules::{name_fields, name_slots};
 use crate::engine::context::{Entered, WithSite};
 use crate::engine::matching::plan::Move;
@@ -44,7 +45,7 @@ pub struct Fieldwise<Record>(Names<Record>);
 impl<Ctx, Inputs, Dst: Fields<Record::Tag>, Record: Target<Type = Dst> + Struct, Row>
     Patcher<Ctx, Inputs, Dst> for Fieldwise<Record>
 where
-    <Dst::Options as Optioned>::IsAligned: Demand<why::Packed, Here<Top>, (), Dst>,
+    <Dst::Options as Optioned>::HasPlaces: Demand<why::Packed, Here<Top>, (), Dst>,
     Computes<Record>: FieldShapes<Record>,
     Edits<<Computes<Record> as FieldShapes<Record>>::Shapes, <Dst::Layout as Layout>::Names>:
         Same<As = Row>,
@@ -102,7 +103,7 @@ impl<Ctx: Context, Src, SrcShape, Record: Target, Thorough, Keys, Trie, Plan>
     Changes<Ctx, Src, Record> for ByName<SrcShape>
 where
     SrcShape: Source<Src, Options: Optioned<Flattens: Bool<Or<<Ctx::Site as Site>::Tracks> = Thorough>>>
-        + Offer<Src, Thorough, Keys = Keys, Trie = Trie>,
+        + Offer<Src, Thorough, Flattening<Record>, Keys = Keys, Trie = Trie>,
     Keys: Supplies<Level0, <Record::Layout as Layout>::Keys, Plan = Plan>,
     Plan: Move<Trie>
         + Move<Keys, Rest: NoKeys<Unpatchable, Ctx::Place, SrcShape::Type, Record::Type>>,

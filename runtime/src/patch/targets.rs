@@ -2,7 +2,7 @@
 
 use super::build::Said;
 use super::choice::{Edit, HasPatcher};
-use super::patcher::{EitherUndo, Patcher, ReplaceBy, delegate, reset, set};
+use super::patcher::{EitherUndo, Patcher, ReplaceUnguarded, delegate, reset, set};
 use crate::convert::containers::option::{Optional, Unwraps};
 use crate::convert::derived::fields::{Fields, Optioned, Target};
 use crate::convert::derived::shape::{Derived, kind};
@@ -83,7 +83,7 @@ delegate! {
     [Given: Said + HasPatcher<DstShape>, DstShape: Shape] Via<strategy::SetOption, Optional<Given>, DstShape> => If<
         And<ReadsAs<DstShape, from::Optional>, Given::IsPatch>,
         ClearOr<Edit<Given, DstShape>>,
-        ReplaceBy<RouteFrom<Optional<Given>, DstShape>>,
+        ReplaceUnguarded<RouteFrom<Optional<Given>, DstShape>, DstShape>,
     >;
 }
 
@@ -92,7 +92,7 @@ impl<Ctx, Src, Dst: Fields<Tag, Values = (Field,)>, Field, SrcShape, Tag, Read, 
     for Via<strategy::PatchTransparent, SrcShape, Derived<Dst, Tag, kind::Transparent, Read, Build>>
 where
     Derived<Dst, Tag, kind::Transparent, Read, Build>: Target<Shapes = (Inner,)>,
-    <Dst::Options as Optioned>::IsAligned: Demand<why::Packed, Here<Top>, (), Dst>,
+    <Dst::Options as Optioned>::HasPlaces: Demand<why::Packed, Here<Top>, (), Dst>,
     SrcShape: HasPatcher<Inner>,
     Edit<SrcShape, Inner>: Patcher<Ctx, Src, Field>,
 {
@@ -105,6 +105,7 @@ where
         patch: Src,
     ) -> Outcome<Self::Undo, Errors> {
         Edit::<SrcShape, Inner>::patch::<Errors, Callees>(target.__places().0, patch)
+            .hidden::<Derived<Dst, Tag, kind::Transparent, Read, Build>>()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -30,6 +30,8 @@ pub trait Rules: Behaviour + InfallibleSources {
     /// The text of null and of undefined, if they have any.
     const NOTHING: Option<[&'static str; 2]> = None;
 
+    /// Whether dynamic data only converts to a type of its own kind.
+    const IS_STRICT: bool = false;
     /// Tells this rule set from the others.
     type Mark: Symbol;
 

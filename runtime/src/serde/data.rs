@@ -135,7 +135,7 @@ impl Node for Held {
     type Text = String;
     type Owned = Tree;
     type Plain = Tree;
-    type InPatch = No;
+    crate::dynamic::marks::unmarked!();
     type Instances = No;
     type Borrowed = No;
 

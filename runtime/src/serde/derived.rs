@@ -59,7 +59,7 @@ macro_rules! kinds {
     ($($kind:ident)*) => {$(
         impl<Ctx, Dst, Tag, Gate> Reads<Ctx, Dst> for Derived<Dst, Tag, kind::$kind, Gate, Open>
         where
-            Self: HasForm,
+            Self: HasForm + Shape,
             Tabled<Self>: Rule<Ctx, Stream, Reader<Dst>>,
         {
             type Needs = <Tabled<Self> as Rule<Ctx, Stream, Reader<Dst>>>::Needs;
@@ -68,7 +68,7 @@ macro_rules! kinds {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-                Tabled::<Self>::finish::<Infallible, Callees>(Stream).0(input)
+                Tabled::<Self>::finish::<Infallible, Callees>(Stream).0(input).hidden::<Self>()
             }
         }
     )*};

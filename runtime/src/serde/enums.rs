@@ -14,7 +14,10 @@ use crate::convert::derived::fields::Layout;
 use crate::convert::derived::shape::{Derived, Open, kind};
 use crate::convert::enums::matching::{Arm, Dispatch, Variant};
 use crate::convert::enums::variants::{Numbered, Variants};
-use crate::dynamic::enums::{FromScalar, from_scalar, from_tag, read_enum, with_fields};
+use crate::dynamic::enums::{
+    FromScalar, from_scalar, from_tag, named_with_fields, read_enum, takes_tag, with_fields,
+};
+use crate::dynamic::form::Payload;
 use crate::dynamic::languages::Language;
 use crate::dynamic::node::{Node, View};
 use crate::dynamic::read::not_one_key;
@@ -22,13 +25,16 @@ use crate::dynamic::records::keys::repeated;
 use crate::dynamic::records::slots::Supplied;
 use crate::engine::context::IsLenient;
 use crate::engine::prelude::*;
-use crate::error::{Pending, Segment, proved};
+use crate::error::{Field, Pending, Segment, proved};
+use crate::names::info::Described;
 use crate::names::info::Info;
 
 /// How to read the content of a variant.
 pub struct Content<Dst> {
     read: fn(Input<'_>) -> Read<Dst>,
     has_parts: bool,
+    /// Whether one of its fields is named as the tag.
+    takes_tag: bool,
 }
 
 /// Gives that for the variant at a position.
@@ -39,7 +45,12 @@ fn replay<Dst>(readers: Readers<Dst>) -> impl FnOnce(usize, Supplied<Held>) -> R
     move |position, content| match content {
         Supplied::Absent => (readers(position).read)(Input::Absent),
         Supplied::Present(data) => data.replay(readers(position).read),
-        Supplied::Group(entries) => Held::of(entries).replay(readers(position).read),
+        Supplied::Group(mut entries) => {
+            if !readers(position).takes_tag {
+                entries.pop();
+            }
+            Held::of(entries).replay(readers(position).read)
+        }
     }
 }
 
@@ -75,7 +86,7 @@ fn read<Ctx: Context<Rules: Language>, Own: FromScalar>(
 }
 
 /// Reads the variant that the first key names.
-fn named<Dst>(entries: &mut dyn Parts, Content { read, has_parts }: Content<Dst>) -> Read<Dst> {
+fn named<Dst>(entries: &mut dyn Parts, Content { read, has_parts, .. }: Content<Dst>) -> Read<Dst> {
     let name = Snapshot::new(entries.key());
     let variant = entries.next(has_parts, read);
     match (entries.finish(), variant) {
@@ -126,12 +137,33 @@ fn beside<Ctx: Context<Rules: Language>, Own: FromScalar>(
 ) -> Read<Own::Type> {
     let key = envelope.texts[0];
     let at_tag = |error: CastError| error.inside(Segment::Property(key));
-    let tag =
-        entries.next(false, look_up::<Own, Ctx::Rules>).unwrap_or(Outcome::Done(Err(Held::Blank)));
+    let tag = entries.next(false, |input| match input {
+        Input::Text(name)
+            if let Some(position) = with_fields::<Own, Ctx::Rules>(name)
+                && !readers(position).takes_tag =>
+        {
+            Outcome::Done(Ok(position))
+        }
+        other => Held::hold(other).map(Err),
+    });
+    let tag = tag.unwrap_or(Outcome::Done(Err(Held::Blank)));
     let mut others = AfterTag { entries, tag: key, repeats: 0 };
     let variant = match attempt!(tag.amend(at_tag)) {
         Ok(position) => (readers(position).read)(Input::Object(&mut others)),
-        Err(tag) => from_scalar::<Own, Ctx::Rules, Held, CastError>(tag.view()).amend(at_tag),
+        // A variant with no fields leaves the other keys unread.
+        Err(tag) if named_with_fields::<Own, Ctx::Rules>(tag.view()).is_none() => {
+            from_tag::<Own, Ctx::Rules, Held, CastError>(Some(tag), Supplied::Absent, |_, _| {
+                proved()
+            })
+            .amend(|error| at_tag(error.locate(&|_, _| Field::Settled)))
+        }
+        Err(tag) => match attempt!(Held::hold(Input::Object(&mut others))) {
+            Held::Object(mut all) => {
+                all.push((key.into(), tag));
+                read_enum::<Own, Ctx::Rules, Held, CastError>(Held::Object(all), replay(readers))
+            }
+            _ => proved(),
+        },
     };
     others.finish();
     if others.repeats == 0 {
@@ -214,8 +246,12 @@ fn within<Ctx: Context<Rules: Language>, Own: FromScalar>(
     reading.finish(variant)
 }
 
-impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Gate> Reads<Ctx, Dst>
-    for Derived<Dst, Tag, kind::Fieldless, Gate, Open>
+impl<
+    Ctx: Context<Rules: Language>,
+    Dst: Numbered<Tag>,
+    Tag: Layout,
+    Gate: crate::convert::derived::shape::Gate,
+> Reads<Ctx, Dst> for Derived<Dst, Tag, kind::Fieldless, Gate, Open>
 {
     type Needs = ();
 
@@ -226,10 +262,11 @@ impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Gate> Reads
         type Own<Dst, Tag> = Derived<Dst, Tag, kind::Fieldless>;
         match input {
             Input::Text(text) if Dst::INFO.envelope.is_none() => {
-                Own::<Dst, Tag>::from_name::<Ctx::Rules, CastError>(text)
+                Own::<Dst, Tag>::from_name::<Ctx::Rules, CastError>(text).hidden::<Self>()
             }
             other => unusual(other, |data| {
                 read_enum::<Own<Dst, Tag>, Ctx::Rules, Held, CastError>(data, |_, _| proved())
+                    .hidden::<Self>()
             }),
         }
     }
@@ -238,8 +275,8 @@ impl<Ctx: Context<Rules: Language>, Dst: Numbered<Tag>, Tag: Layout, Gate> Reads
 /// The [`Arm`]s that give the readers of the variants of the enum with the shape `Own`.
 pub struct StreamArms<Own>(Names<Own>);
 
-impl<Owner, Name, Own: Variant<Owner>, Ctx, Dst> Arm<Name, Own, Own, Ctx, Stream, Content<Dst>>
-    for StreamArms<Owner>
+impl<Owner: Described, Name, Own: Variant<Owner, Payload: Payload>, Ctx, Dst>
+    Arm<Name, Own, Own, Ctx, Stream, Content<Dst>> for StreamArms<Owner>
 where
     FieldsOf<Own::Payload>: Reads<Ctx, Dst>,
 {
@@ -254,7 +291,8 @@ where
                 } else {
                     FieldsOf::<Own::Payload>::read::<Callees>
                 };
-                Content { read, has_parts: FieldsOf::<Own::Payload>::HAS_PARTS }
+                let takes_tag = takes_tag(Owner::INFO, Own::Payload::KEYS);
+                Content { read, has_parts: FieldsOf::<Own::Payload>::HAS_PARTS, takes_tag }
             },
         )
     }

@@ -11,6 +11,7 @@ use crate::convert::containers::option::missing;
 use crate::convert::containers::storage::wrong_length;
 use crate::dynamic::containers::{WRAPPED, wrapping};
 use crate::dynamic::languages::Language;
+use crate::dynamic::marks::Marks;
 use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::{self, parts};
 use crate::engine::context::MakesContainers;
@@ -76,7 +77,8 @@ impl<'a, Ctx: Context<Rules: Language>> Reading<'a, Ctx> {
     }
 
     fn usual(&self) -> Spelling {
-        let keys = Keys::new(self.plan.info, self.plan.is_strict, self.plan.is_lenient, false);
+        let keys =
+            Keys::new(self.plan.info, self.plan.is_strict, self.plan.is_lenient, Marks::NONE);
         Spelling { keys, is_listed: false }
     }
 

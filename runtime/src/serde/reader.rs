@@ -5,7 +5,8 @@ use serde_core::Deserializer;
 use super::data::{self, Held};
 use super::format;
 use super::input::{Input, Parts, Read, Slot, store};
-use crate::convert::by_hand::list::{ByHand, IsListed};
+use crate::convert::by_hand::checks::HasChecks;
+use crate::convert::by_hand::list::{ByHand, Handwritten, IsListed};
 use crate::convert::containers::option::{Either, Nothing, Phantom, missing};
 use crate::convert::containers::pointer::{Allocates, Pointer};
 use crate::convert::derived::shape::{Derived, Guarded, Open, Validates, kind, validated};
@@ -276,8 +277,8 @@ read_by! {
     [Own] Unbuilt<Own> => AsTree<Self>;
     [Own, Tag, Reading] Derived<Own, Tag, kind::Union, Reading, Open> => AsTree<Self>;
 
-    [Own, Tag, Kind, Reading, Build, Listed: Bool] Derived<Own, Tag, Kind, Reading, ByHand<Build>>
-        => If<Listed, AsTree<Self, Yes>, Derived<Own, Tag, Kind, Reading, Build>>
+    [Own: Handwritten<Tag, Sources: HasChecks>, Tag, Kind, Reading, Build, Listed: Bool] Derived<Own, Tag, Kind, Reading, ByHand<Build>>
+        => If<Listed, AsTree<Self, Yes>, If<<Own::Sources as HasChecks>::Any, AsTree<Self>, Derived<Own, Tag, Kind, Reading, Build>>>
         where [Self: Shape, Dynamic<data::Tree>: IsListed<Self, Answer = Listed>];
 
     #[cfg(any(feature = "indexmap", feature = "smallvec"))]
@@ -298,8 +299,16 @@ impl<Ctx, Dst: Allocates, Inner: Reads<Ctx, Dst::Content>, Reading, Builds> Read
     read_as!(<Inner as Reads<Ctx, Dst::Content>> => Dst, |read| read.map(Dst::allocate));
 }
 
-impl<Ctx, Dst, Middle: Shape<Type = Value> + Reads<Ctx, Value>, Value, Own, Iterates, Collects>
-    Reads<Ctx, Dst> for Through<Middle, Own, Iterates, Collects>
+impl<
+    Ctx,
+    Dst,
+    Middle: Shape<Type = Value> + Reads<Ctx, Value>,
+    Value,
+    Own,
+    Iterates,
+    Collects,
+    Field,
+> Reads<Ctx, Dst> for Through<Middle, Own, Iterates, Collects, Field>
 where
     Via<strategy::EnterVia, Written, Self>: Rule<Ctx, Value, Dst>,
 {

@@ -5,13 +5,15 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Member, Type, parse_quote, spanned::Spanned};
 
+use super::boolean;
 use super::concrete::concrete;
 use super::looks::stand_ins_fit;
 use super::nest::{As, row};
 use super::record::bindings;
-use crate::derive::model::{Body, Input, Record, Variant, bare};
+use crate::derive::model::{Body, Field, Input, Record, Variant, bare, is_named};
 use crate::derive::options::Bridge;
 use crate::derive::slots::slots;
+use crate::key;
 
 impl Bridge<'_> {
     /// Whether `variant` takes what is left of the other enum, and so has no counterpart there.
@@ -35,7 +37,7 @@ struct Crossing<'a> {
 fn implement(
     input: &Input<'_>,
     bridge: &Bridge<'_>,
-    bound: bool,
+    bound: Option<&TokenStream>,
     outcome: impl FnOnce(&TokenStream, &TokenStream) -> TokenStream,
 ) -> TokenStream {
     let (name, arguments, other) =
@@ -55,12 +57,11 @@ fn implement(
         source = quote!(&'__castable #referred);
     }
     generics.params.insert(0, parse_quote!('__castable));
-    if bound {
-        let through = if bridge.fallible { quote!(CastFrom) } else { quote!(CoerceFrom) };
+    if let Some(how) = bound {
         generics
             .make_where_clause()
             .predicates
-            .push(parse_quote!(#target: __castable::#through<#source>));
+            .push(parse_quote!(#target: __castable::Crosses<#how, #source>));
     }
     let ((parameters, _, bounds), body) = (generics.split_for_impl(), outcome(&source, &target));
     if bridge.fallible {
@@ -90,7 +91,7 @@ pub(super) fn stand_ins(input: &Input<'_>) -> TokenStream {
         let key = bridge.key(&input.options);
         if !seen.contains(&key) {
             seen.push(key);
-            tokens.extend(implement(input, &bridge, false, |_, _| quote!(__castable::proved())));
+            tokens.extend(implement(input, &bridge, None, |_, _| quote!(__castable::proved())));
         }
     }
     tokens
@@ -126,28 +127,27 @@ pub(super) fn expand(
     };
     let generic = !super::is_concrete(input.syntax);
     let span = crossing.span();
-    let Some((mirror, by_hand)) = crossing.by_hand(tag, variant_tags).filter(|_| !generic) else {
-        let method = Ident::new(if bridge.fallible { "cast" } else { "coerce" }, span);
+    let (Crossing { own, borrow, error, .. }, how) = (&crossing, crossing.how());
+    let finish = if bridge.fallible { quote!(into_result) } else { quote!(into_value) };
+    if generic && let Some(moved) = crossing.moved(tag, other) {
+        return implement(input, bridge, None, |_, _| quote!(#moved.#finish()));
+    }
+    let Some((mirror, by_hand)) = crossing.by_hand(tag, variant_tags, other).filter(|_| !generic)
+    else {
         let mut tokens = if generic { needs_derive(input, bridge) } else { TokenStream::new() };
-        tokens.extend(implement(
-            input,
-            bridge,
-            generic,
-            |_, _| quote!(__castable::Call::<_, Self, __castable::Exact>::new(__castable_source).#method()),
-        ));
+        tokens.extend(implement(input, bridge, generic.then_some(&how), |source, _| {
+        quote_spanned!(span=> <Self as __castable::Crosses<#how, #source>>::cross::<#error>(__castable_source).#finish())
+    }));
         return tokens;
     };
-
-    let Crossing { own, borrow, mode, error, .. } = &crossing;
     let (seen_source, seen_target) = if bridge.inward {
         (quote!(#borrow __CastableView<'_>), own.clone())
     } else {
         (quote!(#borrow #own), quote!(__CastableView<'_>))
     };
-    let finish = if bridge.fallible { quote!(into_result) } else { quote!(into_value) };
-    let implementation = implement(input, bridge, false, |source, target| {
+    let implementation = implement(input, bridge, None, |source, target| {
         quote_spanned! {span=>
-            <__castable::Truth<__CASTABLE_CHECKED> as __castable::Cross<#mode, #source, #target, #seen_source, #seen_target>>::cross::<#error>(
+            <__castable::Truth<__CASTABLE_CHECKED> as __castable::Cross<#how, #source, #target, #seen_source, #seen_target>>::cross::<#error>(
                 __castable_source,
                 |__castable_source| #by_hand,
             )
@@ -199,6 +199,63 @@ fn mirrored(members: &[Member]) -> Option<TokenStream> {
 }
 
 impl Crossing<'_> {
+    /// The field of a struct that has just one, and takes it as it is.
+    fn only_field(&self) -> Option<&Field<'_>> {
+        let Body::Struct(record) = &self.input.body else { return None };
+        let [field] = record.active().collect::<Vec<_>>()[..] else { return None };
+        let options = (&self.input.options, &field.options);
+        let may_lack = options.0.default.is_some()
+            || options.1.default.is_some()
+            || options.1.or_default.is_some();
+        let is_plain =
+            options.0.transparent.is_none() && !field.has_no_key() && field.closure().is_none();
+        (is_plain && !(may_lack && self.bridge.inward)).then_some(field)
+    }
+
+    /// That field, if its type is written as `other` is.
+    fn field_of_type(&self, other: &Type) -> Option<&Field<'_>> {
+        let text = |ty: &Type| bare(ty).to_token_stream().to_string();
+        self.only_field().filter(|field| text(&field.syntax.ty) == text(other))
+    }
+
+    /// The runtime's `Impl`, which describes this one.
+    fn how(&self) -> TokenStream {
+        let field = self
+            .only_field()
+            .map(|field| key::parse(&format!("{},", key::hash(&field.names.wanted))));
+        let (mode, inward) = (&self.mode, boolean(self.bridge.inward));
+        let borrowed = boolean(!self.bridge.inward && self.borrow.is_some());
+        quote!(__castable::Impl<#mode, #inward, #borrowed, (#field)>)
+    }
+
+    /// The code that moves or clones a value of the type `other` into the one field of a generic struct, or out of it.
+    fn moved(&self, tag: &Ident, other: &Type) -> Option<TokenStream> {
+        let is_dynamic =
+            ["Value", "Json", "Object", "Array"].iter().any(|name| is_named(other, name));
+        let member = &self.field_of_type(other).filter(|_| !is_dynamic)?.member;
+        let Self { own, error, .. } = self;
+        let value = match (self.bridge.inward, self.borrow.is_some()) {
+            (true, false) => quote!(__castable_source),
+            (true, true) => quote!(__castable::Clone::clone(__castable_source)),
+            (false, false) => quote!(__castable_source.#member),
+            (false, true) => quote!(__castable::Clone::clone(&__castable_source.#member)),
+        };
+        if !self.bridge.inward {
+            return Some(quote!(__castable::Outcome::<_, #error>::Done(#value)));
+        }
+        let is_bounded = concrete(self.input.syntax, other.to_token_stream(), "static").generic;
+        let built = quote!(__castable::wrap::<__castable::Payload<#own, #tag>, _, #error>(#value));
+        (!is_bounded).then(|| self.validated(built, tag))
+    }
+
+    fn validated(&self, built: TokenStream, tag: &Ident) -> TokenStream {
+        let Self { own, error, .. } = self;
+        match self.bridge.inward && self.input.options.validate.is_some() {
+            true => quote!(__castable::validated::<#own, #tag, #error>(#built)),
+            false => built,
+        }
+    }
+
     /// The members of the other type that stand for `record`, in the order of its row.
     fn members(&self, record: &Record<'_>) -> Vec<Member> {
         if self.bridge.inward {
@@ -263,6 +320,7 @@ impl Crossing<'_> {
         &self,
         tag: &Ident,
         variant_tags: &[Option<Ident>],
+        other: &Type,
     ) -> Option<(TokenStream, TokenStream)> {
         let (Self { own, mode, error, .. }, options, name) =
             (self, &self.input.options, &self.input.syntax.ident);
@@ -282,6 +340,30 @@ impl Crossing<'_> {
                     ),
                     converted,
                 ));
+            }
+            Body::Struct(_) if self.field_of_type(other).is_some() => {
+                let shape = quote!(__castable::probed(|| __castable::probe!(
+                    __castable::Probe::<__CastableView<'_>>::NEW
+                )));
+                let payload =
+                    quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
+                let converted = match self.bridge.inward {
+                    true => {
+                        quote!(__castable::build::<#payload, _>((__castable::found(__castable_source, #shape),)))
+                    }
+                    false => quote! {
+                        match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| (__castable::shape_of(#shape),))) {
+                            __castable::Outcome::Done((__castable_field,)) => __castable::Outcome::Done(__castable_field),
+                            __castable::Outcome::Failed(__castable_error) => __castable::Outcome::Failed(__castable_error),
+                        }
+                    },
+                };
+                (
+                    quote!(
+                        type __CastableMirror = __castable::Never;
+                    ),
+                    converted,
+                )
             }
             Body::Struct(record) => {
                 let (fields, (pattern, converted)) = (
@@ -337,14 +419,6 @@ impl Crossing<'_> {
                 )
             }
         };
-        let validates = self.bridge.inward && options.validate.is_some();
-        Some((
-            mirror,
-            if validates {
-                quote!(__castable::validated::<#own, #tag, #error>(#converted))
-            } else {
-                converted
-            },
-        ))
+        Some((mirror, self.validated(converted, tag)))
     }
 }

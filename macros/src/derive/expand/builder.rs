@@ -177,7 +177,7 @@ impl<'a> Builder<'a> {
         self.steps.extend(if self.soft {
             let computed = quote! {
                 match (#(#arguments,)*) {
-                    (#(__castable::Some(#opened),)*) => #checked,
+                    (#(__castable::Some(#opened),)*) if __castable_checks.goes_on() => #checked,
                     _ => __castable::None,
                 }
             };

@@ -53,6 +53,9 @@ impl Output<'_> {
         if variant.is_some() {
             info += ".is_variant(true)";
         }
+        if self.input.options.target_only.is_some() {
+            info += ".hides(true)";
+        }
         if self.input.serde.is_strict {
             info += ".is_strict(true)";
         }
@@ -61,6 +64,15 @@ impl Output<'_> {
         }
         if !side.locked.is_empty() {
             let _ = write!(info, ".locked(&{:?})", side.locked);
+        }
+        if let Some(field) = record.guard() {
+            let skipped = record.fields.iter().filter(|field| field.options.skip.is_some());
+            let skipped: Vec<_> = skipped.map(|field| &field.names.text.0).collect();
+            let _ = write!(
+                info,
+                ".guard(__castable::Some({:?})).skipped(&{skipped:?})",
+                field.names.text.0
+            );
         }
         if !signs.is_empty() {
             let _ = write!(info, ".visibility(b{signs:?})");
@@ -150,6 +162,9 @@ pub(super) fn layout(input: &Input<'_>, variants: &[Variant<'_>]) -> String {
             text,
             ".envelope(__castable::Some(const {{ &__castable::Info::new({name:?}, __castable::Style::Named, &{keys:?}){rest} }}))"
         );
+    }
+    if options.flags.is_some() || variants.iter().any(|variant| variant.discriminant.is_some()) {
+        text += ".has_discriminants(true)";
     }
     let empties = variants
         .iter()

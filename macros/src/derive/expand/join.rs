@@ -168,6 +168,14 @@ impl Output<'_> {
             && matches!(self.input.body, Body::Struct(_))
     }
 
+    /// Whether a patch can change the fields of the record in place. Only a struct computes a field again.
+    pub(super) fn has_places(&self, record: &Record<'_>) -> bool {
+        match self.input.body {
+            Body::Struct(_) => !self.input.packed,
+            Body::Enum(_) => record.active().all(|field| field.closure().is_none()),
+        }
+    }
+
     /// The item `Options`. The slots are `apart` unless each is a field, taken as it is.
     pub(super) fn options(
         &self,
@@ -183,10 +191,11 @@ impl Output<'_> {
             (options.deny_unused.is_some(), slots.iter().any(Slot::is_flattened));
         let all = [tolerant, strict, is_soft(record), flattens, apart, computes];
         let mut switches = String::new();
-        if all.contains(&true) || declared.is_some() || self.input.packed || self.is_bare(record) {
+        let more = [self.has_places(record), self.is_bare(record), record.guard().is_some()];
+        if all.contains(&true) || declared.is_some() || more != [true, false, false] {
             switches = booleans(&all);
             switches += &declared.map_or_else(|| "(),".into(), |tag| format!("({tag},),"));
-            switches += &booleans(&[!self.input.packed, self.is_bare(record)]);
+            switches += &booleans(&more);
         }
         format!("type Options = __castable::Options<{switches}>;")
     }

@@ -55,7 +55,10 @@ pub(super) fn parts(ty: &Type) -> Vec<&Type> {
             let types = arguments.args.iter().filter_map(|argument| {
                 if let GenericArgument::Type(ty) = argument { Some(ty) } else { None }
             });
-            types.take(count).collect()
+            // An alias such as `io::Result` hides an argument.
+            Some(types.take(count).collect::<Vec<_>>())
+                .filter(|types| types.len() == count)
+                .unwrap_or_default()
         }
         _ => Vec::new(),
     };

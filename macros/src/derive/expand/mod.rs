@@ -43,7 +43,7 @@ struct Output<'a> {
     names: layout::NameBlock,
     tags: usize,
     /// The tag of each field with `or_default` that a patch can reset.
-    resets: Vec<(syn::Member, Ident)>,
+    resets: Vec<(*const syn::Field, Ident)>,
 }
 
 /// An implementation for the type. Its bounds are only known once all shapes have been worked out.

@@ -8,7 +8,7 @@ use super::layout::INLINE;
 use super::nest::{As, Nest, row};
 use super::record::bindings;
 use super::{Output, boolean};
-use crate::derive::model::{Body, Field, Record};
+use crate::derive::model::{Field, Record};
 use crate::derive::slots::Slot;
 use crate::key;
 
@@ -148,10 +148,12 @@ impl Output<'_> {
 
     /// Implements `Resettable` for a field with `or_default`, and returns the `Maker` of its shape.
     pub(super) fn resettable(&mut self, field: &Field<'_>) -> TokenStream {
-        if matches!(self.input.body, Body::Enum(_)) || self.input.packed {
+        if self.input.packed {
             return quote!(());
         }
-        if let Some((_, tag)) = self.resets.iter().find(|(member, _)| *member == field.member) {
+        if let Some((_, tag)) =
+            self.resets.iter().find(|(other, _)| std::ptr::eq(*other, field.syntax))
+        {
             return quote!((Self, #tag));
         }
         let (tag, ty, member) = (self.tag(), &field.syntax.ty, &field.member);
@@ -167,7 +169,7 @@ impl Output<'_> {
                 fn __field<'__castable>(__castable_holder: &'__castable mut #holder) -> &'__castable mut #ty { #place }
             },
         );
-        self.resets.push((member.clone(), tag.clone()));
+        self.resets.push((field.syntax, tag.clone()));
         quote!((Self, #tag))
     }
 }

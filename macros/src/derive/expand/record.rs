@@ -20,8 +20,8 @@ pub(super) struct Side<'a> {
     hints: Vec<Piece>,
     /// The position of each field that has no key in a dynamic value, and that field.
     pub(super) keyless: Vec<(usize, &'a Field<'a>)>,
-    /// The positions of the slots with `no_patch`.
-    pub(super) locked: Vec<usize>,
+    /// The position of each slot that a field with `no_patch` uses, and the spelling of that field.
+    pub(super) locked: Vec<(usize, String)>,
     /// The position and the shape of each flattened field.
     flattened: Vec<(usize, TokenStream)>,
 }
@@ -49,7 +49,14 @@ impl<'a> Output<'a> {
     pub(super) fn shape_of(&mut self, field: &Field<'_>) -> TokenStream {
         let (ty, opaque) = (&field.syntax.ty, field.options.opaque.is_some());
         let shape = match &field.options.via {
-            Some(middle) => self.shapes.through(ty, opaque, &middle.0),
+            Some(middle) => {
+                let identity = format!(
+                    "{}{}",
+                    self.input.syntax.to_token_stream(),
+                    field.syntax.to_token_stream()
+                );
+                self.shapes.through(ty, opaque, &middle.0, &identity)
+            }
             None => self.shapes.of(ty, opaque),
         };
         let flattened =
@@ -108,7 +115,7 @@ impl<'a> Output<'a> {
         let join = (built && !apart).then(|| self.join(record, &slots, variant, tag, false));
         let omits = split::omits(&offered, variant);
         let places =
-            (is_struct && built && !self.input.packed).then(|| split::places_mut(&offered));
+            (built && self.has_places(record)).then(|| split::places_mut(&offered, variant, tag));
         self.implement(
             quote!(Fields<#tag>),
             quote!(type Values = #values; #side #split #places #omits #join),
@@ -222,7 +229,11 @@ impl<'a> Output<'a> {
             .enumerate()
             .filter(|(_, field)| field.has_no_key())
             .collect();
-        let locked = (0..slots.len()).filter(|&position| slots[position].is_locked()).collect();
+        let locked = slots
+            .iter()
+            .enumerate()
+            .filter_map(|(position, slot)| Some((position, slot.guard()?.names.text.0.clone())))
+            .collect();
         Side { layout: Layout { columns, ignored }, names, hints, keyless, locked, flattened }
     }
 

@@ -125,15 +125,29 @@ impl<'a> Shapes<'a> {
         self.remembered(bare(ty))
     }
 
-    /// The shape of a field of type `ty` that goes through `middle`.
-    pub(super) fn through(&mut self, ty: &Type, opaque: bool, middle: &Type) -> TokenStream {
-        let (own, inner) = (self.of(ty, opaque), self.of(middle, false));
+    /// The shape of a field of type `ty` that goes through `middle`. No other field has the text `identity`.
+    pub(super) fn through(
+        &mut self,
+        ty: &Type,
+        opaque: bool,
+        middle: &Type,
+        identity: &str,
+    ) -> TokenStream {
+        let (own, named) = (self.of(ty, opaque), self.of(middle, false));
+        let inner = quote!(<#own as __castable::GoesThrough<#named>>::Middle);
+        let field = match concrete(self.syntax, quote!(#ty, #middle), "static").generic {
+            true => {
+                self.bounds.push(parse_quote!(#own: __castable::GoesThrough<#named>));
+                quote!(())
+            }
+            false => key::parse(&format!("({}, ())", key::identity(identity, &self.syntax.ident))),
+        };
         if !is_named(middle, "Vec") {
-            return quote!(__castable::Through<#inner, #own>);
+            return quote!(__castable::Through<#inner, #own, __castable::No, __castable::No, #field>);
         }
         let pair = concrete(self.syntax, quote!(#ty, #middle), "static");
         if pair.projects || pair.generic && !self.stand_ins_fit {
-            return quote!(__castable::Through<#inner, #own, __castable::Yes, __castable::Yes>);
+            return quote!(__castable::Through<#inner, #own, __castable::Yes, __castable::Yes, #field>);
         }
         let (pair, name) = (pair.tokens, format_ident!("__CASTABLE_{}", self.probed));
         self.probed += 1;
@@ -142,7 +156,7 @@ impl<'a> Shapes<'a> {
         });
         let alias = format_ident!("__CastableThrough{}", self.probed);
         self.probes.extend(quote! {
-            type #alias<Middle, Own> = __castable::Through<Middle, Own, __castable::Answered<{ #name.0 }>, __castable::Answered<{ #name.1 }>>;
+            type #alias<Middle, Own> = __castable::Through<Middle, Own, __castable::Answered<{ #name.0 }>, __castable::Answered<{ #name.1 }>, #field>;
         });
         quote!(#alias<#inner, #own>)
     }

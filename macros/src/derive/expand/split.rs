@@ -82,16 +82,25 @@ pub(super) fn omits(fields: &[&Field<'_>], variant: Option<&Ident>) -> Option<To
 }
 
 /// The method `places`.
-pub(super) fn places_mut(fields: &[&Field<'_>]) -> TokenStream {
-    // Where its type is expected, the compiler borrows each reference a second time.
-    let body = match fields {
-        [] => String::new(),
-        _ => format!("let __castable_row = {}; __castable_row", places(fields, "&mut ")),
+pub(super) fn places_mut(
+    fields: &[&Field<'_>],
+    variant: Option<&Ident>,
+    tag: &Ident,
+) -> TokenStream {
+    let values = own_values(variant, tag, false);
+    let signature = key::parse(&format!(
+        "{INLINE} fn __places<'__castable>(&'__castable mut self) -> <{values} as __castable::Pattern>::Mut<'__castable> \
+         where {values}: '__castable"
+    ));
+    let body = match (variant, fields) {
+        (Some(variant), _) => matched(fields, variant),
+        (None, []) => TokenStream::new(),
+        // Where its type is expected, the compiler borrows each reference a second time.
+        (None, _) => {
+            key::parse(&format!("let __castable_row = {}; __castable_row", places(fields, "&mut ")))
+        }
     };
-    key::parse(&format!(
-        "{INLINE} fn __places<'__castable>(&'__castable mut self) -> <Self::Values as __castable::Pattern>::Mut<'__castable> \
-         where Self::Values: '__castable {{ {body} }}"
-    ))
+    quote!(#signature { #body })
 }
 
 /// The row of the fields of a struct.

@@ -42,6 +42,10 @@ impl Output<'_> {
                     }
 
                     #[inline]
+                    fn peek_mut(&mut self) -> __castable::Option<&mut #ty> {
+                        match self { #holding => __castable::Some(__castable_member), _ => __castable::None }
+                    }
+
                     fn peek(&self) -> __castable::Option<&#ty> {
                         match self { #holding => __castable::Some(__castable_member), _ => __castable::None }
                     }

@@ -4,6 +4,7 @@
 //! other type with those that the option lists, by their identities, and goes on without the gate if that
 //! is none of them.
 
+pub(crate) mod checks;
 pub(crate) mod list;
 pub(crate) mod rules;
-mod wrappers;
+pub(crate) mod wrappers;

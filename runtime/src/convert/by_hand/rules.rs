@@ -1,5 +1,6 @@
 //! The rules for a pair in which a type has `by_hand`.
 
+use super::checks::{Check, FindsCheck, HasChecks};
 use super::list::{ByHand, Handwritten, Lists};
 use super::wrappers::{Discovers, InSource, InTarget};
 use crate::convert::derived::shape::{Derived, DerivedKind, Gate, Same};
@@ -8,7 +9,7 @@ use crate::convert::options::flatten::{Asks, MayFlatten};
 use crate::engine::context::IsDistinct;
 use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
-use crate::engine::route::TargetKind;
+use crate::engine::route::{ReadsAs, TargetKind};
 use crate::engine::routed::Routed;
 
 /// Does `Op` with a reference to an owned source.
@@ -22,10 +23,10 @@ impl<Src, Dst, Op: for<'x> Step<&'x Src, Dst>> Step<Src, Dst> for ByReference<Op
 }
 
 /// Calls the function that `List` has for the identity `Id`, on a source with the shape `SrcShape`.
-pub struct CallListed<List, Id, SrcShape>(Names<(List, Id, SrcShape)>);
+pub struct CallListed<List, Id, SrcShape, DstShape>(Names<(List, Id, SrcShape, DstShape)>);
 
-impl<Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, List: Lists<Id>, Id, SrcShape: Shape + Show<Src>, Function, Op>
-    Rule<Ctx, Src, Dst> for CallListed<List, Id, SrcShape>
+impl<Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, List: Lists<Id>, Id, SrcShape: Shape + Show<Src>, DstShape: Shape, Function, Op>
+    Rule<Ctx, Src, Dst> for CallListed<List, Id, SrcShape, DstShape>
 where
     Ctx::Fallible: Bool<If<ByTryFrom<Not<List::LacksMessage>>, ByFrom> = Function>,
     Src::Borrowed: Bool<If<If<List::ByRef, Function, Cloned<Function>>, If<List::ByValue, Function, ByReference<Function>>> = Op>,
@@ -41,22 +42,30 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<()>>(source: Src) -> Outcome<Dst, Errors> {
-        explained::<Op, SrcShape, Src, Dst, Errors>(source)
+        explained::<Op, SrcShape, Src, Dst, Errors>(source).hidden::<DstShape>()
     }
 }
 
 /// A list, and the other type of a pair, which has the shape `Other`.
-pub trait Decides<Other, SrcShape, Holds, Inside, Plain> {
+pub trait Decides<Other, SrcShape, DstShape, Holds, Inside, Plain> {
     /// The user's function if that is listed, `Inside` if it `Holds` one that is, and else `Plain`.
     type Rule;
 }
 
-impl<List: Lists<Id>, Other: Identify<Id<()> = Id>, Id, SrcShape, Holds: Bool, Inside, Plain>
-    Decides<Other, SrcShape, Holds, Inside, Plain> for List
+impl<
+    List: Lists<Id>,
+    Other: Identify<Id<()> = Id>,
+    Id,
+    SrcShape,
+    DstShape,
+    Holds: Bool,
+    Inside,
+    Plain,
+> Decides<Other, SrcShape, DstShape, Holds, Inside, Plain> for List
 {
     type Rule = If<
         Or<List::ByValue, List::ByRef>,
-        CallListed<List, Id, SrcShape>,
+        CallListed<List, Id, SrcShape, DstShape>,
         If<Holds, Inside, Plain>,
     >;
 }
@@ -69,17 +78,22 @@ type Closing<SrcShape, DstShape> =
     Via<<<DstShape as Shape>::Builds as TargetKind>::Cell<from::Record>, SrcShape, DstShape>;
 
 choose! {
-    [SrcShape: Shape, T: Handwritten<Tag>, Tag, Kind, Read, Build, Holds, Chosen]
+    [SrcShape: Shape, T: Handwritten<Tag>, Tag, Kind, Read, Build, Holds: Bool, Chosen]
     Via<strategy::MadeByHand, SrcShape, Derived<T, Tag, Kind, Read, ByHand<Build>>> => Chosen where [
         InSource<Derived<T, Tag, Kind, Read, ByHand<Build>>>: Discovers<SrcShape, Answer = Holds>,
-        T::Sources: Decides<
-            SrcShape,
-            SrcShape,
-            Holds,
-            Opening<SrcShape, Derived<T, Tag, Kind, Read, ByHand<Build>>>,
-            Routed<SrcShape, Derived<T, Tag, Kind, Read, Build>>,
-            Rule = Chosen,
-        >
+        T::Sources: FindsCheck<SrcShape::Reads> + HasChecks + Decides<
+                SrcShape,
+                SrcShape,
+                Derived<T, Tag, Kind, Read, Build>,
+                Or<Holds, And<ReadsAs<SrcShape, from::Dynamic>, <T::Sources as HasChecks>::Any>>,
+                Opening<SrcShape, Derived<T, Tag, Kind, Read, ByHand<Build>>>,
+                If<
+                    <T::Sources as FindsCheck<SrcShape::Reads>>::Has,
+                    Check<T::Sources, SrcShape::Reads, SrcShape, Derived<T, Tag, Kind, Read, Build>>,
+                    Routed<SrcShape, Derived<T, Tag, Kind, Read, Build>>,
+                >,
+                Rule = Chosen,
+            >
     ];
 
     [DstShape: Shape, T: Handwritten<Tag>, Tag, Kind, Read, Build, Holds, Chosen]
@@ -88,6 +102,7 @@ choose! {
         T::Targets: Decides<
             DstShape,
             Derived<T, Tag, Kind, Read, Build>,
+                DstShape,
             Holds,
             Closing<Derived<T, Tag, Kind, ByHand<Read>, Build>, DstShape>,
             Routed<Derived<T, Tag, Kind, Read, Build>, DstShape>,

@@ -3,6 +3,7 @@
 //! The rules would take a `Celsius` apart before they looked into an `Option<Fahrenheit>`, and never meet
 //! the pair. So where both sides are wrappers, they look a few steps ahead first.
 
+use super::checks::{FindsCheck, HasChecks};
 use super::list::{ByHand, Handwritten, Lists};
 use crate::convert::containers::option::Optional;
 use crate::convert::containers::pointer::Pointer;
@@ -45,19 +46,38 @@ impl<Owner, Other, Inward> Mentions<Owner, Other, Inward> for No {
     type Answer = No;
 }
 
-macro_rules! mentions {
-    ($($list:ident: $read:ty, $build:ty, $inward:ty;)*) => {$(
-        impl<T: Handwritten<Tag, $list = List>, List: Lists<Id>, Id, Tag, Kind, Read, Build, Other: Identify<Id<()> = Id>>
-            Mentions<Derived<T, Tag, Kind, $read, $build>, Other, $inward> for Yes
-        {
-            type Answer = Or<List::ByValue, List::ByRef>;
-        }
-    )*};
+/// A dynamic value may be of the kind that a check takes.
+impl<
+    T: Handwritten<Tag, Sources = List>,
+    List,
+    Id,
+    Tag,
+    Kind,
+    Read,
+    Build,
+    Other: Shape + Identify<Id<()> = Id>,
+> Mentions<Derived<T, Tag, Kind, Read, ByHand<Build>>, Other, Yes> for Yes
+where
+    List: Lists<Id> + FindsCheck<Other::Reads> + HasChecks,
+{
+    type Answer = Or<
+        Or<List::ByValue, List::ByRef>,
+        Or<<List as FindsCheck<Other::Reads>>::Has, And<ReadsAs<Other, from::Dynamic>, List::Any>>,
+    >;
 }
 
-mentions! {
-    Sources: Read, ByHand<Build>, Yes;
-    Targets: ByHand<Read>, Build, No;
+impl<
+    T: Handwritten<Tag, Targets = List>,
+    List: Lists<Id>,
+    Id,
+    Tag,
+    Kind,
+    Read,
+    Build,
+    Other: Identify<Id<()> = Id>,
+> Mentions<Derived<T, Tag, Kind, ByHand<Read>, Build>, Other, No> for Yes
+{
+    type Answer = Or<List::ByValue, List::ByRef>;
 }
 
 /// A pair of shapes.

@@ -75,6 +75,10 @@ const _: () = {
         }
 
         #[inline]
+        fn is_empty(&self) -> bool {
+            Self::is_empty(self)
+        }
+
         fn put(&mut self, key: K, value: V) -> bool {
             self.insert(key, value).is_none()
         }

@@ -35,6 +35,8 @@ pub trait Dictionary {
 
     /// An empty one.
     fn with_room(length: usize) -> Self;
+    /// Whether it has no entry.
+    fn is_empty(&self) -> bool;
     /// Adds an entry, and says whether its key is new.
     fn put(&mut self, key: Self::Key, value: Self::Value) -> bool;
 }
@@ -54,6 +56,11 @@ macro_rules! maps {
             impl<K, V, $($generics)*> Dictionary for $map where $($bounds)* {
                 type Key = K;
                 type Value = V;
+
+                #[inline]
+                fn is_empty(&self) -> bool {
+                    Self::is_empty(self)
+                }
 
                 #[inline]
                 fn with_room($length: usize) -> Self {
@@ -90,6 +97,11 @@ pub(crate) fn build_map<T: Dictionary, X, Y, Errors: Report>(
         // The value goes first, while the key is still there to be shown in full.
         let value = convert_value(value)
             .amend(|error| error.inside(Segment::Key(&show(&key).or(&position))));
+        if !Errors::EXPLAINS
+            && let Outcome::Failed(error) = value
+        {
+            return Outcome::Failed(error);
+        }
         let seen = Snapshot::new(if Errors::EXPLAINS { show(&key) } else { Shown::Hidden });
         let at_key = |error: CastError| error.inside(Segment::Key(&seen.or(&position)));
         if let Some((key, value)) = tally.keep(convert_key(key).amend(at_key).zip(value))

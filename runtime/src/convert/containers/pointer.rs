@@ -16,6 +16,7 @@ use crate::convert::scalars::text::Text;
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::shape::{Compose, Part};
+use crate::error::proved;
 
 /// The shape of the pointer `P` to something of shape `F`.
 pub struct Pointer<P, F, Reads, Builds>(Names<(P, F, Reads, Builds)>);
@@ -124,12 +125,72 @@ where
     forward!(<Route<SrcShape, DstShape> as Rule<Ctx, &'a X, Dst>>, |source: Src| *source.peek());
 }
 
-impl<'a, Ctx, Dst, P: Deref, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, &'a P, Dst>
-    for Via<strategy::Unbox, Pointer<P, SrcShape, R, B>, DstShape>
+/// A pointer whose content another pointer may share.
+pub trait Shares: Deref + Sized {
+    /// Whether [`Shares::share`] is implemented.
+    type IsShared: Bool;
+
+    /// Another pointer to the content.
+    fn share(&self) -> Self {
+        proved()
+    }
+}
+
+/// Implemented for "the pointer is shared", for a borrowed `P` with the shape `Own`.
+pub trait MayShare<Ctx, Own, P, Dst, DstShape> {
+    /// Whether an owned `P` would move whole.
+    type Whole: Shortcut<P, Dst>;
+}
+
+impl<Ctx, Own, P, Dst, DstShape> MayShare<Ctx, Own, P, Dst, DstShape> for No {
+    type Whole = No;
+}
+
+impl<Ctx, Own: Container<Ctx, P, Dst, DstShape>, P, Dst, DstShape>
+    MayShare<Ctx, Own, P, Dst, DstShape> for Yes
+{
+    type Whole = Own::Whole;
+}
+
+impl<'a, Ctx, Dst, P: Shares, SrcShape: Shape, DstShape: Shape, R, B, Whole: Shortcut<P, Dst>>
+    Rule<Ctx, &'a P, Dst> for Via<strategy::Unbox, Pointer<P, SrcShape, R, B>, DstShape>
 where
+    P::IsShared: MayShare<Ctx, Pointer<P, SrcShape, R, B>, P, Dst, DstShape, Whole = Whole>,
     Route<SrcShape, DstShape>: Rule<Ctx, &'a P::Target, Dst>,
 {
-    forward!(<Route<SrcShape, DstShape> as Rule<Ctx, &'a P::Target, Dst>>, |source: &'a P| &**source);
+    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, &'a P::Target, Dst>>::Needs;
+    const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: &'a P) -> Outcome<Dst, Errors> {
+        if Whole::POSSIBLE && Whole::applies() {
+            return Outcome::Done(Whole::moved(source.share()));
+        }
+        Route::<SrcShape, DstShape>::run::<Errors, Callees>(&**source)
+    }
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! shares {
+    ($($(#[$gate:meta])? [$($bound:tt)*] $pointer:ty: $is_shared:ty $(, by $share:path)?;)*) => {$(
+        $(#[$gate])?
+        impl<X: ?Sized + $($bound)*> Shares for $pointer {
+            type IsShared = $is_shared;
+
+            $(fn share(&self) -> Self {
+                $share(self)
+            })?
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+shares! {
+    [] Box<X>: No;
+    [ToOwned] Cow<'_, X>: No;
+    [] Rc<X>: Yes, by Rc::clone;
+    #[cfg(target_has_atomic = "ptr")]
+    [] Arc<X>: Yes, by Arc::clone;
 }
 
 #[cfg(feature = "alloc")]

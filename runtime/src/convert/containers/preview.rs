@@ -36,12 +36,12 @@ impl<Ctx, Src, SrcShape, DstShape: Shape> Preview<Ctx, Src, SrcShape, DstShape> 
 /// and flatten nothing, and the source is not packed.
 pub enum ByLenses {}
 
-impl<Ctx, Src, SrcShape: Nests<Full> + Source<Src>, DstShape: Target, IsAligned: Bool, Chosen>
+impl<Ctx, Src, SrcShape: Nests<Full> + Source<Src>, DstShape: Target, HasPlaces: Bool, Chosen>
     Preview<Ctx, Src, SrcShape, DstShape> for Yes
 where
-    SrcShape::Options: Optioned<IsAligned = IsAligned>,
+    SrcShape::Options: Optioned<HasPlaces = HasPlaces>,
     Or<
-        Or<<SrcShape::Depth as Depth>::IsDeep, Not<IsAligned>>,
+        Or<<SrcShape::Depth as Depth>::IsDeep, Not<HasPlaces>>,
         Or<SourceFlattens<SrcShape, Src>, TargetFlattens<DstShape>>,
     >: Bool<If<No, ByLenses> = Chosen>,
     Chosen: Preview<Ctx, Src, SrcShape, DstShape>,

@@ -62,7 +62,7 @@ pub trait Fields<Tag, Apart = No>: Sized {
         false
     }
 
-    /// Its fields, in place. Only a struct that is not packed and may be built has this.
+    /// Its fields, in place. Only a record that may be built and [has places](Optioned::HasPlaces) has this.
     fn __places<'a>(&'a mut self) -> <Self::Values as Pattern>::Mut<'a>
     where
         Self::Values: 'a,
@@ -100,11 +100,12 @@ pub struct Options<
     Apart = No,
     Computes = No,
     Declared = (),
-    IsAligned = Yes,
+    HasPlaces = Yes,
     IsBare = No,
+    HasGuard = No,
 >(
     Names<(Tolerant, Strict, Checked, Flattens, Apart)>,
-    Names<(Computes, Declared, IsAligned, IsBare)>,
+    Names<(Computes, Declared, HasPlaces, IsBare, HasGuard)>,
 );
 
 /// An [`Options`].
@@ -123,8 +124,10 @@ pub trait Optioned {
     type Computes: Bool;
     /// `()`, or in a tuple the layout of the names that its fields are declared with, if they go by others.
     type Declared;
-    /// It is not packed, so its fields can be borrowed.
-    type IsAligned;
+    /// A patch can change its fields in place: it is no packed struct, and no variant with a closure.
+    type HasPlaces;
+    /// A field has `no_patch` or `skip`.
+    type HasGuard: Bool;
     /// It is a struct that is written as its one field is.
     type IsBare;
 }
@@ -137,11 +140,24 @@ impl<
     Apart,
     Computes: Bool,
     Declared,
-    IsAligned,
+    HasPlaces,
     IsBare,
+    HasGuard: Bool,
 > Optioned
-    for Options<Tolerant, Strict, Checked, Flattens, Apart, Computes, Declared, IsAligned, IsBare>
+    for Options<
+        Tolerant,
+        Strict,
+        Checked,
+        Flattens,
+        Apart,
+        Computes,
+        Declared,
+        HasPlaces,
+        IsBare,
+        HasGuard,
+    >
 {
+    type HasGuard = HasGuard;
     type Tolerant = Tolerant;
     type Strict = Strict;
     type Checked = Checked;
@@ -149,7 +165,7 @@ impl<
     type Apart = Apart;
     type Computes = Computes;
     type Declared = Declared;
-    type IsAligned = IsAligned;
+    type HasPlaces = HasPlaces;
     type IsBare = IsBare;
 }
 

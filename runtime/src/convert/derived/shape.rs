@@ -93,6 +93,7 @@ impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
     type Type = T;
     type Reads = Read::Reads<Kind::Reads>;
     type Builds = Build::Builds<Kind::Builds>;
+    const HIDES: bool = !Read::Lets::<Yes>::VALUE;
     routes!();
 }
 

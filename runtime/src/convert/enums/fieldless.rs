@@ -156,7 +156,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::from_text::<Ctx::Rules, Errors>(source.text())
+        DstShape::from_text::<Ctx::Rules, Errors>(source.text()).hidden::<DstShape>()
     }
 }
 
@@ -174,7 +174,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::from_number(source.peek().view())
+        DstShape::from_number(source.peek().view()).hidden::<DstShape>()
     }
 }
 

@@ -1,6 +1,10 @@
 //! The shape of a type, given the way from it to the foreign type inside.
 
 use super::abilities::Foreign;
+#[cfg(feature = "std")]
+use super::abilities::{Abilities, Ordinary, Unsupported};
+#[cfg(feature = "alloc")]
+use crate::convert::containers::storage::{Sequence, Slice};
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
 
@@ -61,6 +65,41 @@ layers! {
         #[cfg(feature = "std")] [H] std::collections::HashMap<A, B, H>;
         #[cfg(feature = "indexmap")] [H: core::hash::BuildHasher + Default] indexmap::IndexMap<A, B, H>;
     }
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! slices {
+    ($($(#[$gate:meta])? $pointer:ty;)*) => {$(
+        $(#[$gate])?
+        impl<T> Layer<IntoLast> for $pointer {
+            type Inner = T;
+            type Parts<F> = (Part<[T], Sequence<Slice<T>, F>>,);
+        }
+    )*};
+}
+
+#[cfg(feature = "alloc")]
+slices! {
+    alloc::boxed::Box<[T]>;
+    alloc::rc::Rc<[T]>;
+    #[cfg(target_has_atomic = "ptr")]
+    alloc::sync::Arc<[T]>;
+}
+
+/// A probe asks about one foreign type, so the traits of the error of an `io::Result` are written here.
+#[cfg(feature = "std")]
+impl<T> Layer<IntoFirst> for std::io::Result<T> {
+    type Inner = T;
+    type Parts<F> = (
+        Part<T, F>,
+        Part<
+            std::io::Error,
+            Foreign<
+                std::io::Error,
+                Abilities<Ordinary, Yes, No, Unsupported, Unsupported, Unsupported>,
+            >,
+        >,
+    );
 }
 
 /// Steps into `T`: `()`, or the last step and those before it in a pair.

@@ -5,6 +5,7 @@
 //! its row has two [`Halves`]: the fields, and then the slots that they would be made from.
 
 use super::bases::Base;
+use super::spoken::Spoken;
 use super::written::{Blank, DeclaredKeys, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, Gather, Layout, Optioned, Rekey, Scatter, Target,
@@ -63,9 +64,15 @@ combinations! {
     [A, B] KeepNeither: |_, _| A, B => Found<Ambiguous, ()>, Found::new(());
     [A: Zip<Merge, B>, B] MergeInside: |first, second| Found<Arranged, A>, Found<Arranged, B>
         => Found<Arranged, A::Out>, Found::new(first.0.zip(second.0));
-    [A: Shape, X, B: Shape, Y, Op: Combine<Found<A, X>, Found<B, Y>>] Merge: |first, second| Found<A, X>, Found<B, Y>
+    [A: Shape, X, B: Shape, Y, HasFirst: Bool, HasSecond: Bool, Op: Combine<Found<A, X>, Found<B, Y>>] Merge: |first, second| Found<A, X>, Found<B, Y>
         => Op::Out, Op::combine(first, second),
-        where [IsAbsent<B>: Bool<If<KeepFirst, If<IsAbsent<A>, KeepSecond, If<ReadsAs<A, from::Arranged>, MergeInside, KeepNeither>>> = Op>];
+        where [
+            Spoken: Combine<Found<A, X>, (), Out = HasFirst> + Combine<Found<B, Y>, (), Out = HasSecond>,
+            HasSecond: Bool<If<
+                If<HasFirst, If<And<ReadsAs<A, from::Arranged>, ReadsAs<B, from::Arranged>>, MergeInside, KeepNeither>, KeepSecond>,
+                KeepFirst,
+            > = Op>
+        ];
     [A: Shape, X, B, Op: Combine<Found<A, X>, B>] Overlay: |first, second| Found<A, X>, B
         => Op::Out, Op::combine(first, second), where [IsAbsent<A>: Bool<If<KeepSecond, KeepFirst> = Op>];
 }
@@ -149,7 +156,7 @@ where
     T: Fields<Tag, Layout = Own, Options: Optioned<Declared = Declared>>,
     Declared: Rekey<Own, Trie>,
     Own: Layout<Keys: WithNames<Own::Trie, Keys = Named>> + Scatter<<Own as Layout>::Names>,
-    Named: Unflatten<Declared::Trie, Plan = Flatten>,
+    Named: Unflatten<Declared::Trie, Wanted::Keys, Plan = Flatten>,
     Flatten: Move<Declared::Trie, Out = All, Rest = ()>,
     Named::Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>,
     Wanted: Layout + Gather<Plan::Out, Row = Row>,

@@ -18,6 +18,7 @@ mod open;
 mod operand;
 pub(crate) mod paths;
 pub(crate) mod remainder;
+pub(crate) mod spoken;
 pub(crate) mod steps;
 mod take;
 mod walk;

@@ -4,7 +4,8 @@ use core::marker::PhantomData;
 
 use super::operand::Uncover;
 use crate::convert::derived::shape::{Derived, kind};
-use crate::engine::context::WithStatic;
+use crate::convert::options::crossing::{Kinded, LacksRule, Plain};
+use crate::engine::context::{Forces, WithStatic};
 use crate::engine::pairs::IsNotGeneric;
 use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
@@ -93,5 +94,5 @@ macro_rules! rules {
 
 rules! {
     OtherVariants [Identify] => Via<strategy::Enums<(Taken,)>, Enum, DstShape>, in WithStatic<Ctx, And<IsNotGeneric<Enum>, IsNotGeneric<DstShape>>>;
-    AsEnum [Shape] => Route<Enum, DstShape>, in Ctx;
+    AsEnum [Shape + Kinded] => Plain<Enum, DstShape, And<LacksRule<Enum, DstShape>, Not<Forces<Ctx>>>>, in Ctx;
 }

@@ -8,8 +8,9 @@
 
 use core::marker::PhantomData;
 
+use super::crossing::Crossing;
 use super::flatten::Arranged;
-use crate::convert::derived::fields::{Layout, Source};
+use crate::convert::derived::fields::{Layout, Source, Target};
 use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::enums::variants::{Enumerated, Fallback, Other};
 use crate::convert::foreign::layers::Descent;
@@ -69,7 +70,43 @@ impl<P, Mirror> Bridge<P, Mirror> for Truth<false> {
     type View = P;
 }
 
-/// Converts `Src` to `Dst` in mode `M`: by the rules if `P` is `Castable`, and else by generated code,
+/// What the derive says of an impl: its mode, whether it is `Inward`, whether its source is a `Borrowed` value of
+/// the type, and the `Field` of a [`Crossing`].
+pub struct Impl<M, Inward, Borrowed, Field>(Names<(M, Inward, Borrowed, Field)>);
+
+/// `Src` converts to this type in the [`Impl`] that `How` describes.
+pub trait Crosses<How, Src>: Sized {
+    /// Converts.
+    fn cross<Errors: Report>(source: Src) -> Outcome<Self, Errors>;
+}
+
+/// The shape of the source of an impl, without the reference to a `Borrowed` value of the type.
+pub trait Operand<Borrowed> {
+    /// That shape.
+    type Shape;
+}
+
+impl<Src: Castable> Operand<No> for Src {
+    type Shape = Src::Shape;
+}
+
+impl<Own: Castable> Operand<Yes> for &Own {
+    type Shape = Own::Shape;
+}
+
+impl<M: Mode, Inward, Borrowed, Field, Src: Operand<Borrowed>, Dst: Castable, Chosen>
+    Crosses<Impl<M, Inward, Borrowed, Field>, Src> for Dst
+where
+    Src::Shape: Crossing<Dst::Shape, Inward, Field, M::Fallible, Borrowed, Rule = Chosen>,
+    Chosen: Rule<Located<M, Src, Dst>, Src, Dst>,
+{
+    #[inline]
+    fn cross<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
+        Chosen::run::<Errors, NoLinks>(source)
+    }
+}
+
+/// Converts `Src` to `Dst` in the [`Impl`] `M`: by the rules if `P` is `Castable`, and else by generated code,
 /// which sees them as `SeenS` and `SeenT`.
 pub trait Cross<M, Src, Dst, SeenS, SeenT> {
     /// Converts.
@@ -89,22 +126,26 @@ impl<M, Src, Dst> Cross<M, Src, Dst, Src, Dst> for Truth<false> {
     }
 }
 
-impl<M: Mode, Src: Castable, Dst: Castable, SeenS, SeenT> Cross<M, Src, Dst, SeenS, SeenT>
-    for Truth<true>
-where
-    Route<Src::Shape, Dst::Shape>: Rule<Located<M, Src, Dst>, Src, Dst>,
-{
+impl<M, Src, Dst: Crosses<M, Src>, SeenS, SeenT> Cross<M, Src, Dst, SeenS, SeenT> for Truth<true> {
     #[inline]
     fn cross<Errors: Report>(
         source: Src,
         _: impl FnOnce(SeenS) -> Outcome<SeenT, Errors>,
     ) -> Outcome<Dst, Errors> {
-        Route::<Src::Shape, Dst::Shape>::run::<Errors, NoLinks>(source)
+        Dst::cross(source)
     }
 }
 
 /// A record or variant of `T` with this tag, as a shape.
 pub type Payload<T, Tag> = Derived<T, Tag, kind::Record>;
+
+/// Builds the struct with the shape `Own` from its one field.
+#[inline]
+pub fn wrap<Own: Target<Values = (Field,)>, Field, Errors: Report>(
+    field: Field,
+) -> Outcome<Own::Type, Errors> {
+    Own::join((field,))
+}
 
 /// Labels a value with the shape that a probe found for it.
 #[inline]

@@ -1,6 +1,7 @@
 //! The `flatten` option: the fields of a field count as its parent's own.
 
 use super::bridge::Unbuilt;
+use crate::convert::by_hand::wrappers::IsByHand;
 use crate::convert::containers::tuple::Positions;
 use crate::convert::derived::fields::{
     Fields, Gather, IsChecked, Layout, Options, Scatter, Source, Target, ToSlots, joined,
@@ -11,12 +12,14 @@ use crate::convert::records::rules::name_slots;
 use crate::engine::context::WithSite;
 use crate::engine::matching::merge::Merge;
 use crate::engine::matching::plan::{Found, Move};
+use crate::engine::matching::seek::Seek;
 use crate::engine::matching::trie::{Align, Supplies};
+use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
 use crate::engine::site::{Here, Site, Top};
 use crate::logic::{AsBool, Truth};
 use crate::names::info::{Described, Info};
-use crate::names::key::Level0;
+use crate::names::key::{Leaf, Level0};
 
 /// The names of a flattened field's type.
 #[diagnostic::on_unimplemented(
@@ -167,35 +170,106 @@ impl<X, T> MayFlatten<X> for Unbuilt<T> {
     type Shape = Unreadable;
 }
 
-type InnerKeys<F, X> = <<F as MayFlatten<X>>::Shape as Offer<X, Yes>>::Keys;
-type InnerTrie<F, X> = <<F as MayFlatten<X>>::Shape as Offer<X, Yes>>::Trie;
-type Flat<Own, V> = <<Own as Unflatten<V>>::Plan as Move<V>>::Out;
-
-impl<Own: Unflatten<V>, V, F: MayFlatten<X> + Shape, X> Unflatten<Also<V, Found<F, X>>>
-    for Also<Own, F>
-where
-    F::Allowed: Demand<F::Why, Here<Top>, F::Type, ()>,
-    F::Shape: Offer<X, Yes>,
-    Own::Keys: Merge<Level0, Flat<Own, V>, InnerKeys<F, X>, InnerTrie<F, X>>,
-{
-    type Keys = <Own::Keys as Merge<Level0, Flat<Own, V>, InnerKeys<F, X>, InnerTrie<F, X>>>::Keys;
-    type Plan = MergeInto<Own, F::Shape>;
+/// The keys of a target, and the shapes of the fields that are flattened into it.
+pub trait TakesWhole<SrcShape> {
+    /// Whether the source's flattened field with the shape `SrcShape` converts by hand to one of those.
+    type Answer: Bool;
+    /// The key that the field then has: the hash of the type that it converts to.
+    type Key;
 }
 
-/// The plan that merges a flattened field of shape `F` into the values whose keys are `Own`.
-pub struct MergeInto<Own, F>(Names<(Own, F)>);
+macro_rules! flattens_nothing {
+    ($([$($generics:ident)*] $keys:ty;)*) => {$(
+        impl<SrcShape, $($generics),*> TakesWhole<SrcShape> for $keys {
+            type Answer = No;
+            type Key = ();
+        }
+    )*};
+}
 
-impl<Own: Unflatten<V>, V, Field, F: Offer<X, Yes>, X> Move<Also<V, Found<Field, X>>>
-    for MergeInto<Own, F>
+flattens_nothing! {
+    [] ();
+    [H Spelling Name] Leaf<H, Spelling, Name>;
+    [A B C D] (A, B, C, D);
+}
+
+impl<SrcShape, Own: TakesWhole<SrcShape>, G, Inner: TakesWhole<SrcShape>, ByHand: Bool>
+    TakesWhole<SrcShape> for Also<Own, G>
 where
-    Own::Keys: Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>,
+    G: Identify + Asks<Layout: Layout<Keys = Inner>>,
+    (SrcShape, G): IsByHand<Answer = ByHand>,
 {
-    type Out = <Own::Keys as Merge<Level0, Flat<Own, V>, F::Keys, F::Trie>>::Values;
+    type Answer = Or<ByHand, Or<Own::Answer, Inner::Answer>>;
+    type Key = If<Own::Answer, Own::Key, If<ByHand, WholeKey<G>, Inner::Key>>;
+}
+
+type WholeKey<G> = Leaf<<G as Identify>::Hash, (), ()>;
+
+/// What a flattened field with the shape `F` and the value `X` adds to its record. It is implemented for "it stays whole".
+pub trait Contributes<F, X, For> {
+    /// The trie of keys.
+    type Keys;
+    /// The trie of values.
+    type Trie;
+
+    /// Makes the latter.
+    fn offer(value: X) -> Self::Trie;
+}
+
+impl<F: MayFlatten<X, Shape: Offer<X, Yes, For>> + Shape, X, For> Contributes<F, X, For> for No
+where
+    F::Allowed: Demand<F::Why, Here<Top>, F::Type, ()>,
+{
+    type Keys = <F::Shape as Offer<X, Yes, For>>::Keys;
+    type Trie = <F::Shape as Offer<X, Yes, For>>::Trie;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offer(value: X) -> Self::Trie {
+        F::Shape::offer(value)
+    }
+}
+
+impl<F, X, For: TakesWhole<F>> Contributes<F, X, For> for Yes {
+    type Keys = For::Key;
+    type Trie = Found<F, X>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offer(value: X) -> Found<F, X> {
+        Found::new(value)
+    }
+}
+
+type Flat<Own, V, For> = <<Own as Unflatten<V, For>>::Plan as Move<V>>::Out;
+
+impl<
+    Own: Unflatten<V, For>,
+    V,
+    F,
+    X,
+    For: TakesWhole<F, Answer = Whole>,
+    Whole: Contributes<F, X, For>,
+> Unflatten<Also<V, Found<F, X>>, For> for Also<Own, F>
+where
+    Own::Keys: Merge<Level0, Flat<Own, V, For>, Whole::Keys, Whole::Trie>,
+{
+    type Keys = <Own::Keys as Merge<Level0, Flat<Own, V, For>, Whole::Keys, Whole::Trie>>::Keys;
+    type Plan = MergeInto<Own, For, Whole>;
+}
+
+/// The plan that merges a flattened field, which stays `Whole` or not, into the values whose keys are `Own`.
+pub struct MergeInto<Own, For, Whole>(Names<(Own, For, Whole)>);
+
+impl<Own: Unflatten<V, For>, V, F, X, For, Whole: Contributes<F, X, For>> Move<Also<V, Found<F, X>>>
+    for MergeInto<Own, For, Whole>
+where
+    Own::Keys: Merge<Level0, Flat<Own, V, For>, Whole::Keys, Whole::Trie>,
+{
+    type Out = <Own::Keys as Merge<Level0, Flat<Own, V, For>, Whole::Keys, Whole::Trie>>::Values;
     type Rest = ();
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn apply(values: Also<V, Found<Field, X>>) -> (Self::Out, ()) {
-        (Own::Keys::merge(Own::Plan::apply(values.0).0, F::offer(values.1.0)), ())
+    fn apply(values: Also<V, Found<F, X>>) -> (Self::Out, ()) {
+        (Own::Keys::merge(Own::Plan::apply(values.0).0, Whole::offer(values.1.0)), ())
     }
 }
 
@@ -238,12 +312,26 @@ impl<
     At,
     Keys,
     Own: Align<Yes, At, Keys, Plan: Move<Keys, Rest = Rest>>,
-    Rest: Supplies<At, Inner>,
-    G: Asks<Layout: Layout<Keys = Inner>>,
+    Rest: Seek<G::Hash, Has = IsWhole> + Supplies<At, If<IsWhole, WholeKey<G>, Inner>>,
+    G: Identify + Asks<Layout: Layout<Keys = Inner>>,
     Inner,
+    IsWhole: Bool,
 > Align<Compare, At, Keys> for Also<Own, G>
 {
-    type Plan = Also<Own::Plan, (Rest::Plan, G::Layout)>;
+    type Plan = Also<Own::Plan, If<IsWhole, (Rest::Plan,), (Rest::Plan, G::Layout)>>;
+}
+
+/// The field is whole in the source, since it converts by hand.
+impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>> Move<Values> for Also<Own, (Inner,)> {
+    type Out = Also<Own::Out, Inner::Out>;
+    type Rest = Inner::Rest;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn apply(values: Values) -> (Self::Out, Self::Rest) {
+        let (own, rest) = Own::apply(values);
+        let (whole, rest) = Inner::apply(rest);
+        (Also(own, whole), rest)
+    }
 }
 
 impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out>> Move<Values>

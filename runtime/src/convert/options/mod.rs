@@ -1,6 +1,7 @@
 //! The options of the derive that change how a type or a field converts.
 
 pub(crate) mod bridge;
+pub(crate) mod crossing;
 pub(crate) mod flatten;
 pub(crate) mod slot;
 pub(crate) mod transparent;

@@ -135,6 +135,12 @@ impl<Errors: Report> Default for Checks<Errors> {
 }
 
 impl<Errors: Report> Checks<Errors> {
+    /// Whether the next closure is to run. `as` needs no more than the first failure.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn goes_on(&self) -> bool {
+        !self.0.is_complete()
+    }
+
     /// Opens a [`Soft`] slot.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot<T>(&mut self, slot: usize, tried: Tried<T>) -> Option<T> {

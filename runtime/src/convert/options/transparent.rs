@@ -37,7 +37,9 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::join((attempt!(Route::<SrcShape, Inner>::run::<Errors, Callees>(source)),))
+        DstShape::join((attempt!(
+            Route::<SrcShape, Inner>::run::<Errors, Callees>(source).hidden::<DstShape>()
+        ),))
     }
 }
 

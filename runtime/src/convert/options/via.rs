@@ -1,23 +1,60 @@
 //! The `via` option: a field converts to and from another type, and that by the rules.
 
-use crate::convert::foreign::rules::Cloned;
+use crate::convert::containers::option::Optional;
+use crate::convert::foreign::abilities::AbilityList;
+use crate::convert::foreign::rules::{Cloned, Facts};
 use crate::engine::blame::Checked;
 use crate::engine::prelude::*;
+use crate::engine::route::ReadsAs;
+use crate::engine::routed::Routed;
+use crate::names::key::Identity;
 use crate::scalar::Shown;
 
 /// The shape of a field with the shape `Own` that goes through the shape `Middle`. A foreign type goes to a
 /// `Vec` in the middle if it `Iterates` over the same elements, and comes from one if it `Collects` them.
-pub struct Through<Middle, Own, Iterates = No, Collects = No>(
-    Names<(Middle, Own, Iterates, Collects)>,
+/// `Field` is a hash that only this field has, or `()` if its type is generic.
+pub struct Through<Middle, Own, Iterates, Collects, Field>(
+    Names<(Middle, Own, Iterates, Collects, Field)>,
 );
 
 shape!(
-    [Middle, Own: Shape, Iterates, Collects] Through<Middle, Own, Iterates, Collects> as Own::Type,
+    [Middle, Own: Shape, Iterates, Collects, Field] Through<Middle, Own, Iterates, Collects, Field> as Own::Type,
     reads from::Through, builds to::Through, parts (Middle, Own)
 );
 
-impl<Src, Middle, Own: Show<Src>, Iterates, Collects> Show<Src>
-    for Through<Middle, Own, Iterates, Collects>
+/// The shape of a field whose `via` names the shape `Middle`.
+pub trait GoesThrough<Middle> {
+    /// `Middle`, or an `Option` of it if only the field is one, so that `None` stays `None`.
+    type Middle;
+}
+
+impl<Own: Shape, Middle: Shape> GoesThrough<Middle> for Own {
+    type Middle = If<
+        And<ReadsAs<Own, from::Optional>, Not<ReadsAs<Middle, from::Optional>>>,
+        Optional<Middle>,
+        Middle,
+    >;
+}
+
+/// The shape of a target, beside the source field with `via` and the hash `Field`. It is implemented for "the target
+/// has `via` too".
+pub trait SameField<Field, DstShape> {
+    /// Whether the target is that very field, as it is in a cast from a type to itself.
+    type Answer: Bool;
+}
+
+impl<Field, DstShape> SameField<Field, DstShape> for No {
+    type Answer = No;
+}
+
+impl<Field: Identity, Middle, Own, Iterates, Collects, Other: Identity>
+    SameField<Field, Through<Middle, Own, Iterates, Collects, Other>> for Yes
+{
+    type Answer = And<Field::Same<Other>, Not<Field::Same<()>>>;
+}
+
+impl<Src, Middle, Own: Show<Src>, Iterates, Collects, Field> Show<Src>
+    for Through<Middle, Own, Iterates, Collects, Field>
 {
     #[inline]
     fn show(value: &Src) -> Shown<'_> {
@@ -57,13 +94,25 @@ type Iterating<Able, Own, Op, Otherwise> =
     If<And<Able, Is<route::AnyForeign, Own>>, Checked<Op, why::NoClone, Yes>, Otherwise>;
 
 choose! {
-    [Middle: Shape, Own: Shape, Iterates: Bool, Collects, DstShape: Shape] Via<strategy::LeaveVia, Through<Middle, Own, Iterates, Collects>, DstShape> => Chain<
-        Iterating<Iterates, Own, If<Src::Borrowed, Cloned<ByIterating>, ByIterating>, Route<Own, Middle>>,
-        Middle::Type,
-        Route<Middle, DstShape>,
-    > where [Src: Ownership<Own::Type>, Is<route::AnyForeign, Own>: Bool];
+    [Middle: Shape, Own: Facts, Iterates: Bool, Collects, Field, DstShape: Shape, IsSame: Bool]
+        Via<strategy::LeaveVia, Through<Middle, Own, Iterates, Collects, Field>, DstShape>
+        => If<
+            And<IsSame, Or<Not<Src::Borrowed>, <Own::Abilities as AbilityList>::Clones>>,
+            Routed<Own, Own>,
+            Chain<
+                Iterating<Iterates, Own, If<Src::Borrowed, Cloned<ByIterating>, ByIterating>, Route<Own, Middle>>,
+                Middle::Type,
+                Route<Middle, DstShape>,
+            >,
+        >
+        where [
+            Src: Ownership<Own::Type>,
+            Is<route::AnyForeign, Own>: Bool,
+            ReadsAs<DstShape, from::Through>: SameField<Field, DstShape, Answer = IsSame>
+        ];
 
-    [SrcShape: Shape, Middle: Shape, Own: Shape, Iterates, Collects: Bool] Via<strategy::EnterVia, SrcShape, Through<Middle, Own, Iterates, Collects>> => Chain<
+    [SrcShape: Shape, Middle: Shape, Own: Shape, Iterates, Collects: Bool, Field]
+        Via<strategy::EnterVia, SrcShape, Through<Middle, Own, Iterates, Collects, Field>> => Chain<
         Route<SrcShape, Middle>,
         Middle::Type,
         Iterating<Collects, Own, ByIterating, Route<Middle, Own>>,

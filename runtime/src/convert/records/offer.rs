@@ -11,7 +11,8 @@ use crate::names::key::Leaf;
 ///
 /// If it is `Thorough`, flattened fields are merged in, and each key has the name that a compile
 /// error would print. Most casts need neither.
-pub trait Offer<Src, Thorough>: Source<Src> {
+/// A flattened field stays whole if it converts by hand to one that is flattened into the keys `For`.
+pub trait Offer<Src, Thorough, For = ()>: Source<Src> {
     /// The keys.
     type Keys;
     /// The values.
@@ -25,7 +26,7 @@ type Labelled<F, Src> = <<F as Source<Src>>::Shapes as Label<<F as Source<Src>>:
 type Scattered<F, Src> = <<F as Source<Src>>::Layout as Scatter<Labelled<F, Src>>>::Trie;
 type OwnKeys<F, Src> = <<F as Source<Src>>::Layout as Layout>::Keys;
 
-impl<Src, F: Source<Src>> Offer<Src, No> for F
+impl<Src, F: Source<Src>, For> Offer<Src, No, For> for F
 where
     F::Shapes: Label<F::Values>,
     F::Layout: Scatter<Labelled<F, Src>>,
@@ -41,21 +42,21 @@ where
 
 type NameTrie<L> = <L as Scatter<<L as Layout>::Names>>::Trie;
 type NamedKeys<F, Src> = <OwnKeys<F, Src> as WithNames<NameTrie<<F as Source<Src>>::Layout>>>::Keys;
-type Merging<F, Src> = <NamedKeys<F, Src> as Unflatten<Scattered<F, Src>>>::Plan;
+type Merging<F, Src, For> = <NamedKeys<F, Src> as Unflatten<Scattered<F, Src>, For>>::Plan;
 
-impl<Src, F: Source<Src>> Offer<Src, Yes> for F
+impl<Src, F: Source<Src>, For> Offer<Src, Yes, For> for F
 where
     F::Shapes: Label<F::Values>,
     F::Layout: Scatter<Labelled<F, Src>> + Scatter<<F::Layout as Layout>::Names>,
     OwnKeys<F, Src>: WithNames<NameTrie<F::Layout>>,
-    NamedKeys<F, Src>: Unflatten<Scattered<F, Src>>,
+    NamedKeys<F, Src>: Unflatten<Scattered<F, Src>, For>,
 {
-    type Keys = <NamedKeys<F, Src> as Unflatten<Scattered<F, Src>>>::Keys;
-    type Trie = <Merging<F, Src> as Move<Scattered<F, Src>>>::Out;
+    type Keys = <NamedKeys<F, Src> as Unflatten<Scattered<F, Src>, For>>::Keys;
+    type Trie = <Merging<F, Src, For> as Move<Scattered<F, Src>>>::Out;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offer(source: Src) -> <Self as Offer<Src, Yes>>::Trie {
-        let (all, ()) = Merging::<F, Src>::apply(<F as Offer<Src, No>>::offer(source));
+    fn offer(source: Src) -> <Self as Offer<Src, Yes, For>>::Trie {
+        let (all, ()) = Merging::<F, Src, For>::apply(<F as Offer<Src, No>>::offer(source));
         all
     }
 }
@@ -81,7 +82,7 @@ impl<A: WithNames<NA>, B: WithNames<NB>, C: WithNames<NC>, D: WithNames<ND>, NA,
 }
 
 /// Merges the flattened fields beside a source's keys into them.
-pub trait Unflatten<Values> {
+pub trait Unflatten<Values, For> {
     /// The trie of all keys.
     type Keys;
     /// How to make the trie of all values.
@@ -90,7 +91,7 @@ pub trait Unflatten<Values> {
 
 macro_rules! already_flat {
     ($([$($generics:ident)*] $keys:ty;)*) => {$(
-        impl<V, $($generics),*> Unflatten<V> for $keys {
+        impl<V, For, $($generics),*> Unflatten<V, For> for $keys {
             type Keys = Self;
             type Plan = Keep;
         }

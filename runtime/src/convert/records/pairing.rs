@@ -5,7 +5,7 @@ use crate::convert::derived::fields::{Gather, IsStrict, Layout, Optioned, Source
 use crate::engine::context::IsDistinct;
 use crate::engine::convert_row::Convert;
 use crate::engine::matching::plan::Move;
-use crate::engine::matching::trie::{Align, Blame, NoKeys};
+use crate::engine::matching::trie::{Blame, NoKeys, Supplies};
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
 use crate::engine::site::{Site, Unnamed};
@@ -72,13 +72,21 @@ pub struct Aligned<Thorough>(Names<Thorough>);
 
 type Wanted<DstShape> = <<DstShape as Target>::Layout as Layout>::Keys;
 type Plan<Ctx, DstShape, Keys> =
-    <Wanted<DstShape> as Align<Compares<Ctx, DstShape>, Level0, Keys>>::Plan;
+    <Keys as Supplies<Level0, Wanted<DstShape>, Compares<Ctx, DstShape>>>::Plan;
 type Moved<Ctx, DstShape, Keys, Trie> = <Plan<Ctx, DstShape, Keys> as Move<Trie>>::Out;
 
-impl<Ctx: Context, SrcShape: Offer<Src, Thorough>, Src, DstShape: Target, Thorough>
-    Pairing<Ctx, SrcShape, Src, DstShape> for Aligned<Thorough>
+/// The keys of a target, if it flattens a field.
+pub(crate) type Flattening<DstShape> = If<TargetFlattens<DstShape>, Wanted<DstShape>, ()>;
+
+impl<
+    Ctx: Context,
+    SrcShape: Offer<Src, Thorough, Flattening<DstShape>>,
+    Src,
+    DstShape: Target,
+    Thorough,
+> Pairing<Ctx, SrcShape, Src, DstShape> for Aligned<Thorough>
 where
-    Wanted<DstShape>: Align<Compares<Ctx, DstShape>, Level0, SrcShape::Keys>,
+    SrcShape::Keys: Supplies<Level0, Wanted<DstShape>, Compares<Ctx, DstShape>>,
     Plan<Ctx, DstShape, SrcShape::Keys>: Move<SrcShape::Trie>,
     DstShape::Layout: Gather<Moved<Ctx, DstShape, SrcShape::Keys, SrcShape::Trie>>,
     Or<IsStrict<DstShape>, IsDistinct<Ctx>>: Leftovers<

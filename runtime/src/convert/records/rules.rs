@@ -13,7 +13,7 @@ use crate::names::info::Info;
 #[cold]
 #[inline(never)]
 pub(crate) fn name_slots(error: CastError, slots: &'static Info) -> CastError {
-    error.locate(&|field, _| match field {
+    slots.hide(error).locate(&|field, _| match field {
         Field::Slot(slot) if slots.is_merged(slot) => Field::Settled,
         Field::Slot(slot) => {
             slots.matched.get(slot).map_or(Field::Settled, |&name| Field::Wanted(name))

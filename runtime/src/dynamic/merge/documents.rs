@@ -4,8 +4,9 @@ use alloc::{string::String, vec::Vec};
 use core::mem;
 
 use super::maps::KeysOr;
-use super::node::{Merging, has_keys};
 use crate::convert::foreign::abilities::Foreign;
+use crate::dynamic::marks::Marked;
+use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Dynamic, Name, Node, OneOf, Sink, View};
 use crate::dynamic::read::is_nothing;
 use crate::dynamic::records::slots::{Group, Properties};
@@ -86,7 +87,7 @@ impl<D: Document, Rest> Level<D, Rest> {
 }
 
 /// Merges the `entries` of a patch into `target`, without recursion, since `patch!` cannot refuse a deep one.
-pub(super) fn merge<D: Document + Transfer<N>, N: Node, Errors: Report>(
+pub(crate) fn merge<D: Document + Transfer<N>, N: Node, Errors: Report>(
     target: &mut D,
     entries: impl Iterator<Item = (Name<N::Text>, N)>,
 ) -> Outcome<Change<D>, Errors> {
@@ -158,14 +159,14 @@ impl<
     N: Node,
     Dst: Holder<Document = D>,
     D: Document + Transfer<N, IsSure: Permitted<Ctx, N, Dst>>,
-> Patcher<Ctx, Properties<Merging<N>>, Dst> for ByProperty
+> Patcher<Ctx, Properties<Marked<N>>, Dst> for ByProperty
 {
     type Needs = ();
     type Undo = Change<D>;
 
     fn patch<Errors: Report, Callees: Calls<()>>(
         target: &mut Dst,
-        entries: Properties<Merging<N>>,
+        entries: Properties<Marked<N>>,
     ) -> Outcome<Change<D>, Errors> {
         let mut document = mem::take(target).into_document();
         let change = merge::<D, N, Errors>(

@@ -4,11 +4,11 @@ use alloc::{collections::BTreeMap, vec::Vec};
 use core::hash::{BuildHasher, Hash};
 use std::collections::HashMap;
 
-use super::node::has_keys;
 use super::values::is_empty;
 use crate::convert::containers::map::{Dictionary, Map};
 use crate::convert::containers::storage::duplicate;
 use crate::dynamic::containers::key_value;
+use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Node};
 use crate::dynamic::read::{FromNode, is_nothing};
 use crate::dynamic::records::slots::{Group, Properties};

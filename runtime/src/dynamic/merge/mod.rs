@@ -5,3 +5,4 @@ mod maps;
 mod node;
 mod records;
 mod values;
+mod variants;

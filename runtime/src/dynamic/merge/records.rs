@@ -1,11 +1,12 @@
 //! A merge patch of a struct.
 
-use super::node::has_keys;
 use super::values::is_empty;
 use crate::convert::derived::fields::{Fields, Layout, Target};
 use crate::convert::derived::shape::Same;
 use crate::convert::literals::inputs::Wants;
 use crate::convert::literals::written::Struct;
+use crate::dynamic::marks::Marks;
+use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Node, View};
 use crate::dynamic::read::{FromNode, is_nothing};
 use crate::dynamic::records::filling::{Entries, Filling};
@@ -15,9 +16,10 @@ use crate::dynamic::records::read::keys_of;
 use crate::dynamic::records::slots::{Group, Properties, Supplied};
 use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
+use crate::engine::row::{Hints, Pattern};
 use crate::names::info::{Described, Info, Style};
 use crate::names::key::{Mark, symbols};
+use crate::patch::guards::{Among, Guard, Reach, ShapesOf};
 use crate::patch::patcher::{EitherUndo, Patcher, unless_refused};
 use crate::patch::structs::Slotwise;
 
@@ -25,7 +27,7 @@ type Inputs<N, Record> = Entries<N, <Record as Target>::Shapes>;
 
 /// Patches the struct with the shape `Record` with the slots that a patch has filled.
 #[inline]
-fn apply<
+pub(super) fn apply<
     Inner: Patcher<Ctx, Entries<N, Row>, Dst>,
     Ctx,
     N: Node,
@@ -62,8 +64,12 @@ impl<Ctx, N: Node, Dst, Record> Patcher<Ctx, N, Dst> for WithoutKeys<No, Record>
 }
 
 /// A list replaces the fields, but for those with `skip`.
-impl<Ctx, N: Node, Dst: Fields<Record::Tag>, Record: Struct + Described> Patcher<Ctx, N, Dst>
-    for WithoutKeys<Yes, Record>
+impl<
+    Ctx,
+    N: Node,
+    Dst: Fields<Record::Tag, Hints: Hints<Dst::Values, Shapes: Among<Reach>>>,
+    Record: Struct + Described,
+> Patcher<Ctx, N, Dst> for WithoutKeys<Yes, Record>
 where
     FromNode<N, Record>: Rule<Ctx, N, Dst>,
 {
@@ -74,15 +80,12 @@ where
         target: &mut Dst,
         node: N,
     ) -> Outcome<Dst, Errors> {
-        if !Record::INFO.locked.is_empty() {
-            return Outcome::fail(|| {
-                let message = format_args!(
-                    "{} would replace a field of {} that no patch may change",
-                    node.view(),
-                    Record::INFO.name
-                );
-                CastError::new(FailureKind::NoPatch, message)
-            });
+        let own = Record::INFO
+            .locked
+            .first()
+            .map(|&(_, field)| Guard { owner: Record::INFO.name, field });
+        if let Some(guard) = own.or(ShapesOf::<Dst, Record::Tag>::FIRST) {
+            return Outcome::fail(|| guard.refusal());
         }
         let mut other = attempt!(FromNode::<N, Record>::run::<Errors, Callees>(node));
         Dst::Values::swap(target.__places(), other.__places());
@@ -121,14 +124,14 @@ where
         node: N,
     ) -> Outcome<Self::Undo, Errors> {
         let mut filling =
-            Filling::<N, Record::Shapes, Errors>::new(keys_of::<Ctx, Record, Errors>(true));
+            Filling::<N, Record::Shapes, Errors>::new(keys_of::<Ctx, Record, Errors>(Marks::PATCH));
         let is_bare = Record::INFO.is_newtype()
             && !matches!(node.view(), View::List(_))
             && !node.any_key(|key| key == "0");
         match Record::INFO.style {
             style if (is_bare || style == Style::Newtype) && Record::INFO.locked.is_empty() => {
                 *filling.slot(0) = Supplied::Present(node);
-                filling.keys = Keys::new(&BARE, true, false, true);
+                filling.keys = Keys::new(&BARE, true, false, Marks::PATCH);
             }
             _ if matches!(node.view(), View::Object(..)) => filling.add_object::<Record>(node),
             _ if has_keys(&node) => filling.add_all::<Record>(node.entries()),
@@ -138,10 +141,12 @@ where
                 return WithoutKeys::<IsPositional, Record>::patch::<Errors, part!(Callees, B)>(
                     target, node,
                 )
+                .hidden::<Record>()
                 .map(EitherUndo::Second);
             }
         }
         apply::<Inner, _, N, _, Dst, Errors, part!(Callees, A)>(target, filling)
+            .hidden::<Record>()
             .map(EitherUndo::First)
     }
 
@@ -170,7 +175,7 @@ where
         entries: Properties<N>,
     ) -> Outcome<Self::Undo, Errors> {
         let mut filling =
-            Filling::<N, Record::Shapes, Errors>::new(keys_of::<Ctx, Record, Errors>(true));
+            Filling::<N, Record::Shapes, Errors>::new(keys_of::<Ctx, Record, Errors>(Marks::PATCH));
         filling.add_all::<Record>(entries.into_iter());
         apply::<Inner, _, N, _, Dst, Errors, Callees>(target, filling)
     }

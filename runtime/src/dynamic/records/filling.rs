@@ -35,7 +35,7 @@ impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {
     /// Adds the parts of an object, for the record with the names of `Record`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn add_object<Record: Described>(&mut self, object: N) {
-        if const { !Record::INFO.is_plain() || N::InPatch::VALUE && !Record::INFO.locked.is_empty() }
+        if const { !Record::INFO.is_plain() || N::IsMarked::VALUE && !Record::INFO.locked.is_empty() }
         {
             return self.add_all::<Record>(object.entries());
         }
@@ -79,6 +79,14 @@ impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {
             let place =
                 self.keys.settle(&name.text(), &mut |slot| Self::is_filled(&mut self.slots, slot));
             self.put(place, name, node);
+        }
+    }
+
+    /// As [`Keys::check_named`].
+    #[inline]
+    pub(crate) fn check_named(&mut self) {
+        if N::IsMarked::VALUE {
+            self.keys.check_named(&mut |slot| Self::is_filled(&mut self.slots, slot));
         }
     }
 

@@ -9,6 +9,7 @@ use crate::convert::containers::option::Optional;
 use crate::convert::derived::fields::{Target, ToSlots, joined};
 use crate::dynamic::containers::{is_removal, keyed};
 use crate::dynamic::languages::Language;
+use crate::dynamic::marks::{Marks, Role, loses_keys};
 use crate::dynamic::merge::documents::Holder;
 use crate::dynamic::node::Sink;
 use crate::dynamic::node::{Admitted, Node};
@@ -37,10 +38,11 @@ where
     fn run_parts<Errors: Report, Callees: Calls<Self::Needs>>(
         entries: Properties<N>,
     ) -> Outcome<Dst, Errors> {
-        let is_patch = entries.first().is_some_and(|(_, node)| node.is_patch());
+        let marks = entries.first().map_or(Marks::NONE, |(_, node)| node.marks());
         let mut filling =
-            Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(is_patch));
+            Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(marks));
         filling.add_all::<DstShape>(entries.into_iter());
+        filling.check_named();
         filling.keys.finish(
             joined::<DstShape, Errors>(ToSlots::<DstShape>::run::<Errors, Callees>(filling.slots)),
             false,
@@ -96,6 +98,9 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(
         entries: Properties<N>,
     ) -> Outcome<Dst, Errors> {
+        if entries.iter().any(|(_, node)| node.marks().role == Role::Replaces) {
+            return Outcome::fail(loses_keys);
+        }
         build_map(
             keyed(entries.into_iter()),
             KeepsApart::<Ctx>::VALUE,

@@ -2,9 +2,10 @@
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 
+use crate::dynamic::marks::{Fit, Marks, Role, loses_keys};
 use crate::engine::prelude::*;
 use crate::error::{Choices, Excerpt, Field, LIMIT, Segment, Tally, proved};
-use crate::names::alike::{self, Match, are_alike, find_alike};
+use crate::names::alike::{self, Match, all_alike, are_alike, find_alike};
 use crate::names::info::{Info, Style};
 use crate::names::lookup;
 use crate::scalar::Atom;
@@ -38,8 +39,8 @@ pub(crate) struct Keys<Errors> {
     /// Whether a key that is for no slot is a failure.
     is_strict: bool,
     is_lenient: bool,
-    /// Whether they are those of a merge patch.
-    is_patch: bool,
+    /// What they are to a merge patch.
+    role: Role,
     /// Few records have any, and each costs a check when it is dropped.
     notes: Option<Box<Notes<Errors>>>,
 }
@@ -57,15 +58,11 @@ impl<Errors: Report> Keys<Errors> {
         info: &'static Info,
         is_strict: bool,
         is_lenient: bool,
-        is_patch: bool,
+        marks: Marks,
     ) -> Self {
-        Self {
-            info,
-            is_strict: is_strict || info.is_strict || is_patch,
-            is_lenient,
-            is_patch,
-            notes: None,
-        }
+        let is_strict =
+            is_strict || info.is_strict || marks.role != Role::Data || marks.fit == Fit::Whole;
+        Self { info, is_strict, is_lenient, role: marks.role, notes: None }
     }
 
     /// Whether a key that spells no slot can just be dropped, by the [`sketch`](alike::sketch) of the names.
@@ -78,6 +75,12 @@ impl<Errors: Report> Keys<Errors> {
         self.notes.get_or_insert_with(|| {
             Box::new(Notes { respelt: Vec::new(), inherited: Vec::new(), strays: Tally::new() })
         })
+    }
+
+    /// Whether keys have failed, so that the values need no look.
+    #[inline]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.notes.as_ref().is_some_and(|notes| notes.strays.is_complete())
     }
 
     /// Notes a failure of a key.
@@ -107,12 +110,19 @@ impl<Errors: Report> Keys<Errors> {
             }
             return self.unless_locked(key, slot);
         }
-        match (self.is_lenient.then(|| find_alike(info, key)).flatten(), info.rest()) {
+        match (if self.is_lenient { all_alike(info, key) } else { Err(0) }, info.rest()) {
             // If the exact spelling follows, this key is among the rest.
-            (Some(_), Some(_)) => Place::Later,
-            (Some(found), None) => self.inexact(key, found.slot, is_filled),
-            (None, Some(slot)) => self.unless_locked(key, slot),
-            (None, None) => self.unused(key),
+            (Ok(_), Some(_)) => Place::Later,
+            (Ok(found), None) => self.inexact(key, found.slot, is_filled),
+            (Err(2..), _) => self.refuse(|| ambiguous(key, info)),
+            (Err(_), Some(_))
+                if self.role != Role::Data
+                    && let Some((owner, field)) = skipped(info, key, self.is_lenient) =>
+            {
+                self.refuse(|| locked(key, field, owner))
+            }
+            (Err(_), Some(slot)) => self.unless_locked(key, slot),
+            (Err(_), None) => self.unused(key),
         }
     }
 
@@ -137,7 +147,11 @@ impl<Errors: Report> Keys<Errors> {
     fn unless_locked(&mut self, key: &str, slot: usize) -> Place {
         let info = self.info;
         match slot {
-            _ if self.is_patch && info.locked.contains(&slot) => self.refuse(|| locked(key, info)),
+            _ if self.role != Role::Data
+                && let Some(&(_, field)) = info.locked.iter().find(|&&(at, _)| at == slot) =>
+            {
+                self.refuse(|| locked(key, field, info))
+            }
             _ if info.is_flattened(slot) => Place::Group(slot),
             _ => Place::Slot(slot),
         }
@@ -199,6 +213,23 @@ impl<Errors: Report> Keys<Errors> {
         }
     }
 
+    /// Notes each slot that is left empty by a patch that replaces the record, since the old value would be lost.
+    #[inline]
+    pub(crate) fn check_named(&mut self, is_filled: IsFilled<'_>) {
+        let info = self.info;
+        if self.role != Role::Replaces {
+            return;
+        }
+        for slot in 0..info.texts.len() {
+            let is_map = info.style != Style::Newtype && info.rest() == Some(slot);
+            if is_map || info.is_flattened(slot) && !is_filled(slot) {
+                self.refuse(loses_keys);
+            } else if !is_filled(slot) {
+                self.refuse(|| unnamed(info.texts[slot]));
+            }
+        }
+    }
+
     /// The failures of the record, given those of its slots, which were `listed` in an array or had keys.
     #[inline]
     pub(crate) fn failures(self, slots: Option<Errors>, listed: bool) -> Option<Errors> {
@@ -210,7 +241,7 @@ impl<Errors: Report> Keys<Errors> {
         let (info, mut all) = (self.info, Tally::new());
         let respelt = self.notes.as_ref().map_or(&[][..], |notes| &notes.respelt);
         if let Some(error) = slots {
-            all.add(error.amend(|error| name_keys(error, info, respelt, listed)));
+            all.add(error.amend(|error| name_keys(info.hide(error), info, respelt, listed)));
         }
         for (at, later) in respelt.iter().enumerate() {
             if let Some(earlier) = respelt[..at].iter().find(|other| other.slot == later.slot) {
@@ -255,11 +286,56 @@ fn given_twice(key: &str, field: &str, is_repeated: bool) -> CastError {
     CastError::new(FailureKind::Duplicate, message).inside(Segment::Property(key))
 }
 
+/// The failure of a patch that replaces a record, and does not name the field with this `key`.
 #[cold]
-fn locked(key: &str, info: &Info) -> CastError {
-    let message =
-        format_args!("{} is a field of {} that no patch may change", Atom::Text(key), info.name);
-    CastError::new(FailureKind::NoPatch, message).inside(Segment::Property(key))
+pub(crate) fn unnamed(key: &str) -> CastError {
+    let message = format_args!(
+        "is missing: the patch replaces the value around this field, so it has to name the field"
+    );
+    CastError::new(FailureKind::Missing, message).inside(Segment::Property(key))
+}
+
+/// The record with a skipped field that `key` spells, which is `info` or one that is flattened into it, and that field.
+fn skipped(
+    info: &'static Info,
+    key: &str,
+    is_lenient: bool,
+) -> Option<(&'static Info, &'static str)> {
+    let own = info
+        .skipped
+        .iter()
+        .find(|field| lookup::same(info, field, key) || is_lenient && are_alike(field, key));
+    own.map(|&field| (info, field))
+        .or_else(|| info.flattened.iter().find_map(|(_, inner)| skipped(inner, key, is_lenient)))
+}
+
+/// The failure of a `key` that would change the guarded `field`, which may be computed from it.
+#[cold]
+fn locked(key: &str, field: &str, info: &Info) -> CastError {
+    let (shown, owner) = (Atom::Text(key), info.name);
+    let error = match key == field {
+        true => CastError::new(
+            FailureKind::NoPatch,
+            format_args!("{shown} is a field of {owner} that no patch may change"),
+        ),
+        false => CastError::new(
+            FailureKind::NoPatch,
+            format_args!(
+                "{shown} would change `{field}`, a field of {owner} that no patch may change"
+            ),
+        ),
+    };
+    error.inside(Segment::Property(key))
+}
+
+#[cold]
+fn ambiguous(key: &str, info: &Info) -> CastError {
+    let message = format_args!(
+        "{} is like several fields of {}: spell one of them exactly",
+        Atom::Text(key),
+        info.name
+    );
+    CastError::new(FailureKind::UnknownName, message).inside(Segment::Property(key))
 }
 
 #[cold]

@@ -1,5 +1,6 @@
 //! Records and tuples, from and to dynamic values.
 
+pub(crate) mod clashes;
 pub(crate) mod filling;
 pub(crate) mod groups;
 pub(crate) mod keys;

@@ -14,14 +14,16 @@ use crate::dynamic::containers::{WRAPPED, wrapped, wrapping};
 use crate::dynamic::form::HasForm;
 use crate::dynamic::instances::reclaim;
 use crate::dynamic::languages::Language;
+use crate::dynamic::marks::Marks;
 use crate::dynamic::newtype;
 use crate::dynamic::node::{Admitted, Name, Node, View};
+use crate::dynamic::strict::{self, Kind};
 use crate::engine::context::Fallible;
 use crate::engine::context::{IsLenient, MakesContainers, With};
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
 use crate::engine::site::Site;
-use crate::error::Field;
+use crate::error::{Field, proved};
 use crate::names::info::Style;
 use crate::scalar::Atom;
 use crate::value::DEEPEST;
@@ -34,10 +36,8 @@ pub(crate) type Reading<Ctx, N, T> =
 
 /// The keys of the record with the shape `Record`.
 #[inline]
-pub(crate) fn keys_of<Ctx: Context, Record: Target, Errors: Report>(
-    is_patch: bool,
-) -> Keys<Errors> {
-    Keys::new(Record::INFO, IsStrict::<Record>::VALUE, IsLenient::<Ctx>::VALUE, is_patch)
+pub(crate) fn keys_of<Ctx: Context, Record: Target, Errors: Report>(marks: Marks) -> Keys<Errors> {
+    Keys::new(Record::INFO, IsStrict::<Record>::VALUE, IsLenient::<Ctx>::VALUE, marks)
 }
 
 /// What stands for the fields of a record in a value that is not written as the record is.
@@ -88,9 +88,17 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
         let mut filling =
             Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(
-                node.is_patch(),
+                node.marks(),
             ));
         let (style, width) = (DstShape::INFO.style, DstShape::Shapes::WIDTH);
+        let kinds: &[Kind] = match (style, node.view()) {
+            (Style::Newtype, view) => &[view.kind()],
+            // A language writes a tuple struct as an object.
+            (Style::Named, _) | (_, View::Object(_, true)) => &[Kind::Object],
+            (Style::Positional, _) => &[Kind::List],
+            (Style::Unit, _) => &[Kind::Nothing],
+        };
+        attempt!(strict::demand::<Ctx::Rules, _>(&node, kinds, TypeName::of::<Dst>()));
         let (mut listed, mut wraps) = (false, false);
         match (style, node.view()) {
             (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),
@@ -113,6 +121,11 @@ where
                     wraps = true;
                 }
             },
+        }
+        filling.check_named();
+        // A union tries many records, most of which it can tell by their keys.
+        if N::IsMarked::VALUE && !Errors::EXPLAINS && filling.keys.has_failed() {
+            return Outcome::fail(|| proved());
         }
         let finish = || {
             filling.keys.finish(
@@ -153,12 +166,12 @@ where
             Err(node) => node,
         };
         if const { !DstShape::INFO.is_newtype() } {
-            return ReadFields::<DstShape>::run::<Errors, Callees>(node);
+            return ReadFields::<DstShape>::run::<Errors, Callees>(node).hidden::<DstShape>();
         }
         let bare = |node| {
             let mut slots =
                 Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(
-                    false,
+                    Marks::NONE,
                 ));
             *slots.slot(0) = Supplied::Present(node);
             let convert = ToSlots::<DstShape>::run::<Errors, Callees>;
@@ -172,6 +185,7 @@ where
             ReadFields::<DstShape>::run::<Errors, Callees>,
             bare,
         )
+        .hidden::<DstShape>()
     }
 }
 

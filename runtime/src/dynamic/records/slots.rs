@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::convert::containers::option::NoKey;
 use crate::convert::options::slot::{Defaulted, Flat, Given, Shared};
-use crate::dynamic::node::{Name, Node};
+use crate::dynamic::node::{Admitted, Name, Node};
 use crate::dynamic::read::FromNode;
 use crate::engine::prelude::*;
 
@@ -26,7 +26,7 @@ pub enum Supplied<N: Node> {
 pub struct Group<N>(Names<N>);
 
 shape!([N: Node] Supplied<N> as Self, reads from::Entry, builds to::Never);
-shape!([N] Group<N> as N, reads from::Group, builds to::Never);
+shape!([N: Node] Group<N> as Properties<N>, reads from::Group, builds to::Never, parts Admitted<N>);
 
 impl<Ctx, N: Node, Dst, DstShape: Shape> Rule<Ctx, Supplied<N>, Dst>
     for Via<strategy::ReadEntry, Supplied<N>, DstShape>

@@ -3,6 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
+use super::clashes::{self, has_clash, refuse_clash};
 use super::keys::name_written;
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{Layout, Source};
@@ -52,6 +53,10 @@ where
         let row = attempt!(row.amend(|error| name_written(error, SrcShape::FIELDS)));
         let mut fields = Vec::with_capacity(Shapes::WIDTH);
         Shapes::drain::<D>(row, &mut |field| fields.push(field));
+        const { refuse_clash(Errors::FALLIBLE, has_clash(SrcShape::FIELDS, SrcShape::FIELDS)) };
+        if const { Errors::FALLIBLE && !SrcShape::FIELDS.flattened.is_empty() } {
+            attempt!(clashes::check(SrcShape::FIELDS, &fields, &omitted));
+        }
         Outcome::Done(match SrcShape::FIELDS.style {
             Style::Named => D::record(SrcShape::FIELDS, fields, &omitted),
             // To a language, every struct is an object.
@@ -97,8 +102,8 @@ choose! {
 pub(crate) enum Property<D> {
     /// The value of the field at this position.
     Own(usize, D),
-    /// The parts of a flattened field, and whether that is a map.
-    Inherited(D, bool),
+    /// The parts of a flattened field, and the names of its type.
+    Inherited(D, &'static Info),
 }
 
 /// What each of these fields adds, unless it is `omitted`.
@@ -113,19 +118,25 @@ pub(crate) fn properties<D>(
         .enumerate()
         .filter(|&(position, _)| omitted.get(position) != Some(&true));
     written.map(|(position, field)| match info.flattened.iter().find(|&&(at, _)| at == position) {
-        Some((_, inner)) => Property::Inherited(field, inner.is_rest),
+        Some((_, inner)) => Property::Inherited(field, inner),
         None => Property::Own(position, field),
     })
 }
 
-/// The parts of a flattened field. A map that `is_rest` cannot speak for another field of the record.
+/// Whether a record with the names `info` keeps a key of a flattened field with the names `inner`. An entry of a
+/// map yields to a field of its name.
+pub(crate) fn is_inherited(info: &Info, inner: &Info, key: &str) -> bool {
+    !(inner.is_rest || inner.rest().is_some()) || inner.takes(key) || !info.takes(key)
+}
+
+/// The parts of a flattened field that [`is_inherited`] keeps.
 pub(crate) fn inherited<D: Sink>(
     info: &'static Info,
     field: D,
-    is_rest: bool,
+    inner: &'static Info,
 ) -> impl Iterator<Item = (String, D)> {
     field
         .entries()
         .map(|(name, value)| (name.into_string(), value))
-        .filter(move |(key, _)| !(is_rest && info.takes(key)))
+        .filter(move |(key, _)| is_inherited(info, inner, key))
 }

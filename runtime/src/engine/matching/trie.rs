@@ -130,11 +130,11 @@ where
 
 /// [`Align`], implemented for the keys that are searched. While those are still being worked out, the compiler
 /// then waits; asked to align with an unknown trie, it would search without end.
-pub trait Supplies<At, Wanted> {
+pub trait Supplies<At, Wanted, Compare = Yes> {
     /// As in [`Align`].
     type Plan;
 }
 
-impl<At, Wanted: Align<Yes, At, Keys>, Keys> Supplies<At, Wanted> for Keys {
+impl<At, Wanted: Align<Compare, At, Keys>, Keys, Compare> Supplies<At, Wanted, Compare> for Keys {
     type Plan = Wanted::Plan;
 }

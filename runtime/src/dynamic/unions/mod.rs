@@ -1,0 +1,215 @@
+//! Unions, from and to dynamic values. A union is written as its member, with no tag.
+
+mod choice;
+pub(crate) mod memo;
+
+use core::{any::type_name, fmt};
+
+use self::choice::{Candidate, Refusal};
+use super::form::HasForm;
+use super::instances::reclaim;
+use super::node::{Admitted, Dynamic, Node, View};
+use super::read::FromNode;
+use super::write::ToSink;
+use crate::convert::derived::hooks::Hooks;
+use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
+use crate::convert::scalars::rules::{Classified, Numeric};
+use crate::convert::unions::{Each, Holding, Member, Members};
+use crate::engine::context::{
+    Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse, WithRules,
+};
+use crate::engine::prelude::*;
+use crate::error::{Choices, Quiet, proved};
+use crate::names::info::Info;
+use crate::number::Num;
+use crate::rules::Exact;
+use crate::rules::definition::Rules;
+use crate::scalar::Atom;
+
+/// A member to a dynamic value, by its own route.
+pub enum AsMember {}
+
+choose! {
+    [SrcShape: Shape, D] Via<AsMember, SrcShape, Dynamic<D>> => ToSink<SrcShape, D>;
+
+    [U: Members<Tag>, Tag, Read: Gate, Build: Gate, D] Via<strategy::Write, Derived<U, Tag, kind::Union, Read, Build>, Dynamic<D>>
+        => Each<U::List, Derived<U, Tag, kind::Union>, AsMember, Dynamic<D>>;
+}
+
+/// Whether shape `F` is a float. It is implemented for "`F` is a number".
+pub trait Floats<F> {
+    /// The answer.
+    const FLOAT: bool = false;
+}
+
+impl<F> Floats<F> for No {}
+
+impl<N: Classified> Floats<Numeric<N>> for Yes {
+    const FLOAT: bool = !N::Whole::VALUE;
+}
+
+/// How soon a member of this shape is tried for a value.
+pub trait Ranked {
+    /// Whether it is a number, a `bool`, text, `Null` or `Undefined`.
+    const IS_PRIMITIVE: bool;
+    /// 0 for a member of the value's own kind, 1 for one of a like kind, and 2 for the others.
+    fn rank(view: View<'_>, wraps: bool) -> u8;
+}
+
+impl<F: Shape> Ranked for F
+where
+    Is<route::AnyNumber, F>: Bool + Floats<F>,
+    Is<route::AnyBoolean, F>: Bool,
+    Is<route::AnyText, F>: Bool,
+    Is<route::AnyNull, F>: Bool,
+    Is<route::AnyUndefined, F>: Bool,
+{
+    const IS_PRIMITIVE: bool = Is::<route::AnyNumber, F>::VALUE
+        || Is::<route::AnyBoolean, F>::VALUE
+        || Is::<route::AnyText, F>::VALUE
+        || Is::<route::AnyNull, F>::VALUE
+        || Is::<route::AnyUndefined, F>::VALUE;
+    fn rank(view: View<'_>, wraps: bool) -> u8 {
+        let (number, boolean) =
+            (Is::<route::AnyNumber, F>::VALUE, Is::<route::AnyBoolean, F>::VALUE);
+        let (null, undefined) =
+            (Is::<route::AnyNull, F>::VALUE, Is::<route::AnyUndefined, F>::VALUE);
+        let text = Is::<route::AnyText, F>::VALUE;
+        match view {
+            View::Atom(Atom::Number(value)) if number => {
+                (matches!(value, Num::Double(_)) != Is::<route::AnyNumber, F>::FLOAT).into()
+            }
+            View::Atom(Atom::Bool(_)) if boolean => 0,
+            View::Atom(Atom::Text(_)) if text => 0,
+            View::Atom(Atom::Null) if null || undefined => undefined.into(),
+            View::Atom(Atom::Undefined) if null || undefined => null.into(),
+            _ if Self::IS_PRIMITIVE => 2,
+            View::Atom(_) if wraps => 2,
+            _ => 0,
+        }
+    }
+}
+
+/// A list of the members of the union `U`.
+pub trait Attempts<U, Tag, Ctx, N> {
+    /// As in [`Rule`].
+    type Needs: Tree;
+    /// Whether a member is `target_only`, so that no message quotes the value.
+    const HIDES: bool = false;
+
+    /// What the member at `position` is to a value, if there is such a member.
+    fn candidate(_position: usize, _: View<'_>) -> Option<Candidate> {
+        None
+    }
+
+    /// Reads the member at `position` under `Exact`.
+    fn exactly<Callees: Calls<Self::Needs>>(_position: usize, _: N) -> Option<U> {
+        None
+    }
+
+    /// Reads it under the rule set.
+    fn by_rules<Errors: Report, Callees: Calls<Self::Needs>>(
+        _position: usize,
+        _: N,
+    ) -> Outcome<U, Errors> {
+        proved()
+    }
+}
+
+impl<U, Tag, Ctx, N> Attempts<U, Tag, Ctx, N> for () {
+    type Needs = ();
+}
+
+impl<U: Member<Tag, M>, Tag, Ctx: Context, N: Node, M, H: Shape + Ranked + HasForm, Rest>
+    Attempts<U, Tag, Ctx, N> for (Holding<M, H>, Rest)
+where
+    FromNode<N, H>: Rule<Ctx, N, M> + Rule<WithRules<Ctx, Exact>, N, M>,
+    Rest: Attempts<U, Tag, Ctx, N>,
+{
+    type Needs = (
+        <FromNode<N, H> as Rule<WithRules<Ctx, Exact>, N, M>>::Needs,
+        <FromNode<N, H> as Rule<Ctx, N, M>>::Needs,
+        Rest::Needs,
+        (),
+    );
+    const HIDES: bool = H::HIDES || Rest::HIDES;
+
+    fn candidate(position: usize, view: View<'_>) -> Option<Candidate> {
+        if position > 0 {
+            return Rest::candidate(position - 1, view);
+        }
+        let rank = H::rank(view, MakesContainers::<Ctx>::VALUE);
+        Some(Candidate { rank, is_primitive: H::IS_PRIMITIVE, form: H::FORM })
+    }
+
+    fn exactly<Callees: Calls<Self::Needs>>(position: usize, node: N) -> Option<U> {
+        if position > 0 {
+            return Rest::exactly::<part!(Callees, C)>(position - 1, node);
+        }
+        <FromNode<N, H> as Rule<WithRules<Ctx, Exact>, N, M>>::run::<Quiet, part!(Callees, A)>(node)
+            .map(U::inject)
+            .ok()
+    }
+
+    fn by_rules<Errors: Report, Callees: Calls<Self::Needs>>(
+        position: usize,
+        node: N,
+    ) -> Outcome<U, Errors> {
+        if position > 0 {
+            return Rest::by_rules::<Errors, part!(Callees, C)>(position - 1, node);
+        }
+        <FromNode<N, H> as Rule<Ctx, N, M>>::run::<Errors, part!(Callees, B)>(node).map(U::inject)
+    }
+}
+
+impl<Ctx: Context, N: Node, O, U: Members<Tag> + Linked<Tag>, Tag, Read: Gate, Build>
+    Rule<Ctx, N, U>
+    for Via<strategy::Read, Admitted<N, O>, Derived<U, Tag, kind::Union, Read, Build>>
+where
+    No: Permitted<Ctx, N, U>,
+    U::List: Attempts<U, Tag, Failing<Ctx>, N::Marked>,
+{
+    type Needs = <U::List as Attempts<U, Tag, Failing<Ctx>, N::Marked>>::Needs;
+
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<U, Errors> {
+        let node = match reclaim(node, U::add_hooks(Hooks::NONE)) {
+            Ok(outcome) => return outcome,
+            Err(node) => node,
+        };
+        let mut marks = node.marks();
+        let _memo = (MayRecurse::<Ctx>::VALUE && marks.place == memo::NOWHERE).then(|| {
+            marks.place = memo::ROOT;
+            memo::Outermost::new()
+        });
+        let members = choice::Members {
+            candidate: U::List::candidate,
+            exactly: U::List::exactly::<Callees>,
+            by_rules: |position, node| U::List::by_rules::<Quiet, Callees>(position, node).ok(),
+            is_exact: KeepsApart::<Ctx>::VALUE && !IsLenient::<Ctx>::VALUE,
+            is_strict: Ctx::Rules::IS_STRICT,
+            names: [type_name::<U>(), type_name::<Ctx::Rules>()],
+        };
+        match members.read(node.marked(marks), Errors::EXPLAINS) {
+            Ok(union) => Outcome::Done(union),
+            Err(Refusal { node: Some(node), closest: Some(position) }) => {
+                U::List::by_rules::<Errors, Callees>(position, node)
+            }
+            Err(Refusal { node, .. }) => {
+                let shown = node
+                    .as_ref()
+                    .map(Node::view)
+                    .filter(|_| !U::List::HIDES && Read::Lets::<Yes>::VALUE);
+                Outcome::fail(|| no_member(shown, U::INFO))
+            }
+        }
+    }
+}
+
+#[cold]
+fn no_member(value: Option<View<'_>>, union: &Info) -> CastError {
+    let value: &dyn fmt::Display = value.as_ref().map_or(&"this value", |view| view);
+    let accepted = Choices(union.declared.iter());
+    let message =
+        format_args!("{value} converts to no member of {}: expected {accepted}", union.name);
+    CastError::new(FailureKind::WrongType, message)
+}
