@@ -159,7 +159,7 @@ fn a_flattened_option_is_none_without_its_keys_and_a_map_takes_the_rest() {
     assert_eq!(paths(read::<Place, Exact>(r#"{"name": "a", "y": 1}"#)), ["x"]);
 
     let spoofed = Place { rest: [("name".into(), "b".into())].into(), ..bare };
-    assert_eq!(cast!(Json(spoofed)).unwrap(), json!({ "name": "a" }));
+    assert_eq!(paths(cast!(Json(&spoofed))), ["name"]);
 }
 
 #[test]

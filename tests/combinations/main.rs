@@ -1,0 +1,23 @@
+//! Options, wrappers, unions and guards together: none of them changes a value, or gets round another, in silence.
+
+#[path = "../common/mod.rs"]
+mod common;
+
+mod bridges;
+mod by_hand;
+mod casts;
+mod keys;
+mod patches;
+mod random;
+mod unions;
+
+use castable::{CastError, serde::FromData};
+use serde::de::DeserializeOwned;
+
+/// Reads JSON text as a stream.
+fn stream<T>(json: impl ToString) -> Result<T, CastError>
+where
+    FromData<T>: DeserializeOwned,
+{
+    serde_json::from_str::<FromData<T>>(&json.to_string()).unwrap().into_result()
+}
