@@ -45,11 +45,13 @@ pub use crate::convert::interfaces::shape::{
     Above, Concrete, Inherit, Interface, NoInterface, TraitObject,
 };
 pub use crate::convert::options::bridge::{
-    Bridge, Cross, Crosses, Impl, Never, Payload, Unbuilt, build, found, in_variant, probe_field,
-    probe_named, probed, shape_of, shapes, unbuild, unlisted, whole, wrap,
+    Body, Bridge, Crosses, Impl, Never, Payload, Unbuilt, in_variant, unlisted, wrap,
 };
 pub use crate::convert::options::flatten::{
     Also, Flattened, FlattenedArgument, IfStruct, Provided,
+};
+pub use crate::convert::options::probed::{
+    FromFields, FromWhole, ToFields, ToWhole, field_of, inward, outward, probe_named, probe_of,
 };
 pub use crate::convert::options::slot::{
     Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,

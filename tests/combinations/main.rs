@@ -1,4 +1,6 @@
 //! Options, wrappers, unions and guards together: none of them changes a value, or gets round another, in silence.
+// The next trait solver needs more levels for a patch of a recursive enum, and for the deepest random types.
+#![recursion_limit = "256"]
 
 #[path = "../common/mod.rs"]
 mod common;

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use crate::engine::blame::unexplained;
 use crate::engine::context::{Cx, Fallible, Total};
 use crate::engine::pairs::identity::Identify;
 use crate::engine::route::Route;
@@ -50,16 +51,6 @@ impl Check for () {
     type Rules<R: RuleSet> = ();
 }
 
-/// Each bound fails wherever the first proof does, so this is never compiled for any `Cast`.
-#[expect(clippy::extra_unused_type_parameters, reason = "it puts off the constant")]
-fn unreachable<Cast>() -> ! {
-    const {
-        panic!(
-            "this cast does not compile, and castable cannot tell why; this is a bug in castable"
-        )
-    }
-}
-
 impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
     Diagnosis<Src, Dst, R>
 {
@@ -68,7 +59,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
     where
         Route<Src::Shape, Dst::Shape>: Rule<Cx<Total, R, Tracked>, Src, Dst>,
     {
-        unreachable::<Self>()
+        unexplained::<Self>()
     }
 
     /// Fails to compile.
@@ -76,7 +67,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
     where
         Route<Src::Shape, Dst::Shape>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
-        unreachable::<Self>()
+        unexplained::<Self>()
     }
 
     /// Fails to compile.
@@ -84,7 +75,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
     where
         Route<Src::Shape, Dst::Shape>: Rule<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
-        unreachable::<Self>()
+        unexplained::<Self>()
     }
 
     /// Fails to compile.
@@ -93,7 +84,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
         Src::Shape: HasPatcher<Dst::Shape>,
         Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Total, R, Tracked>, Src, Dst>,
     {
-        unreachable::<Self>()
+        unexplained::<Self>()
     }
 
     /// Fails to compile.
@@ -102,7 +93,7 @@ impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
         Src::Shape: HasPatcher<Dst::Shape>,
         Edit<Src::Shape, Dst::Shape>: Patcher<Cx<Fallible, R, Tracked>, Src, Dst>,
     {
-        unreachable::<Self>()
+        unexplained::<Self>()
     }
 }
 
@@ -112,7 +103,7 @@ macro_rules! methods {
         impl<Src: Castable, Dst: Castable, R: RuleSet> Unbounded<Src, Dst, R> {$(
             /// Fails to compile.
             pub fn $name(&self $(, _: $target)?) -> $result where Dst: $bound<Src, R>, <Dst as $bound<Src, R>>::__Seal: Sized {
-                unreachable::<Self>()
+                unexplained::<Self>()
             }
         )*}
 
@@ -126,7 +117,7 @@ macro_rules! methods {
                 R: RuleSet,
                 (Src::Shape, Dst::Shape): Sized,
             {
-                unreachable::<Self>()
+                unexplained::<Self>()
             }
         )*}
     };

@@ -83,3 +83,13 @@ pub mod why {
         NoTargetField<Name> OwnPair NoPatch Replaces Unsaid Recomputed Packed
     }
 }
+
+/// The body of a function whose bound makes a failed proof again. That fails wherever the first proof does, so this is never compiled for any `Cast`.
+#[expect(clippy::extra_unused_type_parameters, reason = "it puts off the constant")]
+pub(crate) fn unexplained<Cast>() -> ! {
+    const {
+        panic!(
+            "this cast does not compile, and castable cannot tell why; this is a bug in castable"
+        )
+    }
+}

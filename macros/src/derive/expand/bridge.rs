@@ -136,7 +136,13 @@ pub(super) fn expand(
     else {
         let mut tokens = if generic { needs_derive(input, bridge) } else { TokenStream::new() };
         tokens.extend(implement(input, bridge, generic.then_some(&how), |source, _| {
-        quote_spanned!(span=> <Self as __castable::Crosses<#how, #source>>::cross::<#error>(__castable_source).#finish())
+        match generic {
+    true => quote!(<Self as __castable::Crosses<#how, #source>>::cross::<#error>(__castable_source).#finish()),
+    false => quote_spanned! {span=>
+        __castable::Body::<(__castable::Truth<true>, #how, #source, Self, (), ())>::NEW
+            .cross::<#error>(__castable_source, |()| __castable::Outcome::Done(()))
+    },
+}
     }));
         return tokens;
     };
@@ -147,11 +153,8 @@ pub(super) fn expand(
     };
     let implementation = implement(input, bridge, None, |source, target| {
         quote_spanned! {span=>
-            <__castable::Truth<__CASTABLE_CHECKED> as __castable::Cross<#how, #source, #target, #seen_source, #seen_target>>::cross::<#error>(
-                __castable_source,
-                |__castable_source| #by_hand,
-            )
-            .#finish()
+            __castable::Body::<(__castable::Truth<__CASTABLE_CHECKED>, #how, #source, #target, #seen_source, #seen_target)>::NEW
+                .cross::<#error>(__castable_source, |__castable_source| #by_hand)
         }
     });
     let mirror = crate::tokens::as_derived(mirror);
@@ -273,41 +276,78 @@ impl Crossing<'_> {
         path: &TokenStream,
         tag: &Ident,
     ) -> (TokenStream, TokenStream) {
-        let Self { own, mode, error, .. } = self;
         let members = self.members(record);
         let names = bindings(members.len());
-        let probed = |probe| quote!(__castable::probed(|| __castable::probe!(#probe)));
-        let payload = quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
-        let span = self.span();
+        let (values, shape) = (row(&names, As::Value), self.payload(tag));
         if self.bridge.inward {
-            let found = names.iter().zip(&members).map(|(name, member)| {
-                let field = quote!(match __castable_view { #path { #member: __castable_field, .. } => __castable::Some(__castable_field), _ => __castable::None });
-                let shape = probed(quote!(__castable::probe_field(|__castable_view: &__CastableView<'_>| #field)));
-                quote!(__castable::found(#name, #shape))
-            });
-            let found = row(&found.collect::<Vec<_>>(), As::Value);
-            return (
-                quote!(#path { #(#members: #names,)* .. }),
-                quote_spanned!(span=> __castable::build::<#payload, _>(#found)),
-            );
+            let answers: Vec<_> =
+                names.iter().map(|name| self.probe(quote!(__castable::probe_of(#name)))).collect();
+            let (pattern, answers) =
+                (quote!(#path { #(#members: #names,)* .. }), row(&answers, As::Value));
+            let probes = quote!(|__castable_view| match __castable_view { #pattern => #answers, _ => __castable::proved() });
+            return (pattern, self.conversion("FromFields", &shape, &values, &probes));
         }
         // The types of the fields come from a literal like the real one, so a wrong name is the same error in both.
-        let shapes = names.iter().map(|name| {
-            let shape = probed(quote!(__castable::probe_named(#name)));
-            quote!(__castable::shape_of(#shape))
-        });
-        let (shapes, row) = (row(&shapes.collect::<Vec<_>>(), As::Value), row(&names, As::Value));
-        let converted = quote_spanned! {span=>
-            match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| {
-                #(let #names = __castable::PhantomData;)*
-                let _ = || #path { #(#members: __castable::shape_of(#names)),* };
-                #shapes
-            })) {
-                __castable::Outcome::Done(#row) => __castable::Outcome::Done(#path { #(#members: #names),* }),
+        let answers: Vec<_> =
+            names.iter().map(|name| self.probe(quote!(__castable::probe_named(#name)))).collect();
+        let answers = row(&answers, As::Value);
+        let probes = quote_spanned! {self.span()=> || {
+            #(let #names = __castable::PhantomData;)*
+            let _ = || #path { #(#members: __castable::field_of(#names)),* };
+            #answers
+        }};
+        let built = quote_spanned!(self.span()=> #path { #(#members: #names),* });
+        (quote!(#own_path { .. }), self.unbuilt(&shape, &probes, &values, &built))
+    }
+
+    /// The shape of the struct, or of the variant, that has this tag.
+    fn payload(&self, tag: &Ident) -> TokenStream {
+        let own = &self.own;
+        quote!(__castable::Payload<#own, #tag>)
+    }
+
+    /// Asks a probe what this impl needs to know.
+    fn probe(&self, probe: TokenStream) -> TokenStream {
+        match (self.bridge.inward, self.bridge.fallible) {
+            (true, _) => quote!(__castable::probe!(source #probe)),
+            (false, false) => quote!(__castable::probe!(total #probe)),
+            (false, true) => quote!(__castable::probe!(#probe)),
+        }
+    }
+
+    /// Converts `source` by the runtime's `way`, between the type with this `shape` and what `probes` asks about.
+    fn conversion(
+        &self,
+        way: &str,
+        shape: &TokenStream,
+        source: &TokenStream,
+        probes: &TokenStream,
+    ) -> TokenStream {
+        let (Self { mode, error, .. }, span) = (self, self.span());
+        let (way, start) = (
+            Ident::new(way, span),
+            Ident::new(if self.bridge.inward { "inward" } else { "outward" }, span),
+        );
+        quote_spanned! {span=>
+            __castable::#start::<__castable::#way, #mode, __CastableView<'_>, #shape, _, _>(#source, #probes).run::<#error>()
+        }
+    }
+
+    /// Takes the source apart into the row `values`, and gives what is `built` of those.
+    fn unbuilt(
+        &self,
+        shape: &TokenStream,
+        probes: &TokenStream,
+        values: &TokenStream,
+        built: &TokenStream,
+    ) -> TokenStream {
+        let converted = self.conversion("ToFields", shape, &quote!(__castable_source), probes);
+        quote_spanned! {self.span()=>
+            match #converted {
+                __castable::Outcome::Done(#values) => __castable::Outcome::Done(#built),
                 __castable::Outcome::Failed(__castable_error) => __castable::Outcome::Failed(__castable_error),
             }
-        };
-        (quote!(#own_path { .. }), converted)
+        }
     }
 
     /// The span of generated code that errors show at the option.
@@ -322,48 +362,38 @@ impl Crossing<'_> {
         variant_tags: &[Option<Ident>],
         other: &Type,
     ) -> Option<(TokenStream, TokenStream)> {
-        let (Self { own, mode, error, .. }, options, name) =
+        let (Self { own, error, .. }, options, name) =
             (self, &self.input.options, &self.input.syntax.ident);
         let view = quote_spanned!(self.span()=> __CastableView);
+        let whole = self.probe(quote!(__castable::Probe::<__CastableView<'_>>::NEW));
+        let never = quote!(
+            type __CastableMirror = __castable::Never;
+        );
         let (mirror, converted) = match &self.input.body {
             _ if options.union.is_some() => return None,
             Body::Struct(_) if options.transparent.is_some() => {
-                let other = quote!(__castable::probed(|| __castable::probe!(
-                    __castable::Probe::<__CastableView<'_>>::NEW
-                )));
-                let own = quote!(__castable::PhantomData::<fn() -> <#own as __castable::Castable>::Shape>);
-                let (from, to) = if self.bridge.inward { (other, own) } else { (own, other) };
-                let converted = quote!(__castable::whole::<#mode, #error, _, _, _>(__castable::found(__castable_source, #from), #to));
-                return Some((
-                    quote!(
-                        type __CastableMirror = __castable::Never;
-                    ),
-                    converted,
-                ));
+                let (shape, source) =
+                    (quote!(__castable::ShapeOf<#own>), quote!(__castable_source));
+                let converted = match self.bridge.inward {
+                    true => self.conversion("FromWhole", &shape, &source, &quote!(|_| #whole)),
+                    false => self.conversion("ToWhole", &shape, &source, &quote!(|| #whole)),
+                };
+                return Some((never, converted));
             }
             Body::Struct(_) if self.field_of_type(other).is_some() => {
-                let shape = quote!(__castable::probed(|| __castable::probe!(
-                    __castable::Probe::<__CastableView<'_>>::NEW
-                )));
-                let payload =
-                    quote!(#mode, __CastableView<'_>, __castable::Payload<#own, #tag>, #error);
+                let (shape, field) = (self.payload(tag), quote!(__castable_field));
                 let converted = match self.bridge.inward {
-                    true => {
-                        quote!(__castable::build::<#payload, _>((__castable::found(__castable_source, #shape),)))
-                    }
-                    false => quote! {
-                        match __castable::unbuild::<#payload, _, _, _>(__castable_source, __castable::shapes(|| (__castable::shape_of(#shape),))) {
-                            __castable::Outcome::Done((__castable_field,)) => __castable::Outcome::Done(__castable_field),
-                            __castable::Outcome::Failed(__castable_error) => __castable::Outcome::Failed(__castable_error),
-                        }
-                    },
-                };
-                (
-                    quote!(
-                        type __CastableMirror = __castable::Never;
+                    true => self.conversion(
+                        "FromFields",
+                        &shape,
+                        &quote!((__castable_source,)),
+                        &quote!(|_| (#whole,)),
                     ),
-                    converted,
-                )
+                    false => {
+                        self.unbuilt(&shape, &quote!(|| (#whole,)), &quote!((#field,)), &field)
+                    }
+                };
+                (never, converted)
             }
             Body::Struct(record) => {
                 let (fields, (pattern, converted)) = (

@@ -32,11 +32,19 @@ pub type NoAbilities = Abilities<Ordinary, No, No, Unsupported, Unsupported, Wit
 pub enum Settled {}
 
 /// Asks all questions of a [`Probe`]. An `opaque` type is not looked into.
+/// Each question costs the user's compiler time, so a type that is only a `source`, or only the target of a conversion that
+/// is `total`, is not asked about the errors of its `TryFrom`s.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __probe {
     (opaque $probe:expr) => {
         $probe.__class().__display().__clone().__parse().__text().__u8().__i32().__u32().__i64().__u64()
+    };
+    (source $probe:expr) => {
+        $probe.__castable().__inner().__inner().__inner().__class().__display().__clone().__parse()
+    };
+    (total $probe:expr) => {
+        $crate::__probe!(source $probe).__text()
     };
     ($probe:expr) => {
         $crate::__probe!(opaque $probe.__castable().__inner().__inner().__inner())

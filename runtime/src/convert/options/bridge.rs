@@ -3,28 +3,20 @@
 //! The derive cannot tell whether `P` is `Castable`, yet code that reads `P`'s fields must compile
 //! either way. So it is written against a [`View`](Bridge::View): `P` itself if that is foreign,
 //! and otherwise a mirror with the right names, whose fields are all [`Never`].
-//!
-//! The types of `P`'s fields cannot be named, so a [`Probe`] finds their shapes.
+//! [`probed`](super::probed) converts those fields.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, ops::Deref};
 
 use super::crossing::Crossing;
-use super::flatten::Arranged;
-use crate::convert::derived::fields::{Layout, Source, Target};
+use crate::convert::derived::fields::Target;
 use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::enums::variants::{Enumerated, Fallback, Other};
-use crate::convert::foreign::layers::Descent;
-use crate::convert::foreign::probe::{Answer, Probe};
-use crate::convert::records::rules::name_fields;
+use crate::engine::blame::unexplained;
 use crate::engine::context::{Cx, Mode};
-use crate::engine::convert_row::Convert;
-use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::row::Label;
-use crate::engine::site::{Top, Tracked, Typed};
-use crate::error::{Field, Segment, proved};
+use crate::engine::site::{Silent, Top, Tracked, Typed};
+use crate::error::{Segment, proved};
 use crate::logic::Truth;
-use crate::names::info::Info;
 use crate::rules::Exact;
 use crate::scalar::Atom;
 
@@ -54,8 +46,6 @@ impl<Ctx, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Dst>
     }
 }
 
-type Located<M, Src, Dst> = Cx<M, Exact, Tracked<Top, Typed<Src>, Dst>>;
-
 /// Implemented for "`P` is `Castable`".
 pub trait Bridge<P: ?Sized, Mirror> {
     /// What the generated code takes `P` for.
@@ -74,8 +64,11 @@ impl<P, Mirror> Bridge<P, Mirror> for Truth<false> {
 /// the type, and the `Field` of a [`Crossing`].
 pub struct Impl<M, Inward, Borrowed, Field>(Names<(M, Inward, Borrowed, Field)>);
 
+/// The context of an impl in the mode `M`, at `Site`.
+pub(super) type At<M, Site> = Cx<M, Exact, Site>;
+
 /// `Src` converts to this type in the [`Impl`] that `How` describes.
-pub trait Crosses<How, Src>: Sized {
+pub trait Crosses<How, Src, Where = Silent>: Sized {
     /// Converts.
     fn cross<Errors: Report>(source: Src) -> Outcome<Self, Errors>;
 }
@@ -94,11 +87,11 @@ impl<Own: Castable> Operand<Yes> for &Own {
     type Shape = Own::Shape;
 }
 
-impl<M: Mode, Inward, Borrowed, Field, Src: Operand<Borrowed>, Dst: Castable, Chosen>
-    Crosses<Impl<M, Inward, Borrowed, Field>, Src> for Dst
+impl<M: Mode, Inward, Borrowed, Field, Src: Operand<Borrowed>, Dst: Castable, Chosen, Where>
+    Crosses<Impl<M, Inward, Borrowed, Field>, Src, Where> for Dst
 where
     Src::Shape: Crossing<Dst::Shape, Inward, Field, M::Fallible, Borrowed, Rule = Chosen>,
-    Chosen: Rule<Located<M, Src, Dst>, Src, Dst>,
+    Chosen: Rule<At<M, Where>, Src, Dst>,
 {
     #[inline]
     fn cross<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
@@ -106,33 +99,90 @@ where
     }
 }
 
-/// Converts `Src` to `Dst` in the [`Impl`] `M`: by the rules if `P` is `Castable`, and else by generated code,
-/// which sees them as `SeenS` and `SeenT`.
-pub trait Cross<M, Src, Dst, SeenS, SeenT> {
+/// Implemented for "`P` is `Castable`". The rules then convert `Src` to `Dst` in the [`Impl`] `How`, and otherwise
+/// generated code does, which sees the two as `SeenSrc` and `SeenDst`.
+pub trait Cross<How, Src, Dst, SeenSrc, SeenDst, Where> {
     /// Converts.
     fn cross<Errors: Report>(
         source: Src,
-        by_hand: impl FnOnce(SeenS) -> Outcome<SeenT, Errors>,
+        generated: impl FnOnce(SeenSrc) -> Outcome<SeenDst, Errors>,
     ) -> Outcome<Dst, Errors>;
 }
 
-impl<M, Src, Dst> Cross<M, Src, Dst, Src, Dst> for Truth<false> {
+impl<How, Src, Dst, Where> Cross<How, Src, Dst, Src, Dst, Where> for Truth<false> {
     #[inline]
     fn cross<Errors: Report>(
         source: Src,
-        by_hand: impl FnOnce(Src) -> Outcome<Dst, Errors>,
+        generated: impl FnOnce(Src) -> Outcome<Dst, Errors>,
     ) -> Outcome<Dst, Errors> {
-        by_hand(source)
+        generated(source)
     }
 }
 
-impl<M, Src, Dst: Crosses<M, Src>, SeenS, SeenT> Cross<M, Src, Dst, SeenS, SeenT> for Truth<true> {
+impl<How, Src, Dst: Crosses<How, Src, Where>, SeenSrc, SeenDst, Where>
+    Cross<How, Src, Dst, SeenSrc, SeenDst, Where> for Truth<true>
+{
     #[inline]
     fn cross<Errors: Report>(
         source: Src,
-        _: impl FnOnce(SeenS) -> Outcome<SeenT, Errors>,
+        _: impl FnOnce(SeenSrc) -> Outcome<SeenDst, Errors>,
     ) -> Outcome<Dst, Errors> {
         Dst::cross(source)
+    }
+}
+
+/// The body of an impl, with the arguments of [`Cross`] in a tuple.
+///
+/// As with a cast, its method exists only if the impl compiles. Otherwise the compiler goes on to that of
+/// [`Explained`], which makes the proof again with the place tracked. So impls that compile share their code.
+pub struct Body<Arguments>(Explained<Arguments>);
+
+/// The methods that fail to compile, each with the right message.
+pub struct Explained<Arguments>(pub(super) Names<Arguments>);
+
+/// The site of an impl from `Src` to `Dst` that does not compile.
+pub(super) type Located<Src, Dst> = Tracked<Top, Typed<Src>, Dst>;
+
+impl<Arguments> Body<Arguments> {
+    /// The only value.
+    pub const NEW: Self = Self(Explained(PhantomData));
+}
+
+impl<Arguments> Deref for Body<Arguments> {
+    type Target = Explained<Arguments>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<IsCastable: Cross<How, Src, Dst, SeenSrc, SeenDst, Silent>, How, Src, Dst, SeenSrc, SeenDst>
+    Body<(IsCastable, How, Src, Dst, SeenSrc, SeenDst)>
+{
+    /// Converts, to what the form with these `Errors` gives.
+    #[inline]
+    pub fn cross<Errors: Report>(
+        self,
+        source: Src,
+        generated: impl FnOnce(SeenSrc) -> Outcome<SeenDst, Errors>,
+    ) -> Errors::Result<Dst> {
+        Errors::result(IsCastable::cross(source, generated))
+    }
+}
+
+impl<IsCastable, How, Src, Dst, SeenSrc, SeenDst>
+    Explained<(IsCastable, How, Src, Dst, SeenSrc, SeenDst)>
+{
+    /// Fails to compile.
+    pub fn cross<Errors: Report>(
+        &self,
+        _: Src,
+        _: impl FnOnce(SeenSrc) -> Outcome<SeenDst, Errors>,
+    ) -> Errors::Result<Dst>
+    where
+        IsCastable: Cross<How, Src, Dst, SeenSrc, SeenDst, Located<Src, Dst>>,
+    {
+        unexplained::<Self>()
     }
 }
 
@@ -145,73 +195,6 @@ pub fn wrap<Own: Target<Values = (Field,)>, Field, Errors: Report>(
     field: Field,
 ) -> Outcome<Own::Type, Errors> {
     Own::join((field,))
-}
-
-/// Labels a value with the shape that a probe found for it.
-#[inline]
-pub fn found<F, V>(value: V, _: Names<F>) -> Found<F, V> {
-    Found::new(value)
-}
-
-/// Builds shape `G` from the fields of `P`, which are in the order of its slots.
-#[inline]
-pub fn build<M: Mode, P, G: Shape, Errors: Report, Inputs>(
-    inputs: Inputs,
-) -> Outcome<G::Type, Errors>
-where
-    RouteFrom<Arranged, G>: Rule<Located<M, P, G::Type>, Inputs, G::Type>,
-{
-    RouteFrom::<Arranged, G>::run::<Errors, NoLinks>(inputs)
-        .amend(|error| name_fields(error, &Info::NONE, &Info::NONE))
-}
-
-/// Converts a value whole, for a transparent struct.
-#[inline]
-pub fn whole<M: Mode, Errors: Report, SrcShape: Shape, DstShape: Shape, S>(
-    source: Found<SrcShape, S>,
-    _: Names<DstShape>,
-) -> Outcome<DstShape::Type, Errors>
-where
-    Route<SrcShape, DstShape>: Rule<Located<M, S, DstShape::Type>, S, DstShape::Type>,
-{
-    Route::<SrcShape, DstShape>::run::<Errors, NoLinks>(source.0)
-}
-
-/// Takes `source`, of shape `F`, apart into a row of values with the shapes in `_targets`.
-#[inline]
-pub fn unbuild<M: Mode, P, F: Source<Src>, Errors: Report, Src, Targets, Values>(
-    source: Src,
-    _targets: Names<Targets>,
-) -> Outcome<Values, Errors>
-where
-    F::Shapes: Label<F::Values>,
-    Convert<Targets, <F::Layout as Layout>::Names>:
-        Rule<Located<M, Src, P>, <F::Shapes as Label<F::Values>>::Out, Values>,
-{
-    let row = Convert::<Targets, <F::Layout as Layout>::Names>::run::<Errors, NoLinks>(
-        F::Shapes::label(F::split(source)),
-    );
-    row.amend(|error| {
-        error.locate(&|field, path| {
-            if let Field::Slot(slot) = field
-                && let Some(name) = F::FIELDS.declared.get(slot)
-            {
-                path.prepend(Segment::Field(name));
-            }
-            Field::Settled
-        })
-    })
-}
-
-/// The row of the shapes in a row of probed ones, without its values.
-#[inline]
-pub fn shapes<Row>(_: impl FnOnce() -> Row) -> Names<Row> {
-    PhantomData
-}
-
-/// Stands for a field or a probed shape in the closure of [`shapes`], which is never called.
-pub fn shape_of<T>(_: Names<T>) -> T {
-    proved()
 }
 
 /// Puts a variant's name in front of the paths of its failures.
@@ -237,38 +220,4 @@ pub fn unlisted<P, G: Enumerated, Errors: Report>() -> Outcome<G::Type, Errors> 
             CastError::new(FailureKind::UnknownName, message)
         }),
     }
-}
-
-/// The [`Probe`] of the field that `_field` would give.
-#[inline]
-pub fn probe_field<P, T>(_field: fn(&P) -> Option<&T>) -> Probe<T> {
-    Probe::NEW
-}
-
-/// The [`Probe`] of a type.
-#[inline]
-pub fn probe_named<T>(_: Names<T>) -> Probe<T> {
-    Probe::NEW
-}
-
-/// Stands for the shape of `T` in generated expressions, whose types may not name the tag of a type from
-/// another module.
-pub struct Probed<T, W, Traits>(Names<(T, W, Traits)>);
-
-impl<T, W: Descent<T, Traits, (), Shape = Real>, Traits, Real: Shape> Shape
-    for Probed<T, W, Traits>
-{
-    type Type = Real::Type;
-    type Reads = Real::Reads;
-    type Builds = Real::Builds;
-    type To<Target: Shape> = Real::To<Target>;
-    type From<Source: Shape> = Real::From<Source>;
-}
-
-/// The shape in the answer that `_probe` would give.
-#[inline]
-pub fn probed<T, Core: ?Sized, W: Descent<T, Traits, ()>, Traits>(
-    _probe: impl FnOnce() -> Answer<T, Core, W, Traits>,
-) -> Names<Probed<T, W, Traits>> {
-    PhantomData
 }

@@ -3,6 +3,7 @@
 pub(crate) mod bridge;
 pub(crate) mod crossing;
 pub(crate) mod flatten;
+pub(crate) mod probed;
 pub(crate) mod slot;
 pub(crate) mod transparent;
 
