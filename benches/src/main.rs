@@ -1,7 +1,7 @@
 //! Measures castable against code by hand and against its peers, and prints the ratios.
 //!
 //! `cargo run --release` runs everything. `instructions`, `time`, `memory` or `compile` as an argument runs
-//! that part alone, and `compile` may be followed by `service`, `reading`, `graphs`, `sqlparser` or `flat`. It
+//! that part alone, and `compile` may be followed by `service`, `documents`, `reading`, `graphs`, `sqlparser` or `flat`. It
 //! needs `valgrind`. `--bench` and a filter gives divan's own table of some times.
 
 mod compile;

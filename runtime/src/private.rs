@@ -51,7 +51,7 @@ pub use crate::convert::options::flatten::{
     Also, Flattened, FlattenedArgument, IfStruct, Provided,
 };
 pub use crate::convert::options::probed::{
-    FromFields, FromWhole, ToFields, ToWhole, field_of, inward, outward, probe_named, probe_of,
+    FromFields, FromWhole, ToFields, ToWhole, inward, outward, probe_named, probe_of, value_of,
 };
 pub use crate::convert::options::slot::{
     Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,

@@ -1,5 +1,6 @@
 //! The cost of compiling generated crates.
 
+mod documents;
 mod flat;
 mod graphs;
 mod reading;
@@ -13,8 +14,9 @@ use crate::{Result, verdict};
 type Part = fn() -> Result;
 
 /// The parts, each of which can be run alone.
-pub const PARTS: [(&str, Part); 5] = [
+pub const PARTS: [(&str, Part); 6] = [
     ("service", service::report),
+    ("documents", documents::report),
     ("reading", reading::report),
     ("graphs", graphs::report),
     ("sqlparser", sqlparser::report),

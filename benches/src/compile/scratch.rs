@@ -36,6 +36,8 @@ impl Library {
 pub enum Command {
     Check,
     Build,
+    /// An incremental debug build, after an edit to a function that converts nothing.
+    Rebuild,
     Release,
 }
 
@@ -44,6 +46,7 @@ impl Command {
         match self {
             Self::Check => &["check"],
             Self::Build => &["build"],
+            Self::Rebuild => &["build", "--config", "profile.dev.incremental=true"],
             Self::Release => &["build", "--release"],
         }
     }
@@ -51,7 +54,10 @@ impl Command {
 
 impl fmt::Display for Command {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "`cargo {}`", self.arguments().join(" "))
+        match self {
+            Self::Rebuild => f.write_str("`cargo build` after an edit"),
+            _ => write!(f, "`cargo {}`", self.arguments().join(" ")),
+        }
     }
 }
 
@@ -87,7 +93,8 @@ impl Scratch {
             .args(arguments)
             .arg("--quiet")
             .current_dir(&self.folder)
-            .env("CARGO_INCREMENTAL", "0")
+            .env("CARGO_PROFILE_DEV_INCREMENTAL", "false")
+            .env_remove("CARGO_INCREMENTAL")
             .env_remove("CARGO_TARGET_DIR");
         cargo
     }
@@ -122,7 +129,14 @@ impl Scratch {
     }
 
     pub fn compile(&self, command: Command, source: &str) -> Result<Cost> {
-        self.write(source)?;
+        let mut source = String::from(source);
+        if command == Command::Rebuild {
+            // The first build fills the cache, and is a rebuild itself in each later round.
+            self.write(&format!("{source}\npub fn edited() -> u8 {{ 0 }}"))?;
+            self.cargo(command.arguments())?;
+            source += "\npub fn edited() -> u8 { 1 }";
+        }
+        self.write(&source)?;
         self.cargo(command.arguments())
     }
 
@@ -146,7 +160,7 @@ pub fn medians<const N: usize>(
     crates: [(&Scratch, String); N],
 ) -> Result<[Cost; N]> {
     for (scratch, _) in &crates {
-        scratch.compile(command, EMPTY)?;
+        scratch.compile(command, &format!("#![allow(dead_code)]\n{EMPTY}"))?;
     }
     let mut costs = [const { Vec::new() }; N];
     let mut spent = 0.0;

@@ -215,7 +215,7 @@ impl Match {
             };
             // The second branch keeps the lint about unreachable code quiet after an arm that returns.
             quote!(#(#attrs)* #pat => {
-                let #value: #target = if true { #body } else { #runtime::shape_of(#runtime::PhantomData) };
+                let #value: #target = if true { #body } else { #runtime::value_of(#runtime::PhantomData) };
                 #given
             })
         });

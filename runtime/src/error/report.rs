@@ -118,13 +118,7 @@ pub trait Report: Sized {
     fn outcome<T>(result: Self::Result<T>) -> Outcome<T, Self>;
 
     /// Gives either.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn result<T>(outcome: Outcome<T, Self>) -> Self::Result<T> {
-        match outcome {
-            Outcome::Done(value) => Self::ok(value),
-            Outcome::Failed(error) => error.err(),
-        }
-    }
+    fn result<T>(outcome: Outcome<T, Self>) -> Self::Result<T>;
 
     /// Makes an error.
     fn new(explain: impl FnOnce() -> CastError) -> Self;
@@ -171,7 +165,7 @@ pub fn proved() -> ! {
 
 /// The items of [`Report`] about what a form gives.
 macro_rules! gives {
-    ($result:ty, $($ok:ident)?, |$error:ident| $err:expr, |$given:ident| $outcome:expr) => {
+    ($result:ty, $($ok:ident)?, |$error:pat_param| $err:expr, |$given:ident| $outcome:expr) => {
         type Result<T> = $result;
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -185,8 +179,17 @@ macro_rules! gives {
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn err<T>($error) -> $result {
+        fn err<T>(self) -> $result {
+            let $error = self;
             $err
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn result<T>(outcome: Outcome<T, Self>) -> $result {
+            match outcome {
+                Outcome::Done(value) => $($ok)?(value),
+                Outcome::Failed($error) => $err,
+            }
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -197,7 +200,7 @@ macro_rules! gives {
 }
 
 impl Report for Infallible {
-    gives!(T, , |self| match self {}, |value| Outcome::Done(value));
+    gives!(T, , |never| match never {}, |value| Outcome::Done(value));
     const FALLIBLE: bool = false;
     const EXPLAINS: bool = false;
 
@@ -211,7 +214,7 @@ impl Report for Infallible {
 pub struct Quiet;
 
 impl Report for Quiet {
-    gives!(Option<T>, Some, |self| None, |given| match given {
+    gives!(Option<T>, Some, |_| None, |given| match given {
         Some(value) => Outcome::Done(value),
         None => Outcome::Failed(Self),
     });
@@ -225,7 +228,7 @@ impl Report for Quiet {
 }
 
 impl Report for CastError {
-    gives!(Result<T, Self>, Ok, |self| Err(self), |given| match given {
+    gives!(Result<T, Self>, Ok, |error| Err(error), |given| match given {
         Ok(value) => Outcome::Done(value),
         Err(error) => Outcome::Failed(error),
     });
@@ -318,6 +321,13 @@ impl<Errors: Report> Tally<Errors> {
             Some(error) => error,
             None => proved(),
         }
+    }
+
+    /// The failures, if there are any. Unlike [`Tally::finish`], this is compiled once for all values.
+    #[cfg(feature = "alloc")]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn verdict(self) -> Outcome<(), Errors> {
+        self.finish(|| ())
     }
 
     /// The whole, if no part failed.

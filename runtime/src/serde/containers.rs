@@ -194,10 +194,7 @@ fn set<
         items.filter(|(_, item)| !(Filters::<Ctx>::VALUE && matches!(item, Outcome::Failed(_))));
     let show: fn(&(Option<Held>, _)) -> Shown<'_> =
         |(seen, _)| seen.as_ref().map_or(Shown::Hidden, Admitted::<Held>::show);
-    Dst::collect(
-        Supply { items, length, buffer: false, apart: KeepsApart::<Ctx>::VALUE, show },
-        |(_, item)| item,
-    )
+    Dst::collect(Supply { items, length, apart: KeepsApart::<Ctx>::VALUE, show }, |(_, item)| item)
 }
 
 fn array<

@@ -293,7 +293,7 @@ impl Crossing<'_> {
         let answers = row(&answers, As::Value);
         let probes = quote_spanned! {self.span()=> || {
             #(let #names = __castable::PhantomData;)*
-            let _ = || #path { #(#members: __castable::field_of(#names)),* };
+            let _ = || #path { #(#members: __castable::value_of(#names)),* };
             #answers
         }};
         let built = quote_spanned!(self.span()=> #path { #(#members: #names),* });

@@ -191,36 +191,34 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
         shortcut!(Optional<SrcShape>, source: Src => Option<Y>);
-        match source.open() {
-            Some(value) => (const {
-                match IsLenient::<Ctx>::VALUE {
-                    true => {
-                        unless_blank::<
-                            IsLenient<Ctx>,
-                            SrcShape,
-                            DstShape,
-                            Route<SrcShape, DstShape>,
-                            _,
-                            X,
-                            Y,
-                            Errors,
-                            Callees,
-                        >
-                    }
-                    false => {
-                        some_or_caught::<
-                            And<Object, NullDowncasts<Ctx>>,
-                            Route<SrcShape, DstShape>,
-                            _,
-                            X,
-                            Y,
-                            Errors,
-                            Callees,
-                        >
-                    }
-                }
-            })(value),
-            None => Outcome::Done(None),
+        let Some(value) = source.open() else { return Outcome::Done(None) };
+        let unusual = const {
+            match () {
+                () if IsLenient::<Ctx>::VALUE => Some(
+                    unless_blank::<
+                        IsLenient<Ctx>,
+                        SrcShape,
+                        DstShape,
+                        Route<SrcShape, DstShape>,
+                        _,
+                        X,
+                        Y,
+                        Errors,
+                        Callees,
+                    > as fn(X) -> _,
+                ),
+                () if And::<Object, NullDowncasts<Ctx>>::VALUE => Some(
+                    some_or_caught::<Yes, Route<SrcShape, DstShape>, _, X, Y, Errors, Callees> as _,
+                ),
+                () => None,
+            }
+        };
+        match unusual {
+            Some(convert) => convert(value),
+            None => Outcome::Done(Some(attempt!(Route::<SrcShape, DstShape>::run::<
+                Errors,
+                Callees,
+            >(value)))),
         }
     }
 }
@@ -237,9 +235,9 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
-        (const {
+        let lenient = const {
             match IsLenient::<Ctx>::VALUE {
-                true => {
+                true => Some(
                     unless_blank::<
                         IsLenient<Ctx>,
                         SrcShape,
@@ -250,13 +248,18 @@ where
                         Y,
                         Errors,
                         Callees,
-                    >
-                }
-                false => {
-                    some_or_caught::<No, Route<SrcShape, DstShape>, Ctx, Src, Y, Errors, Callees>
-                }
+                    > as fn(Src) -> _,
+                ),
+                false => None,
             }
-        })(source)
+        };
+        match lenient {
+            Some(convert) => convert(source),
+            None => Outcome::Done(Some(attempt!(Route::<SrcShape, DstShape>::run::<
+                Errors,
+                Callees,
+            >(source)))),
+        }
     }
 }
 

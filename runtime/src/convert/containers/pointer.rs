@@ -296,7 +296,9 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<P, Errors> {
-        Route::<SrcShape, DstShape>::run::<Errors, Callees>(source).map(P::allocate)
+        Outcome::Done(P::allocate(attempt!(Route::<SrcShape, DstShape>::run::<Errors, Callees>(
+            source
+        ))))
     }
 }
 

@@ -56,8 +56,8 @@ where
     (const {
         match () {
             () if Drops::<Ctx, D>::VALUE => filter::<D::Owned, R, _, I, Errors, Callees>,
-            () if (!Errors::FALLIBLE || R::TOTAL && !D::Fixed::VALUE) && !D::Unique::VALUE => {
-                gather::<D::Owned, R, _, I, Errors, Callees>
+            () if is_sure::<D, Errors>(R::TOTAL) => {
+                |supply: Supply<I>| gather::<D::Owned, R, _, I, Errors, Callees>(supply.items)
             }
             () => collect::<D::Owned, R, _, I, Errors, Callees>,
         }
@@ -75,9 +75,26 @@ fn filter<
 >(
     supply: Supply<I>,
 ) -> Outcome<T, Errors> {
-    let Supply { items, length, buffer, apart, .. } = supply;
+    let Supply { items, length, apart, .. } = supply;
     let items = items.filter_map(R::finish::<Quiet, Callees>);
-    T::collect(Supply { items, length, buffer, apart, show: |_| Shown::Hidden }, Outcome::Done)
+    T::collect(Supply { items, length, apart, show: |_| Shown::Hidden }, Outcome::Done)
+}
+
+/// Whether the sequence `D` cannot fail to be built of elements whose rule `is_total` or not.
+const fn is_sure<D: Storage, Errors: Report>(is_total: bool) -> bool {
+    (!Errors::FALLIBLE || is_total && !D::Fixed::VALUE) && !D::Unique::VALUE
+}
+
+/// The function `$convert`, as std's iterators are given it. In a debug build it is a pointer, so that the dozens of
+/// functions behind `collect` do not each have the name of the whole rule in theirs.
+macro_rules! briefly {
+    ($convert:expr) => {{
+        #[cfg(debug_assertions)]
+        let convert: fn(_) -> _ = $convert;
+        #[cfg(not(debug_assertions))]
+        let convert = $convert;
+        convert
+    }};
 }
 
 /// For elements that cannot fail.
@@ -86,13 +103,28 @@ fn gather<
     T: Collection,
     R: Rule<Ctx, I::Item, T::Item>,
     Ctx,
-    I: Iterator,
+    I: IntoIterator,
     Errors: Report,
     Callees: Calls<R::Needs>,
 >(
-    supply: Supply<I>,
+    items: I,
 ) -> Outcome<T, Errors> {
-    Outcome::Done(T::gather(supply.items.map(R::finish::<Infallible, Callees>)))
+    Outcome::Done(T::gather(items.into_iter().map(briefly!(R::finish::<Infallible, Callees>))))
+}
+
+/// For elements that may fail, and fit in the buffer that they come out of.
+#[inline]
+fn reuse<
+    T: Collection,
+    R: Rule<Ctx, I::Item, T::Item>,
+    Ctx,
+    I: IntoIterator,
+    Errors: Report,
+    Callees: Calls<R::Needs>,
+>(
+    items: I,
+) -> Outcome<T, Errors> {
+    T::reuse(items.into_iter(), briefly!(R::run::<Errors, Callees>))
 }
 
 #[inline]
@@ -106,7 +138,7 @@ fn collect<
 >(
     supply: Supply<I>,
 ) -> Outcome<T, Errors> {
-    T::collect(supply, R::run::<Errors, Callees>)
+    T::collect(supply, briefly!(R::run::<Errors, Callees>))
 }
 
 /// Converts all elements if `P` finds that they all pass, and else hands the source back.
@@ -160,44 +192,60 @@ where
             let in_place =
                 Src::BUFFER && fits_in_place::<X, Y>() && !Route::<SrcShape, DstShape>::TOTAL;
             match holds_all::<From, To>() {
-                true if Route::<SrcShape, DstShape>::QUICK => {
+                true if Route::<SrcShape, DstShape>::QUICK => Some(
                     bulk::<Route<SrcShape, DstShape>, _, Src, Dst, Errors>
-                }
+                        as fn(Src) -> Result<Dst, Src>,
+                ),
                 true if in_place && Previews::<Ctx, Src, From, SrcShape, DstShape>::DECIDES => {
-                    previewed::<
-                        Previews<Ctx, Src, From, SrcShape, DstShape>,
-                        Route<SrcShape, DstShape>,
-                        Ctx,
-                        _,
-                        SrcShape,
-                        DstShape,
-                        Src,
-                        Dst,
-                        Callees,
-                    >
+                    Some(
+                        previewed::<
+                            Previews<Ctx, Src, From, SrcShape, DstShape>,
+                            Route<SrcShape, DstShape>,
+                            Ctx,
+                            _,
+                            SrcShape,
+                            DstShape,
+                            Src,
+                            Dst,
+                            Callees,
+                        > as _,
+                    )
                 }
-                _ => Err,
+                _ => None,
             }
         };
-        match quickly(source) {
-            Ok(all) => return Outcome::Done(all),
-            Err(_)
-                if const {
-                    Route::<SrcShape, DstShape>::QUICK
-                        && holds_all::<From, To>()
-                        && !Errors::EXPLAINS
-                        && !Drops::<Ctx, To>::VALUE
-                } =>
-            {
-                return Outcome::fail(|| crate::error::proved());
+        if let Some(quickly) = quickly {
+            match quickly(source) {
+                Ok(all) => return Outcome::Done(all),
+                Err(_)
+                    if const {
+                        Route::<SrcShape, DstShape>::QUICK
+                            && !Errors::EXPLAINS
+                            && !Drops::<Ctx, To>::VALUE
+                    } =>
+                {
+                    return Outcome::Failed(Errors::from_pending(None));
+                }
+                Err(back) => source = back,
             }
-            Err(back) => source = back,
         }
-        let supply = Supply::new(source.into_iter(), KeepsApart::<Ctx>::VALUE);
-        build::<To, Route<SrcShape, DstShape>, Ctx, _, Errors, Callees>(Supply {
-            buffer: Src::BUFFER,
-            show: SrcShape::show,
-            ..supply
-        })
+        (const {
+            let keeps_all = !Drops::<Ctx, To>::VALUE;
+            match () {
+                () if keeps_all && is_sure::<To, Errors>(Route::<SrcShape, DstShape>::TOTAL) => {
+                    gather::<Dst, Route<SrcShape, DstShape>, _, Src, Errors, Callees>
+                }
+                () if keeps_all && Src::BUFFER && Dst::REUSES && fits_in_place::<X, Y>() => {
+                    reuse::<Dst, Route<SrcShape, DstShape>, _, Src, Errors, Callees>
+                }
+                () => |source: Src| {
+                    let supply = Supply::new(source.into_iter(), KeepsApart::<Ctx>::VALUE);
+                    build::<To, Route<SrcShape, DstShape>, Ctx, _, Errors, Callees>(Supply {
+                        show: SrcShape::show,
+                        ..supply
+                    })
+                },
+            }
+        })(source)
     }
 }

@@ -102,8 +102,7 @@ pub struct Supply<I: Iterator> {
     pub(crate) items: I,
     /// How many there are, or at most if they are filtered.
     pub(crate) length: usize,
-    /// Whether they come out of a `Vec`'s own buffer.
-    pub(crate) buffer: bool,
+
     /// Whether two that collapse into one are a failure.
     pub(crate) apart: bool,
     /// Only sets, which need an allocator, show an element.
@@ -114,7 +113,7 @@ pub struct Supply<I: Iterator> {
 impl<I: ExactSizeIterator> Supply<I> {
     #[inline]
     pub(crate) fn new(items: I, apart: bool) -> Self {
-        Self { length: items.len(), items, buffer: false, apart, show: |_| Shown::Hidden }
+        Self { length: items.len(), items, apart, show: |_| Shown::Hidden }
     }
 }
 
@@ -128,6 +127,17 @@ pub trait Collection: Sized {
         supply: Supply<I>,
         convert: impl FnMut(I::Item) -> Outcome<Self::Item, Errors>,
     ) -> Outcome<Self, Errors>;
+
+    /// Whether [`Collection::reuse`] is implemented.
+    const REUSES: bool = false;
+
+    /// [`Collection::collect`], in the buffer of the `Vec` that the elements come out of.
+    fn reuse<I: Iterator, Errors: Report>(
+        _: I,
+        _: impl FnMut(I::Item) -> Outcome<Self::Item, Errors>,
+    ) -> Outcome<Self, Errors> {
+        proved()
+    }
 
     /// Gathers elements that need no checks, in the way that the optimiser handles best.
     #[inline]
@@ -206,12 +216,61 @@ pub(crate) const fn fits_in_place<Src, Dst>() -> bool {
 impl<T> Collection for Vec<T> {
     type Item = T;
 
+    const REUSES: bool = true;
+
+    /// Allocates once, when the first element has converted.
     #[inline]
     fn collect<I: Iterator, Errors: Report>(
-        supply: Supply<I>,
-        convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
+        Supply { items, length, .. }: Supply<I>,
+        mut convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
+    ) -> Outcome<Vec<T>, Errors> {
+        let (mut all, mut tally, mut index) = (Vec::new(), Tally::new(), 0);
+        for item in items {
+            match convert(item) {
+                Outcome::Done(value) => {
+                    if all.capacity() == 0 {
+                        all = Vec::with_capacity(length);
+                    }
+                    all.push(value);
+                }
+                Outcome::Failed(error) => {
+                    tally = tally.with_index(error, index);
+                    if tally.is_complete() {
+                        break;
+                    }
+                }
+            }
+            index += 1;
+        }
+        attempt!(tally.verdict());
+        Outcome::Done(all)
+    }
+
+    #[inline]
+    fn reuse<I: Iterator, Errors: Report>(
+        items: I,
+        mut convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
     ) -> Outcome<Self, Errors> {
-        (const { if fits_in_place::<I::Item, T>() { in_place } else { anew } })(supply, convert)
+        // `collect` takes the iterator whole, so to find more failures it has to go on past one.
+        let (mut tally, mut index) = (Tally::new(), 0);
+        let each = |item| {
+            index += 1;
+            // Going on past the last failure that is kept costs less than asking for each element.
+            if !Errors::EXPLAINS && tally.is_complete() {
+                return None;
+            }
+            match convert(item) {
+                Outcome::Done(value) => Some(value),
+                Outcome::Failed(error) => {
+                    tally =
+                        core::mem::replace(&mut tally, Tally::new()).with_index(error, index - 1);
+                    None
+                }
+            }
+        };
+        let all = items.filter_map(each).collect();
+        attempt!(tally.verdict());
+        Outcome::Done(all)
     }
 
     #[inline]
@@ -237,64 +296,6 @@ impl<T> Collection for Vec<T> {
         all.extend(rest);
         all
     }
-}
-
-/// Reuses the buffer, if there is one.
-#[cfg(feature = "alloc")]
-#[inline]
-fn in_place<I: Iterator, T, Errors: Report>(
-    supply: Supply<I>,
-    mut convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
-) -> Outcome<Vec<T>, Errors> {
-    if !supply.buffer {
-        return anew(supply, convert);
-    }
-    // `collect` takes the iterator whole, so to find more failures it has to go on past one.
-    let (mut tally, mut index) = (Tally::new(), 0);
-    let each = |item| {
-        index += 1;
-        // Going on past the last failure that is kept costs less than asking for each element.
-        if !Errors::EXPLAINS && tally.is_complete() {
-            return None;
-        }
-        match convert(item) {
-            Outcome::Done(value) => Some(value),
-            Outcome::Failed(error) => {
-                tally = core::mem::replace(&mut tally, Tally::new()).with_index(error, index - 1);
-                None
-            }
-        }
-    };
-    let all = supply.items.filter_map(each).collect();
-    tally.finish(|| all)
-}
-
-/// Allocates once, when the first element has converted.
-#[cfg(feature = "alloc")]
-#[inline]
-fn anew<I: Iterator, T, Errors: Report>(
-    Supply { items, length, .. }: Supply<I>,
-    mut convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
-) -> Outcome<Vec<T>, Errors> {
-    let (mut all, mut tally, mut index) = (Vec::new(), Tally::new(), 0);
-    for item in items {
-        match convert(item) {
-            Outcome::Done(value) => {
-                if all.capacity() == 0 {
-                    all = Vec::with_capacity(length);
-                }
-                all.push(value);
-            }
-            Outcome::Failed(error) => {
-                tally = tally.with_index(error, index);
-                if tally.is_complete() {
-                    break;
-                }
-            }
-        }
-        index += 1;
-    }
-    tally.finish(|| all)
 }
 
 /// Implements [`Collection`] for a type that is best made from a `Vec`.

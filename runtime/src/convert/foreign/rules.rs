@@ -13,10 +13,9 @@ use crate::engine::prelude::*;
 use crate::error::{Excerpt, Field, OneLine};
 use crate::scalar::{Shown, Snapshot};
 
-/// The failure of a user's conversion to `T`, which does not know the value yet.
+/// The failure of a user's conversion to the `target`, which does not know the value yet.
 #[cold]
-fn refusal<T>(reason: Shown<'_>) -> CastError {
-    let target = TypeName::of::<T>();
+fn refusal(target: TypeName, reason: Shown<'_>) -> CastError {
     match reason {
         Shown::Display(reason) => CastError::new(
             FailureKind::Rejected,
@@ -47,7 +46,7 @@ pub struct Cloned<Op>(Names<Op>);
 impl<Src, Dst: From<Src>> Step<Src, Dst> for ByFrom {
     #[inline]
     fn step<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
-        Outcome::Done(source.into())
+        Outcome::Done(Dst::from(source))
     }
 }
 
@@ -63,18 +62,28 @@ impl<Src, Dst: TryFrom<Src>, HasMessage: MaybeDisplay<Dst::Error>> Step<Src, Dst
 {
     #[inline]
     fn step<Errors: Report>(source: Src) -> Outcome<Dst, Errors> {
-        match source.try_into() {
+        match Dst::try_from(source) {
             Ok(value) => Outcome::Done(value),
-            Err(reason) => Outcome::fail(|| match HasMessage::shown(&reason) {
-                Shown::Display(shown)
-                    if let Some(nested) = CastError::nested::<Dst::Error>(shown) =>
-                {
-                    nested.locate(&|_, _| Field::Placed)
-                }
-                shown => refusal::<Dst>(shown),
-            }),
+            Err(reason) => Outcome::Failed(refused::<Dst::Error, HasMessage, Errors>(
+                &reason,
+                TypeName::of::<Dst>(),
+            )),
         }
     }
+}
+
+/// The failure of a `TryFrom` for the `target`. Most impls have one of a few errors, so they share this function.
+#[cold]
+fn refused<Reason, HasMessage: MaybeDisplay<Reason>, Errors: Report>(
+    reason: &Reason,
+    target: TypeName,
+) -> Errors {
+    Errors::new(|| match HasMessage::shown(reason) {
+        Shown::Display(shown) if let Some(nested) = CastError::nested::<Reason>(shown) => {
+            nested.locate(&|_, _| Field::Placed)
+        }
+        shown => refusal(target, shown),
+    })
 }
 
 impl<D: Clone, Dst, Op: Step<D, Dst>> Step<&D, Dst> for Cloned<Op> {
@@ -222,9 +231,18 @@ pub(crate) fn explained<
         return Op::step(source);
     }
     let seen = Snapshot::new(SrcShape::show(&source));
-    Op::step(source).amend(|error| {
-        of_value(&seen.or(format_args!("this {}", TypeName::of::<SrcShape::Type>())), error)
-    })
+    match Op::step(source) {
+        Outcome::Failed(error) => {
+            Outcome::Failed(with_value(error, &seen, TypeName::of::<SrcShape::Type>()))
+        }
+        done => done,
+    }
+}
+
+/// Puts the value that was `seen`, or else the name of its type, in front of a refusal.
+#[cold]
+fn with_value<Errors: Report>(refusal: Errors, seen: &Snapshot, source: TypeName) -> Errors {
+    refusal.amend(|error| of_value(&seen.or(format_args!("this {source}")), error))
 }
 
 /// Converts by `Display`.
@@ -273,7 +291,10 @@ impl<T: FromStr, HasMessage: MaybeDisplay<T::Err>> FromText<T> for ByFromStr<Has
         Some(match text.parse() {
             Ok(value) => Outcome::Done(value),
             Err(reason) => Outcome::fail(|| {
-                of_value(&Excerpt::Quoted(text), refusal::<T>(HasMessage::shown(&reason)))
+                of_value(
+                    &Excerpt::Quoted(text),
+                    refusal(TypeName::of::<T>(), HasMessage::shown(&reason)),
+                )
             }),
         })
     }

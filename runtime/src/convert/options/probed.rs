@@ -208,7 +208,7 @@ pub fn probe_named<T>(_: Names<T>) -> Probe<T> {
     Probe::NEW
 }
 
-/// Stands for a field in a closure that is never called, from which the compiler infers its type.
-pub fn field_of<T>(_: Names<T>) -> T {
+/// Stands for a value in code that never runs, from which the compiler infers its type.
+pub fn value_of<T>(_: Names<T>) -> T {
     proved()
 }
