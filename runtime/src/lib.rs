@@ -49,8 +49,11 @@ pub mod value;
 #[cfg(feature = "serde")]
 pub mod serde;
 
+mod slots;
+
 mod call;
 mod constant;
+mod demands;
 mod traits;
 
 #[doc(hidden)]

@@ -87,5 +87,16 @@ impl<Usual, Other> OrUsual<Usual> for (Other,) {
     type Chosen = Other;
 }
 
+/// The type `$own` if a row of a table has one, and else the type `$usual`.
+macro_rules! or_usual {
+    ($usual:ty) => {
+        $usual
+    };
+    ($usual:ty, $own:ty) => {
+        $own
+    };
+}
+pub(crate) use or_usual;
+
 /// Names types without holding them, and without a say in auto traits or drop checks.
 pub(crate) type Names<T> = PhantomData<fn() -> T>;

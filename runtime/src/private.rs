@@ -29,6 +29,7 @@ pub use crate::convert::containers::storage::Slice;
 pub use crate::convert::containers::tuple::Positions;
 pub use crate::convert::derived::fields::{Fields, Gather, Layout, Lends, Options, Scatter};
 pub use crate::convert::derived::hooks::Hooks;
+pub use crate::convert::derived::joining::{Checks, Given, Tried};
 pub use crate::convert::derived::shape::{
     Closed, Derived, Guarded, Linked, Measured, Open, Same, Validates, kind, measure, validated,
     verdict,
@@ -53,9 +54,6 @@ pub use crate::convert::options::flatten::{
 pub use crate::convert::options::probed::{
     FromFields, FromWhole, ToFields, ToWhole, inward, outward, probe_named, probe_of, value_of,
 };
-pub use crate::convert::options::slot::{
-    Checks, Defaulted, Flat, Given, Ruled, Shared, Soft, Tried,
-};
 pub use crate::convert::options::transparent::{ShowField, ShowsAs};
 pub use crate::convert::unions::{Holding, Member, Members};
 pub use crate::engine::context::{Fallible, Total};
@@ -73,6 +71,10 @@ pub use crate::names::key::{Identity, Index, symbols, symbols::*};
 pub use crate::number::Num;
 pub use crate::rules::Exact;
 pub use crate::scalar::{Atom, Shown};
+pub use crate::slots::options::{
+    BesideTryWith, Defaulted, Flat, Locked, Omissible, OrDefault, Resettable, Ruled,
+};
+pub use crate::slots::shared::Shared;
 pub use crate::traits::{CastFrom, CoerceFrom};
 #[cfg(feature = "alloc")]
 pub use crate::{__lifter as lifter, __pointers as pointers};
@@ -89,11 +91,7 @@ pub use crate::convert::literals::{
     steps::{base, declare, field, look, path, reach, seek, target, target_like, with_base},
     written::Put,
 };
-pub use crate::convert::options::{
-    or_default::{OrDefault, Resettable},
-    slot::{Locked, Needed},
-    via::{GoesThrough, Iteration, Through},
-};
+pub use crate::convert::options::via::{GoesThrough, Iteration, Through};
 pub use crate::logic::Answered;
 
 pub use crate::engine::matching::plan::{Absent, Found};

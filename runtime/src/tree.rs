@@ -56,6 +56,33 @@ impl<A: Tree, B: Tree, C: Tree, D: Tree> Tree for (A, B, C, D) {
     type Has<Key: Identity> = Or<Key::Same<A::Key>, B::Has<Key>>;
 }
 
+/// A tuple of four children, for an implementation that need not name each.
+pub trait Fork {
+    /// The first child.
+    type A;
+    /// The second child.
+    type B;
+    /// The third child.
+    type C;
+    /// The fourth child.
+    type D;
+
+    /// Takes the fork apart.
+    fn children(self) -> (Self::A, Self::B, Self::C, Self::D);
+}
+
+impl<A, B, C, D> Fork for (A, B, C, D) {
+    type A = A;
+    type B = B;
+    type C = C;
+    type D = D;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn children(self) -> Self {
+        self
+    }
+}
+
 /// The needs of two rules.
 pub(crate) type Both<A, B> = (A, B, (), ());
 

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use crate::demands::Demands;
 use crate::engine::blame::unexplained;
 use crate::engine::context::{Cx, Fallible, Total};
 use crate::engine::pairs::identity::Identify;
@@ -39,16 +40,6 @@ pub trait Operand<Unknown> {
 #[diagnostic::do_not_recommend]
 impl<T: Castable, Unknown> Operand<Unknown> for T {
     type Shape = T::Shape;
-}
-
-/// Demands a rule set with a short error, in the way of [`complaints`](crate::engine::complaints).
-pub trait Check {
-    /// Nothing.
-    type Rules<R: RuleSet>;
-}
-
-impl Check for () {
-    type Rules<R: RuleSet> = ();
 }
 
 impl<Src: Castable<Shape: Identify>, Dst: Castable<Shape: Identify>, R: RuleSet>
@@ -113,7 +104,7 @@ macro_rules! methods {
             where
                 Src: Operand<Unknown>,
                 Dst: Operand<Unknown>,
-                <() as Check>::Rules<R>: Copy,
+                <() as Demands>::Rules<R>: Copy,
                 R: RuleSet,
                 (Src::Shape, Dst::Shape): Sized,
             {

@@ -11,10 +11,9 @@ use crate::number::{
     Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Plan, Policy, Reading,
     Space, first_char, fit_float, fit_parts, fit_signed, fit_unsigned, trim,
 };
-use crate::rules::definition::{Dialect, Rules};
+use crate::rules::definition::Rules;
 use crate::rules::plain;
-#[cfg(feature = "dynamic")]
-use crate::rules::{content, ecmascript, jet, jsx, php, shock};
+use crate::rules::table::Dialect;
 use crate::scalar::Atom;
 
 /// The target of a constant.
@@ -133,7 +132,7 @@ const fn convert<R: Rules>(constant: Constant, spec: Spec) -> Result<Verdict, Re
         (Kind::Union(members), _) => return member(constant, members),
         (Kind::Number { format, non_zero }, _) => number(constant, R::DIALECT, format, non_zero),
         (Kind::Bool, Constant::Char(_) | Constant::Variant(..)) => Err(Fault::WrongType),
-        (Kind::Bool, _) => match boolean(atom(constant), R::DIALECT) {
+        (Kind::Bool, _) => match R::DIALECT.boolean(atom(constant)) {
             Ok(value) => return bits(value as u128),
             Err(fault) => Err(fault),
         },
@@ -183,48 +182,23 @@ const fn literal(text: &str) -> Binary {
     }
 }
 
-const fn plan(atom: Atom<'_>, dialect: Dialect, _format: Format) -> Plan<'_> {
-    match dialect {
-        Dialect::Plain(policy) => plain::number(atom, policy),
-        #[cfg(feature = "dynamic")]
-        Dialect::Php => php::number(atom, _format),
-        #[cfg(feature = "dynamic")]
-        Dialect::Jsx => jsx::number(atom, _format),
-        #[cfg(feature = "dynamic")]
-        Dialect::Content => content::number(atom, _format),
-        #[cfg(feature = "dynamic")]
-        Dialect::Shock => shock::number(atom, _format),
-        #[cfg(feature = "dynamic")]
-        Dialect::Jet => jet::number(atom),
-        #[cfg(feature = "dynamic")]
-        Dialect::Lenient => plain::number(atom, Policy::EXACT),
-    }
-}
-
-const fn boolean(atom: Atom<'_>, dialect: Dialect) -> Result<bool, Fault> {
-    match dialect {
-        #[cfg(feature = "dynamic")]
-        Dialect::Php => Ok(php::truthy(atom)),
-        #[cfg(feature = "dynamic")]
-        Dialect::Jsx | Dialect::Shock => Ok(ecmascript::truthy(atom)),
-        #[cfg(feature = "dynamic")]
-        Dialect::Content => Ok(content::truthy(atom)),
-        #[cfg(feature = "dynamic")]
-        Dialect::Lenient => crate::rules::lenient::boolean(atom),
-        _ => plain::boolean(atom),
-    }
-}
-
-const EXACT: Dialect = Dialect::Plain(Policy::EXACT);
-
 const fn number(
     constant: Constant,
     dialect: Dialect,
     format: Format,
     non_zero: bool,
 ) -> Result<Verdict, Fault> {
-    let dialect = if matches!(constant, Constant::Char(_)) { EXACT } else { dialect };
-    let (reading, policy) = plan(atom(constant), dialect, format);
+    let dialect = if matches!(constant, Constant::Char(_)) { Dialect::Exact } else { dialect };
+    fit(constant, dialect.number(atom(constant), format), format, non_zero)
+}
+
+/// Carries out the plan for a constant.
+const fn fit(
+    constant: Constant,
+    (reading, policy): Plan<'_>,
+    format: Format,
+    non_zero: bool,
+) -> Result<Verdict, Fault> {
     if let Format::Big = format {
         return match (reading, policy.overflow) {
             (Reading::Number(Num::Signed(_) | Num::Unsigned(_)), _) => Ok(BLANK),
@@ -238,7 +212,7 @@ const fn number(
             (Reading::Number(Num::Double(x)), _) if x.abs() > (1u64 << 53) as f64 => {
                 Err(Fault::Inexact)
             }
-            _ => number(constant, EXACT, i64::FORMAT, false),
+            _ => number(constant, Dialect::Exact, i64::FORMAT, false),
         };
     }
     let Format::Integer(range) = format else {
@@ -292,7 +266,7 @@ const fn character(constant: Constant) -> Result<char, Fault> {
         Constant::Char(c) => Ok(c),
         Constant::Atom(Atom::Text(text)) => only_char(text),
         Constant::Number(Num::Signed(_) | Num::Unsigned(_), _) => {
-            match number(constant, EXACT, u32::FORMAT, false) {
+            match number(constant, Dialect::Exact, u32::FORMAT, false) {
                 Ok(code) if let Some(c) = char::from_u32(code.bits as u32) => Ok(c),
                 _ => Err(Fault::NotScalar),
             }
@@ -362,7 +336,7 @@ const fn variant(
     }
     let mut found = named(constant, info);
     if (by_number || is_lenient && found.is_none() && matches!(constant, Constant::Atom(_)))
-        && let Ok(wanted) = number(constant, EXACT, format, false)
+        && let Ok(wanted) = number(constant, Dialect::Exact, format, false)
     {
         found = info.numbered(wanted.bits as i128);
     }
@@ -380,7 +354,7 @@ const fn variant(
             Ok(Verdict { position, ..BLANK })
         }
         (_, Some(position), Some(kept))
-            if by_number && let Ok(verdict) = number(constant, EXACT, kept, false) =>
+            if by_number && let Ok(verdict) = number(constant, Dialect::Exact, kept, false) =>
         {
             Ok(Verdict { position, ..verdict })
         }
@@ -391,7 +365,7 @@ const fn variant(
 
 const fn flag_bits(constant: Constant, info: &Info, drops: bool) -> Result<Verdict, Refusal> {
     let all = all_flags(info.numbers) as u128;
-    match number(constant, Dialect::Plain(bits_policy(drops)), u128::FORMAT, false) {
+    match fit(constant, plain::number(atom(constant), bits_policy(drops)), u128::FORMAT, false) {
         Ok(given) if drops || given.bits & !all == 0 => bits(given.bits & all),
         Ok(_) => Err(Refusal::Other(" has a bit that is no flag of ")),
         Err(fault) => Err(Refusal::Scalar(fault)),
@@ -452,7 +426,7 @@ const fn member(
                 (Format::Big, Atom::Number(Num::Signed(_) | Num::Unsigned(_)))
                 | (Format::Quad, _) => true,
                 (Format::Big, _) => false,
-                _ => number(constant, EXACT, format, non_zero).is_ok(),
+                _ => number(constant, Dialect::Exact, format, non_zero).is_ok(),
             };
             if holds && (chosen.is_none() || same(name, own, false)) {
                 chosen = Some(position);

@@ -14,6 +14,8 @@ pub(crate) mod unions;
 
 pub(crate) mod foreign;
 
+mod collections;
+
 pub(crate) mod flags;
 
 #[cfg(feature = "alloc")]

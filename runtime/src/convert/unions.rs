@@ -92,9 +92,8 @@ impl<Test> Search<Test> for () {
     type Found<Otherwise> = Otherwise;
 }
 
-impl<Test: route::Row, M, F: Shape, Rest: Search<Test>> Search<Test> for (Holding<M, F>, Rest)
-where
-    Is<Test, F>: Bool,
+impl<Test: route::KindTest, M, F: Shape, Rest: Search<Test>> Search<Test>
+    for (Holding<M, F>, Rest)
 {
     type Exists = Or<Is<Test, F>, Rest::Exists>;
     type Found<Otherwise> = If<Is<Test, F>, Holding<M, F>, Rest::Found<Otherwise>>;
@@ -103,12 +102,12 @@ where
 /// Moves an owned member, and copies a borrowed one by the rules.
 pub enum Whole {}
 
-impl<Ctx, Dst> Rule<Ctx, Dst, Dst> for Whole {
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Dst) -> Outcome<Dst, Errors> {
-        Outcome::Done(source)
+rule! {
+    impl[Ctx, Dst] Rule<Ctx, Dst, Dst> for Whole {
+        #[inline]
+        fn run(source) {
+            Outcome::Done(source)
+        }
     }
 }
 
@@ -124,49 +123,46 @@ impl<Tag, M, U: Member<Tag, M>> Step<M, U> for Injection<Tag> {
     }
 }
 
-impl<Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, SrcShape: Shape, DstShape: United>
-    Rule<Ctx, Src, Dst> for Via<strategy::Inject, SrcShape, DstShape>
-where
-    Injection<DstShape::Tag>: Demand<why::NoMember, Ctx::Place, SrcShape::Type, Dst>,
-    Own<Src, SrcShape>: Rule<Ctx, Src, SrcShape::Type>,
-{
-    type Needs = <Own<Src, SrcShape> as Rule<Ctx, Src, SrcShape::Type>>::Needs;
+rule! {
+    impl[Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, SrcShape: Shape, DstShape: United]
+        Rule<Ctx, Src, Dst> for Via<strategy::Inject, SrcShape, DstShape>
+    where [Injection<DstShape::Tag>: Demand<why::NoMember, Ctx::Place, SrcShape::Type, Dst>] {
+        use convert = Own<Src, SrcShape> as Rule<Ctx, Src, SrcShape::Type>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Injection::<DstShape::Tag>::step(attempt!(Own::<Src, SrcShape>::run::<Errors, Callees>(
-            source
-        )))
+        #[inline]
+        fn run(source) {
+            Injection::<DstShape::Tag>::step(attempt!(convert(source)))
+        }
     }
 }
 
 /// Converts shape `SrcShape` to a member that a [`Search`] has found, and makes the union `DstShape` of it.
 pub struct IntoMember<SrcShape, Found, DstShape>(Names<(SrcShape, Found, DstShape)>);
 
-impl<Ctx, Src, Dst: Member<DstShape::Tag, M>, SrcShape: Shape, M, H: Shape, DstShape: United>
-    Rule<Ctx, Src, Dst> for IntoMember<SrcShape, Holding<M, H>, DstShape>
-where
-    Route<SrcShape, H>: Rule<Ctx, Src, M>,
-{
-    type Needs = <Route<SrcShape, H> as Rule<Ctx, Src, M>>::Needs;
+rule! {
+    impl[Ctx, Src, Dst: Member<DstShape::Tag, M>, SrcShape: Shape, M, H: Shape, DstShape: United]
+        Rule<Ctx, Src, Dst> for IntoMember<SrcShape, Holding<M, H>, DstShape>
+    {
+        use convert = Route<SrcShape, H> as Rule<Ctx, Src, M>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Route::<SrcShape, H>::run::<Errors, Callees>(source).map(Dst::inject)
+        #[inline]
+        fn run(source) {
+            convert(source).map(Dst::inject)
+        }
     }
 }
 
 /// Makes the union `G` from `None`, with a member that a [`Search`] has found.
 pub struct IntoNothing<Found, G>(Names<(Found, G)>);
 
-impl<Ctx, Dst: Member<DstShape::Tag, M>, M: Default, H, DstShape: United> Rule<Ctx, (), Dst>
-    for IntoNothing<Holding<M, H>, DstShape>
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>((): ()) -> Outcome<Dst, Errors> {
-        Outcome::Done(Dst::inject(M::default()))
+rule! {
+    impl[Ctx, Dst: Member<DstShape::Tag, M>, M: Default, H, DstShape: United] Rule<Ctx, (), Dst>
+        for IntoNothing<Holding<M, H>, DstShape>
+    {
+        #[inline]
+        fn run(()) {
+            Outcome::Done(Dst::inject(M::default()))
+        }
     }
 }
 
@@ -198,12 +194,10 @@ choose! {
         where [List<DstShape>: Search<route::AnyNull> + Search<route::AnyUndefined>];
 
     [P, SrcShape: Shape, R, B, DstShape] Via<strategy::InjectOrUnbox, Pointer<P, SrcShape, R, B>, DstShape>
-        => Via<If<Is<route::AnyUnion, SrcShape>, strategy::Unbox, strategy::Inject>, Pointer<P, SrcShape, R, B>, DstShape>
-        where [Is<route::AnyUnion, SrcShape>: Bool];
+        => Via<If<Is<route::AnyUnion, SrcShape>, strategy::Unbox, strategy::Inject>, Pointer<P, SrcShape, R, B>, DstShape>;
 
     [SrcShape, P, DstShape: Shape, R, B] Via<strategy::ProjectOrAllocate, SrcShape, Pointer<P, DstShape, R, B>>
-        => Via<If<Is<route::AnyUnion, DstShape>, strategy::Allocate, strategy::Project>, SrcShape, Pointer<P, DstShape, R, B>>
-        where [Is<route::AnyUnion, DstShape>: Bool];
+        => Via<If<Is<route::AnyUnion, DstShape>, strategy::Allocate, strategy::Project>, SrcShape, Pointer<P, DstShape, R, B>>;
 
     [SrcShape: United, D: TextType] Via<strategy::ProjectText, SrcShape, Text<D>> => If<
         And<Not<D::Owns>, Has<route::AnyText, SrcShape>>,
@@ -251,52 +245,41 @@ impl<'a, U, M: 'a> Yields<U, M> for &'a U {
     type Member = &'a M;
 }
 
-impl<Ctx: Context, Src: Yields<SrcShape::Type, Dst>, Dst, SrcShape: United, DstShape: Shape>
-    Rule<Ctx, Src, Dst> for Via<strategy::Project, SrcShape, DstShape>
-where
-    Projection<SrcShape::Type, SrcShape::Tag, Dst>:
-        Demand<why::NoMember, Ctx::Place, Src, Src::Member>,
-    No: Permitted<Ctx, SrcShape::Type, Dst>,
-    Own<Src::Member, DstShape, Dst>: Rule<Ctx, Src::Member, Dst>,
-{
-    type Needs = <Own<Src::Member, DstShape, Dst> as Rule<Ctx, Src::Member, Dst>>::Needs;
+rule! {
+    impl[Ctx: Context, Src: Yields<SrcShape::Type, Dst>, Dst, SrcShape: United, DstShape: Shape]
+        Rule<Ctx, Src, Dst> for Via<strategy::Project, SrcShape, DstShape>
+    where [
+        Projection<SrcShape::Type, SrcShape::Tag, Dst>:
+            Demand<why::NoMember, Ctx::Place, Src, Src::Member>,
+        No: Permitted<Ctx, SrcShape::Type, Dst>
+    ] {
+        use convert = Own<Src::Member, DstShape, Dst> as Rule<Ctx, Src::Member, Dst>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Own::<Src::Member, DstShape, Dst>::run::<Errors, Callees>(attempt!(Projection::<
-            SrcShape::Type,
-            SrcShape::Tag,
-            Dst,
-        >::step(source)))
+        #[inline]
+        fn run(source) {
+            convert(attempt!(Projection::<SrcShape::Type, SrcShape::Tag, Dst>::step(source)))
+        }
     }
 }
 
 /// Takes a member that a [`Search`] has found out of the union `SrcShape`, and converts it to shape `DstShape`.
 pub struct OutOf<SrcShape, Found, DstShape>(Names<(SrcShape, Found, DstShape)>);
 
-impl<
-    Ctx: Context,
-    Src: Yields<SrcShape::Type, M>,
-    Dst,
-    SrcShape: United,
-    M,
-    H: Shape,
-    DstShape: Shape,
-> Rule<Ctx, Src, Dst> for OutOf<SrcShape, Holding<M, H>, DstShape>
-where
-    Projection<SrcShape::Type, SrcShape::Tag, M>: Step<Src, Src::Member>,
-    No: Permitted<Ctx, SrcShape::Type, Dst>,
-    Route<H, DstShape>: Rule<Ctx, Src::Member, Dst>,
-{
-    type Needs = <Route<H, DstShape> as Rule<Ctx, Src::Member, Dst>>::Needs;
+rule! {
+    impl[
+        Ctx: Context, Src: Yields<SrcShape::Type, M>, Dst, SrcShape: United, M, H: Shape,
+        DstShape: Shape,
+    ] Rule<Ctx, Src, Dst> for OutOf<SrcShape, Holding<M, H>, DstShape>
+    where [
+        Projection<SrcShape::Type, SrcShape::Tag, M>: Step<Src, Src::Member>,
+        No: Permitted<Ctx, SrcShape::Type, Dst>
+    ] {
+        use convert = Route<H, DstShape> as Rule<Ctx, Src::Member, Dst>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Route::<H, DstShape>::run::<Errors, Callees>(attempt!(Projection::<
-            SrcShape::Type,
-            SrcShape::Tag,
-            M,
-        >::step(source)))
+        #[inline]
+        fn run(source) {
+            convert(attempt!(Projection::<SrcShape::Type, SrcShape::Tag, M>::step(source)))
+        }
     }
 }
 
@@ -312,80 +295,62 @@ impl Kinds for () {
     }
 }
 
-impl<M, F: Shape, Rest: Kinds> Kinds for (Holding<M, F>, Rest)
-where
-    Is<route::AnyNull, F>: Bool,
-    Is<route::AnyUndefined, F>: Bool,
-{
+impl<M, F: Shape, Rest: Kinds> Kinds for (Holding<M, F>, Rest) {
     #[inline]
     fn is_nothing(position: usize) -> bool {
         match position.checked_sub(1) {
             Some(later) => Rest::is_nothing(later),
-            None => Or::<Is<route::AnyNull, F>, Is<route::AnyUndefined, F>>::VALUE,
+            None => Is::<route::AnyNothing, F>::VALUE,
         }
     }
 }
 
-impl<Ctx, Src: Access<SrcShape::Type>, Y, SrcShape: United, DstShape: Shape>
-    Rule<Ctx, Src, Option<Y>> for Via<strategy::ProjectOption, SrcShape, Optional<DstShape>>
-where
-    List<SrcShape>: Kinds,
-    Is<route::AnyUnion, DstShape>: Bool,
-    Route<SrcShape, DstShape>: Rule<Ctx, Src, Y>,
-{
-    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>>::Needs;
+rule! {
+    impl[Ctx, Src: Access<SrcShape::Type>, Y, SrcShape: United, DstShape: Shape]
+        Rule<Ctx, Src, Option<Y>> for Via<strategy::ProjectOption, SrcShape, Optional<DstShape>>
+    where [List<SrcShape>: Kinds] {
+        use convert = Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
-        if !Is::<route::AnyUnion, DstShape>::VALUE
-            && List::<SrcShape>::is_nothing(source.peek().position())
-        {
-            return Outcome::Done(None);
-        }
-        Route::<SrcShape, DstShape>::run::<Errors, Callees>(source).map(Some)
-    }
-}
-
-/// Converts whichever member of the union `SrcShape` a source holds, each by `Via<Strategy, Member, DstShape>`.
-pub struct Each<List, SrcShape, Strategy, DstShape>(Names<(List, SrcShape, Strategy, DstShape)>);
-
-impl<Ctx, Src, Dst, SrcShape, Strategy, DstShape> Rule<Ctx, Src, Dst>
-    for Each<(), SrcShape, Strategy, DstShape>
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
-        proved()
-    }
-}
-
-impl<
-    Ctx,
-    Src: TakeMember<SrcShape::Type, SrcShape::Tag, M>,
-    Dst,
-    M,
-    H,
-    Rest,
-    SrcShape: United,
-    Strategy,
-    DstShape,
-> Rule<Ctx, Src, Dst> for Each<(Holding<M, H>, Rest), SrcShape, Strategy, DstShape>
-where
-    Via<Strategy, H, DstShape>: Rule<Ctx, Src::Member, Dst>,
-    Each<Rest, SrcShape, Strategy, DstShape>: Rule<Ctx, Src, Dst>,
-{
-    type Needs = Both<
-        <Via<Strategy, H, DstShape> as Rule<Ctx, Src::Member, Dst>>::Needs,
-        <Each<Rest, SrcShape, Strategy, DstShape> as Rule<Ctx, Src, Dst>>::Needs,
-    >;
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        match source.take() {
-            Ok(member) => Via::<Strategy, H, DstShape>::run::<Errors, part!(Callees, A)>(member),
-            Err(other) => {
-                Each::<Rest, SrcShape, Strategy, DstShape>::run::<Errors, part!(Callees, B)>(other)
+        #[inline]
+        fn run(source) {
+            if !Is::<route::AnyUnion, DstShape>::VALUE
+                && List::<SrcShape>::is_nothing(source.peek().position())
+            {
+                return Outcome::Done(None);
             }
+            convert(source).map(Some)
+        }
+    }
+}
+
+/// A strategy and the shape of a target, in a pair.
+pub trait ForMembers {
+    /// The rule for a member with the shape `Own`.
+    type Rule<Own>;
+}
+
+impl<Strategy, DstShape> ForMembers for (Strategy, DstShape) {
+    type Rule<Own> = Via<Strategy, Own, DstShape>;
+}
+
+/// Converts whichever member in `List` a source with the shape `Union` holds, by the rule that `How` has for it.
+pub struct Each<List, Union, How>(Names<(List, Union, How)>);
+
+rule! {
+    impl[Ctx, Src, Dst, Union, How] Rule<Ctx, Src, Dst> for Each<(), Union, How> {
+        fn run(_) {
+            proved()
+        }
+    }
+
+    impl[Ctx, Src, Dst, M, Own, Rest, Union: United, How: ForMembers] Rule<Ctx, Src, Dst>
+        for Each<(Holding<M, Own>, Rest), Union, How>
+    where [Src: TakeMember<Union::Type, Union::Tag, M>] {
+        use this = How::Rule<Own> as Rule<Ctx, Src::Member, Dst>;
+        use others = Each<Rest, Union, How> as Rule<Ctx, Src, Dst>;
+
+        fn run(source) {
+            source.take().map_or_else(others, this)
         }
     }
 }
@@ -428,38 +393,33 @@ impl<U: Member<Tag, M>, Tag, M: Any, H, Rest: TryMembers<U, Tag>> TryMembers<U, 
     }
 }
 
-impl<
-    Ctx: Context,
-    Src: Ownership<SrcShape::Type>,
-    Dst,
-    SrcShape: Shape<Type: Any>,
-    DstShape: United,
-> Rule<Ctx, Src, Dst> for Via<TryInject, SrcShape, DstShape>
-where
-    Dst: Members<DstShape::Tag>,
-    Dst::List: TryMembers<Dst, DstShape::Tag>,
-    Own<Src, SrcShape>: Rule<Ctx, Src, SrcShape::Type>,
-{
-    type Needs = <Own<Src, SrcShape> as Rule<Ctx, Src, SrcShape::Type>>::Needs;
+rule! {
+    impl[
+        Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, SrcShape: Shape<Type: Any>,
+        DstShape: United,
+    ] Rule<Ctx, Src, Dst> for Via<TryInject, SrcShape, DstShape>
+    where [Dst: Members<DstShape::Tag>, Dst::List: TryMembers<Dst, DstShape::Tag>] {
+        use convert = Own<Src, SrcShape> as Rule<Ctx, Src, SrcShape::Type>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        if !Dst::List::has(TypeId::of::<SrcShape::Type>()) {
-            return Outcome::fail(|| {
-                let accepted = crate::error::Choices(Dst::INFO.declared.iter());
-                let message = format_args!(
-                    "{} is no member of {}: expected {accepted}",
-                    TypeName::of::<SrcShape::Type>(),
-                    Dst::INFO.name
-                );
-                CastError::new(FailureKind::WrongType, message)
-            });
+        #[inline]
+        fn run(source) {
+            if !Dst::List::has(TypeId::of::<SrcShape::Type>()) {
+                return Outcome::fail(|| {
+                    let accepted = crate::error::Choices(Dst::INFO.declared.iter());
+                    let message = format_args!(
+                        "{} is no member of {}: expected {accepted}",
+                        TypeName::of::<SrcShape::Type>(),
+                        Dst::INFO.name
+                    );
+                    CastError::new(FailureKind::WrongType, message)
+                });
+            }
+            convert(source)
+                .map(|member| Dst::List::accept(&mut Some(member)).unwrap_or_else(|| proved()))
         }
-        Own::<Src, SrcShape>::run::<Errors, Callees>(source)
-            .map(|member| Dst::List::accept(&mut Some(member)).unwrap_or_else(|| proved()))
     }
 }
 
 choose! {
-    [SrcShape: United, DstShape] Via<strategy::Unions, SrcShape, DstShape> => Each<List<SrcShape>, SrcShape, If<Ctx::Fallible, TryInject, strategy::Inject>, DstShape>;
+    [SrcShape: United, DstShape] Via<strategy::Unions, SrcShape, DstShape> => Each<List<SrcShape>, SrcShape, (If<Ctx::Fallible, TryInject, strategy::Inject>, DstShape)>;
 }

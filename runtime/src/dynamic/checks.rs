@@ -101,28 +101,30 @@ type Checking<List, Kind, N, Owner> = If<
     Via<strategy::Unreachable, (), ()>,
 >;
 
-impl<Ctx, N: Node, Dst, List, Own: Checked, Owner, Plain: Rule<Ctx, N, Dst>> Rule<Ctx, N, Dst>
-    for CheckOr<List, Own, Owner, Plain>
-where
-    List: FindsCheck<from::Text> + FindsCheck<from::Number>,
-    Checking<List, from::Text, N, Owner>: Rule<Ctx, N, Dst, Needs = ()>,
-    Checking<List, from::Number, N, Owner>: Rule<Ctx, N, Dst, Needs = ()>,
-{
-    type Needs = Plain::Needs;
+rule! {
+    impl[Ctx, N: Node, Dst, List, Own: Checked, Owner, Plain] Rule<Ctx, N, Dst>
+        for CheckOr<List, Own, Owner, Plain>
+    where [
+        List: FindsCheck<from::Text> + FindsCheck<from::Number>,
+        Checking<List, from::Text, N, Owner>: Rule<Ctx, N, Dst, Needs = ()>,
+        Checking<List, from::Number, N, Owner>: Rule<Ctx, N, Dst, Needs = ()>
+    ] {
+        use convert = Plain as Rule<Ctx, N, Dst>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(mut node: N) -> Outcome<Dst, Errors> {
-        let Some(kind) = check_for::<List, Own>(&node) else {
-            return Plain::run::<Errors, Callees>(node);
-        };
-        if Own::IS_LISTED
-            && (matches!(node.view(), View::List(1))
-                || matches!(node.view(), View::Object(1, _)) && node.any_key(|key| key == "0"))
-        {
-            node = node.entries().next().unwrap_or_else(|| proved()).1;
-        }
-        match kind {
-            Kind::Text => Checking::<List, from::Text, N, Owner>::run::<Errors, NoLinks>(node),
-            _ => Checking::<List, from::Number, N, Owner>::run::<Errors, NoLinks>(node),
+        fn run(mut node) {
+            let Some(kind) = check_for::<List, Own>(&node) else {
+                return convert(node);
+            };
+            if Own::IS_LISTED
+                && (matches!(node.view(), View::List(1))
+                    || matches!(node.view(), View::Object(1, _)) && node.any_key(|key| key == "0"))
+            {
+                node = node.entries().next().unwrap_or_else(|| proved()).1;
+            }
+            match kind {
+                Kind::Text => Checking::<List, from::Text, N, Owner>::run::<Errors, NoLinks>(node),
+                _ => Checking::<List, from::Number, N, Owner>::run::<Errors, NoLinks>(node),
+            }
         }
     }
 }

@@ -4,8 +4,6 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::form::{Form, HasForm};
-use super::languages::Language;
-use super::lenient;
 use super::marks::{Fit, keeps_keys};
 use super::node::{Admitted, Name, Node, OneOf, Sort, View, has_keys, too_deep, whole_number};
 use super::order::{self, By};
@@ -57,8 +55,8 @@ fn supply<Ctx: Context, I: ExactSizeIterator<Item: Node>>(items: I) -> Supply<I>
     Supply { show: Admitted::<I::Item>::show, ..Supply::new(items, KeepsApart::<Ctx>::VALUE) }
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, Dst: Collection, To, DstShape: Shape>
-    Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Sequence<To, DstShape>>
+impl<Ctx: Context, N: Node, O: Sort, Dst: Collection, To, DstShape: Shape> Rule<Ctx, N, Dst>
+    for Via<strategy::Read, Admitted<N, O>, Sequence<To, DstShape>>
 where
     Or<O::IsArray, And<MakesContainers<Ctx>, Not<MayRecurse<Ctx>>>>: Permitted<Ctx, N, Dst>,
     To: Storage<Owned = Dst> + AcceptsElements<Ctx, N, No, No>,
@@ -80,9 +78,7 @@ where
         let convert = build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>;
         match node.view() {
             View::List(_) | View::Keyed(_) => convert(supply::<Ctx, _>(node.values())),
-            other if !(MakesContainers::<Ctx>::VALUE || IsLenient::<Ctx>::VALUE) => {
-                Outcome::fail(|| other.unexpected(&"a sequence"))
-            }
+
             _ => as_list::<Ctx, N, Dst, Errors>(node, |items| {
                 build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>(supply::<Ctx, _>(
                     items.into_iter(),
@@ -99,7 +95,7 @@ fn names_positions(node: &impl Node) -> bool {
 }
 
 /// Hands `convert` the list that the rule set makes of a value which is none.
-pub(crate) fn as_list<Ctx: Context<Rules: Language>, N: Node, Dst, Errors: Report>(
+pub(crate) fn as_list<Ctx: Context, N: Node, Dst, Errors: Report>(
     node: N,
     convert: impl FnOnce(Vec<N>) -> Outcome<Dst, Errors>,
 ) -> Outcome<Dst, Errors> {
@@ -117,7 +113,7 @@ pub(crate) fn as_list<Ctx: Context<Rules: Language>, N: Node, Dst, Errors: Repor
         other if is_nothing(&node) || !IsLenient::<Ctx>::VALUE => {
             return Outcome::fail(|| other.unexpected(&"a sequence"));
         }
-        _ => match lenient::numbered(node) {
+        _ => match numbered(node) {
             Ok(items) => (items, None),
             Err(only) => (Vec::from([only]), Some(DEEPEST)),
         },
@@ -126,6 +122,16 @@ pub(crate) fn as_list<Ctx: Context<Rules: Language>, N: Node, Dst, Errors: Repor
         Some(limit) => wrapping::<Ctx, _, _>(limit, || convert(items)),
         None => convert(items),
     }
+}
+
+/// The values of an object whose keys are all whole numbers, in the order of those; or else the node back.
+fn numbered<N: Node>(node: N) -> Result<Vec<N>, N> {
+    if !matches!(node.view(), View::Object(..)) || node.any_key(|key| whole_number(key).is_none()) {
+        return Err(node);
+    }
+    let mut entries: Vec<_> = node.entries().collect();
+    order::sort(&mut entries, By::Number, |(key, _)| key.text());
+    Ok(entries.into_iter().map(|(_, value)| value).collect())
 }
 
 /// Whether a value stands for the removal of its key.
@@ -154,46 +160,38 @@ pub(crate) fn key_value(key: impl Into<Key>) -> Value {
     }
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, O, Dst: Dictionary, GK: Shape + HasForm, GV: Shape>
-    Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Map<Dst, GK, GV>>
-where
-    No: Permitted<Ctx, N, Dst>,
-    FromNode<Value, GK>: Rule<Failing<Ctx>, Value, Dst::Key>,
-    FromNode<N, GV>: Rule<Ctx, N, Dst::Value>,
-{
-    type Needs = Both<
-        <FromNode<Value, GK> as Rule<Failing<Ctx>, Value, Dst::Key>>::Needs,
-        <FromNode<N, GV> as Rule<Ctx, N, Dst::Value>>::Needs,
-    >;
+rule! {
+    impl[Ctx: Context, N: Node, O, Dst: Dictionary, GK: Shape + HasForm, GV: Shape]
+        Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Map<Dst, GK, GV>>
+    where [No: Permitted<Ctx, N, Dst>] {
+        use key = FromNode<Value, GK> as Rule<Failing<Ctx>, Value, Dst::Key>;
+        use value = FromNode<N, GV> as Rule<Ctx, N, Dst::Value>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
-        let (key, value) = (
-            FromNode::<Value, GK>::run::<Errors, part!(Callees, A)>,
-            FromNode::<N, GV>::run::<Errors, part!(Callees, B)>,
-        );
-        if is_strict::<Ctx::Rules>(&node) {
-            // Only a map whose keys are no scalars is written as a list, and `"007"` is no number.
-            let is_own = match node.view() {
-                View::List(length) => {
-                    GK::FORM != Form::Scalar
-                        && (length == 0 || matches!(node.first(), Some(View::List(2))))
+        fn run(node) {
+            if is_strict::<Ctx::Rules>(&node) {
+                // Only a map whose keys are no scalars is written as a list, and `"007"` is no number.
+                let is_own = match node.view() {
+                    View::List(length) => {
+                        GK::FORM != Form::Scalar
+                            && (length == 0 || matches!(node.first(), Some(View::List(2))))
+                    }
+                    _ if node.marks().fit != Fit::Any && ReadsAs::<GK, from::Number>::VALUE => {
+                        has_keys(&node) && !node.any_key(|key| whole_number(key).is_none())
+                    }
+                    _ => has_keys(&node),
+                };
+                if !is_own {
+                    return Outcome::fail(|| node.view().unexpected(&"a map"));
                 }
-                _ if node.marks().fit != Fit::Any && ReadsAs::<GK, from::Number>::VALUE => {
-                    has_keys(&node) && !node.any_key(|key| whole_number(key).is_none())
-                }
-                _ => has_keys(&node),
-            };
-            if !is_own {
-                return Outcome::fail(|| node.view().unexpected(&"a map"));
             }
+            attempt!(keeps_keys(&node));
+            read_map::<Ctx, N, Dst, Errors>(node, GK::FORM, key, value)
         }
-        attempt!(keeps_keys(&node));
-        read_map::<Ctx, N, Dst, Errors>(node, GK::FORM, key, value)
     }
 }
 
 /// Reads a map whose keys have this `key_form`.
-pub(crate) fn read_map<Ctx: Context<Rules: Language>, N: Node, Dst: Dictionary, Errors: Report>(
+pub(crate) fn read_map<Ctx: Context, N: Node, Dst: Dictionary, Errors: Report>(
     node: N,
     key_form: Form,
     key: impl Fn(Value) -> Outcome<Dst::Key, Errors> + Copy,

@@ -246,7 +246,7 @@ pub(crate) fn from_tag<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
 /// The `content` of a variant. Where the tag stands among the fields, it is the last of them.
 fn with_tag<N: Node>(variants: &Info, content: Supplied<N>, tag: N) -> Supplied<N> {
     let Some(key) = variants.inner_tag() else { return content };
-    let mut entries = if let Supplied::Group(entries) = content { entries } else { Vec::new() };
+    let mut entries = content.into_keys().unwrap_or_default();
     entries.push((Name::Fixed(key), tag));
     Supplied::Group(entries)
 }
@@ -270,24 +270,24 @@ pub(crate) fn read_enum<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     })(node, payload)
 }
 
-impl<Ctx: Context, N: Node, O, T: Numbered<Tag> + Linked<Tag>, Tag: Layout, Read: Gate, Build: Gate>
-    Rule<Ctx, N, T>
-    for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Fieldless, Read, Build>>
-where
-    No: Permitted<Ctx, N, T>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        reclaim(node, T::add_hooks(Hooks::NONE))
-            .unwrap_or_else(|node| {
-                read_enum::<Derived<T, Tag, kind::Fieldless>, Ctx::Rules, N, Errors>(
-                    node,
-                    |_, _| proved(),
-                )
-            })
-            .hidden::<Derived<T, Tag, kind::Fieldless, Read, Build>>()
+rule! {
+    impl[
+        Ctx: Context, N: Node, O, T: Numbered<Tag> + Linked<Tag>, Tag: Layout, Read: Gate,
+        Build: Gate,
+    ] Rule<Ctx, N, T>
+        for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Fieldless, Read, Build>>
+    where [No: Permitted<Ctx, N, T>] {
+        #[inline]
+        fn run(node) {
+            reclaim(node, T::add_hooks(Hooks::NONE))
+                .unwrap_or_else(|node| {
+                    read_enum::<Derived<T, Tag, kind::Fieldless>, Ctx::Rules, N, Errors>(
+                        node,
+                        |_, _| proved(),
+                    )
+                })
+                .hidden::<Derived<T, Tag, kind::Fieldless, Read, Build>>()
+        }
     }
 }
 
@@ -363,14 +363,14 @@ where
     }
 }
 
-impl<Ctx, Src: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build> Rule<Ctx, Src, D>
-    for Via<strategy::Write, Derived<T, Tag, kind::Fieldless, Read, Build>, Dynamic<D>>
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        Outcome::Done(tags::bare(T::INFO, position(source.peek()), atom_of(source.peek())))
+rule! {
+    impl[Ctx, Src: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build] Rule<Ctx, Src, D>
+        for Via<strategy::Write, Derived<T, Tag, kind::Fieldless, Read, Build>, Dynamic<D>>
+    {
+        #[inline]
+        fn run(source) {
+            Outcome::Done(tags::bare(T::INFO, position(source.peek()), atom_of(source.peek())))
+        }
     }
 }
 

@@ -13,8 +13,7 @@ use crate::convert::flags::rules::FlagSet;
 use crate::convert::foreign::abilities::{AbilityList, Foreign};
 use crate::convert::interfaces::shape::TraitObject;
 use crate::convert::options::bridge::Unbuilt;
-use crate::convert::options::or_default::OrDefault;
-use crate::convert::options::slot::{Defaulted, Flat, Locked, Ruled, Shared, Soft};
+
 use crate::convert::options::via::Through;
 use crate::convert::scalars::rules::{Boolean, Character, Numeric};
 use crate::convert::scalars::text::Text;
@@ -130,12 +129,7 @@ forms! {
         => Field::FORM, bool Field::HOLDS_BOOL, names Field::NAMES;
     [] () => Form::Nothing;
     [Inner: HasForm] (Inner,) => Inner::FORM, bool Inner::HOLDS_BOOL, names Inner::NAMES;
-    [Inner: HasForm] Defaulted<Inner> => Inner::FORM;
-    [R, Inner: HasForm] Ruled<R, Inner> => Inner::FORM;
-    [Inner: HasForm] Soft<Inner> => Inner::FORM;
-    [Inner: HasForm] Locked<Inner> => Inner::FORM;
-    [Own: HasForm, MayLack, Maker] OrDefault<Own, MayLack, Maker> => Own::FORM;
+
     [Middle: HasForm, Own, Iterates, Collects, Field] Through<Middle, Own, Iterates, Collects, Field> => Middle::FORM, names Middle::NAMES;
-    [A, B] Shared<A, B> => Form::Mixed;
-    [Inner] Flat<Inner> => Form::Object;
+
 }

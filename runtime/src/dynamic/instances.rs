@@ -107,33 +107,37 @@ type NotText<N, A> = If<
 /// Reads a foreign type with the abilities `A` from text or from an instance.
 pub struct ReadForeign<A>(Names<A>);
 
-impl<Ctx: Context, N: Node, T, A: AbilityList> Rule<Ctx, N, T> for ReadForeign<A>
-where
-    No: Permitted<Ctx, N, T>,
-    TextReader<A>: FromText<T>,
-    NotText<N, A>: Demand<why::NotDynamic, Ctx::Place, N, T>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        if node.instance().is_none() {
-            attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName::of::<T>()));
-        }
-        if let View::Atom(Atom::Number(number)) = node.view()
-            && N::DECIMAL
-            && let Err(fault) = written::for_text::<Ctx::Rules>(number)
-        {
-            return Outcome::fail(|| fault.explain(&node.view(), &TypeName::of::<T>()));
-        }
-        let parsed = match node.view() {
-            View::Atom(Atom::Text(text)) => TextReader::<A>::from_text(text),
-            View::Atom(Atom::Number(number)) => TextReader::<A>::from_text(&number.to_text()),
-            View::Atom(Atom::Bool(value)) => {
-                TextReader::<A>::from_text(Ctx::Rules::WORDS[usize::from(value)])
+rule! {
+    impl[Ctx: Context, N: Node, T, A: AbilityList] Rule<Ctx, N, T> for ReadForeign<A>
+    where [
+        No: Permitted<Ctx, N, T>,
+        TextReader<A>: FromText<T>,
+        NotText<N, A>: Demand<why::NotDynamic, Ctx::Place, N, T>
+    ] {
+        fn run(node) {
+            if node.instance().is_none() {
+                attempt!(strict::demand::<Ctx::Rules, _>(
+                    &node,
+                    &[Kind::Text],
+                    TypeName::of::<T>()
+                ));
             }
-            _ => None,
-        };
-        parsed.unwrap_or_else(|| NotText::<N, A>::step(node))
+            if let View::Atom(Atom::Number(number)) = node.view()
+                && N::DECIMAL
+                && let Err(fault) = written::for_text::<Ctx::Rules>(number)
+            {
+                return Outcome::fail(|| fault.explain(&node.view(), &TypeName::of::<T>()));
+            }
+            let parsed = match node.view() {
+                View::Atom(Atom::Text(text)) => TextReader::<A>::from_text(text),
+                View::Atom(Atom::Number(number)) => TextReader::<A>::from_text(&number.to_text()),
+                View::Atom(Atom::Bool(value)) => {
+                    TextReader::<A>::from_text(Ctx::Rules::WORDS[usize::from(value)])
+                }
+                _ => None,
+            };
+            parsed.unwrap_or_else(|| NotText::<N, A>::step(node))
+        }
     }
 }
 
@@ -194,25 +198,17 @@ fn held<N: Node, U: ?Sized, Errors: Report>(node: N) -> Outcome<Instance, Errors
     }
 }
 
-impl<Ctx: Context, N: Node, O, U: ?Sized> Rule<Ctx, N, Arc<U>>
-    for Via<strategy::Read, Admitted<N, O>, TraitObject<Arc<U>>>
-where
-    No: Permitted<Ctx, N, Arc<U>>,
-    Via<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>>:
-        Rule<Failing<Ctx>, Held, Arc<U>>,
-{
-    type Needs = <Via<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>> as Rule<
-        Failing<Ctx>,
-        Held,
-        Arc<U>,
-    >>::Needs;
+rule! {
+    impl[Ctx: Context, N: Node, O, U: ?Sized] Rule<Ctx, N, Arc<U>>
+        for Via<strategy::Read, Admitted<N, O>, TraitObject<Arc<U>>>
+    where [No: Permitted<Ctx, N, Arc<U>>] {
+        use read = Via<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>>
+            as Rule<Failing<Ctx>, Held, Arc<U>>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Arc<U>, Errors> {
-        let Instance { held, name, .. } = attempt!(held::<N, U, Errors>(node));
-        Via::<strategy::Objects, TraitObject<Held>, TraitObject<Arc<U>>>::run::<Errors, Callees>(
-            held,
-        )
-        .amend(|_| not_a(Some(name), TypeName::of::<U>()))
+        fn run(node) {
+            let Instance { held, name, .. } = attempt!(held::<N, U, Errors>(node));
+            read(held).amend(|_| not_a(Some(name), TypeName::of::<U>()))
+        }
     }
 }
 

@@ -16,7 +16,7 @@ use super::write::ToSink;
 use crate::convert::foreign::abilities::{
     Abilities, Foreign, ForeignSort, Unsupported, WithMessage,
 };
-use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric};
+use crate::convert::scalars::rules::{AsNumber, HoldsAll, Numeric};
 use crate::engine::prelude::*;
 
 type JsonObject = JsonMap<String, Json>;
@@ -91,62 +91,42 @@ parts! {
     JsonObject is ObjectClass, displays No;
 }
 
-impl<Ctx: Context, N: Node, Dst: JsonPart + Clone + 'static, SrcShape, DstShape> Rule<Ctx, N, Dst>
-    for Via<strategy::ReadJsonPart, SrcShape, DstShape>
-where
-    Json: Transfer<N>,
-    No: Permitted<Ctx, N, Dst>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
-        match node.instance().and_then(|instance| instance.downcast_ref::<Dst>()) {
-            Some(part) => Outcome::Done(part.clone()),
-            None => {
-                attempt!(strict::demand::<Ctx::Rules, _>(
-                    &node,
-                    &[Kind::Number, Kind::Object],
-                    TypeName::of::<Dst>()
-                ));
-                attempt!(keeps_keys(&node));
-                Dst::from_json(attempt!(Json::transfer(node)))
+rule! {
+    impl[Ctx: Context, N: Node, Dst: JsonPart + Clone + 'static, SrcShape, DstShape]
+        Rule<Ctx, N, Dst> for Via<strategy::ReadJsonPart, SrcShape, DstShape>
+    where [Json: Transfer<N>, No: Permitted<Ctx, N, Dst>] {
+        fn run(node) {
+            match node.instance().and_then(|instance| instance.downcast_ref::<Dst>()) {
+                Some(part) => Outcome::Done(part.clone()),
+                None => {
+                    attempt!(strict::demand::<Ctx::Rules, _>(
+                        &node,
+                        &[Kind::Number, Kind::Object],
+                        TypeName::of::<Dst>()
+                    ));
+                    attempt!(keeps_keys(&node));
+                    Dst::from_json(attempt!(Json::transfer(node)))
+                }
             }
         }
     }
 }
 
-/// Whether shape `F` is sure to be a JSON number. It is implemented for "`F` is a number".
-pub trait FitsJson<F> {
-    /// The answer.
-    type Answer: Bool;
-}
+type Holds<Integer, F> = <Numeric<Integer> as HoldsAll<Numeric<<F as AsNumber>::Number>>>::Exactly;
 
-impl<F> FitsJson<F> for No {
-    type Answer = No;
-}
+rule! {
+    impl[Ctx: Context, Src, Dst: JsonPart, SrcShape: AsNumber, DstShape] Rule<Ctx, Src, Dst>
+        for Via<strategy::ThroughJson, SrcShape, DstShape>
+    where [
+        Numeric<i64>: HoldsAll<Numeric<SrcShape::Number>>,
+        Numeric<u64>: HoldsAll<Numeric<SrcShape::Number>>,
+        Or<Holds<i64, SrcShape>, Holds<u64, SrcShape>>:
+            Permitted<Ctx, SrcShape::Type, Dst>
+    ] {
+        use write = ToSink<SrcShape, Json> as Rule<Ctx, Src, Json>;
 
-impl<N: Classified> FitsJson<Numeric<N>> for Yes
-where
-    Numeric<i64>: HoldsAll<Numeric<N>>,
-    Numeric<u64>: HoldsAll<Numeric<N>>,
-{
-    type Answer = Or<
-        <Numeric<i64> as HoldsAll<Numeric<N>>>::Exactly,
-        <Numeric<u64> as HoldsAll<Numeric<N>>>::Exactly,
-    >;
-}
-
-impl<Ctx: Context, Src, Dst: JsonPart, SrcShape: Shape, DstShape> Rule<Ctx, Src, Dst>
-    for Via<strategy::ThroughJson, SrcShape, DstShape>
-where
-    Is<route::AnyNumber, SrcShape>: FitsJson<SrcShape>,
-    <Is<route::AnyNumber, SrcShape> as FitsJson<SrcShape>>::Answer:
-        Permitted<Ctx, SrcShape::Type, Dst>,
-    ToSink<SrcShape, Json>: Rule<Ctx, Src, Json>,
-{
-    type Needs = <ToSink<SrcShape, Json> as Rule<Ctx, Src, Json>>::Needs;
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Dst::from_json(attempt!(ToSink::<SrcShape, Json>::run::<Errors, Callees>(source)))
+        fn run(source) {
+            Dst::from_json(attempt!(write(source)))
+        }
     }
 }

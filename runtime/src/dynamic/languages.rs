@@ -6,9 +6,8 @@ use crate::convert::scalars::rules::Scalar;
 use crate::convert::scalars::text::Text;
 use crate::number::Format;
 use crate::rules::definition::Rules;
-use crate::rules::{
-    Content, Exact, Jet, Jsx, Lenient, Php, Rounding, Saturating, Shock, Wrapping, shock,
-};
+use crate::rules::table::Dialect;
+use crate::rules::{Content, Jsx, shock};
 use crate::scalar::Atom;
 use crate::value::{Array, Key, Object, Value, object::Visibility};
 
@@ -23,60 +22,50 @@ pub enum Wanted {
     Text,
 }
 
-/// The rest of a rule set.
-pub trait Language: Rules {
-    /// The key under which a scalar becomes an object.
-    const WRAPPER: &'static str = "0";
-    /// Whether an object's values come in byte order of their keys.
-    const SORTS: bool = false;
-
-    /// The scalar that stands for `value`, which is none itself, if there is one.
-    fn reduce(_value: &Value, _: Wanted) -> Option<Value> {
-        None
-    }
-
-    /// An object as an array.
-    fn object_to_array(object: Object) -> Array {
-        Array::from_entries(object)
+/// The scalar that stands for `value`, which is no scalar itself, if the rule set `R` has one.
+pub(crate) fn reduce<R: Rules>(value: &Value, wanted: Wanted) -> Option<Value> {
+    match (R::DIALECT, wanted) {
+        (Dialect::Php, _) => php_scalar(value, wanted),
+        (Dialect::Shock, Wanted::Number(format)) if !shock::has(format) => None,
+        (Dialect::Jsx | Dialect::Shock, _) => Some(to_primitive(value, wanted)),
+        (Dialect::Content, _) => Some(content_scalar(value, wanted)),
+        _ => None,
     }
 }
 
-impl Language for Exact {}
-impl Language for Rounding {}
-impl Language for Saturating {}
-impl Language for Wrapping {}
-impl Language for Jet {}
-impl Language for Lenient {}
-
-impl Language for Php {
-    const WRAPPER: &'static str = "scalar";
-
-    fn reduce(value: &Value, wanted: Wanted) -> Option<Value> {
-        match (value, wanted) {
-            (Value::Array(array), Wanted::Bool | Wanted::Number(_)) => {
-                Some((!array.is_empty()).into())
-            }
-            (Value::Array(_), Wanted::Text) => Some("Array".into()),
-            (_, Wanted::Bool) => Some(true.into()),
-            (Value::Resource(resource), Wanted::Number(_)) => Some(resource.id().into()),
-            (Value::Resource(resource), Wanted::Text) => Some(format!("{resource}").into()),
-            (Value::Object(object), Wanted::Text) => object.text().map(Value::from),
-            _ => None,
+/// An object as an array, under the rule set `R`.
+pub(crate) fn object_to_array<R: Rules>(mut object: Object) -> Array {
+    match R::DIALECT {
+        Dialect::Php => php_array(object),
+        Dialect::Content => {
+            object.sort();
+            object.into_iter().map(|(_, value)| value).collect()
         }
+        _ => Array::from_entries(object),
     }
+}
 
-    fn object_to_array(object: Object) -> Array {
-        Array::from_entries(object.into_properties().into_iter().map(
-            |(name, (value, visibility))| {
-                let key = match visibility {
-                    Visibility::Public => php_key(name),
-                    Visibility::Protected => format!("\0*\0{name}").into(),
-                    Visibility::Private(class) => format!("\0{class}\0{name}").into(),
-                };
-                (key, value)
-            },
-        ))
+fn php_scalar(value: &Value, wanted: Wanted) -> Option<Value> {
+    match (value, wanted) {
+        (Value::Array(array), Wanted::Bool | Wanted::Number(_)) => Some((!array.is_empty()).into()),
+        (Value::Array(_), Wanted::Text) => Some("Array".into()),
+        (_, Wanted::Bool) => Some(true.into()),
+        (Value::Resource(resource), Wanted::Number(_)) => Some(resource.id().into()),
+        (Value::Resource(resource), Wanted::Text) => Some(format!("{resource}").into()),
+        (Value::Object(object), Wanted::Text) => object.text().map(Value::from),
+        _ => None,
     }
+}
+
+fn php_array(object: Object) -> Array {
+    Array::from_entries(object.into_properties().into_iter().map(|(name, (value, visibility))| {
+        let key = match visibility {
+            Visibility::Public => php_key(name),
+            Visibility::Protected => format!("\0*\0{name}").into(),
+            Visibility::Private(class) => format!("\0{class}\0{name}").into(),
+        };
+        (key, value)
+    }))
 }
 
 /// In a PHP array, a key that is an integer's own spelling is that integer.
@@ -128,45 +117,19 @@ fn to_primitive(value: &Value, wanted: Wanted) -> Value {
     }))
 }
 
-impl Language for Jsx {
-    fn reduce(value: &Value, wanted: Wanted) -> Option<Value> {
-        Some(to_primitive(value, wanted))
-    }
-}
-
-impl Language for Shock {
-    fn reduce(value: &Value, wanted: Wanted) -> Option<Value> {
-        (!matches!(wanted, Wanted::Number(format) if !shock::has(format)))
-            .then(|| to_primitive(value, wanted))
-    }
-}
-
-impl Language for Content {
-    const SORTS: bool = true;
-
-    fn reduce(value: &Value, wanted: Wanted) -> Option<Value> {
-        Some(match (wanted, value) {
-            (Wanted::Bool, Value::Array(array)) => (!array.is_empty()).into(),
-            (Wanted::Bool, Value::Object(object)) => (!object.is_empty()).into(),
-            (Wanted::Bool, _) => true.into(),
-            (Wanted::Number(_), _) => {
-                core::iter::successors(Some(value), |parent| first_child(parent))
-                    .find(|descendant| descendant.atom().is_some())
-                    .map_or(f64::NAN.into(), Value::clone)
-            }
-            (Wanted::Text, _) => {
-                Value::Text(join(value, |element| match (element, element.atom()) {
-                    (_, Some(atom)) => text_of_scalar::<Self>(atom),
-                    (Value::Object(object), _) if object.is_empty() => String::new(),
-                    _ => PLAIN_OBJECT.into(),
-                }))
-            }
-        })
-    }
-
-    fn object_to_array(mut object: Object) -> Array {
-        object.sort();
-        object.into_iter().map(|(_, value)| value).collect()
+fn content_scalar(value: &Value, wanted: Wanted) -> Value {
+    match (wanted, value) {
+        (Wanted::Bool, Value::Array(array)) => (!array.is_empty()).into(),
+        (Wanted::Bool, Value::Object(object)) => (!object.is_empty()).into(),
+        (Wanted::Bool, _) => true.into(),
+        (Wanted::Number(_), _) => core::iter::successors(Some(value), |parent| first_child(parent))
+            .find(|descendant| descendant.atom().is_some())
+            .map_or(f64::NAN.into(), Value::clone),
+        (Wanted::Text, _) => Value::Text(join(value, |element| match (element, element.atom()) {
+            (_, Some(atom)) => text_of_scalar::<Content>(atom),
+            (Value::Object(object), _) if object.is_empty() => String::new(),
+            _ => PLAIN_OBJECT.into(),
+        })),
     }
 }
 

@@ -3,6 +3,7 @@
 //! Both are read through [`node::Node`] and written through [`node::Sink`], so neither is ever
 //! copied into the other on the way to or from a static type.
 
+pub(crate) mod absence;
 mod checks;
 pub(crate) mod containers;
 pub(crate) mod enums;
@@ -17,7 +18,6 @@ pub(crate) mod json_number;
 #[cfg(feature = "serde_json")]
 mod json_parts;
 pub(crate) mod languages;
-pub(crate) mod lenient;
 pub(crate) mod marks;
 mod merge;
 pub(crate) mod newtype;

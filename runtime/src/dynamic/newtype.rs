@@ -1,18 +1,18 @@
 //! A tuple struct of one field, which is written as a list of one, and read from its bare value too.
 
 use super::form::Form;
-use super::languages::Language;
 use super::node::{Node, View};
 use super::read::is_nothing;
 use crate::engine::context::{MakesContainers, MayRecurse};
 use crate::engine::prelude::*;
+use crate::rules::definition::Rules;
 
 /// Reads `node` as the struct's `fields` if that works, and else as the `bare` value of its field,
 /// whose type has this `form`. A language may make a scalar the field.
 ///
 /// Trying both at every level of a recursive type would take exponential time, so in one of those,
 /// a list of one that may be either is the struct's fields.
-pub(crate) fn read<Ctx: Context<Rules: Language>, N: Node, T, Errors: Report>(
+pub(crate) fn read<Ctx: Context, N: Node, T, Errors: Report>(
     node: N,
     form: Form,
     fields: impl Fn(N) -> Outcome<T, Errors>,

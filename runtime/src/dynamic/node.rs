@@ -10,7 +10,7 @@ use crate::engine::context::{Alone, WithScope};
 use crate::engine::pairs::identity::{Generics, Identify, Unidentified};
 use crate::engine::pairs::nesting::{Altered, Nests, Reach};
 use crate::engine::prelude::*;
-use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::route::TargetKind;
 use crate::names::info::Info;
 use crate::names::key::Identity;
 use crate::rules::definition::{FromObject, FromPlain, Origin};
@@ -288,7 +288,7 @@ macro_rules! nests {
         }
 
         impl<$($generics)*> Identify for $shape {
-            type Hash = (<<Self as Shape>::Reads as SourceKind>::Mark, $(<$mark as Bool>::Mark),*);
+            type Hash = (<<Self as Shape>::Reads as crate::names::key::Marked>::Mark, $(<$mark as Bool>::Mark),*);
             type Id<Tail: Identity> = (Self::Hash, Tail);
             type Parameters = Generics<No>;
         }
@@ -360,19 +360,19 @@ pub(crate) fn admit<N: Node, Errors: Report>(node: N) -> Outcome<N, Errors> {
     Outcome::Done(node)
 }
 
-/// The depth is checked once, here, so that the rules below can recurse. `=>` cannot refuse, and
-/// need not: what it can make of a dynamic value is made without recursion.
-impl<Ctx: Context, Src: Enters, Dst, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst>
-    for Via<strategy::Admit, SrcShape, DstShape>
-where
-    RouteFrom<Admitted<Src::Node, Src::Sort>, DstShape>:
-        Rule<WithScope<Ctx, Alone>, Src::Node, Dst>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let node = attempt!(admit(source.enter()));
-        RouteFrom::<Admitted<Src::Node, Src::Sort>, DstShape>::run::<Errors, NoLinks>(node)
+rule! {
+    /// The depth is checked once, here, so that the rules below can recurse. `=>` cannot refuse, and
+    /// need not: what it can make of a dynamic value is made without recursion.
+    impl[Ctx: Context, Src: Enters, Dst, SrcShape, DstShape: Shape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Admit, SrcShape, DstShape>
+    where [
+        RouteFrom<Admitted<Src::Node, Src::Sort>, DstShape>:
+            Rule<WithScope<Ctx, Alone>, Src::Node, Dst>
+    ] {
+        #[inline]
+        fn run(source) {
+            let node = attempt!(admit(source.enter()));
+            RouteFrom::<Admitted<Src::Node, Src::Sort>, DstShape>::run::<Errors, NoLinks>(node)
+        }
     }
 }

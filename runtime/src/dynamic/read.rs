@@ -2,24 +2,25 @@
 
 use core::marker::PhantomData;
 
-use super::form::{Form, HasForm};
-use super::languages::{Language, Wanted};
+use super::absence::when_none;
+use super::form::HasForm;
+use super::languages::{Wanted, reduce};
 use super::marks::Fit;
 use super::node::{Admitted, Name, Node, Sort, View};
 use super::strict::{self, Kind, is_stored_as, is_strict};
-use super::{lenient, written};
+use super::written;
 use crate::convert::containers::option::{Either, Nothing, Optional, Phantom};
 use crate::convert::containers::storage::at_index;
 use crate::convert::flags::rules::{self as flag_rules, FlagSet};
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Retext, Text, TextType};
-use crate::engine::context::{Failing, Filters, IsLenient, NullDowncasts};
+use crate::engine::context::{Failing, Filters};
 use crate::engine::prelude::*;
-use crate::error::{Quiet, Segment, proved};
+use crate::error::{Segment, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::{Format, Num};
 use crate::rules::Exact;
-use crate::rules::definition::{InfallibleSources, Sources};
+use crate::rules::definition::{InfallibleSources, Rules, Sources};
 use crate::scalar::Atom;
 use crate::value::Value;
 
@@ -30,16 +31,16 @@ pub(crate) type FromNode<N, G> = RouteFrom<Admitted<N>, G>;
 type Always<Safe, O> = <Safe as Sources>::Include<<O as Sort>::Origin, No, No>;
 
 #[inline(never)]
-fn scalar<G: Scalar, R: Language, N: Node, Errors: Report>(
+fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
     node: N,
     wanted: Wanted,
 ) -> Outcome<G::Type, Errors> {
     #[inline(never)]
-    fn reduced<G: Scalar, R: Language, Errors: Report>(
+    fn reduced<G: Scalar, R: Rules, Errors: Report>(
         value: &Value,
         wanted: Wanted,
     ) -> Outcome<G::Type, Errors> {
-        match R::reduce(value, wanted).as_ref().and_then(Value::atom) {
+        match reduce::<R>(value, wanted).as_ref().and_then(Value::atom) {
             Some(atom) => G::convert::<R, Errors>(atom),
             None => Outcome::fail(|| value.view().unexpected(&G::NAME)),
         }
@@ -83,78 +84,67 @@ fn strictly<G: Scalar, N: Node, Errors: Report>(
     }
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, M: Classified> Rule<Ctx, N, M>
-    for Via<strategy::Read, Admitted<N, O>, Numeric<M>>
-where
-    Always<M::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, M>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<M, Errors> {
-        if let View::Atom(atom @ Atom::Number(number)) = node.view() {
-            // A union first looks for a float that holds the number, and not just the nearest one.
-            let is_precise = node.marks().fit != Fit::Any
-                && matches!(M::FORMAT, Format::Single | Format::Double);
-            let converted = match N::DECIMAL && !is_precise {
-                true => written::convert::<M, Ctx::Rules>(number),
-                false => Numeric::<M>::from_atom::<Ctx::Rules>(atom),
-            };
-            return match converted {
-                Ok(number) => {
-                    node.drop_scalar();
-                    Outcome::Done(number)
-                }
-                Err(fault) => Outcome::fail(move || fault.explain(&node.view(), &M::NAME)),
-            };
+rule! {
+    impl[Ctx: Context, N: Node, O: Sort, M: Classified] Rule<Ctx, N, M>
+        for Via<strategy::Read, Admitted<N, O>, Numeric<M>>
+    where [Always<M::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, M>] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(node) {
+            if let View::Atom(atom @ Atom::Number(number)) = node.view() {
+                // A union first looks for a float that holds the number, and not just the nearest one.
+                let is_precise = node.marks().fit != Fit::Any
+                    && matches!(M::FORMAT, Format::Single | Format::Double);
+                let converted = match N::DECIMAL && !is_precise {
+                    true => written::convert::<M, Ctx::Rules>(number),
+                    false => Numeric::<M>::from_atom::<Ctx::Rules>(atom),
+                };
+                return match converted {
+                    Ok(number) => {
+                        node.drop_scalar();
+                        Outcome::Done(number)
+                    }
+                    Err(fault) => Outcome::fail(move || fault.explain(&node.view(), &M::NAME)),
+                };
+            }
+            scalar::<Numeric<M>, Ctx::Rules, N, Errors>(node, Wanted::Number(M::FORMAT))
         }
-        scalar::<Numeric<M>, Ctx::Rules, N, Errors>(node, Wanted::Number(M::FORMAT))
     }
-}
 
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort> Rule<Ctx, N, bool>
-    for Via<strategy::Read, Admitted<N, O>, Boolean>
-where
-    Always<<Ctx::Rules as InfallibleSources>::Bool, O>: Permitted<Ctx, N, bool>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<bool, Errors> {
-        if let View::Atom(Atom::Bool(value)) = node.view() {
-            node.drop_scalar();
-            return Outcome::Done(value);
+    impl[Ctx: Context, N: Node, O: Sort] Rule<Ctx, N, bool>
+        for Via<strategy::Read, Admitted<N, O>, Boolean>
+    where [Always<<Ctx::Rules as InfallibleSources>::Boolean, O>: Permitted<Ctx, N, bool>] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(node) {
+            if let View::Atom(Atom::Bool(value)) = node.view() {
+                node.drop_scalar();
+                return Outcome::Done(value);
+            }
+            scalar::<Boolean, Ctx::Rules, N, Errors>(node, Wanted::Bool)
         }
-        scalar::<Boolean, Ctx::Rules, N, Errors>(node, Wanted::Bool)
     }
-}
 
-impl<Ctx: Context, N: Node, O> Rule<Ctx, N, char> for Via<strategy::Read, Admitted<N, O>, Character>
-where
-    No: Permitted<Ctx, N, char>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<char, Errors> {
-        attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName("char")));
-        scalar::<Character, Exact, N, Errors>(node, Wanted::Text)
+    impl[Ctx: Context, N: Node, O] Rule<Ctx, N, char>
+        for Via<strategy::Read, Admitted<N, O>, Character>
+    where [No: Permitted<Ctx, N, char>] {
+        #[inline]
+        fn run(node) {
+            attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName("char")));
+            scalar::<Character, Exact, N, Errors>(node, Wanted::Text)
+        }
     }
-}
 
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, D: TextType> Rule<Ctx, N, D>
-    for Via<strategy::Read, Admitted<N, O>, Text<D>>
-where
-    Retext: Demand<why::NotBorrowed, Ctx::Place, N::Text, D>,
-    Always<D::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, D>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
-        match node.into_text() {
-            Ok(text) => Retext::step(text),
-            Err(node) => scalar::<Text<D>, Ctx::Rules, N, Errors>(node, Wanted::Text),
+    impl[Ctx: Context, N: Node, O: Sort, D: TextType] Rule<Ctx, N, D>
+        for Via<strategy::Read, Admitted<N, O>, Text<D>>
+    where [
+        Retext: Demand<why::NotBorrowed, Ctx::Place, N::Text, D>,
+        Always<D::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, D>
+    ] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(node) {
+            match node.into_text() {
+                Ok(text) => Retext::step(text),
+                Err(node) => scalar::<Text<D>, Ctx::Rules, N, Errors>(node, Wanted::Text),
+            }
         }
     }
 }
@@ -173,53 +163,35 @@ pub(crate) fn is_nothing(node: &impl Node) -> bool {
     matches!(node.view(), View::Atom(Atom::Null | Atom::Undefined))
 }
 
-impl<Ctx: Context, N: Node, O, Dst: Default> Rule<Ctx, N, Dst>
-    for Via<strategy::Read, Admitted<N, O>, Nothing<Dst>>
-where
-    No: Permitted<Ctx, N, Dst>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
-        if is_nothing(&node) {
-            Outcome::Done(Dst::default())
-        } else {
-            Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()))
+rule! {
+    impl[Ctx: Context, N: Node, O, Dst: Default] Rule<Ctx, N, Dst>
+        for Via<strategy::Read, Admitted<N, O>, Nothing<Dst>>
+    where [No: Permitted<Ctx, N, Dst>] {
+        fn run(node) {
+            if is_nothing(&node) {
+                Outcome::Done(Dst::default())
+            } else {
+                Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()))
+            }
         }
     }
-}
 
-impl<Ctx, Src, SrcShape, X: ?Sized> Rule<Ctx, Src, PhantomData<X>>
-    for Via<strategy::Read, SrcShape, Phantom<PhantomData<X>>>
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<PhantomData<X>, Errors> {
-        Outcome::Done(PhantomData)
+    impl[Ctx, Src, SrcShape, X: ?Sized] Rule<Ctx, Src, PhantomData<X>>
+        for Via<strategy::Read, SrcShape, Phantom<PhantomData<X>>>
+    {
+        fn run(_) {
+            Outcome::Done(PhantomData)
+        }
     }
-}
 
-impl<Ctx: Context, N: Node, O, Y, DstShape: Shape + HasForm> Rule<Ctx, N, Option<Y>>
-    for Via<strategy::Read, Admitted<N, O>, Optional<DstShape>>
-where
-    RouteFrom<Admitted<N, O>, DstShape>: Rule<Ctx, N, Y>,
-{
-    type Needs = <RouteFrom<Admitted<N, O>, DstShape> as Rule<Ctx, N, Y>>::Needs;
+    impl[Ctx: Context, N: Node, O, Y, DstShape: Shape + HasForm] Rule<Ctx, N, Option<Y>>
+        for Via<strategy::Read, Admitted<N, O>, Optional<DstShape>>
+    {
+        use read = RouteFrom<Admitted<N, O>, DstShape> as Rule<Ctx, N, Y>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Option<Y>, Errors> {
-        if is_nothing(&node) {
-            Outcome::Done(None)
-        } else if IsLenient::<Ctx>::VALUE {
-            lenient::blank(node.view(), DstShape::HOLDS_BOOL)
-                .apply(|| RouteFrom::<Admitted<N, O>, DstShape>::run::<Errors, Callees>(node))
-        } else if NullDowncasts::<Ctx>::VALUE
-            && (matches!(DstShape::FORM, Form::List | Form::Object)
-                || matches!(node.view(), View::Instance(_) | View::Object(_, true)))
-        {
-            Outcome::Done(RouteFrom::<Admitted<N, O>, DstShape>::run::<Quiet, Callees>(node).ok())
-        } else {
-            RouteFrom::<Admitted<N, O>, DstShape>::run::<Errors, Callees>(node).map(Some)
+        #[inline]
+        fn run(node) {
+            when_none::<Ctx::Rules, DstShape>(node.view()).apply(|| read(node))
         }
     }
 }
@@ -246,63 +218,56 @@ pub(crate) fn tagged<N: Node, Errors: Report>(
     }
 }
 
-impl<Ctx: Context, N: Node, O, Y, YE, DstShape: Shape, GE: Shape> Rule<Ctx, N, Result<Y, YE>>
-    for Via<strategy::Read, Admitted<N, O>, Either<DstShape, GE>>
-where
-    No: Permitted<Ctx, N, Result<Y, YE>>,
-    FromNode<N, DstShape>: Rule<Ctx, N, Y>,
-    FromNode<N, GE>: Rule<Ctx, N, YE>,
-{
-    type Needs = Both<
-        <FromNode<N, DstShape> as Rule<Ctx, N, Y>>::Needs,
-        <FromNode<N, GE> as Rule<Ctx, N, YE>>::Needs,
-    >;
+rule! {
+    impl[Ctx: Context, N: Node, O, Y, YE, DstShape: Shape, GE: Shape] Rule<Ctx, N, Result<Y, YE>>
+        for Via<strategy::Read, Admitted<N, O>, Either<DstShape, GE>>
+    where [No: Permitted<Ctx, N, Result<Y, YE>>] {
+        use ok = FromNode<N, DstShape> as Rule<Ctx, N, Y>;
+        use err = FromNode<N, GE> as Rule<Ctx, N, YE>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Result<Y, YE>, Errors> {
-        let (tag, payload) = attempt!(tagged(node, TypeName("Result")));
-        let tag = tag.text();
-        match &*tag {
-            "Ok" => FromNode::<N, DstShape>::run::<Errors, part!(Callees, A)>(payload).map(Ok),
-            "Err" => FromNode::<N, GE>::run::<Errors, part!(Callees, B)>(payload).map(Err),
-            other => {
-                let message = format_args!(
-                    r#"{} is no variant of Result: expected one of "Ok", "Err""#,
-                    Atom::Text(other)
-                );
-                return Outcome::fail(|| CastError::new(FailureKind::UnknownName, message));
+        fn run(node) {
+            let (tag, payload) = attempt!(tagged(node, TypeName("Result")));
+            let tag = tag.text();
+            match &*tag {
+                "Ok" => ok(payload).map(Ok),
+                "Err" => err(payload).map(Err),
+                other => {
+                    let message = format_args!(
+                        r#"{} is no variant of Result: expected one of "Ok", "Err""#,
+                        Atom::Text(other)
+                    );
+                    return Outcome::fail(|| CastError::new(FailureKind::UnknownName, message));
+                }
             }
+            .amend(|error| error.inside(Segment::Property(&tag)))
         }
-        .amend(|error| error.inside(Segment::Property(&tag)))
     }
-}
 
-impl<Ctx: Context, N: Node, O, M: Flag + Castable> Rule<Ctx, N, Flags<M>>
-    for Via<strategy::Read, Admitted<N, O>, FlagSet<M>>
-where
-    No: Permitted<Ctx, N, Flags<M>>,
-    FromNode<N, M::Shape>: Rule<Failing<Ctx>, N, M>,
-{
-    type Needs = <FromNode<N, M::Shape> as Rule<Failing<Ctx>, N, M>>::Needs;
+    impl[Ctx: Context, N: Node, O, M: Flag + Castable] Rule<Ctx, N, Flags<M>>
+        for Via<strategy::Read, Admitted<N, O>, FlagSet<M>>
+    where [No: Permitted<Ctx, N, Flags<M>>] {
+        use read = FromNode<N, M::Shape> as Rule<Failing<Ctx>, N, M>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Flags<M>, Errors> {
-        attempt!(strict::demand::<Ctx::Rules, _>(
-            &node,
-            &[Kind::Text, Kind::List, Kind::Number],
-            TypeName::of::<Flags<M>>()
-        ));
-        match node.view() {
-            View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
-            View::Atom(Atom::Text(text)) => flag_rules::from_text_by::<M, Ctx::Rules, Errors>(text),
-            View::Atom(Atom::Number(number)) => flag_rules::from_number(
-                attempt!(code::<N, Flags<M>, Errors>(number)),
-                Filters::<Ctx>::VALUE,
-            ),
-            View::List(_) | View::Keyed(_) => {
-                flag_rules::unite(node.values().enumerate().map(|(index, member)| {
-                    at_index(FromNode::<N, M::Shape>::run::<Errors, Callees>(member), index)
-                }))
+        fn run(node) {
+            attempt!(strict::demand::<Ctx::Rules, _>(
+                &node,
+                &[Kind::Text, Kind::List, Kind::Number],
+                TypeName::of::<Flags<M>>()
+            ));
+            match node.view() {
+                View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
+                View::Atom(Atom::Text(text)) => {
+                    flag_rules::from_text_by::<M, Ctx::Rules, Errors>(text)
+                }
+                View::Atom(Atom::Number(number)) => flag_rules::from_number(
+                    attempt!(code::<N, Flags<M>, Errors>(number)),
+                    Filters::<Ctx>::VALUE,
+                ),
+                View::List(_) | View::Keyed(_) => flag_rules::unite(
+                    node.values().enumerate().map(|(index, member)| at_index(read(member), index)),
+                ),
+                other => Outcome::fail(|| other.unexpected(&TypeName::of::<Flags<M>>())),
             }
-            other => Outcome::fail(|| other.unexpected(&TypeName::of::<Flags<M>>())),
         }
     }
 }

@@ -35,11 +35,7 @@ pub(crate) fn open<R: Rules, N: Node, Errors: Report>(
     let mut filling = Filling::<N, ((), ()), Errors>::new(keys);
     filling.add_found(node.entries(), |key| lookup::scan(envelope, key));
     let (tag, content) = filling.slots;
-    Outcome::Done((
-        filling.keys,
-        if let Supplied::Present(tag) = tag.0 { Some(tag) } else { None },
-        content.0,
-    ))
+    Outcome::Done((filling.keys, tag.0.into_value(), content.0))
 }
 
 #[cold]

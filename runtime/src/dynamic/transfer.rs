@@ -3,13 +3,14 @@
 use alloc::string::String;
 
 use super::containers::wrapped;
-use super::languages::Language;
+use super::languages::object_to_array;
 use super::marks::keeps_keys;
 use super::node::{Admitted, Dynamic, Node, Sort, View};
 use super::strict::is_strict;
 use crate::convert::containers::storage::duplicate;
 use crate::engine::context::MakesContainers;
 use crate::engine::prelude::*;
+use crate::rules::definition::Rules;
 use crate::scalar::Atom;
 use crate::value::{Array, Object, Value, sort_properties};
 
@@ -31,17 +32,15 @@ impl<N: Node> Transfer<N> for Value {
     }
 }
 
-impl<Ctx: Context, N: Node, O, D: Transfer<N>> Rule<Ctx, N, D>
-    for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
-where
-    D::IsSure: Permitted<Ctx, N, D>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
-        attempt!(keeps_keys(&node));
-        D::transfer(node)
+rule! {
+    impl[Ctx: Context, N: Node, O, D: Transfer<N>] Rule<Ctx, N, D>
+        for Via<strategy::Read, Admitted<N, O>, Dynamic<D>>
+    where [D::IsSure: Permitted<Ctx, N, D>] {
+        #[inline]
+        fn run(node) {
+            attempt!(keeps_keys(&node));
+            D::transfer(node)
+        }
     }
 }
 
@@ -50,15 +49,15 @@ pub trait Collects: Sized {
     /// Whether it is `Array`.
     const IS_ARRAY: bool;
     /// Makes it. A scalar only makes one if it `wraps`.
-    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors>;
+    fn collect<R: Rules, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors>;
 }
 
 impl Collects for Array {
     const IS_ARRAY: bool = true;
-    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
+    fn collect<R: Rules, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
         let mut array = match value {
             Value::Array(array) => array,
-            Value::Object(object) => R::object_to_array(object),
+            Value::Object(object) => object_to_array::<R>(object),
             other if wraps => Self::from_iter(wrapped::<R, _>(other)),
             other => return Outcome::fail(|| other.view().unexpected(&"Array")),
         };
@@ -71,7 +70,7 @@ impl Collects for Array {
 
 impl Collects for Object {
     const IS_ARRAY: bool = false;
-    fn collect<R: Language, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
+    fn collect<R: Rules, Errors: Report>(value: Value, wraps: bool) -> Outcome<Self, Errors> {
         let mut object = match value {
             Value::Object(object) => object,
             Value::Array(array) => {
@@ -98,26 +97,24 @@ impl Collects for Object {
     }
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, O: Sort, D: Collects> Rule<Ctx, N, D>
-    for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
-where
-    Or<MakesContainers<Ctx>, O::HasParts>: Permitted<Ctx, N, D>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<D, Errors> {
-        let is_own = match node.view() {
-            View::Object(..) => !D::IS_ARRAY,
-            View::List(_) | View::Keyed(_) => D::IS_ARRAY,
-            _ => false,
-        };
-        if is_strict::<Ctx::Rules>(&node) && !is_own {
-            return Outcome::fail(|| node.view().unexpected(&TypeName::of::<D>()));
+rule! {
+    impl[Ctx: Context, N: Node, O: Sort, D: Collects] Rule<Ctx, N, D>
+        for Via<strategy::Read, Admitted<N, O>, Dynamic<D, to::Collection>>
+    where [Or<MakesContainers<Ctx>, O::HasParts>: Permitted<Ctx, N, D>] {
+        fn run(node) {
+            let is_own = match node.view() {
+                View::Object(..) => !D::IS_ARRAY,
+                View::List(_) | View::Keyed(_) => D::IS_ARRAY,
+                _ => false,
+            };
+            if is_strict::<Ctx::Rules>(&node) && !is_own {
+                return Outcome::fail(|| node.view().unexpected(&TypeName::of::<D>()));
+            }
+            attempt!(keeps_keys(&node));
+            D::collect::<Ctx::Rules, Errors>(
+                node.into_value(),
+                Or::<MakesContainers<Ctx>, O::HasParts>::VALUE,
+            )
         }
-        attempt!(keeps_keys(&node));
-        D::collect::<Ctx::Rules, Errors>(
-            node.into_value(),
-            Or::<MakesContainers<Ctx>, O::HasParts>::VALUE,
-        )
     }
 }

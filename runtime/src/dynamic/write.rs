@@ -62,38 +62,29 @@ pub(crate) fn tag<D: Sink, Errors: Report>(
     Outcome::Done(D::object([(name.into(), payload)].into_iter()))
 }
 
-impl<Ctx, Src: Unwraps<Opened = Result<X, XE>>, D: Sink, X, XE, SrcShape: Shape, FE: Shape>
-    Rule<Ctx, Src, D> for Via<strategy::Write, Either<SrcShape, FE>, Dynamic<D>>
-where
-    ToSink<SrcShape, D>: Rule<Ctx, X, D>,
-    ToSink<FE, D>: Rule<Ctx, XE, D>,
-{
-    type Needs = Both<
-        <ToSink<SrcShape, D> as Rule<Ctx, X, D>>::Needs,
-        <ToSink<FE, D> as Rule<Ctx, XE, D>>::Needs,
-    >;
+rule! {
+    impl[Ctx, Src: Unwraps<Opened = Result<X, XE>>, D: Sink, X, XE, SrcShape: Shape, FE: Shape]
+        Rule<Ctx, Src, D> for Via<strategy::Write, Either<SrcShape, FE>, Dynamic<D>>
+    {
+        use ok = ToSink<SrcShape, D> as Rule<Ctx, X, D>;
+        use err = ToSink<FE, D> as Rule<Ctx, XE, D>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        match source.open() {
-            Ok(value) => tag("Ok", ToSink::<SrcShape, D>::run::<Errors, part!(Callees, A)>(value)),
-            Err(error) => tag("Err", ToSink::<FE, D>::run::<Errors, part!(Callees, B)>(error)),
+        fn run(source) {
+            match source.open() {
+                Ok(value) => tag("Ok", ok(value)),
+                Err(error) => tag("Err", err(error)),
+            }
         }
     }
-}
 
-impl<Ctx, Src: Items, D: Sink, From, SrcShape: Shape> Rule<Ctx, Src, D>
-    for Via<strategy::Write, Sequence<From, SrcShape>, Dynamic<D>>
-where
-    ToSink<SrcShape, D>: Rule<Ctx, Src::Item, D>,
-{
-    type Needs = <ToSink<SrcShape, D> as Rule<Ctx, Src::Item, D>>::Needs;
+    impl[Ctx, Src: Items, D: Sink, From, SrcShape: Shape] Rule<Ctx, Src, D>
+        for Via<strategy::Write, Sequence<From, SrcShape>, Dynamic<D>>
+    {
+        use write = ToSink<SrcShape, D> as Rule<Ctx, Src::Item, D>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        Vec::collect(
-            Supply::new(source.into_iter(), false),
-            ToSink::<SrcShape, D>::run::<Errors, Callees>,
-        )
-        .map(D::list)
+        fn run(source) {
+            Vec::collect(Supply::new(source.into_iter(), false), write).map(D::list)
+        }
     }
 }
 
@@ -136,80 +127,61 @@ fn map<D: Sink>(entries: Vec<(D, D)>, scalar: bool, arrays: bool) -> D {
     }
 }
 
-impl<Ctx: Context, Src, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape> Rule<Ctx, Src, D>
-    for Via<strategy::Write, Map<M, FK, FV>, Dynamic<D>>
-where
-    Src: IntoIterator<Item = (X, Y)>,
-    ToSink<FK, D>: Rule<Ctx, X, D>,
-    ToSink<FV, D>: Rule<Ctx, Y, D>,
-{
-    type Needs =
-        Both<<ToSink<FK, D> as Rule<Ctx, X, D>>::Needs, <ToSink<FV, D> as Rule<Ctx, Y, D>>::Needs>;
+rule! {
+    impl[Ctx: Context, Src, D: Sink, X, Y, M, FK: Shape + HasForm, FV: Shape] Rule<Ctx, Src, D>
+        for Via<strategy::Write, Map<M, FK, FV>, Dynamic<D>>
+    where [Src: IntoIterator<Item = (X, Y)>] {
+        use write_key = ToSink<FK, D> as Rule<Ctx, X, D>;
+        use write_value = ToSink<FV, D> as Rule<Ctx, Y, D>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        let mut tally = Tally::new();
-        let entries = source.into_iter().filter_map(|(key, value)| {
-            if tally.is_complete() {
-                return None;
-            }
-            let key = tally.keep(ToSink::<FK, D>::run::<Errors, part!(Callees, A)>(key))?;
-            let value = ToSink::<FV, D>::run::<Errors, part!(Callees, B)>(value)
-                .amend(|error| error.inside(Segment::Key(&key.view())));
-            Some((key, tally.keep(value)?))
-        });
-        let entries = entries.collect();
-        tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<Ctx>::VALUE))
+        fn run(source) {
+            let mut tally = Tally::new();
+            let entries = source.into_iter().filter_map(|(key, value)| {
+                if tally.is_complete() {
+                    return None;
+                }
+                let key = tally.keep(write_key(key))?;
+                let value = write_value(value).amend(|error| error.inside(Segment::Key(&key.view())));
+                Some((key, tally.keep(value)?))
+            });
+            let entries = entries.collect();
+            tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<Ctx>::VALUE))
+        }
     }
 }
 
-/// What shape `F` is sure to be as a `Value`.
-pub trait Sorted {
-    /// A [`Sort`](super::node::Sort).
-    type Sort;
-}
-
-impl<F: Shape> Sorted for F
-where
-    Is<route::AnySequence, F>: Bool,
-    Is<route::AnyCollection, F>: Bool,
-    Is<route::AnyRecord, F>: Bool,
-    Is<route::AnyConstant, F>: Bool,
-{
-    type Sort = If<
-        Is<route::AnySequence, F>,
-        Arrays,
-        If<
-            Is<route::AnyCollection, F>,
-            Collections,
-            If<Is<route::AnyRecord, F>, Objects, If<Is<route::AnyConstant, F>, Scalars, Anything>>,
-        >,
-    >;
-}
+/// The [`Sort`](super::node::Sort) that shape `F` is sure to be as a `Value`.
+type SortOf<F> = If<
+    Is<route::AnySequence, F>,
+    Arrays,
+    If<
+        Is<route::AnyCollection, F>,
+        Collections,
+        If<Is<route::AnyRecord, F>, Objects, If<Is<route::AnyConstant, F>, Scalars, Anything>>,
+    >,
+>;
 
 /// Writes shape `SrcShape` as a `Value` of sort `O`, and reads shape `DstShape` from that.
 pub struct Through<SrcShape, O, DstShape>(Names<(SrcShape, O, DstShape)>);
 
-impl<Ctx, Src, Dst, SrcShape: Shape, O, DstShape: Shape> Rule<Ctx, Src, Dst>
-    for Through<SrcShape, O, DstShape>
-where
-    ToSink<SrcShape, Value>: Rule<Ctx, Src, Value>,
-    RouteFrom<Admitted<Value, O>, DstShape>: Rule<Ctx, Value, Dst>,
-{
-    type Needs = Both<
-        <ToSink<SrcShape, Value> as Rule<Ctx, Src, Value>>::Needs,
-        <RouteFrom<Admitted<Value, O>, DstShape> as Rule<Ctx, Value, Dst>>::Needs,
-    >;
+rule! {
+    impl[Ctx, Src, Dst, SrcShape: Shape, O, DstShape: Shape] Rule<Ctx, Src, Dst>
+        for Through<SrcShape, O, DstShape>
+    {
+        use write = ToSink<SrcShape, Value> as Rule<Ctx, Src, Value>;
+        use read = RouteFrom<Admitted<Value, O>, DstShape> as Rule<Ctx, Value, Dst>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let value = attempt!(ToSink::<SrcShape, Value>::run::<Errors, part!(Callees, A)>(source));
-        if Errors::FALLIBLE && value.is_deeper_than(DEEPEST) {
-            return Outcome::fail(too_deep);
+        #[inline]
+        fn run(source) {
+            let value = attempt!(write(source));
+            if Errors::FALLIBLE && value.is_deeper_than(DEEPEST) {
+                return Outcome::fail(too_deep);
+            }
+            read(value)
         }
-        RouteFrom::<Admitted<Value, O>, DstShape>::run::<Errors, part!(Callees, B)>(value)
     }
 }
 
 choose! {
-    [SrcShape: Sorted, DstShape] Via<strategy::ThroughValue, SrcShape, DstShape> => Through<SrcShape, SrcShape::Sort, DstShape>;
+    [SrcShape: Shape, DstShape] Via<strategy::ThroughValue, SrcShape, DstShape> => Through<SrcShape, SortOf<SrcShape>, DstShape>;
 }

@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::pairs::calls::Calls;
 use super::route::{Refuse, Via};
-use super::rule::Rule;
+use super::rule::{Rule, rule};
 use super::shape::Shape;
 use super::site::Silent;
 use crate::error::{Outcome, Report, proved};
@@ -33,35 +33,29 @@ impl<IsSure: Bool, Ctx: Context, Src, Dst, Why> Permitted<Ctx, Src, Dst, Why> fo
 {
 }
 
-impl<Ctx: Context, Src, Dst, SrcShape: Shape, DstShape, Why> Rule<Ctx, Src, Dst>
-    for Via<Refuse<Why>, SrcShape, DstShape>
-where
-    No: Demand<Why, Ctx::Place, SrcShape::Type, Dst>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
-        proved()
+rule! {
+    impl[Ctx: Context, Src, Dst, SrcShape: Shape, DstShape, Why] Rule<Ctx, Src, Dst>
+        for Via<Refuse<Why>, SrcShape, DstShape>
+    where [No: Demand<Why, Ctx::Place, SrcShape::Type, Dst>] {
+        fn run(_) {
+            proved()
+        }
     }
 }
 
 /// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
 pub struct Checked<Op, Why, IsSure>(Names<(Op, Why, IsSure)>);
 
-impl<
-    Ctx: Context,
-    Src,
-    Dst,
-    Op: Demand<Why, Ctx::Place, Src, Dst>,
-    Why,
-    IsSure: Permitted<Ctx, Src, Dst>,
-> Rule<Ctx, Src, Dst> for Checked<Op, Why, IsSure>
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Op::step(source)
+rule! {
+    impl[
+        Ctx: Context, Src, Dst, Op: Demand<Why, Ctx::Place, Src, Dst>, Why,
+        IsSure: Permitted<Ctx, Src, Dst>,
+    ] Rule<Ctx, Src, Dst> for Checked<Op, Why, IsSure>
+    {
+        #[inline]
+        fn run(source) {
+            Op::step(source)
+        }
     }
 }
 

@@ -2,42 +2,42 @@
 
 use super::site::{FieldName, Site};
 use crate::logic::{Bool, If, Names, No, Yes};
-use crate::names::key::{Symbol, symbols};
+use crate::names::key::{Marked, marks};
 use crate::rules::definition::{Behaviour, Rules};
 
 /// What a conversion may do.
-pub trait Mode {
+pub trait Mode: Marked {
     /// Whether it may fail.
     type Fallible: Bool;
     /// Whether it must map different values to different values.
     type Distinct: Bool;
     /// The mode for keys that must not collapse.
     type Keys: Mode;
-    /// Tells this mode from the others.
-    type Mark: Symbol;
 }
 
 macro_rules! modes {
-    ($($(#[$documentation:meta])* $name:ident: $fallible:ty, $distinct:ty, $keys:ty, $mark:ident;)*) => {$(
-        $(#[$documentation])*
-        pub enum $name {}
+    ($($(#[$documentation:meta])* $name:ident: fallible $fallible:ty, distinct $distinct:ty, keys $keys:ty;)*) => {
+        $(
+            $(#[$documentation])*
+            pub enum $name {}
 
-        impl Mode for $name {
-            type Fallible = $fallible;
-            type Distinct = $distinct;
-            type Keys = $keys;
-            type Mark = symbols::$mark;
-        }
-    )*};
+            impl Mode for $name {
+                type Fallible = $fallible;
+                type Distinct = $distinct;
+                type Keys = $keys;
+            }
+        )*
+        marks!($($name,)*);
+    };
 }
 
 modes! {
     /// The mode of `=>`.
-    Total: No, No, Distinct, __0;
+    Total: fallible No, distinct No, keys Distinct;
     /// The mode of `=>` for the keys of a set or map under `Exact`.
-    Distinct: No, Yes, Distinct, __1;
+    Distinct: fallible No, distinct Yes, keys Distinct;
     /// The mode of `as` and `T(v)`.
-    Fallible: Yes, No, Fallible, __2;
+    Fallible: fallible Yes, distinct No, keys Fallible;
 }
 
 /// Whether a table of deep pairs is being filled.

@@ -6,7 +6,7 @@ use super::context::Context;
 use super::lens::Sight;
 use super::pairs::calls::{Calls, part};
 use super::route::Route;
-use super::row::{Halves, Pattern, for_each_length};
+use super::row::{Halved, Halves, LeftOf, Pattern, RightOf, for_each_length};
 use super::rule::Rule;
 use super::shape::Shape;
 use super::site::FieldName;
@@ -186,16 +186,17 @@ where
     }
 }
 
-/// Converts the element at `slot`, or notes its failures.
+/// The value of the element at `slot`, or else nothing, with its failures in `tally`. An element that `is_total` has none.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn note<R: Rule<Ctx, Src, Dst>, Ctx, Src, Dst, Errors: Report, Callees: Calls<R::Needs>>(
-    input: Src,
+pub(crate) fn note<Dst, Errors: Report>(
+    element: Outcome<Dst, Errors>,
+    is_total: bool,
     slot: usize,
     tally: &mut Tally<Errors>,
 ) -> Outcome<Dst, ()> {
-    match R::run::<Errors, Callees>(input) {
+    match element {
         Outcome::Done(value) => Outcome::Done(value),
-        Outcome::Failed(_) if R::TOTAL => proved(),
+        Outcome::Failed(_) if is_total => proved(),
         Outcome::Failed(error) => {
             *tally = mem::replace(tally, Tally::new()).with_slot(error, slot);
             Outcome::Failed(())
@@ -263,7 +264,12 @@ macro_rules! tuples {
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn noting<J: Join<($($T,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
                 let mut tally = Tally::new();
-                match ($(note::<Element<$F, $G, $N>, Ctx, $V, $T, Errors, part!(Callees, $group $place)>(_inputs.$index.0, $index, &mut tally),)*) {
+                match ($(note(
+                    <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::run::<Errors, part!(Callees, $group $place)>(_inputs.$index.0),
+                    <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::TOTAL,
+                    $index,
+                    &mut tally,
+                ),)*) {
                     ($(Outcome::Done($T),)*) => {
                         // It is empty, which the optimiser cannot see.
                         mem::forget(tally);
@@ -291,40 +297,43 @@ fn half<Left: Pattern, S, Out>(convert: fn(S) -> Out, inputs: S) -> Out {
     if const { Left::WIDTH > 16 } { apart(convert, inputs) } else { convert(inputs) }
 }
 
-impl<Ctx, A, B, NA, NB, SA, SB, TA, TB, XA, XB, Owner>
-    Screen<Ctx, Halves<SA, SB>, Halves<TA, TB>, Halves<XA, XB>, Owner>
-    for Convert<Halves<A, B>, Halves<NA, NB>>
+type Left<Slots, FieldNames> = Convert<LeftOf<Slots>, LeftOf<FieldNames>>;
+type Right<Slots, FieldNames> = Convert<RightOf<Slots>, RightOf<FieldNames>>;
+
+impl<Ctx, Slots: Halved, FieldNames: Halved, Src: Halved, Dst: Halved, XA, XB, Owner>
+    Screen<Ctx, Src, Dst, Halves<XA, XB>, Owner> for Convert<Slots, FieldNames>
 where
-    Convert<A, NA>: Screen<Ctx, SA, TA, XA, Owner>,
-    Convert<B, NB>: Screen<Ctx, SB, TB, XB, Owner>,
+    Left<Slots, FieldNames>: Screen<Ctx, Src::Left, Dst::Left, XA, Owner>,
+    Right<Slots, FieldNames>: Screen<Ctx, Src::Right, Dst::Right, XB, Owner>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn passes(row: &Halves<XA, XB>, owner: &mut Owner) -> bool {
-        Convert::<A, NA>::passes(&row.0, owner) && Convert::<B, NB>::passes(&row.1, owner)
+        Left::<Slots, FieldNames>::passes(&row.0, owner)
+            && Right::<Slots, FieldNames>::passes(&row.1, owner)
     }
 }
 
-impl<Ctx, A: Pattern, B, NA, NB, SA, SB, TA, TB> Row<Ctx, Halves<SA, SB>, Halves<TA, TB>>
-    for Convert<Halves<A, B>, Halves<NA, NB>>
+impl<Ctx, A: Pattern, B, Named: Halved, SA, SB, TA, TB> Row<Ctx, Halves<SA, SB>, Halves<TA, TB>>
+    for Convert<Halves<A, B>, Named>
 where
-    Convert<A, NA>: Row<Ctx, SA, TA>,
-    Convert<B, NB>: Row<Ctx, SB, TB>,
+    Convert<A, Named::Left>: Row<Ctx, SA, TA>,
+    Convert<B, Named::Right>: Row<Ctx, SB, TB>,
 {
     type Needs = Both<
-        <Convert<A, NA> as Row<Ctx, SA, TA>>::Needs,
-        <Convert<B, NB> as Row<Ctx, SB, TB>>::Needs,
+        <Convert<A, Named::Left> as Row<Ctx, SA, TA>>::Needs,
+        <Convert<B, Named::Right> as Row<Ctx, SB, TB>>::Needs,
     >;
-    const TOTAL: bool =
-        <Convert<A, NA> as Row<Ctx, SA, TA>>::TOTAL && <Convert<B, NB> as Row<Ctx, SB, TB>>::TOTAL;
-    const SCREENS: bool = <Convert<A, NA> as Row<Ctx, SA, TA>>::SCREENS
-        && <Convert<B, NB> as Row<Ctx, SB, TB>>::SCREENS;
+    const TOTAL: bool = <Convert<A, Named::Left> as Row<Ctx, SA, TA>>::TOTAL
+        && <Convert<B, Named::Right> as Row<Ctx, SB, TB>>::TOTAL;
+    const SCREENS: bool = <Convert<A, Named::Left> as Row<Ctx, SA, TA>>::SCREENS
+        && <Convert<B, Named::Right> as Row<Ctx, SB, TB>>::SCREENS;
 
     // Not `always`: the optimiser needs a round of its own to take the copies of the halves out.
     #[inline]
     fn sure<Callees: Calls<Self::Needs>>(inputs: Halves<SA, SB>) -> Halves<TA, TB> {
         Halves(
-            Convert::<A, NA>::sure::<part!(Callees, A)>(inputs.0),
-            Convert::<B, NB>::sure::<part!(Callees, B)>(inputs.1),
+            Convert::<A, Named::Left>::sure::<part!(Callees, A)>(inputs.0),
+            Convert::<B, Named::Right>::sure::<part!(Callees, B)>(inputs.1),
         )
     }
 
@@ -337,12 +346,12 @@ where
         inputs: Halves<SA, SB>,
     ) -> J::Out {
         match half::<A, _, _>(
-            Convert::<A, NA>::until_failure::<(), Errors, part!(Callees, A)>,
+            Convert::<A, Named::Left>::until_failure::<(), Errors, part!(Callees, A)>,
             inputs.0,
         ) {
             Outcome::Done(left) => {
                 match half::<A, _, _>(
-                    Convert::<B, NB>::until_failure::<(), Errors, part!(Callees, B)>,
+                    Convert::<B, Named::Right>::until_failure::<(), Errors, part!(Callees, B)>,
                     inputs.1,
                 ) {
                     Outcome::Done(right) => J::done(Halves(left, right)),
@@ -357,11 +366,15 @@ where
     fn noting<J: Join<Halves<TA, TB>, Errors>, Errors: Report, Callees: Calls<Self::Needs>>(
         inputs: Halves<SA, SB>,
     ) -> J::Out {
-        let left =
-            half::<A, _, _>(Convert::<A, NA>::noting::<(), Errors, part!(Callees, A)>, inputs.0);
-        let right =
-            half::<A, _, _>(Convert::<B, NB>::noting::<(), Errors, part!(Callees, B)>, inputs.1)
-                .amend(|error| error.locate(&|field, _| field.after(A::WIDTH)));
+        let left = half::<A, _, _>(
+            Convert::<A, Named::Left>::noting::<(), Errors, part!(Callees, A)>,
+            inputs.0,
+        );
+        let right = half::<A, _, _>(
+            Convert::<B, Named::Right>::noting::<(), Errors, part!(Callees, B)>,
+            inputs.1,
+        )
+        .amend(|error| error.locate(&|field, _| field.after(A::WIDTH)));
         match left.zip(right) {
             Outcome::Done((left, right)) => J::done(Halves(left, right)),
             Outcome::Failed(error) => J::failed(error),

@@ -47,7 +47,7 @@ pub(crate) mod prelude {
     pub(crate) use super::context::Context;
     pub(crate) use super::pairs::calls::{Calls, NoLinks, part};
     pub(crate) use super::route::{self, Is, Route, RouteFrom, Via, from, routes, to};
-    pub(crate) use super::rule::{Rule, choose, forward, screens};
+    pub(crate) use super::rule::{Rule, choose, forward, rule, screens};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
     pub(crate) use super::shortcut::{Container, Shortcut, shortcut};
     pub(crate) use super::strategy;

@@ -11,6 +11,24 @@ use crate::names::key::{SameSymbol, Symbol, symbols};
 /// A row too long for a tuple.
 pub struct Halves<Left, Right>(pub Left, pub Right);
 
+/// A [`Halves`], for an implementation that need not name each half.
+pub trait Halved {
+    /// The left half.
+    type Left;
+    /// The right half.
+    type Right;
+}
+
+impl<Left, Right> Halved for Halves<Left, Right> {
+    type Left = Left;
+    type Right = Right;
+}
+
+/// The left half of a row.
+pub(crate) type LeftOf<Row> = <Row as Halved>::Left;
+/// The right half of a row.
+pub(crate) type RightOf<Row> = <Row as Halved>::Right;
+
 /// A row of anything, as the pattern for rows whose elements all have one type.
 pub trait Pattern {
     /// The number of elements.

@@ -42,6 +42,89 @@ pub trait Rule<Ctx, Src, Dst> {
     }
 }
 
+/// Implements [`Rule`] in terms of up to four other rules.
+///
+/// Each `use` line adds the bound that an inner rule holds, adds the `Needs` of that rule, and gives the body of `run` a
+/// function that calls it. The body returns an `Outcome` whose error type is called `Errors`. For example:
+///
+/// ```text
+/// rule! {
+///     impl[Ctx, Src, Content, SrcShape: Shape, Inner: Shape] Rule<Ctx, Src, Option<Content>>
+///         for Via<strategy::WrapSome, SrcShape, Optional<Inner>>
+///     {
+///         use convert = Route<SrcShape, Inner> as Rule<Ctx, Src, Content>;
+///
+///         fn run(source) {
+///             convert(source).map(Some)
+///         }
+///     }
+/// }
+/// ```
+///
+/// It is a macro, and no type that wraps a rule, because each such type would cost every cast a level of its proof
+/// and a function in its debug build.
+macro_rules! rule {
+    ($(
+        $(#[$attribute:meta])*
+        impl[$($generics:tt)*] Rule<$context:ty, $source:ty, $target:ty> for $rule:ty
+        $(where [$($bounds:tt)*])?
+        {
+            $(use $callee:ident = $inner:ty as Rule<$within:ty, $from:ty, $to:ty>;)*
+            $(const $fact:ident: bool = $holds:expr;)*
+            $(#[$inline:meta])*
+            fn run($parameter:pat_param) $body:block
+            $($items:tt)*
+        }
+    )*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> Rule<$context, $source, $target> for $rule
+        where
+            $($($bounds)*,)?
+            $($inner: Rule<$within, $from, $to>,)*
+        {
+            type Needs = $crate::engine::rule::needs!($(<$inner as Rule<$within, $from, $to>>::Needs),*);
+            $(const $fact: bool = $holds;)*
+
+            $(#[$inline])*
+            fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+                $parameter: $source,
+            ) -> Outcome<$target, Errors> {
+                $crate::engine::rule::callees!($($callee = [<$inner as Rule<$within, $from, $to>>::run])*);
+                $body
+            }
+
+            $($items)*
+        }
+    )*};
+}
+pub(crate) use rule;
+
+/// The `Needs` of a rule that calls rules with these.
+macro_rules! needs {
+    () => { () };
+    ($only:ty) => { $only };
+    ($first:ty, $second:ty) => { ($first, $second, (), ()) };
+    ($first:ty, $second:ty, $third:ty) => { ($first, $second, $third, ()) };
+    ($($all:ty),*) => { ($($all),*) };
+}
+pub(crate) use needs;
+
+/// Names each function, with its part of `Callees` in the order of [`needs!`].
+macro_rules! callees {
+    ($only:ident = [$($function:tt)*]) => {
+        let $only = $($function)*::<Errors, Callees>;
+    };
+    (@parts $unused:tt) => {};
+    (@parts [$part:ident $($later:ident)*] $name:ident = [$($function:tt)*] $($others:tt)*) => {
+        let $name = $($function)*::<Errors, part!(Callees, $part)>;
+        $crate::engine::rule::callees!(@parts [$($later)*] $($others)*);
+    };
+    ($($several:tt)*) => {
+        $crate::engine::rule::callees!(@parts [A B C D] $($several)*);
+    };
+}
+pub(crate) use callees;
+
 /// The body of a [`Rule`] that leaves everything to another, once `$source` is prepared.
 macro_rules! forward {
     (<$rule:ty as Rule<$context:ty, $from:ty, $to:ty>>, |$source:ident: $outer:ty| $prepared:expr) => {

@@ -126,7 +126,7 @@ macro_rules! shape {
 
         const _: () = {
             use $crate::engine::pairs::identity::{Identify, Unidentified};
-            use $crate::engine::{pairs::nesting::Nests, route::SourceKind};
+            use $crate::engine::pairs::nesting::Nests;
             use $crate::names::key::{Identity, Mark};
 
             impl<Fuel, $($generics)*> Nests<Fuel> for $shape where $parts: Nests<Fuel> {
@@ -135,7 +135,7 @@ macro_rules! shape {
 
             impl<$($generics)*> Identify for $shape where $parts: Identify {
                 type Hash = <$parts as Identify>::Hash;
-                type Id<Tail: Identity> = (Mark<<$reads as SourceKind>::Mark>, <$parts as Identify>::Id<Tail>);
+                type Id<Tail: Identity> = (Mark<<$reads as $crate::names::key::Marked>::Mark>, <$parts as Identify>::Id<Tail>);
                 type Parameters = Unidentified<$($is_static)?>;
             }
         };
@@ -149,7 +149,7 @@ macro_rules! leaf_shape {
         const _: () = {
             use $crate::engine::pairs::identity::{Identify, Unidentified};
             use $crate::engine::pairs::nesting::{Inert, Nests};
-            use $crate::engine::route::SourceKind;
+
             use $crate::names::key::{Identity, symbols::__0};
 
             impl<Fuel, $($generics)*> Nests<Fuel> for $shape {
@@ -158,7 +158,7 @@ macro_rules! leaf_shape {
 
             impl<$($generics)*> Identify for $shape {
                 type Hash = <() as Identify>::Hash;
-                type Id<Tail: Identity> = ((<<Self as Shape>::Reads as SourceKind>::Mark, $first, $second, __0, __0, __0), Tail);
+                type Id<Tail: Identity> = ((<<Self as Shape>::Reads as $crate::names::key::Marked>::Mark, $first, $second, __0, __0, __0), Tail);
                 type Parameters = Unidentified<$is_static>;
             }
         };

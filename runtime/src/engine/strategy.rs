@@ -15,6 +15,10 @@ pub struct CloseForHand<Usual>(Names<Usual>);
 pub struct OpenForHand<Usual>(Names<Usual>);
 /// The patcher that this row has for the kind of the target.
 pub struct ByRow<Row>(Names<Row>);
+/// Fills a field that has an option. `Feed` says how this kind of source feeds it, as [`slots`](crate::slots) explains.
+pub struct Fill<Feed = ()>(Names<Feed>);
+/// The feed of a source that the strategy `Opener` opens.
+pub struct Opening<Opener>(Names<Opener>);
 /// No conversion, for a reason.
 pub struct Refuse<Why>(Names<Why>);
 
@@ -80,10 +84,10 @@ markers! {
     Records
     /// Builds a record from inputs that are already in its order.
     Assemble
-    /// Fills a field that has options.
-    Fill
-    /// Gives a field with a default the news that the source lacks it.
-    FillAbsent
+    /// Converts a field for each of its two uses.
+    Share
+    /// Reads the value of a key for each of its two uses.
+    ShareEntry
     /// Complains that the source lacks a field.
     Missing
     /// Takes the field out of a transparent struct.
@@ -178,8 +182,6 @@ markers! {
     Write
     /// Reads the value of a key, which may be absent.
     ReadEntry
-    /// The same for a field that has options.
-    FillEntry
     /// Reads a flattened record from the keys that are its own.
     ReadGroup
     /// The same in an `Option`.
@@ -202,16 +204,9 @@ markers! {
     NotByHand
     /// From such a type, to the fields of a variant.
     ReadLoose
-    /// Fills a slot with `or_default` from what may be `None` or null.
-    FillOrDefault
-    /// The same from a field that the source lacks.
-    FillOrMissing
     /// Reads a `&mut` as a `&`.
     Reborrow
-    /// From the struct in a variant to the fields of another.
-    OpenPayload
-    /// From the fields of a variant to the struct in another.
-    MakePayload
+
     /// From a struct to the fields of a variant.
     ToLoose
     /// From the fields of a variant to a struct.
@@ -267,8 +262,8 @@ markers! {
     MergeVariant
     /// Merges the keys of a flattened field.
     MergeGroup
-    /// Merges into a field with `or_default`, which null resets.
-    MergeOrDefault
+    /// Merges into a field that null resets to its default.
+    MergeOrReset
     /// Builds a value from a patch.
     FromPartial
     /// The same for a struct.
@@ -277,10 +272,6 @@ markers! {
     AdmitPatch
     /// Builds a field from that of a patch.
     FromPatchField
-    /// The same for a field with a default.
-    FromPatchFieldOrDefault
-    /// The same for a field with `no_patch`.
-    FromNoPatchField
     /// Reads a parameter of a closure from the key of a merge patch, if that is there.
     IfPresent
 }

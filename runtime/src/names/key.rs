@@ -115,6 +115,38 @@ symbols! {
     __60: D0 D3 D3, __61: D1 D3 D3, __62: D2 D3 D3, __63: D3 D3 D3,
 }
 
+/// A member of a family of types, which a symbol tells from the other members.
+pub trait Marked {
+    /// That symbol.
+    type Mark: Symbol;
+}
+
+/// Whether two members of one family are the same type.
+pub(crate) type SameMark<One, Other> =
+    <<One as Marked>::Mark as SameSymbol>::As<<Other as Marked>::Mark>;
+
+/// Implements [`Marked`] for a whole family.
+///
+/// A proof tells types apart by their marks, so two members with one mark would convert alike. No mark is written by hand.
+macro_rules! marks {
+    ($($(#[$gate:meta])* $member:ty,)*) => {
+        $crate::names::key::marks!(@next [
+            __0 __1 __2 __3 __4 __5 __6 __7 __8 __9 __10 __11 __12 __13 __14 __15 __16 __17 __18 __19 __20 __21
+            __22 __23 __24 __25 __26 __27 __28 __29 __30 __31 __32 __33 __34 __35 __36 __37 __38 __39 __40 __41 __42
+            __43 __44 __45 __46 __47 __48 __49 __50 __51 __52 __53 __54 __55 __56 __57 __58 __59 __60 __61 __62 __63
+        ] $([$(#[$gate])* $member])*);
+    };
+    (@next $unused:tt) => {};
+    (@next [$mark:ident $($later:ident)*] [$(#[$gate:meta])* $member:ty] $($others:tt)*) => {
+        $(#[$gate])*
+        impl $crate::names::key::Marked for $member {
+            type Mark = $crate::names::key::symbols::$mark;
+        }
+        $crate::names::key::marks!(@next [$($later)*] $($others)*);
+    };
+}
+pub(crate) use marks;
+
 /// A name in a trie. `Name` is a type that is called the same, for compile errors to print,
 /// or `()`.
 pub(crate) type Leaf<Hash, Spelling, Name> = (Hash, Spelling, Name);

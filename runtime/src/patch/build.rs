@@ -3,26 +3,25 @@
 //! That is a cast, but that a field which is `None` counts as absent. So the source's shapes are wrapped:
 //! a struct in [`Partial`], and each of its fields in [`PatchField`].
 
-use super::choice::{ByTarget, IsMergePatch, MayHaveFields, Unless};
-use super::patcher::Patcher;
-use super::structs::{ByName, Changes, Computes, Ungated};
+use super::choice::{ByTarget, IsMergePatch, MayHaveFields};
+use super::structs::{ByName, Changes, Computes, MayBeOpened};
 use crate::convert::by_hand::list::IsListed;
 use crate::convert::containers::option::{NoKey, Optional, Unwraps};
 use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::{IsChecked, Target, ToSlots, joined};
-use crate::convert::derived::shape::Same;
+use crate::convert::derived::shape::{Gated, Same};
 use crate::convert::literals::compose::{Composed, Parts};
-use crate::convert::literals::spoken::{IsSilent, Spoken};
+use crate::convert::literals::spoken::IsSilent;
 use crate::convert::literals::written::Written;
 use crate::convert::options::flatten::Arranged;
-use crate::convert::options::slot::Locked;
+
 use crate::engine::matching::plan::Found;
 use crate::engine::pairs::identity::{AreAlike, Identify, wrapper_shape};
 use crate::engine::prelude::*;
 use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
 use crate::engine::routed::Routed;
 use crate::engine::row::Pattern;
-use crate::engine::strategy::Untouched;
+
 use crate::engine::zip::{Combine, Zip};
 
 /// The shape of a struct or a dynamic value that is a patch.
@@ -52,10 +51,8 @@ pub trait SaidInside<Outer> {
 }
 
 type IsPartial<Own> = Or<MayHaveFields<Own>, IsMergePatch<Own>>;
-type IsWrapper<Own> = Or<
-    ReadsAs<Own, from::Optional>,
-    Or<ReadsAs<Own, from::Reference>, ReadsAs<Own, from::Pointer>>,
->;
+type IsWrapper<Own> =
+    Or<ReadsAs<Own, from::Optional>, route::ReadsAsEither<Own, from::Reference, from::Pointer>>;
 
 impl<Own: Shape> Said for Own
 where
@@ -115,31 +112,21 @@ impl<Inputs: Pattern + Zip<AsField, <Inputs as Pattern>::Of<()>>> AsFields for I
     }
 }
 
-/// Builds the struct with the shape `Record` from a patch with the shape `Plain`.
-impl<
-    Ctx: Context,
-    Src,
-    Dst,
-    SrcShape: Ungated<Src, Shape = Plain>,
-    Plain: Shape,
-    Record: Target<Type = Dst>,
-    Within,
-    Inputs,
-    Slots,
-> Rule<Ctx, Src, Dst> for Via<strategy::BuildStruct, Partial<SrcShape>, Record>
-where
-    ByName<Plain>: Changes<Ctx, Src, Record, Context = Within, Inputs: AsFields<Row = Inputs>>,
-    Not<IsChecked<Record>>: Permitted<Ctx, Plain::Type, Dst, why::Checked>,
-    ToSlots<Record>: Same<As = Slots>,
-    Slots: Rule<Within, Inputs, Record::Values>,
-{
-    type Needs = Slots::Needs;
+rule! {
+    /// Builds the struct with the shape `Record` from a patch with the shape `Plain`.
+    impl[Ctx: Context, Src, Dst, SrcShape: Gated, Record: Target<Type = Dst>, Within, Inputs, Slots]
+        Rule<Ctx, Src, Dst> for Via<strategy::BuildStruct, Partial<SrcShape>, Record>
+    where [
+        ByName<SrcShape::Bare>: Changes<Ctx, Src, Record, Context = Within, Inputs: AsFields<Row = Inputs>>,
+        Not<IsChecked<Record>>: Permitted<Ctx, SrcShape::Type, Dst, why::Checked>,
+        ToSlots<Record>: Same<As = Slots>
+    ] {
+        use convert = Slots as Rule<Within, Inputs, Record::Values>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(patch: Src) -> Outcome<Dst, Errors> {
-        let (inputs, _ignored) = ByName::<Plain>::arrange(patch);
-        joined::<Record, Errors>(Slots::run::<Errors, Callees>(inputs.into_fields()))
-            .amend(ByName::<Plain>::name)
+        fn run(patch) {
+            let (inputs, _ignored) = ByName::<SrcShape::Bare>::arrange(patch);
+            joined::<Record, Errors>(convert(inputs.into_fields())).amend(ByName::<SrcShape::Bare>::name)
+        }
     }
 }
 
@@ -160,15 +147,15 @@ choose! {
     [SrcShape: IsListed<DstShape>, DstShape: Shape, Chosen] Via<strategy::FromPartial, Partial<SrcShape>, DstShape> => Chosen
         where [IsMergePatch<SrcShape>: Bool<If<
             Via<strategy::AdmitPatch, SrcShape, DstShape>,
-            If<SrcShape::Answer, Routed<SrcShape, DstShape>, ByTarget<from::Builder, Partial<SrcShape>, DstShape>>,
+            If<SrcShape::Answer, Routed<SrcShape, DstShape>, ByTarget<route::patches::Builder, Partial<SrcShape>, DstShape>>,
         > = Chosen>];
 
     [SrcShape, DstShape] Via<strategy::Replace, Partial<SrcShape>, DstShape> => Routed<SrcShape, DstShape>;
 
-    [SrcShape: Ungated<Src, Shape = Plain>, Plain: Identify, Record: Target + Identify, Chosen] Via<strategy::PatchStruct, Partial<SrcShape>, Record> => Chosen
-        where [SrcShape::Opens: Bool<If<
+    [SrcShape: Gated<Bare: Identify>, Record: Target + Identify, Chosen] Via<strategy::PatchStruct, Partial<SrcShape>, Record> => Chosen
+        where [Src: Ownership<SrcShape::Type>, MayBeOpened<SrcShape, Src>: Bool<If<
             If<
-                And<Computes<Record>, AreAlike<Plain, Record>>,
+                And<Computes<Record>, AreAlike<SrcShape::Bare, Record>>,
                 Via<Rebuild, SrcShape, Record>,
                 Via<strategy::OncePerPair<strategy::BuildStruct>, Partial<SrcShape>, Record>,
             >,
@@ -190,22 +177,19 @@ where
 /// The rule `OnSome` for the content of an `Option`, and else the rule `OnNone`.
 pub struct OnOption<OnSome, OnNone>(Names<(OnSome, OnNone)>);
 
-impl<
-    Ctx,
-    Src: Unwraps<Opened = Option<Content>>,
-    Content,
-    Dst,
-    OnSome: Rule<Ctx, Content, Dst>,
-    OnNone: Rule<Ctx, (), Dst>,
-> Rule<Ctx, Src, Dst> for OnOption<OnSome, OnNone>
-{
-    type Needs = Both<OnSome::Needs, OnNone::Needs>;
+rule! {
+    impl[Ctx, Src: Unwraps<Opened = Option<Content>>, Content, Dst, OnSome, OnNone]
+        Rule<Ctx, Src, Dst> for OnOption<OnSome, OnNone>
+    {
+        use some = OnSome as Rule<Ctx, Content, Dst>;
+        use none = OnNone as Rule<Ctx, (), Dst>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(patch: Src) -> Outcome<Dst, Errors> {
-        match patch.open() {
-            Some(content) => OnSome::run::<Errors, part!(Callees, A)>(content),
-            None => OnNone::run::<Errors, part!(Callees, B)>(()),
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(patch) {
+            match patch.open() {
+                Some(content) => some(content),
+                None => none(()),
+            }
         }
     }
 }
@@ -246,22 +230,18 @@ impl<Own: Said, DstShape, Otherwise> FieldRule<Own, DstShape, Otherwise> for (No
             Inherited<DstShape>,
             If<
                 ReadsAs<Own, from::Entry>,
-                Via<strategy::IfPresent, Own, DstShape>,
+                Via<strategy::Fill<strategy::IfPresent>, Own, DstShape>,
                 Routed<Own::Shape, DstShape>,
             >,
         >,
     >;
 }
 
-type Kinds<Own> = (ReadsAs<Own, from::Optional>, ReadsAs<Own, from::Written>);
+/// Converts the field of a patch, which has the shape `Own`, or runs the rule `Otherwise` if the field has no value.
+pub struct FromField<Own, DstShape, Otherwise>(Names<(Own, DstShape, Otherwise)>);
 
 choose! {
-    [Own: Shape, DstShape, Chosen] Via<strategy::FromPatchField, PatchField<Own>, DstShape> => Chosen
-        where [Kinds<Own>: FieldRule<Own, DstShape, Unsaid<DstShape>, Rule = Chosen>];
-
-    [Own: Shape, DstShape, Chosen] Via<strategy::FromPatchFieldOrDefault, PatchField<Own>, DstShape> => Chosen
-        where [Kinds<Own>: FieldRule<Own, DstShape, Via<strategy::FillAbsent, Own, DstShape>, Rule = Chosen>];
-
-    [Own, Inner: Shape] Via<strategy::FromNoPatchField, PatchField<Own>, Locked<Inner>> => Routed<PatchField<Own>, Inner>
-        where [Own: Shape, If<ReadsAs<Own, from::Entry>, Untouched, Unless<Spoken<Own>>>: Patcher<Ctx, Src, ()>];
+    [Own: Shape, DstShape, Otherwise, Chosen] FromField<Own, DstShape, Otherwise> => Chosen
+        where [(ReadsAs<Own, from::Optional>, ReadsAs<Own, from::Written>): FieldRule<Own, DstShape, Otherwise, Rule = Chosen>];
+    [Own, DstShape] Via<strategy::FromPatchField, PatchField<Own>, DstShape> => FromField<Own, DstShape, Unsaid<DstShape>>;
 }

@@ -4,15 +4,15 @@
 //! inputs are all there, and the results join the other slots in a patch of the fields.
 
 use super::build::AsFields;
-use super::patcher::{Patcher, ReplaceBy, delegate, pass_on, unless_refused};
+use super::patcher::{Patcher, ReplaceBy, delegate, patcher, unless_refused};
 use super::sources::IfSome;
 use super::structs::Fieldwise;
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Target};
+use crate::convert::derived::joining::Checks;
 use crate::convert::derived::shape::Same;
 use crate::convert::literals::inputs::{Overlay, Valueless};
 use crate::convert::literals::spoken::IsSilent;
-use crate::convert::literals::written::{Struct, Written};
-use crate::convert::options::slot::Checks;
+use crate::convert::literals::written::{Struct, Types, Written};
 use crate::engine::convert_row::Convert;
 use crate::engine::matching::plan::{Absent, Found};
 use crate::engine::prelude::*;
@@ -85,15 +85,17 @@ where
 /// if the patch `IsLiteral`.
 pub struct Recompute<Record, IsLiteral>(Names<(Record, IsLiteral)>);
 
-impl<Ctx, Slots, Dst: Fields<Record::Tag>, Record: Struct<Type = Dst>, Blank>
-    Patcher<Ctx, Slots, Dst> for Recompute<Record, No>
-where
-    <Dst::Values as Pattern>::Of<Absent>: Valueless<Row = Blank>,
-    Recompute<Record, Yes>: Patcher<Ctx, Halves<Blank, Slots>, Dst>,
-{
-    pass_on!(<Recompute<Record, Yes> as Patcher<Ctx, Halves<Blank, Slots>, Dst>>, |slots: Slots| {
-        Halves(<Dst::Values as Pattern>::Of::<Absent>::row(), slots)
-    });
+patcher! {
+    impl[Ctx, Slots, Dst: Fields<Record::Tag>, Record: Struct<Type = Dst>, Blank]
+        Patcher<Ctx, Slots, Dst> for Recompute<Record, No>
+    where [<Dst::Values as Pattern>::Of<Absent>: Valueless<Row = Blank>] {
+        use inner = Recompute<Record, Yes> as Patcher<Ctx, Halves<Blank, Slots>, Dst>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn patch(target, slots) {
+            inner(target, Halves(<Dst::Values as Pattern>::Of::<Absent>::row(), slots))
+        }
+    }
 }
 
 /// The type that [`Computed::Sorter`] makes of a row.
@@ -118,62 +120,85 @@ impl<
     type Row = Inputs;
 }
 
-impl<
-    Ctx: Context,
-    Own,
-    Slots,
-    Dst,
-    Record,
-    Tag,
-    Sorter,
-    OwnShapes,
-    Described,
-    WrittenInputs,
-    Inputs,
-    WrittenFields,
-    Passed,
-    Given,
-    Stage,
-    Changes,
-    Inner,
-> Patcher<Ctx, Halves<Own, Slots>, Dst> for Recompute<Record, Yes>
+type SorterOf<Record> = <<Record as Shape>::Type as Computed<<Record as Struct>::Tag>>::Sorter;
+type FieldNames<Record> =
+    <<<Record as Shape>::Type as Fields<<Record as Struct>::Tag>>::Layout as Layout>::Names;
+
+/// The first step for the inputs of a patch, which are those of the fields and those of the slots: they are sorted.
+pub trait Sorts<Record> {
+    /// The inputs for the parameters of the closures.
+    type Parameters;
+    /// The inputs for the fields that are written in a literal.
+    type Written;
+    /// The inputs for the fields that no closure has to do with.
+    type Passed;
+
+    /// Moves the inputs.
+    fn sort(self) -> (Self::Parameters, Self::Written, Self::Passed);
+}
+
+impl<Own, Slots, Record: Struct, Shapes: Valueless, Literal, Inputs, Written, Passed> Sorts<Record>
+    for Halves<Own, Slots>
 where
-    Record: Target<Type = Dst> + Struct<Tag = Tag>,
-    Dst:
-        Computed<Tag, Sorter = Sorter> + Fields<Tag, Hints: Hints<Dst::Values, Shapes = OwnShapes>>,
-    OwnShapes: Valueless,
-    Own: Zip<Describe, OwnShapes::Row, Out = Described>,
-    Sorter: Gather<Halves<Described, Slots>, Row = Sorted<WrittenInputs, Inputs, WrittenFields, Passed>>,
-    WrittenInputs: Zip<Overlay, Inputs, Out = Given>,
+    Record::Type:
+        Computed<Record::Tag> + Fields<Record::Tag, Hints: Hints<Types<Record>, Shapes = Shapes>>,
+    Own: Zip<Describe, Shapes::Row>,
+    SorterOf<Record>:
+        Gather<Halves<Own::Out, Slots>, Row = Sorted<Literal, Inputs, Written, Passed>>,
+    Literal: Zip<Overlay, Inputs>,
+{
+    type Parameters = Literal::Out;
+    type Written = Written;
+    type Passed = Passed;
+
+    #[inline]
+    fn sort(self) -> (Self::Parameters, Written, Passed) {
+        let Halves(Halves(literal, inputs), Halves(written, passed)) =
+            SorterOf::<Record>::gather(Halves(self.0.zip(Shapes::row()), self.1));
+        (literal.zip(inputs), written, passed)
+    }
+}
+
+/// The shape of a struct with `with` closures.
+pub trait HasParameters {
+    /// The conversion of the inputs to the parameters of the closures.
+    type Convert;
+}
+
+impl<Record: Target + Struct, Shapes: OfInputs<SorterOf<Record>>, Named> HasParameters for Record
+where
+    Record::Type: Computed<Record::Tag, Shapes = Shapes> + Fields<Record::Tag>,
+    Halves<FieldNames<Record>, <Record::Layout as Layout>::Names>:
+        OfInputs<SorterOf<Record>, Row = Named>,
+{
+    type Convert = Convert<Shapes::Row, Named>;
+}
+
+impl<Ctx: Context, Inputs, Dst, Record, Given, Computing, Changes, Inner> Patcher<Ctx, Inputs, Dst>
+    for Recompute<Record, Yes>
+where
+    Record: Target<Type = Dst> + Struct + HasParameters,
+    Dst: Computed<Record::Tag> + Fields<Record::Tag>,
+    Inputs: Sorts<Record, Parameters = Given>,
     Given: AsFields,
     Dst::Closures: Closures<Given, AreSure: Permitted<Ctx, (), Dst, why::Recomputed>>,
-    Dst::Shapes: OfInputs<Sorter>,
-    Halves<<Dst::Layout as Layout>::Names, <Record::Layout as Layout>::Names>: OfInputs<Sorter>,
-    Convert<
-        <Dst::Shapes as OfInputs<Sorter>>::Row,
-        <Halves<<Dst::Layout as Layout>::Names, <Record::Layout as Layout>::Names> as OfInputs<
-            Sorter,
-        >>::Row,
-    >: Same<As = Stage>,
-    Stage: Rule<Ctx, Given::Row, Dst::Parameters>,
-    Passed: Zip<Overlay, Dst::Results>,
-    WrittenFields: Zip<Overlay, Passed::Out, Out = Changes>,
+    Record::Convert: Rule<Ctx, Given::Row, Dst::Parameters>,
+    Inputs::Passed: Zip<Overlay, Dst::Results, Out = Computing>,
+    Inputs::Written: Zip<Overlay, Computing, Out = Changes>,
     Fieldwise<Record>: Same<As = Inner>,
     Inner: Patcher<Ctx, Changes, Dst>,
 {
-    type Needs = Both<Stage::Needs, Inner::Needs>;
+    type Needs =
+        Both<<Record::Convert as Rule<Ctx, Given::Row, Dst::Parameters>>::Needs, Inner::Needs>;
     type Undo = Inner::Undo;
 
-    #[inline]
     fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
         target: &mut Dst,
-        Halves(own, slots): Halves<Own, Slots>,
+        inputs: Inputs,
     ) -> Outcome<Self::Undo, Errors> {
-        let Halves(Halves(written_inputs, inputs), Halves(written, passed)) =
-            Sorter::gather(Halves(own.zip(OwnShapes::row()), slots));
-        let parameters = attempt!(Stage::run::<Errors, part!(Callees, A)>(
-            written_inputs.zip(inputs).into_fields()
-        ));
+        let (given, written, passed) = inputs.sort();
+        let parameters =
+            attempt!(Record::Convert::run::<Errors, part!(Callees, A)>(given.into_fields()));
         let mut checks = Checks::default();
         let results = Dst::__recompute::<Errors>(parameters, &mut checks);
         let patched =
@@ -182,7 +207,6 @@ where
         unless_refused(patched, checks.verdict(), |undo| Inner::undo(target, undo))
     }
 
-    #[inline]
     fn undo(target: &mut Dst, undo: Self::Undo) {
         Inner::undo(target, undo);
     }

@@ -1,14 +1,11 @@
 //! A record literal as a patch.
 
 use super::computed::Recompute;
-use super::patcher::{Patcher, delegate, pass_on};
+use super::patcher::{Patcher, delegate, patcher};
 use super::structs::{Changes, Changing, Computes, Fieldwise, Unpatchable};
-use crate::convert::derived::fields::{Fields, Layout, Target};
-use crate::convert::derived::shape::Same;
-use crate::convert::literals::bases::{Includes, Offered};
-use crate::convert::literals::compose::{Composed, Parts, Titled, name_inputs};
-use crate::convert::literals::inputs::{Asked, Bases, Inputs, Sourcing};
-use crate::convert::literals::written::{Blank, DeclaredKeys, Puts, Struct};
+use crate::convert::derived::fields::{Fields, Target};
+use crate::convert::literals::compose::{Arranges, Composed, name_inputs};
+use crate::convert::literals::written::Struct;
 use crate::engine::context::Entered;
 use crate::engine::prelude::*;
 use crate::engine::row::Halves;
@@ -17,57 +14,39 @@ use crate::names::info::Info;
 /// Gives `Inner` the fields alone, where a base of the target's own type leaves no use for the slots.
 pub struct FieldsAlone<Inner>(Names<Inner>);
 
-impl<Ctx, Own, Slots, Dst, Inner: Patcher<Ctx, Own, Dst>> Patcher<Ctx, Halves<Own, Slots>, Dst>
-    for FieldsAlone<Inner>
-{
-    pass_on!(<Inner as Patcher<Ctx, Own, Dst>>, |inputs: Halves<Own, Slots>| inputs.0);
+patcher! {
+    impl[Ctx, Own, Slots, Dst, Inner] Patcher<Ctx, Halves<Own, Slots>, Dst> for FieldsAlone<Inner> {
+        use inner = Inner as Patcher<Ctx, Own, Dst>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn patch(target, inputs) {
+            inner(target, inputs.0)
+        }
+    }
 }
 
-impl<
-    Ctx: Context,
-    Given,
-    Offers,
-    Types,
-    Title,
-    Record,
-    Blanks,
-    Own,
-    Written,
-    List,
-    HasOwnBase: Bool,
-    How,
-    Wanted,
-> Changes<Ctx, Parts<Given, Offers, Types>, Record> for Composed<Title>
+impl<Ctx: Context, Literal, Title, Record> Changes<Ctx, Literal, Record> for Composed<Title>
 where
-    Record:
-        Target<Type: Fields<Record::Tag>> + Struct<Declared: Layout<Keys: Blank<Trie = Blanks>>>,
-    Given: Puts<DeclaredKeys<Record>, Blanks, Trie = Own>,
-    Offers: Offered<DeclaredKeys<Record>, Own, Bases = List, Written = Written>,
-    Types: Titled + Includes<Record, Answer = HasOwnBase>,
-    Sourcing<Record, HasOwnBase>: Same<As = How>,
-    How: Asked<Record, Written, Layout = Wanted> + Inputs<Record, Written, List::Row>,
-    List: Bases<Ctx::Place, Wanted, Record, (Unpatchable,)>,
+    Record: Target<Type: Fields<Record::Tag>> + Struct,
+    Literal: Arranges<Ctx::Place, Record, (Unpatchable,)>,
 {
-    type Inputs = How::Row;
-    type Rest = List::Rest;
+    type Inputs = Literal::Row;
+    type Rest = Literal::Rest;
     type Patcher = If<
         Computes<Record>,
-        If<HasOwnBase, FieldsAlone<Fieldwise<Record>>, Recompute<Record, Yes>>,
+        If<Literal::HasOwnBase, FieldsAlone<Fieldwise<Record>>, Recompute<Record, Yes>>,
         Fieldwise<Record>,
     >;
     type Context = Entered<Ctx, Title, Record::Type>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn arrange(patch: Parts<Given, Offers, Types>) -> (Self::Inputs, Self::Rest) {
-        let (bases, written) = patch.1.open(patch.0.put(DeclaredKeys::<Record>::blank()));
-        let (supply, rest) = bases.arrange();
-        (How::inputs(written, supply), rest)
+    fn arrange(literal: Literal) -> (Self::Inputs, Self::Rest) {
+        literal.arrange()
     }
 
-    #[inline]
     fn name(error: CastError) -> CastError {
-        let names = if HasOwnBase::VALUE { Record::Type::__INFO } else { Record::INFO };
-        name_inputs(error, [names, &Info::NONE], List::declared_as)
+        let names = if Literal::HasOwnBase::VALUE { Record::Type::__INFO } else { Record::INFO };
+        name_inputs(error, [names, &Info::NONE], Literal::declared_as)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The trait that every kind of patch implements, and the two kinds that look no further.
 
-use core::mem;
+use core::{convert::Infallible, mem};
 
 use super::guards::{Guards, Holder, Reach};
 use crate::engine::prelude::*;
@@ -23,38 +23,82 @@ pub trait Patcher<Ctx, Src, Dst> {
     fn undo(target: &mut Dst, undo: Self::Undo);
 }
 
-/// The body of a [`Patcher`] that leaves everything to another, once `$patch` is prepared.
-macro_rules! pass_on {
-    (<$inner:ty as Patcher<$context:ty, $from:ty, $to:ty>>, |$patch:ident: $outer:ty| $prepared:expr) => {
-        type Needs = <$inner as Patcher<$context, $from, $to>>::Needs;
-        type Undo = <$inner as Patcher<$context, $from, $to>>::Undo;
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-            target: &mut $to,
-            $patch: $outer,
-        ) -> Outcome<Self::Undo, Errors> {
-            <$inner as Patcher<$context, $from, $to>>::patch::<Errors, Callees>(target, $prepared)
+/// Implements [`Patcher`] for a type that hands the patch on to one of up to four others, as
+/// [`rule!`] does for a rule.
+///
+/// `undo` is written here, and goes to the patcher that was called. A body that has to take its own patch back gets
+/// that function as a third parameter.
+macro_rules! patcher {
+    ($(
+        $(#[$attribute:meta])*
+        impl[$($generics:tt)*] Patcher<$context:ty, $source:ty, $target:ty> for $patcher:ty
+        $(where [$($bounds:tt)*])?
+        {
+            $(use $callee:ident = $inner:ty as Patcher<$within:ty, $from:ty, $to:ty>;)+
+            $(#[$inline:meta])*
+            fn patch($place:ident, $patch:pat_param $(, $undo:ident)?) $body:block
         }
+    )*) => {$(
+        $(#[$attribute])*
+        impl<$($generics)*> Patcher<$context, $source, $target> for $patcher
+        where
+            $($($bounds)*,)?
+            $($inner: Patcher<$within, $from, $to>,)+
+        {
+            type Needs = $crate::engine::rule::needs!($(<$inner as Patcher<$within, $from, $to>>::Needs),+);
+            type Undo = patcher!(@replaced $(<$inner as Patcher<$within, $from, $to>>::Undo),+);
 
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn undo(target: &mut $to, undo: Self::Undo) {
-            <$inner as Patcher<$context, $from, $to>>::undo(target, undo);
+            $(#[$inline])*
+            fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
+                $place: &mut $target,
+                $patch: $source,
+            ) -> Outcome<Self::Undo, Errors> {
+                $crate::engine::rule::callees!($($callee = [<$inner as Patcher<$within, $from, $to>>::patch])+);
+                patcher!(@wrap [A B C D] $($callee: $from, $to;)+);
+                $(let $undo = <Self as Patcher<$context, $source, $target>>::undo;)?
+                $body
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn undo(target: &mut $target, old: Self::Undo) {
+                patcher!(@undo [A B C D] target, old, $(<$inner as Patcher<$within, $from, $to>>::undo),+);
+            }
         }
+    )*};
+    (@replaced $only:ty) => { $only };
+    (@replaced $($several:ty),+) => { $crate::patch::patcher::Replaced<$($several),+> };
+    (@wrap [A B C D] $only:ident: $from:ty, $to:ty;) => {};
+    (@wrap $unused:tt) => {};
+    (@wrap [$branch:ident $($later:ident)*] $callee:ident: $from:ty, $to:ty; $($others:tt)*) => {
+        let $callee = |target: &mut $to, patch: $from| {
+            $callee(target, patch).map($crate::patch::patcher::Replaced::$branch)
+        };
+        patcher!(@wrap [$($later)*] $($others)*);
     };
+    (@undo [A B C D] $target:ident, $old:ident, $only:expr) => { $only($target, $old) };
+    (@undo [$branch:ident $($later:ident)*] $target:ident, $old:ident, $undo:expr $(, $others:expr)*) => {
+        if let $crate::patch::patcher::Replaced::$branch(old) = $old {
+            return $undo($target, old);
+        }
+        patcher!(@undo [$($later)*] $target, $old $(, $others)*);
+    };
+    (@undo $unused:tt $target:ident, $old:ident) => {};
 }
-pub(crate) use pass_on;
+pub(crate) use patcher;
 
 /// Implements [`Patcher`] for a type that only chooses another for the same values.
 macro_rules! delegate {
     ($([$($generics:tt)*] $patcher:ty => $chosen:ty $(where [$($bounds:tt)*])?;)*) => {$(
-        impl<Ctx: Context, Src, Dst, Chosen, $($generics)*> Patcher<Ctx, Src, Dst> for $patcher
-        where
-            $($($bounds)*,)?
-            $chosen: $crate::convert::derived::shape::Same<As = Chosen>,
-            Chosen: Patcher<Ctx, Src, Dst>,
-        {
-            $crate::patch::patcher::pass_on!(<Chosen as Patcher<Ctx, Src, Dst>>, |patch: Src| patch);
+        patcher! {
+            impl[Ctx: Context, Src, Dst, Chosen, $($generics)*] Patcher<Ctx, Src, Dst> for $patcher
+            where [$($($bounds)*,)? $chosen: $crate::convert::derived::shape::Same<As = Chosen>] {
+                use chosen = Chosen as Patcher<Ctx, Src, Dst>;
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn patch(target, patch) {
+                    chosen(target, patch)
+                }
+            }
         }
     )*};
 }
@@ -117,6 +161,9 @@ impl<Ctx, Src, Dst, Conversion: Rule<Ctx, Src, Dst>> Patcher<Ctx, Src, Dst>
     }
 }
 
+/// Sets an `Option` to `None`.
+pub(crate) type Clear = ReplaceBy<Via<strategy::Empty, (), ()>>;
+
 /// [`ReplaceBy`], unless that would change a guarded field of the target, which has the shape `DstShape`.
 pub struct ReplaceUnguarded<Conversion, DstShape>(Names<(Conversion, DstShape)>);
 
@@ -149,12 +196,16 @@ where
     }
 }
 
-/// What either of two patchers has replaced.
-pub enum EitherUndo<First, Second> {
-    /// That of the first.
-    First(First),
-    /// That of the second.
-    Second(Second),
+/// What one of up to four patchers has replaced.
+pub enum Replaced<A, B, C = Infallible, D = Infallible> {
+    /// What the first patcher has replaced.
+    A(A),
+    /// What the second patcher has replaced.
+    B(B),
+    /// What the third patcher has replaced.
+    C(C),
+    /// What the fourth patcher has replaced.
+    D(D),
 }
 
 /// What has been `patched`, unless a `check` beside it has failed. Then that is taken back by `undo`.

@@ -7,7 +7,7 @@ use alloc::boxed::Box;
 use core::any::Any;
 
 use super::choice::{Edit, HasPatcher};
-use super::patcher::{Patcher, delegate};
+use super::patcher::{Patcher, delegate, patcher};
 use crate::engine::pairs::identity::wrapper_shape;
 use crate::engine::pairs::nesting::{Altered, Depth, Full, Nests};
 use crate::engine::prelude::*;
@@ -22,7 +22,7 @@ pub struct Tabled<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
 /// The shape of a patch in the table, which tells it from a cast of the same pair.
 pub struct Patching<Inner>(Names<Inner>);
 
-wrapper_shape!(Patching reads from::Patch);
+wrapper_shape!(Patching reads from::Patching);
 
 /// The strategy that makes a [`Call`].
 pub enum Defer {}

@@ -4,10 +4,10 @@ use core::mem;
 
 use super::choice::{Edit, HasPatcher};
 use super::patcher::Patcher;
-use crate::engine::convert_row::Sixteen;
+use crate::engine::convert_row::{Sixteen, note};
 use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::row::{Halves, Pattern, for_each_length};
+use crate::engine::row::{Halved, Halves, LeftOf, Pattern, RightOf, for_each_length};
 use crate::engine::site::FieldName;
 use crate::error::Tally;
 
@@ -31,21 +31,6 @@ pub trait RowPatcher<Ctx, Inputs, Values: Pattern> {
     fn undo(fields: &mut Values::Mut<'_>, undo: Self::Undo);
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn note<Undo, Errors: Report>(
-    outcome: Outcome<Undo, Errors>,
-    slot: usize,
-    tally: &mut Tally<Errors>,
-) -> Outcome<Undo, ()> {
-    match outcome {
-        Outcome::Done(undo) => Outcome::Done(undo),
-        Outcome::Failed(error) => {
-            *tally = mem::replace(tally, Tally::new()).with_slot(error, slot);
-            Outcome::Failed(())
-        }
-    }
-}
-
 macro_rules! tuples {
     ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
         #[allow(non_snake_case, unused_mut, unreachable_patterns)]
@@ -64,6 +49,7 @@ macro_rules! tuples {
                 let mut tally = Tally::new();
                 match ($(note(
                     <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::patch::<Errors, part!(Callees, $group $place)>(_fields.$index, _inputs.$index.0),
+                    false,
                     $index,
                     &mut tally,
                 ),)*) {
@@ -92,57 +78,49 @@ macro_rules! tuples {
 tuples!(__0);
 for_each_length!(tuples);
 
-impl<
-    Ctx,
-    Left,
-    Right,
-    LeftNames,
-    RightNames,
-    LeftInputs,
-    RightInputs,
-    LeftValues: Pattern,
-    RightValues: Pattern,
-> RowPatcher<Ctx, Halves<LeftInputs, RightInputs>, Halves<LeftValues, RightValues>>
-    for Edits<Halves<Left, Right>, Halves<LeftNames, RightNames>>
+type Left<Shapes, Named> = Edits<LeftOf<Shapes>, LeftOf<Named>>;
+type Right<Shapes, Named> = Edits<RightOf<Shapes>, RightOf<Named>>;
+
+impl<Ctx, Shapes: Halved, Named: Halved, X, Y, A: Pattern, B: Pattern>
+    RowPatcher<Ctx, Halves<X, Y>, Halves<A, B>> for Edits<Shapes, Named>
 where
-    Edits<Left, LeftNames>: RowPatcher<Ctx, LeftInputs, LeftValues>,
-    Edits<Right, RightNames>: RowPatcher<Ctx, RightInputs, RightValues>,
+    Left<Shapes, Named>: RowPatcher<Ctx, X, A>,
+    Right<Shapes, Named>: RowPatcher<Ctx, Y, B>,
 {
     type Needs = Both<
-        <Edits<Left, LeftNames> as RowPatcher<Ctx, LeftInputs, LeftValues>>::Needs,
-        <Edits<Right, RightNames> as RowPatcher<Ctx, RightInputs, RightValues>>::Needs,
+        <Left<Shapes, Named> as RowPatcher<Ctx, X, A>>::Needs,
+        <Right<Shapes, Named> as RowPatcher<Ctx, Y, B>>::Needs,
     >;
     type Undo = (
-        <Edits<Left, LeftNames> as RowPatcher<Ctx, LeftInputs, LeftValues>>::Undo,
-        <Edits<Right, RightNames> as RowPatcher<Ctx, RightInputs, RightValues>>::Undo,
+        <Left<Shapes, Named> as RowPatcher<Ctx, X, A>>::Undo,
+        <Right<Shapes, Named> as RowPatcher<Ctx, Y, B>>::Undo,
     );
 
     #[inline]
     fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-        fields: &mut <Halves<LeftValues, RightValues> as Pattern>::Mut<'_>,
-        inputs: Halves<LeftInputs, RightInputs>,
+        fields: &mut <Halves<A, B> as Pattern>::Mut<'_>,
+        inputs: Halves<X, Y>,
     ) -> Outcome<Self::Undo, Errors> {
         let left =
-            Edits::<Left, LeftNames>::patch::<Errors, part!(Callees, A)>(&mut fields.0, inputs.0);
+            Left::<Shapes, Named>::patch::<Errors, part!(Callees, A)>(&mut fields.0, inputs.0);
         let right =
-            Edits::<Right, RightNames>::patch::<Errors, part!(Callees, B)>(&mut fields.1, inputs.1)
-                .amend(|error| error.locate(&|field, _| field.after(LeftValues::WIDTH)));
+            Right::<Shapes, Named>::patch::<Errors, part!(Callees, B)>(&mut fields.1, inputs.1)
+                .amend(|error| error.locate(&|field, _| field.after(A::WIDTH)));
         match (left, right) {
             (Outcome::Done(undo), Outcome::Failed(error)) => {
-                Edits::<Left, LeftNames>::undo(&mut fields.0, undo);
+                Left::<Shapes, Named>::undo(&mut fields.0, undo);
                 Outcome::Failed(error)
             }
             (Outcome::Failed(error), Outcome::Done(undo)) => {
-                Edits::<Right, RightNames>::undo(&mut fields.1, undo);
+                Right::<Shapes, Named>::undo(&mut fields.1, undo);
                 Outcome::Failed(error)
             }
             (left, right) => left.zip(right),
         }
     }
 
-    #[inline]
-    fn undo(fields: &mut <Halves<LeftValues, RightValues> as Pattern>::Mut<'_>, undo: Self::Undo) {
-        Edits::<Left, LeftNames>::undo(&mut fields.0, undo.0);
-        Edits::<Right, RightNames>::undo(&mut fields.1, undo.1);
+    fn undo(fields: &mut <Halves<A, B> as Pattern>::Mut<'_>, undo: Self::Undo) {
+        Left::<Shapes, Named>::undo(&mut fields.0, undo.0);
+        Right::<Shapes, Named>::undo(&mut fields.1, undo.1);
     }
 }

@@ -1,10 +1,10 @@
 //! Patching a struct, field by field.
 
 use super::computed::Recompute;
-use super::patcher::{Patcher, delegate};
+use super::patcher::{Patcher, delegate, patcher};
 use super::row::{Edits, RowPatcher};
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Optioned, Source, Target};
-use crate::convert::derived::shape::{Derived, DerivedKind, Gate, Same};
+use crate::convert::derived::shape::{Gated, Same};
 use crate::convert::literals::written::Struct;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::records::offer::Offer;
@@ -174,53 +174,31 @@ impl<Ctx: Context, Inputs, Record: Target> Changes<Ctx, Inputs, Record> for Arra
 /// Patches the struct with the shape `Record` with the [`Changes`] that `How` finds.
 pub struct Changing<How, Record>(Names<(How, Record)>);
 
-impl<Ctx, Src, Dst, How, Record, Within, Inputs, Inner> Patcher<Ctx, Src, Dst>
-    for Changing<How, Record>
-where
-    How: Changes<Ctx, Src, Record, Context = Within, Inputs = Inputs, Patcher = Inner>,
-    Inner: Patcher<Within, Inputs, Dst>,
-{
-    type Needs = Inner::Needs;
-    type Undo = Inner::Undo;
+patcher! {
+    impl[Ctx, Src, Dst, How, Record, Within, Inputs, Inner] Patcher<Ctx, Src, Dst> for Changing<How, Record>
+    where [How: Changes<Ctx, Src, Record, Context = Within, Inputs = Inputs, Patcher = Inner>] {
+        use fields = Inner as Patcher<Within, Inputs, Dst>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-        target: &mut Dst,
-        patch: Src,
-    ) -> Outcome<Self::Undo, Errors> {
-        let (inputs, _ignored) = How::arrange(patch);
-        Inner::patch::<Errors, Callees>(target, inputs).amend(How::name)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn undo(target: &mut Dst, undo: Self::Undo) {
-        Inner::undo(target, undo);
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn patch(target, patch) {
+            let (inputs, _ignored) = How::arrange(patch);
+            fields(target, inputs).amend(How::name)
+        }
     }
 }
 
-/// The shape of a derived patch, of which `Src` is a value.
-pub trait Ungated<Src> {
-    /// Whether it is a struct that may be taken apart. If not, a cast of it says why.
-    type Opens: Bool;
-    /// The same shape with no gates.
-    type Shape;
-}
-
-impl<Src: Ownership<Own>, Own, Tag, Kind: DerivedKind, Read: Gate, Build> Ungated<Src>
-    for Derived<Own, Tag, Kind, Read, Build>
-{
-    type Opens = And<Read::Lets<Src::Borrowed>, ReadsAs<Derived<Own, Tag, Kind>, from::Record>>;
-    type Shape = Derived<Own, Tag, Kind>;
-}
+/// Whether a patch `Src` with the shape `SrcShape` is a struct that may be taken apart. If not, a cast of it says why.
+pub(crate) type MayBeOpened<SrcShape, Src> = And<
+    <SrcShape as Gated>::Lets<Borrowed<Src, SrcShape>>,
+    ReadsAs<<SrcShape as Gated>::Bare, from::Record>,
+>;
 
 delegate! {
-    [Own, Tag, Kind, Read, Build, Record: Identify, Plain: Identify, Opens: Bool] Via<strategy::PatchStruct, Derived<Own, Tag, Kind, Read, Build>, Record>
-        => If<
-            Opens,
-            Changing<If<AreAlike<Plain, Record>, OwnType<Plain>, ByName<Plain>>, Record>,
-            Via<strategy::Replace, Derived<Own, Tag, Kind, Read, Build>, Record>,
-        >
-        where [Derived<Own, Tag, Kind, Read, Build>: Ungated<Src, Opens = Opens, Shape = Plain>];
+    [SrcShape: Gated<Bare: Identify>, Record: Identify] Via<strategy::PatchStruct, SrcShape, Record> => If<
+        MayBeOpened<SrcShape, Src>,
+        Changing<If<AreAlike<SrcShape::Bare, Record>, OwnType<SrcShape::Bare>, ByName<SrcShape::Bare>>, Record>,
+        Via<strategy::Replace, SrcShape, Record>,
+    > where [Src: Ownership<SrcShape::Type>];
 
     [Record] Via<strategy::PatchStruct, Arranged, Record> => Changing<Arranged, Record>;
 }

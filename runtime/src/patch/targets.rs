@@ -2,10 +2,10 @@
 
 use super::build::Said;
 use super::choice::{Edit, HasPatcher};
-use super::patcher::{EitherUndo, Patcher, ReplaceUnguarded, delegate, reset, set};
+use super::patcher::{Clear, Patcher, ReplaceUnguarded, delegate, patcher};
 use crate::convert::containers::option::{Optional, Unwraps};
 use crate::convert::derived::fields::{Fields, Optioned, Target};
-use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::literals::written::Struct;
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::engine::site::{Here, Top};
@@ -44,33 +44,17 @@ impl<Ctx, Src, Content, Inner: Patcher<Ctx, Src, Content>, Builder: Rule<Ctx, Sr
 /// Clears an `Option` for a `None`, and else patches it with `Inner`.
 pub struct ClearOr<Inner>(Names<Inner>);
 
-impl<
-    Ctx,
-    Src: Unwraps<Opened = Option<Given>>,
-    Given,
-    Content,
-    Inner: Patcher<Ctx, Given, Option<Content>>,
-> Patcher<Ctx, Src, Option<Content>> for ClearOr<Inner>
-{
-    type Needs = Inner::Needs;
-    type Undo = EitherUndo<Inner::Undo, Option<Option<Content>>>;
+patcher! {
+    impl[Ctx, Src: Unwraps<Opened = Option<Given>>, Given, Dst, Inner] Patcher<Ctx, Src, Dst> for ClearOr<Inner> {
+        use inner = Inner as Patcher<Ctx, Given, Dst>;
+        use clear = Clear as Patcher<Ctx, (), Dst>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-        target: &mut Option<Content>,
-        patch: Src,
-    ) -> Outcome<Self::Undo, Errors> {
-        match patch.open() {
-            Some(given) => Inner::patch::<Errors, Callees>(target, given).map(EitherUndo::First),
-            None => Outcome::Done(EitherUndo::Second(set::<_, Errors>(target, None))),
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn undo(target: &mut Option<Content>, undo: Self::Undo) {
-        match undo {
-            EitherUndo::First(undo) => Inner::undo(target, undo),
-            EitherUndo::Second(old) => reset(target, old),
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn patch(target, patch) {
+            match patch.open() {
+                Some(given) => inner(target, given),
+                None => clear(target, ()),
+            }
         }
     }
 }
@@ -87,30 +71,29 @@ delegate! {
     >;
 }
 
-impl<Ctx, Src, Dst: Fields<Tag, Values = (Field,)>, Field, SrcShape, Tag, Read, Build, Inner>
-    Patcher<Ctx, Src, Dst>
-    for Via<strategy::PatchTransparent, SrcShape, Derived<Dst, Tag, kind::Transparent, Read, Build>>
+impl<Ctx, Src, Dst, Field, SrcShape, Wrapper, Inner, Chosen> Patcher<Ctx, Src, Dst>
+    for Via<strategy::PatchTransparent, SrcShape, Wrapper>
 where
-    Derived<Dst, Tag, kind::Transparent, Read, Build>: Target<Shapes = (Inner,)>,
+    Wrapper: Target<Shapes = (Inner,)> + Struct,
+    Dst: Fields<Wrapper::Tag, Values = (Field,)>,
     <Dst::Options as Optioned>::HasPlaces: Demand<why::Packed, Here<Top>, (), Dst>,
-    SrcShape: HasPatcher<Inner>,
-    Edit<SrcShape, Inner>: Patcher<Ctx, Src, Field>,
+    SrcShape: HasPatcher<Inner, Patcher = Chosen>,
+    Chosen: Patcher<Ctx, Src, Field>,
 {
-    type Needs = <Edit<SrcShape, Inner> as Patcher<Ctx, Src, Field>>::Needs;
-    type Undo = <Edit<SrcShape, Inner> as Patcher<Ctx, Src, Field>>::Undo;
+    type Needs = Chosen::Needs;
+    type Undo = Chosen::Undo;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
         target: &mut Dst,
         patch: Src,
     ) -> Outcome<Self::Undo, Errors> {
-        Edit::<SrcShape, Inner>::patch::<Errors, Callees>(target.__places().0, patch)
-            .hidden::<Derived<Dst, Tag, kind::Transparent, Read, Build>>()
+        Chosen::patch::<Errors, Callees>(target.__places().0, patch).hidden::<Wrapper>()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn undo(target: &mut Dst, undo: Self::Undo) {
-        Edit::<SrcShape, Inner>::undo(target.__places().0, undo);
+        Chosen::undo(target.__places().0, undo);
     }
 }
 
@@ -118,7 +101,7 @@ where
 mod boxes {
     use alloc::boxed::Box;
 
-    use super::{Patcher, delegate};
+    use super::{Patcher, delegate, patcher};
     use crate::convert::containers::pointer::{Pointer, Points};
     use crate::engine::prelude::*;
     use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
@@ -127,23 +110,14 @@ mod boxes {
     /// Patches the content of a `Box` with `Inner`.
     pub struct InBox<Inner>(Names<Inner>);
 
-    impl<Ctx, Src, Content, Inner: Patcher<Ctx, Src, Content>> Patcher<Ctx, Src, Box<Content>>
-        for InBox<Inner>
-    {
-        type Needs = Inner::Needs;
-        type Undo = Inner::Undo;
+    patcher! {
+        impl[Ctx, Src, Content, Inner] Patcher<Ctx, Src, Box<Content>> for InBox<Inner> {
+            use inner = Inner as Patcher<Ctx, Src, Content>;
 
-        #[inline]
-        fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-            target: &mut Box<Content>,
-            patch: Src,
-        ) -> Outcome<Self::Undo, Errors> {
-            Inner::patch::<Errors, Callees>(target, patch)
-        }
-
-        #[inline]
-        fn undo(target: &mut Box<Content>, undo: Self::Undo) {
-            Inner::undo(target, undo);
+            #[inline]
+            fn patch(target, patch) {
+                inner(target, patch)
+            }
         }
     }
 

@@ -2,12 +2,11 @@
 
 use alloc::{format, string::String};
 
-use super::definition::{Dialect, Rules, rule_set};
+use super::definition::{Rules, rule_set};
 use super::ecmascript::survives_float;
 use super::language::policy_for_others;
-use crate::names::key::symbols;
 use crate::number::{
-    Binary, Class, Digits, Fault, Format, Num, Plan, Reading, Scientific, Space, skip, split_sign,
+    Binary, Class, Digits, Format, Num, Plan, Reading, Scientific, Space, skip, split_sign,
     starts_with_word, trim_start,
 };
 use crate::scalar::Atom;
@@ -26,15 +25,8 @@ rule_set! {
     /// assert_eq!(cast!(vec![true, false] => String, Content), "1,");
     /// ```
     Content
-    behaviour {
-        KeepsApart: No, Reduces: Yes, MakesContainers: Yes, Filters: No,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: No,
-        IsLenient: No
-    }
-    infallible {
-        I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
-        Float: AsExact, F64: All, Bool: All, Text: All
-    }
+    behaviour { Reduces, MakesContainers, NoneIsNull }
+    infallible { F64 | Boolean | Text: All }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -102,15 +94,9 @@ fn spell_float(x: f64) -> String {
 }
 
 impl Rules for Content {
-    const DIALECT: Dialect = Dialect::Content;
+    const SORTS: bool = true;
     const WORDS: [&'static str; 2] = ["", "1"];
     const NOTHING: Option<[&'static str; 2]> = Some(["", ""]);
-    type Mark = symbols::__6;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
-        number(atom, format)
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(_: &str, parsed: Num<'_>) -> bool {
@@ -123,11 +109,6 @@ impl Rules for Content {
             Atom::Number(number) => !matches!(number.class(), Class::Nan),
             _ => truthy(atom),
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
-        Ok(truthy(atom))
     }
 
     fn spell(number: Num<'_>) -> String {

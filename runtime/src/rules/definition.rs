@@ -3,9 +3,9 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
+use super::table::Listed;
 use crate::logic::{Bool, No, Or, Yes};
-use crate::names::key::Symbol;
-use crate::number::{Fault, Format, Num, Plan};
+use crate::number::Num;
 use crate::scalar::Atom;
 
 /// One of the rule sets in [`rules`](crate::rules), for code that is generic over them.
@@ -22,9 +22,7 @@ pub trait RuleSet: Rules + Copy + Default + core::fmt::Debug + Send + Sync + 'st
 impl<R: Rules + Copy + Default + core::fmt::Debug + Send + Sync + 'static> RuleSet for R {}
 
 /// The definition of a rule set.
-pub trait Rules: Behaviour + InfallibleSources {
-    /// Lets constants find the rule set's `const fn`s, which a trait cannot have.
-    const DIALECT: Dialect;
+pub trait Rules: Listed + Behaviour + InfallibleSources {
     /// The text of `false` and of `true`.
     const WORDS: [&'static str; 2] = ["false", "true"];
     /// The text of null and of undefined, if they have any.
@@ -32,11 +30,10 @@ pub trait Rules: Behaviour + InfallibleSources {
 
     /// Whether dynamic data only converts to a type of its own kind.
     const IS_STRICT: bool = false;
-    /// Tells this rule set from the others.
-    type Mark: Symbol;
-
-    /// How `atom` becomes a number of this format.
-    fn number(atom: Atom<'_>, format: Format) -> Plan<'_>;
+    /// The key under which a scalar becomes an object, where one does.
+    const WRAPPER: &'static str = "0";
+    /// Whether the values of an object come in the byte order of their keys.
+    const SORTS: bool = false;
 
     /// Whether text that Rust's own parser reads as `parsed` means the same here.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -50,9 +47,6 @@ pub trait Rules: Behaviour + InfallibleSources {
         !matches!(atom, Atom::Null | Atom::Undefined)
     }
 
-    /// The `bool` of `atom`.
-    fn boolean(atom: Atom<'_>) -> Result<bool, Fault>;
-
     /// The text of a number.
     #[cfg(feature = "alloc")]
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,92 +55,101 @@ pub trait Rules: Behaviour + InfallibleSources {
     }
 }
 
-/// The rule sets, as values.
-#[derive(Clone, Copy)]
-pub enum Dialect {
-    /// A plain rule set, which differs from `Exact` only in this policy.
-    Plain(crate::number::Policy),
-    /// `Php`.
-    #[cfg(feature = "dynamic")]
-    Php,
-    /// `Jsx`.
-    #[cfg(feature = "dynamic")]
-    Jsx,
-    /// `Content`.
-    #[cfg(feature = "dynamic")]
-    Content,
-    /// `Shock`.
-    #[cfg(feature = "dynamic")]
-    Shock,
-    /// `Jet`.
-    #[cfg(feature = "dynamic")]
-    Jet,
-    /// `Lenient`.
-    #[cfg(feature = "dynamic")]
-    Lenient,
+/// Declares a trait whose items a rule set chooses, and a module with the usual choice for each.
+macro_rules! choices {
+    ($(
+        $(#[$documentation:meta])*
+        $name:ident: $bound:ident = $usual:ident, in $module:ident, by $fill:ident {
+            $($(#[$meaning:meta])* $item:ident,)*
+        }
+    )*) => {$(
+        $(#[$documentation])*
+        pub trait $name {
+            $($(#[$meaning])* type $item: $bound;)*
+        }
+
+        pub(super) mod $module {
+            $(pub type $item = super::$usual;)*
+        }
+
+        /// Implements the trait from the type aliases in scope.
+        macro_rules! $fill {
+            ($rules:ty) => {
+                impl $crate::rules::definition::$name for $rules {
+                    $(type $item = $item;)*
+                }
+            };
+        }
+        pub(super) use $fill;
+    )*};
 }
 
-/// The ways in which a rule set can differ beyond scalars.
-pub trait Behaviour {
-    /// Elements or keys that collapse into one are a failure.
-    type KeepsApart: Bool;
-    /// Null, arrays and objects convert to scalars.
-    type Reduces: Bool;
-    /// Anything converts to an array or an object.
-    type MakesContainers: Bool;
-    /// Elements that do not convert, and unknown flags, are dropped.
-    type Filters: Bool;
-    /// A failed downcast to an `Option` is `None`.
-    type NullDowncasts: Bool;
-    /// `None` converts as null does.
-    type NoneIsNull: Bool;
-    /// A struct is a PHP object, which has text only by `Display` and no number, and a map is an
-    /// array.
-    type Classes: Bool;
-    /// Unions, enums and flag sets convert to the scalars that the language has.
-    type Forces: Bool;
-    /// Other spellings of names, lists and `None` are taken.
-    type IsLenient: Bool;
+choices! {
+    /// The ways in which a rule set can differ beyond scalars.
+    Behaviour: Bool = No, in no_behaviour, by behaviour {
+        /// Elements or keys that collapse into one are a failure.
+        KeepsApart,
+        /// Null, arrays and objects convert to scalars.
+        Reduces,
+        /// Anything converts to an array or an object.
+        MakesContainers,
+        /// Elements that do not convert, and unknown flags, are dropped.
+        Filters,
+        /// A failed downcast to an `Option` is `None`.
+        NullDowncasts,
+        /// `None` converts as null does.
+        NoneIsNull,
+        /// A struct is a PHP object, which has text only by `Display` and no number, and a map is an array.
+        Classes,
+        /// Unions, enums and flag sets convert to the scalars that the language has.
+        Forces,
+        /// Other spellings of names, lists and `None` are taken.
+        IsLenient,
+    }
+    /// For each kind of scalar target, the sources that cannot fail.
+    InfallibleSources: Sources = AsExact, in as_exact, by infallible_sources {
+        /// `i32`.
+        I32,
+        /// `u32`.
+        U32,
+        /// `i64`.
+        I64,
+        /// The other primitive integers.
+        Integer,
+        /// `f32` and `Decimal`.
+        Float,
+        /// `f64`.
+        F64,
+        /// `bool`.
+        Boolean,
+        /// Text.
+        Text,
+    }
 }
 
-/// For each kind of scalar target, the sources that cannot fail.
-pub trait InfallibleSources {
-    /// `i32`.
-    type I32: Sources;
-    /// `u32`.
-    type U32: Sources;
-    /// `i64`.
-    type I64: Sources;
-    /// The other primitive integers.
-    type Integer: Sources;
-    /// `f32` and `Decimal`.
-    type Float: Sources;
-    /// `f64`.
-    type F64: Sources;
-    /// `bool`.
-    type Bool: Sources;
-    /// Text.
-    type Text: Sources;
-}
-
-/// Declares a rule set's type, its [`Behaviour`] and its [`InfallibleSources`] table.
+/// Declares the type of a rule set, with the [`Behaviour`] that it has, and the [`InfallibleSources`] that differ from
+/// those of `Exact`.
 macro_rules! rule_set {
     (
-        $(#[$documentation:meta])* $name:ident
-        behaviour { $($property:ident: $has:ident),* }
-        infallible { $($target:ident: $sources:ident),* }
+        $(#[$documentation:meta])*
+        $name:ident
+        behaviour { $($property:ident),* }
+        infallible { $($($target:ident)|+: $sources:ident),* }
     ) => {
         $(#[$documentation])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         pub struct $name;
 
-        impl $crate::rules::definition::Behaviour for $name {
-            $(type $property = $crate::logic::$has;)*
-        }
-
-        impl $crate::rules::definition::InfallibleSources for $name {
-            $(type $target = $crate::rules::definition::$sources;)*
-        }
+        const _: () = {
+            use $crate::rules::definition::{self, as_exact::*, no_behaviour::*};
+            // The imports refuse a name that is misspelt.
+            $(#[allow(unused_imports)] use definition::no_behaviour::$property as _;)*
+            $($(#[allow(unused_imports)] use definition::as_exact::$target as _;)+)*
+            $(type $property = $crate::logic::Yes;)*
+            $($(type $target = definition::$sources;)+)*
+            definition::behaviour!($name);
+            definition::infallible_sources!($name);
+        };
     };
 }
 pub(crate) use rule_set;

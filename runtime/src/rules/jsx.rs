@@ -2,11 +2,10 @@
 
 use alloc::string::String;
 
-use super::definition::{Dialect, Rules, rule_set};
+use super::definition::{Rules, rule_set};
 use super::ecmascript;
 use super::language::{is_integer, policy_for_others};
-use crate::names::key::symbols;
-use crate::number::{Fault, Format, Num, Plan, Policy};
+use crate::number::{Format, Num, Plan, Policy};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -24,15 +23,8 @@ rule_set! {
     /// assert_eq!(cast!(None::<i32> as i32, Jsx), None);
     /// ```
     Jsx
-    behaviour {
-        KeepsApart: No, Reduces: Yes, MakesContainers: No, Filters: No,
-        NullDowncasts: Yes, NoneIsNull: No, Classes: No, Forces: No,
-        IsLenient: No
-    }
-    infallible {
-        I32: All, U32: AsExact, I64: AsExact, Integer: AsExact,
-        Float: AsExact, F64: All, Bool: All, Text: All
-    }
+    behaviour { Reduces, NullDowncasts }
+    infallible { I32 | F64 | Boolean | Text: All }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -43,23 +35,11 @@ pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
 }
 
 impl Rules for Jsx {
-    const DIALECT: Dialect = Dialect::Jsx;
     const NOTHING: Option<[&'static str; 2]> = ecmascript::NOTHING;
-    type Mark = symbols::__5;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
-        number(atom, format)
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(_: &str, parsed: Num<'_>) -> bool {
         ecmascript::survives_float(parsed)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
-        Ok(ecmascript::truthy(atom))
     }
 
     fn spell(number: Num<'_>) -> String {

@@ -1,9 +1,8 @@
 //! The scalars of `Lenient`. What it makes of lists, keys and `Option`s is in `dynamic`.
 
-use super::definition::{Dialect, Rules, rule_set};
+use super::definition::{Rules, rule_set};
 use super::plain;
-use crate::names::key::symbols;
-use crate::number::{Fault, Format, Plan, Policy, Space, trim};
+use crate::number::{Fault, Space, trim};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -25,15 +24,8 @@ rule_set! {
     /// # Ok::<(), castable::CastError>(())
     /// ```
     Lenient
-    behaviour {
-        KeepsApart: Yes, Reduces: No, MakesContainers: No, Filters: No,
-        NullDowncasts: No, NoneIsNull: No, Classes: No, Forces: No,
-        IsLenient: Yes
-    }
-    infallible {
-        I32: AsExact, U32: AsExact, I64: AsExact, Integer: AsExact,
-        Float: AsExact, F64: AsExact, Bool: AsExact, Text: AsExact
-    }
+    behaviour { KeepsApart, IsLenient }
+    infallible {}
 }
 
 /// Whether `text` is one of `words`, letter case and the white space around it aside.
@@ -67,18 +59,4 @@ pub(crate) const fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
     }
 }
 
-impl Rules for Lenient {
-    const DIALECT: Dialect = Dialect::Lenient;
-
-    type Mark = symbols::__9;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(atom: Atom<'_>, _: Format) -> Plan<'_> {
-        plain::number(atom, Policy::EXACT)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
-        boolean(atom)
-    }
-}
+impl Rules for Lenient {}

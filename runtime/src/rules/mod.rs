@@ -32,6 +32,8 @@ pub(crate) mod plain;
 #[cfg(feature = "dynamic")]
 pub(crate) mod shock;
 
+pub(crate) mod table;
+
 #[cfg(feature = "dynamic")]
 pub use self::{content::Content, jet::Jet, jsx::Jsx, lenient::Lenient, php::Php, shock::Shock};
 pub use definition::RuleSet;

@@ -2,12 +2,10 @@
 
 use alloc::{format, string::String};
 
-use super::definition::{Dialect, Rules, rule_set};
+use super::definition::{Rules, rule_set};
 use super::language::{is_integer, policy_for_others};
-use crate::names::key::symbols;
 use crate::number::{
-    Class, Digits, Fault, Format, Num, Overflow, Plan, Policy, Reading, Scientific, Space,
-    trim_start,
+    Class, Digits, Format, Num, Overflow, Plan, Policy, Reading, Scientific, Space, trim_start,
 };
 use crate::scalar::Atom;
 
@@ -25,15 +23,8 @@ rule_set! {
     /// assert_eq!(cast!(0.1 + 0.2 => String, Php), "0.3");
     /// ```
     Php
-    behaviour {
-        KeepsApart: No, Reduces: Yes, MakesContainers: Yes, Filters: No,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: Yes, Forces: No,
-        IsLenient: No
-    }
-    infallible {
-        I32: AsExact, U32: AsExact, I64: AllButObjects, Integer: AsExact,
-        Float: AsExact, F64: AllButObjects, Bool: All, Text: AllButObjects
-    }
+    behaviour { Reduces, MakesContainers, NoneIsNull, Classes }
+    infallible { I64 | F64 | Text: AllButObjects, Boolean: All }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -97,15 +88,9 @@ fn spell_float(x: f64) -> String {
 }
 
 impl Rules for Php {
-    const DIALECT: Dialect = Dialect::Php;
+    const WRAPPER: &'static str = "scalar";
     const WORDS: [&'static str; 2] = ["", "1"];
     const NOTHING: Option<[&'static str; 2]> = Some(["", ""]);
-    type Mark = symbols::__4;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
-        number(atom, format)
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(_: &str, parsed: Num<'_>) -> bool {
@@ -114,11 +99,6 @@ impl Rules for Php {
             Num::Double(x) => x.to_bits() != (-0f64).to_bits(),
             _ => true,
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
-        Ok(truthy(atom))
     }
 
     fn spell(number: Num<'_>) -> String {

@@ -2,11 +2,10 @@
 
 use alloc::string::String;
 
-use super::definition::{Dialect, Rules, rule_set};
+use super::definition::{Rules, rule_set};
 use super::language::is_integer;
 use super::{ecmascript, plain};
-use crate::names::key::symbols;
-use crate::number::{Binary, Fault, Format, Num, Plan, Policy, Reading};
+use crate::number::{Binary, Format, Num, Plan, Policy, Reading};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -23,15 +22,8 @@ rule_set! {
     /// assert_eq!(cast!(vec![1, 300, 2] => Vec<u8>, Shock), [1, 2]);
     /// ```
     Shock
-    behaviour {
-        KeepsApart: No, Reduces: Yes, MakesContainers: No, Filters: Yes,
-        NullDowncasts: No, NoneIsNull: Yes, Classes: No, Forces: Yes,
-        IsLenient: No
-    }
-    infallible {
-        I32: All, U32: All, I64: AsExact, Integer: AsExact,
-        Float: All, F64: All, Bool: All, Text: All
-    }
+    behaviour { Reduces, Filters, NoneIsNull, Forces }
+    infallible { I32 | U32 | Float | F64 | Boolean | Text: All }
 }
 
 /// Whether the language has this type.
@@ -62,14 +54,7 @@ const fn through_double(x: f64) -> Plan<'static> {
 }
 
 impl Rules for Shock {
-    const DIALECT: Dialect = Dialect::Shock;
     const NOTHING: Option<[&'static str; 2]> = ecmascript::NOTHING;
-    type Mark = symbols::__7;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
-        number(atom, format)
-    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn trusts(text: &str, parsed: Num<'_>) -> bool {
@@ -77,11 +62,6 @@ impl Rules for Shock {
             Num::Single(x) => text.parse::<f64>().is_ok_and(|double| double as f32 == x),
             _ => true,
         }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
-        Ok(ecmascript::truthy(atom))
     }
 
     fn spell(number: Num<'_>) -> String {

@@ -7,25 +7,22 @@ use std::collections::HashSet;
 use super::data::Held;
 use super::input::{Input, Parts, Place, Read, Slot, taken};
 use super::reader::{Reads, unusual};
-use crate::convert::containers::blank::Blank;
+use crate::convert::containers::absence::WhenNone;
 use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::{Optional, missing};
 use crate::convert::containers::storage::{
     AnyLength, Collection, Length, Sequence, Storage, Supply, wrong_length,
 };
+use crate::dynamic::absence::when_none;
 use crate::dynamic::containers::{as_list, read_map};
-use crate::dynamic::form::{Form, HasForm};
-use crate::dynamic::languages::Language;
-use crate::dynamic::lenient;
-use crate::dynamic::node::{Admitted, View};
+use crate::dynamic::form::HasForm;
+use crate::dynamic::node::Admitted;
 use crate::dynamic::read::FromNode;
 use crate::dynamic::records::keys::repeated;
-use crate::engine::context::{
-    Alone, Filters, IsLenient, KeepsApart, MakesContainers, NullDowncasts, WithScope,
-};
+use crate::engine::context::{Alone, Filters, KeepsApart, WithScope};
 use crate::engine::prelude::*;
 use crate::error::Pending;
-use crate::scalar::{Atom, Shown};
+use crate::scalar::Shown;
 use crate::value::Value;
 
 impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Option<Content>>
@@ -37,14 +34,18 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(mut input: Input<'_>) -> Read<Option<Content>> {
-        let is_lenient = IsLenient::<Ctx>::VALUE;
-        if input.is_nothing() || is_lenient && is_always_blank(&input, Inner::HOLDS_BOOL) {
+        let when_none = when_none::<Ctx::Rules, Inner>;
+        // Text and lists are only judged once they have been refused, which spares good values the time.
+        if input.is_nothing()
+            || matches!(input, Input::Bool(_)) && when_none(input.view()) == WhenNone::Always
+        {
             return Outcome::Done(None);
         }
-        let drops = NullDowncasts::<Ctx>::VALUE && matches!(Inner::FORM, Form::List | Form::Object);
         match Inner::read::<Callees>(input.again()) {
             Outcome::Done(content) => Outcome::Done(Some(content)),
-            Outcome::Failed(_) if drops || is_lenient && is_blank(input) => Outcome::Done(None),
+            Outcome::Failed(_) if when_none(input.finish()) != WhenNone::Never => {
+                Outcome::Done(None)
+            }
             Outcome::Failed(error) => Outcome::Failed(error),
         }
     }
@@ -56,22 +57,6 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
             Inner::read_flattened::<Callees>(keys).map(Some)
         }
     }
-}
-
-/// Whether `Lenient` takes a value for `None` untried. Only a `bool` can be that, so text is not trimmed here.
-#[inline]
-fn is_always_blank(input: &Input<'_>, holds_bool: bool) -> bool {
-    let &Input::Bool(value) = input else { return false };
-    matches!(lenient::blank(View::Atom(Atom::Bool(value)), holds_bool), Blank::Always)
-}
-
-/// Whether `Lenient` takes a value for `None`, since it has been refused.
-fn is_blank(input: Input<'_>) -> bool {
-    let view = match input {
-        Input::List(parts) | Input::Object(parts) => View::List(parts.finish()),
-        ref scalar => scalar.view(),
-    };
-    matches!(lenient::blank(view, true), Blank::IfRefused)
 }
 
 /// The length of a sequence type.
@@ -87,16 +72,9 @@ impl<const N: usize> Counted for Length<N> {
 }
 
 /// Hands `place` the list that the rule set makes of a value which is none.
-fn relist<Ctx: Context<Rules: Language>>(
-    input: Input<'_>,
-    name: TypeName,
-    place: &mut dyn Place,
-) -> Pending {
+fn relist<Ctx: Context>(input: Input<'_>, name: TypeName, place: &mut dyn Place) -> Pending {
     if let Input::Absent = input {
         return Some(missing(name));
-    }
-    if !(MakesContainers::<Ctx>::VALUE || IsLenient::<Ctx>::VALUE) {
-        return Some(input.view().unexpected(&"a sequence"));
     }
     let listed = |items| {
         Held::List(items)
@@ -107,7 +85,7 @@ fn relist<Ctx: Context<Rules: Language>>(
 }
 
 impl<
-    Ctx: Context<Rules: Language>,
+    Ctx: Context,
     Dst: Collection,
     To: Storage<Owned = Dst, Length: Counted>,
     Inner: Reads<Ctx, Dst::Item>,
@@ -219,12 +197,8 @@ fn array<
     }
 }
 
-impl<
-    Ctx: Context<Rules: Language>,
-    Dst: Dictionary,
-    KeyShape: Shape + HasForm,
-    Inner: Reads<Ctx, Dst::Value>,
-> Reads<Ctx, Dst> for Map<Dst, KeyShape, Inner>
+impl<Ctx: Context, Dst: Dictionary, KeyShape: Shape + HasForm, Inner: Reads<Ctx, Dst::Value>>
+    Reads<Ctx, Dst> for Map<Dst, KeyShape, Inner>
 where
     FromNode<Value, KeyShape>: Rule<WithScope<Ctx, Alone>, Value, Dst::Key>,
 {

@@ -56,7 +56,7 @@ pub enum Held {
 
 impl Held {
     /// The same value.
-    pub(super) fn hold(input: Input<'_>) -> Read<Self> {
+    pub(crate) fn hold(input: Input<'_>) -> Read<Self> {
         Outcome::Done(match input {
             Input::Blank => Self::Blank,
             Input::Numeral(numeral) => Self::Numeral(numeral.clone()),

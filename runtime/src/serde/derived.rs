@@ -10,7 +10,6 @@ use crate::dynamic::form::{Form, HasForm};
 use crate::engine::pairs::identity::{Generics, Identify};
 use crate::engine::pairs::nesting::{Deep, Nests};
 use crate::engine::prelude::*;
-use crate::engine::route::SourceKind;
 use crate::names::key::{Identity, Mark};
 
 /// A stream, and its shape. As the source of a rule it stands for any, and the rule gives a [`Reader`].
@@ -26,7 +25,7 @@ impl<Fuel> Nests<Fuel> for Stream {
 }
 
 impl Identify for Stream {
-    type Hash = Mark<<from::Stream as SourceKind>::Mark>;
+    type Hash = Mark<<from::Stream as crate::names::key::Marked>::Mark>;
     type Id<Tail: Identity> = (Self::Hash, Tail);
     type Parameters = Generics;
 }

@@ -18,7 +18,6 @@ use crate::dynamic::enums::{
     FromScalar, from_scalar, from_tag, named_with_fields, read_enum, takes_tag, with_fields,
 };
 use crate::dynamic::form::Payload;
-use crate::dynamic::languages::Language;
 use crate::dynamic::node::{Node, View};
 use crate::dynamic::read::not_one_key;
 use crate::dynamic::records::keys::repeated;
@@ -28,6 +27,7 @@ use crate::engine::prelude::*;
 use crate::error::{Field, Pending, Segment, proved};
 use crate::names::info::Described;
 use crate::names::info::Info;
+use crate::rules::definition::Rules;
 
 /// How to read the content of a variant.
 pub struct Content<Dst> {
@@ -54,7 +54,7 @@ fn replay<Dst>(readers: Readers<Dst>) -> impl FnOnce(usize, Supplied<Held>) -> R
     }
 }
 
-fn read<Ctx: Context<Rules: Language>, Own: FromScalar>(
+fn read<Ctx: Context, Own: FromScalar>(
     input: Input<'_>,
     readers: Readers<Own::Type>,
 ) -> Read<Own::Type> {
@@ -120,7 +120,7 @@ impl Snapshot {
 }
 
 /// The position of the variant with fields that a tag names, or else the tag.
-fn look_up<Own: FromScalar, R: Language>(input: Input<'_>) -> Read<Result<usize, Held>> {
+fn look_up<Own: FromScalar, R: Rules>(input: Input<'_>) -> Read<Result<usize, Held>> {
     match input {
         Input::Text(name) if let Some(position) = with_fields::<Own, R>(name) => {
             Outcome::Done(Ok(position))
@@ -130,7 +130,7 @@ fn look_up<Own: FromScalar, R: Language>(input: Input<'_>) -> Read<Result<usize,
 }
 
 /// Reads a variant whose fields follow its tag.
-fn beside<Ctx: Context<Rules: Language>, Own: FromScalar>(
+fn beside<Ctx: Context, Own: FromScalar>(
     entries: &mut dyn Parts,
     envelope: &'static Info,
     readers: Readers<Own::Type>,
@@ -210,7 +210,7 @@ impl Parts for AfterTag<'_> {
 }
 
 /// Reads a variant whose content has a key of its own, which follows the tag.
-fn within<Ctx: Context<Rules: Language>, Own: FromScalar>(
+fn within<Ctx: Context, Own: FromScalar>(
     entries: &mut dyn Parts,
     envelope: &'static Info,
     readers: Readers<Own::Type>,
@@ -246,12 +246,8 @@ fn within<Ctx: Context<Rules: Language>, Own: FromScalar>(
     reading.finish(variant)
 }
 
-impl<
-    Ctx: Context<Rules: Language>,
-    Dst: Numbered<Tag>,
-    Tag: Layout,
-    Gate: crate::convert::derived::shape::Gate,
-> Reads<Ctx, Dst> for Derived<Dst, Tag, kind::Fieldless, Gate, Open>
+impl<Ctx: Context, Dst: Numbered<Tag>, Tag: Layout, Gate: crate::convert::derived::shape::Gate>
+    Reads<Ctx, Dst> for Derived<Dst, Tag, kind::Fieldless, Gate, Open>
 {
     type Needs = ();
 
@@ -300,8 +296,7 @@ where
 
 type WithFields<Dst, Tag> = Derived<Dst, Tag, kind::Enum>;
 
-impl<Ctx: Context<Rules: Language>, Dst: Variants<Tag>, Tag: Layout, Gate>
-    Rule<Ctx, Stream, Reader<Dst>>
+impl<Ctx: Context, Dst: Variants<Tag>, Tag: Layout, Gate> Rule<Ctx, Stream, Reader<Dst>>
     for Via<Streamed, Stream, Derived<Dst, Tag, kind::Enum, Gate, Open>>
 where
     Tag::Keys: Dispatch<

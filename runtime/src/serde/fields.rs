@@ -10,7 +10,6 @@ use super::plan::Plan;
 use crate::convert::containers::option::missing;
 use crate::convert::containers::storage::wrong_length;
 use crate::dynamic::containers::{WRAPPED, wrapping};
-use crate::dynamic::languages::Language;
 use crate::dynamic::marks::Marks;
 use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::{self, parts};
@@ -48,7 +47,7 @@ struct Spelling {
     is_listed: bool,
 }
 
-impl<Ctx: Context<Rules: Language>> Fills for Reading<'_, Ctx> {
+impl<Ctx: Context> Fills for Reading<'_, Ctx> {
     #[inline]
     fn fill(&mut self, places: Places<'_, '_>, input: Input<'_>) -> Pending {
         let mut filled = 0;
@@ -64,7 +63,7 @@ impl<Ctx: Context<Rules: Language>> Fills for Reading<'_, Ctx> {
     }
 }
 
-impl<'a, Ctx: Context<Rules: Language>> Reading<'a, Ctx> {
+impl<'a, Ctx: Context> Reading<'a, Ctx> {
     #[inline]
     pub(super) fn new(plan: &'a Plan, name: fn() -> &'static str) -> Self {
         Self { plan, name, spelling: None, context: PhantomData }

@@ -4,7 +4,7 @@
 //! not for each type, and that for a type once and not for each format.
 
 use super::data::Numeral;
-use super::plan::{Glance, Plan};
+use super::plan::Plan;
 use crate::dynamic::node::View;
 use crate::engine::prelude::*;
 use crate::error::{Pending, Tally, proved};
@@ -120,21 +120,10 @@ pub trait Parts {
         tally.finish(|| ()).err()
     }
 
-    /// Hands entries to their places for as long as `plan` knows those at once, and notes the slots as `filled`.
-    fn deal(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
-        let mut next = 0;
-        while let Some(key) = self.key() {
-            match plan.glance(key.as_bytes(), next, *filled) {
-                Glance::Slot(slot) => match self.value(places[slot]) {
-                    Some(None) => (*filled, next) = (*filled | 1 << slot, slot + 1),
-                    Some(Some(error)) => return Halt::Failed(slot, error),
-                    None => break,
-                },
-                Glance::Ignored => _ = self.skip(),
-                Glance::Unsure => return Halt::Unsure,
-            }
-        }
-        Halt::End
+    /// Hands entries to their places for as long as `plan` knows those at once, and notes the slots as `filled`. Only a
+    /// format takes this short way.
+    fn deal(&mut self, _: &Plan, _: Places<'_, '_>, _filled: &mut u64) -> Halt {
+        Halt::Unsure
     }
 }
 
@@ -253,6 +242,15 @@ impl<'a> Input<'a> {
             Self::List(_) => View::List(1),
             Self::Object(_) => View::Object(1, false),
             _ => View::Atom(self.atom().unwrap_or(Atom::Undefined)),
+        }
+    }
+
+    /// Skips what is left of the value, and tells what it was.
+    pub(crate) fn finish(&mut self) -> View<'a> {
+        match self {
+            Self::List(items) => View::List(items.finish()),
+            Self::Object(entries) => View::Object(entries.finish(), false),
+            scalar => scalar.view(),
         }
     }
 

@@ -32,16 +32,16 @@
 //! [`CastError`] has `Serialize`.
 
 mod containers;
-mod data;
+pub(crate) mod data;
 mod derived;
 mod enums;
 mod fields;
 mod filling;
 mod format;
 mod impls;
-mod input;
+pub(crate) mod input;
 mod plan;
-mod reader;
+pub(crate) mod reader;
 mod records;
 mod replay;
 
@@ -49,7 +49,8 @@ use core::{fmt, marker::PhantomData};
 
 use serde_core::{Deserialize, Deserializer};
 
-use self::reader::{Check, Readable};
+use self::reader::Readable;
+use crate::demands::Demands;
 use crate::error::CastError;
 use crate::logic::Names;
 use crate::rules::Exact;
@@ -70,7 +71,7 @@ macro_rules! readers {
             }
         }
 
-        impl<'de, T, R> Deserialize<'de> for $name<T, R> where <() as Check>::Read<T, R>: Copy, T: Readable<R> {
+        impl<'de, T, R> Deserialize<'de> for $name<T, R> where <() as Demands>::Read<T, R>: Copy, T: Readable<R> {
             #[inline]
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 // `?` and `map` would be compiled again for each type.

@@ -24,7 +24,8 @@ use crate::dynamic::read::FromNode;
 use crate::dynamic::written;
 use crate::engine::context::{Alone, Cx, Fallible, WithScope};
 use crate::engine::prelude::*;
-use crate::engine::route::{SourceKind, TargetKind};
+use crate::engine::route::ReadsAs;
+use crate::engine::route::TargetKind;
 use crate::engine::site::Silent;
 use crate::error::{Pending, proved};
 use crate::flags::{Flag, Flags};
@@ -93,16 +94,6 @@ impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet
             (Ok(None), None) => proved(),
         }
     }
-}
-
-/// Demands [`Readable`] with a short error, in the way of [`complaints`](crate::engine::complaints).
-pub trait Check {
-    /// Nothing.
-    type Read<T: Readable<R>, R>;
-}
-
-impl Check for () {
-    type Read<T: Readable<R>, R> = ();
 }
 
 /// The body of [`Reads`] for a shape that is read as `$inner` is, after which `$finish` has the outcome.
@@ -236,11 +227,8 @@ where
         !Abilities::Displays::VALUE && !<Abilities::Parses as TrySupport>::Exists::VALUE;
 
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
-        type Kind<Abilities> = <<Abilities as AbilityList>::ForeignSort as ForeignSort>::Reads;
-        let is_json = Or::<
-            <Kind<Abilities> as SourceKind>::Is<from::JsonNumber>,
-            <Kind<Abilities> as SourceKind>::Is<from::JsonObject>,
-        >::VALUE;
+        let is_json =
+            ReadsAs::<Self, from::JsonNumber>::VALUE || ReadsAs::<Self, from::JsonObject>::VALUE;
         match input {
             Input::Text(text)
                 if !is_json && let Some(parsed) = TextReader::<Abilities>::from_text(text) =>

@@ -1,4 +1,4 @@
-//! Records and tuples, and the options of their fields, from a stream.
+//! Records and tuples, from a stream.
 
 use alloc::vec::Vec;
 use core::any::type_name;
@@ -8,17 +8,15 @@ use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
 use super::input::{Input, Place, Places, Read, Slot, store, taken};
 use super::plan::{Manner, Plan};
-use super::reader::{Reads, read_as, read_by, unusual};
+use super::reader::{Reads, read_by, unusual};
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{IsChecked, IsStrict, Target};
 use crate::convert::derived::shape::{Derived, Open, Same, kind};
-use crate::convert::options::or_default::OrDefault;
-use crate::convert::options::slot::{Defaulted, Flat, Given, Locked, Ruled, Shared, Soft, Tried};
+
 use crate::dynamic::containers::wrapping;
 use crate::dynamic::form::HasForm;
-use crate::dynamic::languages::Language;
 use crate::dynamic::newtype;
-use crate::engine::context::{IsLenient, WithRules};
+use crate::engine::context::IsLenient;
 use crate::engine::convert_row::Sixteen;
 use crate::engine::prelude::*;
 use crate::engine::row::{Halves, Pattern, for_each_length};
@@ -104,7 +102,7 @@ pub struct FieldsOf<Record>(Names<Record>);
 /// Reads a record whose slots have the shapes `Row`. If it `IS_BARE`, the input is the value of its one slot.
 #[inline]
 fn read_fields<
-    Ctx: Context<Rules: Language>,
+    Ctx: Context,
     Record: Target<Shapes = Row>,
     Row: ReadsRow<Ctx, Record::Values>,
     Callees: Calls<Row::Needs>,
@@ -150,7 +148,7 @@ fn unchecked<Ctx, Record: Target>(
     Outcome::Done(Record::build(values))
 }
 
-fn checked<Ctx: Context<Rules: Language>, Record: Target>(
+fn checked<Ctx: Context, Record: Target>(
     record: Reading<'_, Ctx>,
     values: Record::Values,
 ) -> Read<Record::Type> {
@@ -158,7 +156,7 @@ fn checked<Ctx: Context<Rules: Language>, Record: Target>(
 }
 
 impl<
-    Ctx: Context<Rules: Language>,
+    Ctx: Context,
     Dst,
     Record: Target<Type = Dst, Shapes = Row>,
     Row: ReadsRow<Ctx, Record::Values>,
@@ -176,7 +174,7 @@ impl<
 
 /// Reads a tuple struct of one field.
 fn read_newtype<
-    Ctx: Context<Rules: Language>,
+    Ctx: Context,
     Record,
     Row: ReadsRow<Ctx, Record::Values> + Pattern<First: HasForm>,
     Callees: Calls<Row::Needs>,
@@ -195,7 +193,7 @@ where
     unusual(input, |data| newtype::read::<Ctx, _, _, _>(data, Row::First::FORM, fields, bare))
 }
 
-impl<Ctx: Context<Rules: Language>, Dst, Tag, Gate, Record, Row> Rule<Ctx, Stream, Reader<Dst>>
+impl<Ctx: Context, Dst, Tag, Gate, Record, Row> Rule<Ctx, Stream, Reader<Dst>>
     for Via<Streamed, Stream, Derived<Dst, Tag, kind::Record, Gate, Open>>
 where
     Derived<Dst, Tag, kind::Record, Gate, Open>: Same<As = Record>,
@@ -212,70 +210,5 @@ where
 }
 
 read_by! {
-    [Shapes] Tuple<Shapes> => FieldsOf<Self>;
-    [Inner] Locked<Inner> => Inner;
-}
-
-impl<Ctx: Context, Dst, Rules, Inner: Reads<WithRules<Ctx, Rules>, Dst>> Reads<Ctx, Dst>
-    for Ruled<Rules, Inner>
-{
-    read_as!(<Inner as Reads<WithRules<Ctx, Rules>, Dst>> => Dst, |read| read);
-}
-
-impl<Ctx, Value, Inner: Reads<Ctx, Value>> Reads<Ctx, Tried<Value>> for Soft<Inner> {
-    read_as!(<Inner as Reads<Ctx, Value>> => Tried<Value>, |read| Outcome::Done(match read {
-        Outcome::Done(value) => Tried::Done(value),
-        Outcome::Failed(error) => Tried::Failed(Some(error)),
-    }));
-}
-
-macro_rules! defaults {
-    ($([$($generics:tt)*] $shape:ty, |$input:ident| $is_absent:expr;)*) => {$(
-        impl<Ctx, Value, Inner: Reads<Ctx, Value>, $($generics)*> Reads<Ctx, Given<Value>> for $shape {
-            type Needs = Inner::Needs;
-
-            const HAS_PARTS: bool = Inner::HAS_PARTS;
-
-            #[inline]
-            fn read<Callees: Calls<Self::Needs>>($input: Input<'_>) -> Read<Given<Value>> {
-                if $is_absent { Outcome::Done(Given::Failed(())) } else { Inner::read::<Callees>($input).map(Given::Done) }
-            }
-        }
-    )*};
-}
-
-defaults! {
-    [] Defaulted<Inner>, |input| matches!(input, Input::Absent);
-    [MayLack, Maker] OrDefault<Inner, MayLack, Maker>, |input| input.is_nothing();
-}
-
-impl<Ctx, Dst, Inner: Reads<Ctx, Dst>> Reads<Ctx, Dst> for Flat<Inner> {
-    type Needs = Inner::Needs;
-
-    const HAS_PARTS: bool = true;
-
-    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        match input {
-            Input::Object(keys) => Inner::read_flattened::<Callees>(keys),
-            _ => Held::Object(Vec::new()).replay(Self::read::<Callees>),
-        }
-    }
-}
-
-impl<Ctx, First, Second, FirstShape: Reads<Ctx, First>, SecondShape: Reads<Ctx, Second>>
-    Reads<Ctx, (First, Second)> for Shared<FirstShape, SecondShape>
-{
-    type Needs = Both<FirstShape::Needs, SecondShape::Needs>;
-
-    const HAS_PARTS: bool = FirstShape::HAS_PARTS;
-
-    fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<(First, Second)> {
-        let data = if let Input::Absent = input { None } else { Some(attempt!(Held::hold(input))) };
-        let (first, second) =
-            (FirstShape::read::<part!(Callees, A)>, SecondShape::read::<part!(Callees, B)>);
-        let first =
-            attempt!(data.as_ref().map_or_else(|| first(Input::Absent), |data| data.replay(first)));
-        data.map_or_else(|| second(Input::Absent), |data| data.replay(second))
-            .map(|second| (first, second))
-    }
+[Shapes] Tuple<Shapes> => FieldsOf<Self>;
 }

@@ -45,7 +45,7 @@ impl Parts for Replay<'_> {
 
 impl Held {
     /// What `read` makes of it.
-    pub(super) fn replay<T>(&self, read: impl FnOnce(Input<'_>) -> T) -> T {
+    pub(crate) fn replay<T>(&self, read: impl FnOnce(Input<'_>) -> T) -> T {
         let mut parts = Replay { rest: &[], items: &[], length: 0 };
         read(self.input(&mut parts))
     }

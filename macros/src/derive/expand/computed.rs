@@ -27,8 +27,8 @@ impl Output<'_> {
             .collect();
         shapes.extend(slots.iter().map(|slot| (slot.is_locked(), self.slot_shape(slot))));
         let shapes = shapes.iter().map(|(is_locked, shape)| {
-            let shape = locked(*is_locked, quote!(__castable::Needed<#shape>));
-            quote!(__castable::Soft<#shape>)
+            let shape = locked(*is_locked, quote!(__castable::Omissible<#shape>));
+            quote!(__castable::BesideTryWith<#shape>)
         });
         let types = fields
             .iter()

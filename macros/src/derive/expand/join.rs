@@ -108,7 +108,11 @@ impl Output<'_> {
             }
             _ => {
                 let shape = locked(slot.is_locked(), self.slot_shape(slot));
-                exactly(&if is_soft(record) { quote!(__castable::Soft<#shape>) } else { shape })
+                exactly(&if is_soft(record) {
+                    quote!(__castable::BesideTryWith<#shape>)
+                } else {
+                    shape
+                })
             }
         }
     }
@@ -130,7 +134,7 @@ impl Output<'_> {
         if options.or_default.is_some() {
             let may_lack = boolean(self.may_be_absent(used));
             let maker = self.resettable(used.field);
-            shape = quote!(__castable::OrDefault<#shape, #may_lack, #maker>);
+            shape = quote!(__castable::OrDefault<#may_lack, #maker, #shape>);
         } else if self.may_be_absent(used) {
             shape = quote!(__castable::Defaulted<#shape>);
         }

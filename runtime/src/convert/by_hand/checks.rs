@@ -1,6 +1,6 @@
 //! A `by_hand(try_from(..))` of text or of a number is a check, which takes every value of that kind.
 
-use super::list::{HandPair, Lists};
+use super::list::HandPair;
 use super::rules::CallListed;
 use crate::convert::derived::shape::{Closed, Derived, Guarded, Open, Validates, validated};
 use crate::convert::options::bridge::Unbuilt;
@@ -73,28 +73,24 @@ impl<Dst: Validates<Tag>, Tag, Kind, Read> AfterCheck<Dst>
 /// Converts a source with the shape `SrcShape` to what the check of this `Kind` in `List` takes, and calls the check.
 pub struct Check<List, Kind, SrcShape, DstShape>(Names<(List, Kind, SrcShape, DstShape)>);
 
-impl<
-    Ctx: Context,
-    Src,
-    Dst,
-    List,
-    Kind,
-    SrcShape: Shape,
-    DstShape: Shape + AfterCheck<Dst>,
-    Taken,
-    Id,
-> Rule<Ctx, Src, Dst> for Check<List, Kind, SrcShape, DstShape>
-where
-    List: FindsCheck<Kind, Shape = Taken> + Lists<Id>,
-    Taken: Shape + Identify<Id<()> = Id>,
-    Route<SrcShape, Taken>: Rule<Ctx, Src, Taken::Type, Needs = ()>,
-    CallListed<List, Id, Taken, DstShape>: Rule<Ctx, Taken::Type, Dst, Needs = ()>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<()>>(source: Src) -> Outcome<Dst, Errors> {
-        let taken =
-            attempt!(Route::<SrcShape, Taken>::run::<Errors, NoLinks>(source).hidden::<DstShape>());
-        DstShape::validate(CallListed::<List, Id, Taken, DstShape>::run::<Errors, NoLinks>(taken))
+rule! {
+    impl[
+        Ctx: Context, Src, Dst, List, Kind, SrcShape: Shape, DstShape: Shape + AfterCheck<Dst>,
+        Taken,
+    ] Rule<Ctx, Src, Dst> for Check<List, Kind, SrcShape, DstShape>
+    where [
+        List: FindsCheck<Kind, Shape = Taken> ,
+        Taken: Shape + Identify,
+        Route<SrcShape, Taken>: Rule<Ctx, Src, Taken::Type, Needs = ()>,
+        CallListed<List, Taken::Id<()>, Taken, DstShape>: Rule<Ctx, Taken::Type, Dst, Needs = ()>
+    ] {
+        fn run(source) {
+            let taken = attempt!(
+                Route::<SrcShape, Taken>::run::<Errors, NoLinks>(source).hidden::<DstShape>()
+            );
+            DstShape::validate(CallListed::<List, Taken::Id<()>, Taken, DstShape>::run::<Errors, NoLinks>(
+                taken,
+            ))
+        }
     }
 }

@@ -22,27 +22,32 @@ impl<Src, Dst, Op: for<'x> Step<&'x Src, Dst>> Step<Src, Dst> for ByReference<Op
     }
 }
 
+type Function<Ctx, List, Id> =
+    If<<Ctx as Context>::Fallible, ByTryFrom<Not<<List as Lists<Id>>::LacksMessage>>, ByFrom>;
+type OnBorrowed<List, Id, Call> = If<<List as Lists<Id>>::ByRef, Call, Cloned<Call>>;
+type OnOwned<List, Id, Call> = If<<List as Lists<Id>>::ByValue, Call, ByReference<Call>>;
+
 /// Calls the function that `List` has for the identity `Id`, on a source with the shape `SrcShape`.
 pub struct CallListed<List, Id, SrcShape, DstShape>(Names<(List, Id, SrcShape, DstShape)>);
 
-impl<Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, List: Lists<Id>, Id, SrcShape: Shape + Show<Src>, DstShape: Shape, Function, Op>
-    Rule<Ctx, Src, Dst> for CallListed<List, Id, SrcShape, DstShape>
-where
-    Ctx::Fallible: Bool<If<ByTryFrom<Not<List::LacksMessage>>, ByFrom> = Function>,
-    Src::Borrowed: Bool<If<If<List::ByRef, Function, Cloned<Function>>, If<List::ByValue, Function, ByReference<Function>>> = Op>,
-    Op: Demand<
-            If<Or<List::IsSure, Ctx::Fallible>, If<And<Src::Borrowed, Not<List::ByRef>>, why::NoCloneByHand, why::NoRule>, why::CanFail>,
-            Ctx::Place,
-            Src,
-            Dst,
-        >,
-    Not<IsDistinct<Ctx>>: Permitted<Ctx, SrcShape::Type, Dst, why::Collapse>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<()>>(source: Src) -> Outcome<Dst, Errors> {
-        explained::<Op, SrcShape, Src, Dst, Errors>(source).hidden::<DstShape>()
+rule! {
+    impl[
+        Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, List: Lists<Id>, Id,
+        SrcShape: Shape + Show<Src>, DstShape: Shape, Op,
+    ] Rule<Ctx, Src, Dst> for CallListed<List, Id, SrcShape, DstShape>
+    where [
+        Src::Borrowed: Bool<If<
+            OnBorrowed<List, Id, Function<Ctx, List, Id>>,
+            OnOwned<List, Id, Function<Ctx, List, Id>>,
+        > = Op>,
+        Op:
+            Demand<If<Or<List::IsSure, Ctx::Fallible>, If<And<Src::Borrowed, Not<List::ByRef>>, why::NoCloneByHand, why::NoRule>, why::CanFail>, Ctx::Place, Src, Dst>,
+        Not<IsDistinct<Ctx>>: Permitted<Ctx, SrcShape::Type, Dst, why::Collapse>
+    ] {
+        #[inline]
+        fn run(source) {
+            explained::<Op, SrcShape, Src, Dst, Errors>(source).hidden::<DstShape>()
+        }
     }
 }
 

@@ -112,13 +112,7 @@ pub struct InTarget<Fixed>(Names<Fixed>);
 
 impl<Fixed, Inner: Shape> Side<Inner> for InSource<Fixed> {
     type Pair = (Inner, Fixed);
-    type IsWrapper = Or<
-        Or<ReadsAs<Inner, from::Optional>, ReadsAs<Inner, from::Transparent>>,
-        Or<
-            ReadsAs<Inner, from::Reference>,
-            Or<ReadsAs<Inner, from::Pointer>, ReadsAs<Inner, from::Handle>>,
-        >,
-    >;
+    type IsWrapper = route::ReadsAsWrapper<Inner>;
 }
 
 impl<Fixed, Inner: Shape> Side<Inner> for InTarget<Fixed> {

@@ -1,13 +1,6 @@
 //! Reading a sequence, owned or borrowed.
 
-#[cfg(feature = "alloc")]
-use alloc::{
-    collections::{BTreeSet, BinaryHeap, LinkedList, VecDeque},
-    vec::Vec,
-};
-use core::{array, iter};
-#[cfg(feature = "std")]
-use std::collections::HashSet;
+use core::iter;
 
 use crate::error::proved;
 
@@ -40,9 +33,10 @@ pub trait Items: IntoIterator<IntoIter: ExactSizeIterator> {
     }
 }
 
+/// Implements [`Items`] for a sequence, and for a reference to one.
 macro_rules! items {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $sequence:ty $(, $contiguous:ident)?;)*) => {$(
-        $(#[$gate])? impl<T, $($generics)*> Items for $sequence {
+    ([$($generics:tt)*] $sequence:ty, of $element:ty $(, $contiguous:ident)?) => {
+        impl<$($generics)*> Items for $sequence {
             $(
                 const BUFFER: bool = items!(@true $contiguous);
 
@@ -51,14 +45,14 @@ macro_rules! items {
                     self.iter_mut().all(test)
                 }
             )?
-            items!(@methods T, |item| item $(, $contiguous)?);
+            items!(@methods $element, |item| item $(, $contiguous)?);
         }
 
-        $(#[$gate])? impl<'a, T, $($generics)*> Items for &'a $sequence {
-            items!(@methods &'a T, |item| &item $(, $contiguous)?);
+        impl<'a, $($generics)*> Items for &'a $sequence {
+            items!(@methods &'a $element, |item| &item $(, $contiguous)?);
         }
-    )*};
-    (@true $ignored:ident) => { true };
+    };
+    (@true contiguous) => { true };
     (@methods $item:ty, |$element:ident| $lent:expr $(, $contiguous:ident)?) => {
         #[inline]
         fn preview<U>(&self, mut look: impl FnMut(&$item) -> U) -> impl ExactSizeIterator<Item = U> {
@@ -73,34 +67,15 @@ macro_rules! items {
                 &self,
                 look: impl Fn(&$item) -> U + Copy,
             ) -> (impl Iterator<Item = Block<U>>, impl Iterator<Item = U>) {
-                let ((blocks, rest), look) = (self.as_chunks::<BLOCK>(), move |$element| look($lent));
-                (blocks.iter().map(move |block| array::from_fn(|at| look(&block[at]))), rest.iter().map(look))
+                let (blocks, rest): (&[Block<_>], _) = self.as_chunks();
+                let look = move |$element| look($lent);
+                (blocks.iter().map(move |block| core::array::from_fn(|at| look(&block[at]))), rest.iter().map(look))
             }
         )?
     };
 }
-
-items! {
-    [const N: usize] [T; N];
-    #[cfg(feature = "alloc")] [] Vec<T>, contiguous;
-    #[cfg(feature = "alloc")] [] VecDeque<T>;
-    #[cfg(feature = "alloc")] [] LinkedList<T>;
-    #[cfg(feature = "alloc")] [] BinaryHeap<T>;
-    #[cfg(feature = "alloc")] [] BTreeSet<T>;
-    #[cfg(feature = "std")] [H] HashSet<T, H>;
-    #[cfg(feature = "indexmap")] [H] indexmap::IndexSet<T, H>;
-}
+pub(crate) use items;
 
 impl<'a, T> Items for &'a [T] {
     items!(@methods &'a T, |item| &item, contiguous);
-}
-
-#[cfg(feature = "smallvec")]
-impl<A: smallvec::Array> Items for smallvec::SmallVec<A> {
-    items!(@methods A::Item, |item| item);
-}
-
-#[cfg(feature = "smallvec")]
-impl<'a, A: smallvec::Array> Items for &'a smallvec::SmallVec<A> {
-    items!(@methods &'a A::Item, |item| &item);
 }

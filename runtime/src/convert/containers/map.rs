@@ -1,12 +1,6 @@
 //! Maps, entry by entry, and to and from sequences of pairs.
 
-use alloc::collections::BTreeMap;
 use core::fmt;
-#[cfg(feature = "std")]
-use {
-    core::hash::{BuildHasher, Hash},
-    std::collections::HashMap,
-};
 
 use super::items::Items;
 use super::pointer::Reference;
@@ -15,7 +9,6 @@ use super::storage::{Collection, Sequence, Storage, Supply, at_index, duplicate}
 use super::tuple::Tuple;
 use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
-use crate::engine::shape::{Compose, Part};
 use crate::error::{Segment, Tally};
 use crate::scalar::{Shown, Snapshot};
 
@@ -26,12 +19,15 @@ shape!([D, F, H] Map<D, F, H> as D, reads from::Map, builds to::Map, parts (F, H
 
 impl<Src, D, F, H> Show<Src> for Map<D, F, H> {}
 
-/// A map type that can be built.
+/// A map type that can be built, and that a merge patch can change.
+#[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
 pub trait Dictionary {
     /// Its key.
     type Key;
     /// Its value.
     type Value;
+    /// A set of its keys.
+    type KeySet: Dictionary<Key = Self::Key, Value = ()>;
 
     /// An empty one.
     fn with_room(length: usize) -> Self;
@@ -39,48 +35,34 @@ pub trait Dictionary {
     fn is_empty(&self) -> bool;
     /// Adds an entry, and says whether its key is new.
     fn put(&mut self, key: Self::Key, value: Self::Value) -> bool;
+
+    /// The value of a key.
+    fn value_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value>;
+
+    /// Removes an entry, and gives it with its position, if the map has positions.
+    fn take(&mut self, key: &Self::Key) -> Option<(usize, Self::Key, Self::Value)>;
+
+    /// Undoes [`Dictionary::take`].
+    fn put_back(&mut self, _position: usize, key: Self::Key, value: Self::Value) {
+        self.put(key, value);
+    }
 }
 
-macro_rules! maps {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $map:ty where [$($bounds:tt)*], |$length:pat_param| $new:expr;)*) => {$(
-        $(#[$gate])? const _: () = {
-            #[diagnostic::do_not_recommend]
-            impl<K: Castable, V: Castable, $($generics)*> Castable for $map {
-                type Shape = Map<Self, K::Shape, V::Shape>;
-            }
-
-            impl<K, V, F, H, $($generics)*> Compose<(Part<K, F>, Part<V, H>)> for $map {
-                type Shape = Map<Self, F, H>;
-            }
-
-            impl<K, V, $($generics)*> Dictionary for $map where $($bounds)* {
-                type Key = K;
-                type Value = V;
-
-                #[inline]
-                fn is_empty(&self) -> bool {
-                    Self::is_empty(self)
-                }
-
-                #[inline]
-                fn with_room($length: usize) -> Self {
-                    $new
-                }
-
-                #[inline]
-                fn put(&mut self, key: K, value: V) -> bool {
-                    self.insert(key, value).is_none()
-                }
-            }
-        };
-    )*};
+/// A map, or a reference to one.
+pub trait Entries:
+    IntoIterator<Item = (Self::Key, Self::Value), IntoIter: ExactSizeIterator>
+{
+    /// A key, or a reference to one.
+    type Key;
+    /// A value, or a reference to one.
+    type Value;
 }
 
-maps! {
-    [] BTreeMap<K, V> where [K: Ord], |_| Self::new();
-    #[cfg(feature = "std")]
-    [Hasher] HashMap<K, V, Hasher> where [K: Eq + Hash, Hasher: BuildHasher + Default],
-        |length| Self::with_capacity_and_hasher(length, Hasher::default());
+impl<Key, Value, Src: IntoIterator<Item = (Key, Value), IntoIter: ExactSizeIterator>> Entries
+    for Src
+{
+    type Key = Key;
+    type Value = Value;
 }
 
 /// Builds a map from entries whose keys `show` shows. A failure has the key in its path.
@@ -118,56 +100,46 @@ pub(crate) fn build_map<T: Dictionary, X, Y, Errors: Report>(
     tally.finish(|| map)
 }
 
-impl<Ctx: Context, Src, Dst: Dictionary, X, Y, D, FK, FV: Shape, GK: Shape, GV: Shape>
-    Rule<Ctx, Src, Dst> for Via<strategy::Maps, Map<D, FK, FV>, Map<Dst, GK, GV>>
-where
-    Src: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator>,
-    FK: Shape + Show<X>,
-    Map<D, FK, FV>: Container<Ctx, Src, Dst, GK>,
-    Route<FK, GK>: Rule<ForKeys<Ctx, KeepsApart<Ctx>>, X, Dst::Key>,
-    Route<FV, GV>: Rule<Ctx, Y, Dst::Value>,
-{
-    type Needs = Both<
-        <Route<FK, GK> as Rule<ForKeys<Ctx, KeepsApart<Ctx>>, X, Dst::Key>>::Needs,
-        <Route<FV, GV> as Rule<Ctx, Y, Dst::Value>>::Needs,
-    >;
+rule! {
+    impl[Ctx: Context, Src: Entries, Dst: Dictionary, D, FK, FV: Shape, GK: Shape, GV: Shape]
+        Rule<Ctx, Src, Dst> for Via<strategy::Maps, Map<D, FK, FV>, Map<Dst, GK, GV>>
+    where [
+        FK: Shape + Show<Src::Key>,
+        Map<D, FK, FV>: Container<Ctx, Src, Dst, GK>
+    ] {
+        use key = Route<FK, GK> as Rule<ForKeys<Ctx, KeepsApart<Ctx>>, Src::Key, Dst::Key>;
+        use value = Route<FV, GV> as Rule<Ctx, Src::Value, Dst::Value>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        shortcut!(Map<D, FK, FV>, source: Src => Dst);
-        let (key, value) = (
-            Route::<FK, GK>::run::<Errors, part!(Callees, A)>,
-            Route::<FV, GV>::run::<Errors, part!(Callees, B)>,
-        );
-        build_map(source.into_iter(), KeepsApart::<Ctx>::VALUE, FK::show, key, value)
+        #[inline]
+        fn run(source) {
+            shortcut!(Map<D, FK, FV>, source: Src => Dst);
+
+            build_map(source.into_iter(), KeepsApart::<Ctx>::VALUE, FK::show, key, value)
+        }
     }
 }
 
 /// The shape of the pairs that a map yields, which hold references if it is borrowed.
-type Pairs<Lent, X, Y, FK, FV> =
-    If<Lent, Tuple<(Reference<X, FK>, Reference<Y, FV>)>, Tuple<(FK, FV)>>;
+type Pairs<Src, D, FK, FV> = If<
+    <Src as Ownership<D>>::Borrowed,
+    Tuple<(Reference<<Src as Entries>::Key, FK>, Reference<<Src as Entries>::Value, FV>)>,
+    Tuple<(FK, FV)>,
+>;
 
-impl<Ctx: Context, Src, Dst: Collection, X, Y, D, FK, FV, To, DstShape: Shape> Rule<Ctx, Src, Dst>
-    for Via<strategy::ToPairs, Map<D, FK, FV>, Sequence<To, DstShape>>
+impl<Ctx: Context, Src: Entries + Ownership<D>, D, FK, FV, To, DstShape: Shape, Element>
+    Rule<Ctx, Src, To::Owned> for Via<strategy::ToPairs, Map<D, FK, FV>, Sequence<To, DstShape>>
 where
-    Src: IntoIterator<Item = (X, Y), IntoIter: ExactSizeIterator> + Ownership<D>,
-    To: Storage<Owned = Dst> + AcceptsElements<Ctx, D, Yes, No>,
-    Pairs<Src::Borrowed, X, Y, FK, FV>: Shape,
-    Route<Pairs<Src::Borrowed, X, Y, FK, FV>, DstShape>:
-        Rule<ForElements<Ctx, To>, (X, Y), Dst::Item>,
+    To: Storage<Owned: Collection> + AcceptsElements<Ctx, D, Yes, No>,
+    Pairs<Src, D, FK, FV>: Shape<To<DstShape> = Element>,
+    Element: Rule<ForElements<Ctx, To>, (Src::Key, Src::Value), <To::Owned as Collection>::Item>,
 {
-    type Needs = <Route<Pairs<Src::Borrowed, X, Y, FK, FV>, DstShape> as Rule<
-        ForElements<Ctx, To>,
-        (X, Y),
-        Dst::Item,
-    >>::Needs;
+    type Needs = Element::Needs;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let supply = Supply::new(source.into_iter(), KeepsApart::<Ctx>::VALUE);
-        build::<To, Route<Pairs<Src::Borrowed, X, Y, FK, FV>, DstShape>, Ctx, _, Errors, Callees>(
-            supply,
-        )
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<To::Owned, Errors> {
+        build::<To, Element, Ctx, _, Errors, Callees>(Supply::new(
+            source.into_iter(),
+            KeepsApart::<Ctx>::VALUE,
+        ))
     }
 }
 
@@ -194,27 +166,18 @@ pub(crate) fn collect_pairs<T: Dictionary, Errors: Report>(
     tally.finish(|| map)
 }
 
-impl<
-    Ctx: Context,
-    Src: Items,
-    Dst: Dictionary,
-    From: Storage,
-    SrcShape: Shape,
-    GK: Shape,
-    GV: Shape,
-> Rule<Ctx, Src, Dst> for Via<strategy::FromPairs, Sequence<From, SrcShape>, Map<Dst, GK, GV>>
-where
-    Not<KeepsApart<Ctx>>: Permitted<Ctx, From::Owned, Dst, why::Collapse>,
-    Route<SrcShape, Tuple<(GK, GV)>>: Rule<Ctx, Src::Item, (Dst::Key, Dst::Value)>,
-{
-    type Needs =
-        <Route<SrcShape, Tuple<(GK, GV)>> as Rule<Ctx, Src::Item, (Dst::Key, Dst::Value)>>::Needs;
+rule! {
+    impl[
+        Ctx: Context, Src: Items, Dst: Dictionary, From: Storage, SrcShape: Shape, GK: Shape,
+        GV: Shape,
+    ] Rule<Ctx, Src, Dst> for Via<strategy::FromPairs, Sequence<From, SrcShape>, Map<Dst, GK, GV>>
+    where [Not<KeepsApart<Ctx>>: Permitted<Ctx, From::Owned, Dst, why::Collapse>] {
+        use convert = Route<SrcShape, Tuple<(GK, GV)>>
+            as Rule<Ctx, Src::Item, (Dst::Key, Dst::Value)>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        collect_pairs(
-            source.into_iter().map(Route::<SrcShape, Tuple<(GK, GV)>>::run::<Errors, Callees>),
-            KeepsApart::<Ctx>::VALUE,
-        )
+        #[inline]
+        fn run(source) {
+            collect_pairs(source.into_iter().map(convert), KeepsApart::<Ctx>::VALUE)
+        }
     }
 }

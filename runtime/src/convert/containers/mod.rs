@@ -1,6 +1,6 @@
 //! The types of std that hold others.
 
-pub(crate) mod blank;
+pub(crate) mod absence;
 pub(crate) mod bulk;
 pub(crate) mod items;
 #[cfg(feature = "alloc")]

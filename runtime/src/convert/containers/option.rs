@@ -2,7 +2,7 @@
 
 use core::{fmt, marker::PhantomData};
 
-use super::blank::{Blanks, unless_blank};
+use super::absence::JudgesNone;
 use crate::engine::context::{Catching, IsLenient, NullDowncasts};
 use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
@@ -145,40 +145,50 @@ impl<'a, T> Every<&'a T> for &'a Option<T> {
     }
 }
 
-/// Runs `R` for the content of an `Option`, which is `None` after a failure if that is `Caught`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn some_or_caught<
-    Caught: Bool,
-    R: Rule<Ctx, Src, Dst>,
-    Ctx,
-    Src,
-    Dst,
-    Errors: Report,
-    Callees: Calls<R::Needs>,
->(
-    source: Src,
-) -> Outcome<Option<Dst>, Errors> {
-    if Caught::VALUE {
-        Outcome::Done(R::run::<Quiet, Callees>(source).ok())
-    } else {
-        R::run::<Errors, Callees>(source).map(Some)
+/// Whether a source with the shape `SrcShape` is an object that gives `None` if it is of another type.
+type Downcasts<Ctx, SrcShape> = And<Is<route::AnyObject, SrcShape>, NullDowncasts<Ctx>>;
+
+/// The `Option` whose content `$convert` makes of `$value`. Only `Lenient` may take the value for `None`, and no other
+/// rule set compiles the code for that.
+macro_rules! unless_none {
+    ($convert:ident, $value:ident) => {
+        if const { IsLenient::<Ctx>::VALUE } {
+            IsLenient::<Ctx>::judge(&$value).apply(|| $convert($value))
+        } else {
+            Outcome::Done(Some(attempt!($convert($value))))
+        }
+    };
+}
+
+/// Gives `Some` of what the rule `Inner` makes. If failures are `Caught`, a failure gives `None`.
+pub struct SomeOrCaught<Caught, Inner>(Names<(Caught, Inner)>);
+
+impl<Ctx: Context, Src, Dst, Caught: Bool, Inner: Rule<Catching<Ctx, Caught>, Src, Dst>>
+    Rule<Ctx, Src, Option<Dst>> for SomeOrCaught<Caught, Inner>
+{
+    type Needs = Inner::Needs;
+
+    #[inline]
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
+        source: Src,
+    ) -> Outcome<Option<Dst>, Errors> {
+        match Caught::VALUE {
+            true => Outcome::Done(Inner::run::<Quiet, Callees>(source).ok()),
+            false => Inner::run::<Errors, Callees>(source).map(Some),
+        }
     }
 }
 
-impl<Ctx: Context, Src, X, Y, SrcShape: Shape, DstShape: Shape, Object: Bool>
-    Rule<Ctx, Src, Option<Y>> for Via<strategy::Options, Optional<SrcShape>, Optional<DstShape>>
+impl<Ctx: Context, Src, X, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Option<Y>>
+    for Via<strategy::Options, Optional<SrcShape>, Optional<DstShape>>
 where
     Src: Unwraps<Opened = Option<X>> + Every<X>,
     Optional<SrcShape>: Container<Ctx, Src, Option<Y>, Optional<DstShape>>,
-    SrcShape::Builds: route::TargetKind<Cell<route::AnyObject> = Object>,
-    IsLenient<Ctx>: Blanks<SrcShape, X, DstShape>,
-    Route<SrcShape, DstShape>: Rule<Catching<Ctx, And<Object, NullDowncasts<Ctx>>>, X, Y>,
+    IsLenient<Ctx>: JudgesNone<SrcShape, X, DstShape>,
+    Route<SrcShape, DstShape>: Rule<Catching<Ctx, Downcasts<Ctx, SrcShape>>, X, Y>,
 {
-    type Needs = <Route<SrcShape, DstShape> as Rule<
-        Catching<Ctx, And<Object, NullDowncasts<Ctx>>>,
-        X,
-        Y,
-    >>::Needs;
+    type Needs =
+        <Route<SrcShape, DstShape> as Rule<Catching<Ctx, Downcasts<Ctx, SrcShape>>, X, Y>>::Needs;
 
     const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL;
     const SCREENS: bool = Route::<SrcShape, DstShape>::SCREENS;
@@ -192,125 +202,68 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
         shortcut!(Optional<SrcShape>, source: Src => Option<Y>);
         let Some(value) = source.open() else { return Outcome::Done(None) };
-        let unusual = const {
-            match () {
-                () if IsLenient::<Ctx>::VALUE => Some(
-                    unless_blank::<
-                        IsLenient<Ctx>,
-                        SrcShape,
-                        DstShape,
-                        Route<SrcShape, DstShape>,
-                        _,
-                        X,
-                        Y,
-                        Errors,
-                        Callees,
-                    > as fn(X) -> _,
-                ),
-                () if And::<Object, NullDowncasts<Ctx>>::VALUE => Some(
-                    some_or_caught::<Yes, Route<SrcShape, DstShape>, _, X, Y, Errors, Callees> as _,
-                ),
-                () => None,
-            }
-        };
-        match unusual {
-            Some(convert) => convert(value),
-            None => Outcome::Done(Some(attempt!(Route::<SrcShape, DstShape>::run::<
-                Errors,
-                Callees,
-            >(value)))),
-        }
-    }
-}
-
-impl<Ctx: Context, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Option<Y>>
-    for Via<strategy::WrapSome, SrcShape, Optional<DstShape>>
-where
-    IsLenient<Ctx>: Blanks<SrcShape, Src, DstShape>,
-    Route<SrcShape, DstShape>: Rule<Ctx, Src, Y>,
-{
-    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>>::Needs;
-
-    screens!(Route<SrcShape, DstShape>);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
-        let lenient = const {
-            match IsLenient::<Ctx>::VALUE {
-                true => Some(
-                    unless_blank::<
-                        IsLenient<Ctx>,
-                        SrcShape,
-                        DstShape,
-                        Route<SrcShape, DstShape>,
-                        Ctx,
-                        Src,
-                        Y,
-                        Errors,
-                        Callees,
-                    > as fn(Src) -> _,
-                ),
+        let catch = const {
+            match Downcasts::<Ctx, SrcShape>::VALUE {
+                true => Some(Route::<SrcShape, DstShape>::finish::<Quiet, Callees> as fn(X) -> _),
                 false => None,
             }
         };
-        match lenient {
-            Some(convert) => convert(source),
-            None => Outcome::Done(Some(attempt!(Route::<SrcShape, DstShape>::run::<
-                Errors,
-                Callees,
-            >(source)))),
+        if let Some(catch) = catch {
+            return Outcome::Done(catch(value));
+        }
+        let convert = Route::<SrcShape, DstShape>::run::<Errors, Callees>;
+        unless_none!(convert, value)
+    }
+}
+
+rule! {
+    impl[Ctx: Context, Src, Y, SrcShape: Shape, DstShape: Shape] Rule<Ctx, Src, Option<Y>>
+        for Via<strategy::WrapSome, SrcShape, Optional<DstShape>>
+    where [IsLenient<Ctx>: JudgesNone<SrcShape, Src, DstShape>] {
+        use convert = Route<SrcShape, DstShape> as Rule<Ctx, Src, Y>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            unless_none!(convert, source)
+        }
+
+        screens!(Route<SrcShape, DstShape>);
+    }
+
+    impl[Ctx, Src, X, Dst, SrcShape: Shape, DstShape: Shape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Require, Optional<SrcShape>, DstShape>
+    where [Src: Unwraps<Opened = Option<X>>] {
+        use some = Route<SrcShape, DstShape> as Rule<Ctx, X, Dst>;
+        use none = RouteFrom<NoValue<Option<SrcShape::Type>>, DstShape> as Rule<Ctx, (), Dst>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            match source.open() {
+                Some(value) => some(value),
+                None => none(()),
+            }
         }
     }
-}
 
-impl<Ctx, Src, X, Dst, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Dst>
-    for Via<strategy::Require, Optional<SrcShape>, DstShape>
-where
-    Src: Unwraps<Opened = Option<X>>,
-    Route<SrcShape, DstShape>: Rule<Ctx, X, Dst>,
-    RouteFrom<NoValue<Option<SrcShape::Type>>, DstShape>: Rule<Ctx, (), Dst>,
-{
-    type Needs = Both<
-        <Route<SrcShape, DstShape> as Rule<Ctx, X, Dst>>::Needs,
-        <RouteFrom<NoValue<Option<SrcShape::Type>>, DstShape> as Rule<Ctx, (), Dst>>::Needs,
-    >;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        match source.open() {
-            Some(value) => Route::<SrcShape, DstShape>::run::<Errors, part!(Callees, A)>(value),
-            None => RouteFrom::<NoValue<Option<SrcShape::Type>>, DstShape>::run::<
-                Errors,
-                part!(Callees, B),
-            >(()),
+    impl[Ctx: Context, Src, Dst, D, DstShape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Lack, NoValue<D>, DstShape>
+    where [No: Permitted<Ctx, D, Dst>] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(_) {
+            Outcome::fail(|| {
+                CastError::new(
+                    FailureKind::Missing,
+                    format_args!("None is no value: expected {}", TypeName::of::<Dst>()),
+                )
+            })
         }
     }
-}
 
-impl<Ctx: Context, Src, Dst, D, DstShape> Rule<Ctx, Src, Dst>
-    for Via<strategy::Lack, NoValue<D>, DstShape>
-where
-    No: Permitted<Ctx, D, Dst>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
-        Outcome::fail(|| {
-            CastError::new(
-                FailureKind::Missing,
-                format_args!("None is no value: expected {}", TypeName::of::<Dst>()),
-            )
-        })
-    }
-}
-
-impl<Ctx, Dst, DstShape> Rule<Ctx, (), Dst> for Via<strategy::Lack, NoKey, DstShape> {
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>((): ()) -> Outcome<Dst, Errors> {
-        Outcome::fail(|| missing(TypeName::of::<Dst>()))
+    impl[Ctx, Dst, DstShape] Rule<Ctx, (), Dst> for Via<strategy::Lack, NoKey, DstShape> {
+        #[inline]
+        fn run(()) {
+            Outcome::fail(|| missing(TypeName::of::<Dst>()))
+        }
     }
 }
 
@@ -323,6 +276,7 @@ macro_rules! defaults {
     ($($strategy:ident)*) => {$(
         impl<Ctx, Src, Dst: Default, SrcShape, DstShape> Rule<Ctx, Src, Dst> for Via<strategy::$strategy, SrcShape, DstShape> {
             type Needs = ();
+            const TOTAL: bool = true;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
@@ -334,30 +288,24 @@ macro_rules! defaults {
 
 defaults!(Empty Marker);
 
-impl<Ctx, Src, X, XE, Y, YE, SrcShape: Shape, FE: Shape, DstShape: Shape, GE: Shape>
-    Rule<Ctx, Src, Result<Y, YE>>
-    for Via<strategy::Results, Either<SrcShape, FE>, Either<DstShape, GE>>
-where
-    Src: Unwraps<Opened = Result<X, XE>>,
-    Either<SrcShape, FE>: Container<Ctx, Src, Result<Y, YE>, DstShape>,
-    Route<SrcShape, DstShape>: Rule<Ctx, X, Y>,
-    Route<FE, GE>: Rule<Ctx, XE, YE>,
-{
-    type Needs = Both<
-        <Route<SrcShape, DstShape> as Rule<Ctx, X, Y>>::Needs,
-        <Route<FE, GE> as Rule<Ctx, XE, YE>>::Needs,
-    >;
+rule! {
+    impl[Ctx, Src, X, XE, SrcShape: Shape, SrcError: Shape, DstShape: Shape, DstError: Shape]
+        Rule<Ctx, Src, Result<DstShape::Type, DstError::Type>>
+        for Via<strategy::Results, Either<SrcShape, SrcError>, Either<DstShape, DstError>>
+    where [
+        Src: Unwraps<Opened = Result<X, XE>>,
+        Either<SrcShape, SrcError>: Container<Ctx, Src, Result<DstShape::Type, DstError::Type>, DstShape>
+    ] {
+        use ok = Route<SrcShape, DstShape> as Rule<Ctx, X, DstShape::Type>;
+        use err = Route<SrcError, DstError> as Rule<Ctx, XE, DstError::Type>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
-        source: Src,
-    ) -> Outcome<Result<Y, YE>, Errors> {
-        shortcut!(Either<SrcShape, FE>, source: Src => Result<Y, YE>);
-        match source.open() {
-            Ok(value) => {
-                Route::<SrcShape, DstShape>::run::<Errors, part!(Callees, A)>(value).map(Ok)
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            shortcut!(Either<SrcShape, SrcError>, source: Src => Result<_, _>);
+            match source.open() {
+                Ok(value) => ok(value).map(Ok),
+                Err(error) => err(error).map(Err),
             }
-            Err(error) => Route::<FE, GE>::run::<Errors, part!(Callees, B)>(error).map(Err),
         }
     }
 }

@@ -152,21 +152,22 @@ impl<Ctx, Own: Container<Ctx, P, Dst, DstShape>, P, Dst, DstShape>
     type Whole = Own::Whole;
 }
 
-impl<'a, Ctx, Dst, P: Shares, SrcShape: Shape, DstShape: Shape, R, B, Whole: Shortcut<P, Dst>>
-    Rule<Ctx, &'a P, Dst> for Via<strategy::Unbox, Pointer<P, SrcShape, R, B>, DstShape>
-where
-    P::IsShared: MayShare<Ctx, Pointer<P, SrcShape, R, B>, P, Dst, DstShape, Whole = Whole>,
-    Route<SrcShape, DstShape>: Rule<Ctx, &'a P::Target, Dst>,
-{
-    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, &'a P::Target, Dst>>::Needs;
-    const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL;
+rule! {
+    impl['a, Ctx, Dst, P: Shares, SrcShape: Shape, DstShape: Shape, R, B, Whole: Shortcut<P, Dst>]
+        Rule<Ctx, &'a P, Dst> for Via<strategy::Unbox, Pointer<P, SrcShape, R, B>, DstShape>
+    where [
+        P::IsShared: MayShare<Ctx, Pointer<P, SrcShape, R, B>, P, Dst, DstShape, Whole = Whole>
+    ] {
+        use convert = Route<SrcShape, DstShape> as Rule<Ctx, &'a P::Target, Dst>;
+        const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: &'a P) -> Outcome<Dst, Errors> {
-        if Whole::POSSIBLE && Whole::applies() {
-            return Outcome::Done(Whole::moved(source.share()));
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            if Whole::POSSIBLE && Whole::applies() {
+                return Outcome::Done(Whole::moved(source.share()));
+            }
+            convert(&**source)
         }
-        Route::<SrcShape, DstShape>::run::<Errors, Callees>(&**source)
     }
 }
 
@@ -284,21 +285,19 @@ allocates! {
     [ToOwned + ?Sized] Cow<'_, X>, from X::Owned, by Cow::Owned;
 }
 
-#[cfg(feature = "alloc")]
-impl<Ctx, Src, P: Allocates, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, Src, P>
-    for Via<strategy::Allocate, SrcShape, Pointer<P, DstShape, R, B>>
-where
-    Route<SrcShape, DstShape>: Rule<Ctx, Src, P::Content>,
-{
-    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, P::Content>>::Needs;
+rule! {
+    #[cfg(feature = "alloc")]
+    impl[Ctx, Src, P: Allocates, SrcShape: Shape, DstShape: Shape, R, B] Rule<Ctx, Src, P>
+        for Via<strategy::Allocate, SrcShape, Pointer<P, DstShape, R, B>>
+    {
+        use convert = Route<SrcShape, DstShape> as Rule<Ctx, Src, P::Content>;
 
-    screens!(Route<SrcShape, DstShape>);
+        #[inline]
+        fn run(source) {
+            Outcome::Done(P::allocate(attempt!(convert(source))))
+        }
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<P, Errors> {
-        Outcome::Done(P::allocate(attempt!(Route::<SrcShape, DstShape>::run::<Errors, Callees>(
-            source
-        ))))
+        screens!(Route<SrcShape, DstShape>);
     }
 }
 
@@ -320,15 +319,13 @@ impl<'a, D: Borrow<X> + ?Sized, X: ToOwned + ?Sized> Step<&'a D, Cow<'a, X>> for
     }
 }
 
-impl<Ctx: Context, Src, Dst> Rule<Ctx, Src, Dst> for Borrowing
-where
-    Self: Demand<why::NotBorrowed, Ctx::Place, Src, Dst>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Self::step(source)
+rule! {
+    impl[Ctx: Context, Src, Dst] Rule<Ctx, Src, Dst> for Borrowing
+    where [Self: Demand<why::NotBorrowed, Ctx::Place, Src, Dst>] {
+        #[inline]
+        fn run(source) {
+            Self::step(source)
+        }
     }
 }
 

@@ -167,21 +167,19 @@ const fn holds_all<From: Storage, To: Storage>() -> bool {
     !To::Unique::VALUE && (From::Fixed::VALUE || !To::Fixed::VALUE)
 }
 
-impl<Ctx: Context, Src, Dst, X, Y, From: Storage, To, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst>
+impl<Ctx: Context, Src, Dst, X, From: Storage, To, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst>
     for Via<strategy::Sequences, Sequence<From, SrcShape>, Sequence<To, DstShape>>
 where
     Src: Items<Item = X> + Ownership<From::Owned>,
-    Dst: Collection<Item = Y>,
+    Dst: Collection,
     SrcShape: Shape + Show<X>,
     To: Storage<Owned = Dst> + AcceptsElements<Ctx, From::Owned, From::Unique, From::Fixed>,
     Lengths<From::Length, To::Length>: Demand<why::NoRule, Ctx::Place, From::Owned, Dst>,
     Sequence<From, SrcShape>: Container<Ctx, Src, Dst, Sequence<To, DstShape>>,
-    Is<route::AnyRecord, SrcShape>: Bool,
-    Is<route::AnyRecord, DstShape>: Bool,
     Previews<Ctx, Src, From, SrcShape, DstShape>: Preview<Ctx, X, SrcShape, DstShape>,
-    Route<SrcShape, DstShape>: Rule<ForElements<Ctx, To>, X, Y>,
+    Route<SrcShape, DstShape>: Rule<ForElements<Ctx, To>, X, Dst::Item>,
 {
-    type Needs = <Route<SrcShape, DstShape> as Rule<ForElements<Ctx, To>, X, Y>>::Needs;
+    type Needs = <Route<SrcShape, DstShape> as Rule<ForElements<Ctx, To>, X, Dst::Item>>::Needs;
 
     const TOTAL: bool = Route::<SrcShape, DstShape>::TOTAL && holds_all::<From, To>();
 
@@ -189,8 +187,9 @@ where
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(mut source: Src) -> Outcome<Dst, Errors> {
         shortcut!(Sequence<From, SrcShape>, source: Src => Dst);
         let quickly = const {
-            let in_place =
-                Src::BUFFER && fits_in_place::<X, Y>() && !Route::<SrcShape, DstShape>::TOTAL;
+            let in_place = Src::BUFFER
+                && fits_in_place::<X, Dst::Item>()
+                && !Route::<SrcShape, DstShape>::TOTAL;
             match holds_all::<From, To>() {
                 true if Route::<SrcShape, DstShape>::QUICK => Some(
                     bulk::<Route<SrcShape, DstShape>, _, Src, Dst, Errors>
@@ -235,7 +234,11 @@ where
                 () if keeps_all && is_sure::<To, Errors>(Route::<SrcShape, DstShape>::TOTAL) => {
                     gather::<Dst, Route<SrcShape, DstShape>, _, Src, Errors, Callees>
                 }
-                () if keeps_all && Src::BUFFER && Dst::REUSES && fits_in_place::<X, Y>() => {
+                () if keeps_all
+                    && Src::BUFFER
+                    && Dst::REUSES
+                    && fits_in_place::<X, Dst::Item>() =>
+                {
                     reuse::<Dst, Route<SrcShape, DstShape>, _, Src, Errors, Callees>
                 }
                 () => |source: Src| {

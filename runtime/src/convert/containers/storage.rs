@@ -1,20 +1,11 @@
 //! The sequence types: their shapes, and how each is built.
 
 #[cfg(feature = "alloc")]
-use alloc::{
-    collections::{BTreeSet, BinaryHeap, LinkedList, VecDeque},
-    vec::Vec,
-};
-#[cfg(feature = "std")]
-use {
-    core::hash::{BuildHasher, Hash},
-    std::collections::HashSet,
-};
+use alloc::vec::Vec;
 
 use super::items::Block;
 use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
-use crate::engine::shape::{Compose, Part};
 use crate::error::{Segment, Tally, proved};
 use crate::scalar::Shown;
 
@@ -45,39 +36,6 @@ pub trait Storage {
     type Unique: Bool;
     /// Whether its element is its only type argument.
     type IsBare: Bool;
-}
-
-macro_rules! storage {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $storage:ty: $length:ty, fixed $fixed:ty, unique $unique:ty, bare $bare:ty;)*) => {$(
-        $(#[$gate])? const _: () = {
-            #[diagnostic::do_not_recommend]
-            impl<T: Castable, $($generics)*> Castable for $storage {
-                type Shape = Sequence<Self, T::Shape>;
-            }
-
-            impl<T, F, $($generics)*> Compose<(Part<T, F>,)> for $storage {
-                type Shape = Sequence<Self, F>;
-            }
-
-            impl<T, $($generics)*> Storage for $storage {
-                type Owned = Self;
-                type Length = $length;
-                type Fixed = $fixed;
-                type Unique = $unique;
-                type IsBare = $bare;
-            }
-        };
-    )*};
-}
-
-storage! {
-    [const N: usize] [T; N]: Length<N>, fixed Yes, unique No, bare Yes;
-    #[cfg(feature = "alloc")] [] Vec<T>: AnyLength, fixed No, unique No, bare Yes;
-    #[cfg(feature = "alloc")] [] VecDeque<T>: AnyLength, fixed No, unique No, bare Yes;
-    #[cfg(feature = "alloc")] [] LinkedList<T>: AnyLength, fixed No, unique No, bare Yes;
-    #[cfg(feature = "alloc")] [] BinaryHeap<T>: AnyLength, fixed No, unique No, bare Yes;
-    #[cfg(feature = "alloc")] [] BTreeSet<T>: AnyLength, fixed No, unique Yes, bare Yes;
-    #[cfg(feature = "std")] [H] HashSet<T, H>: AnyLength, fixed No, unique Yes, bare No;
 }
 
 #[cfg(feature = "alloc")]
@@ -298,37 +256,6 @@ impl<T> Collection for Vec<T> {
     }
 }
 
-/// Implements [`Collection`] for a type that is best made from a `Vec`.
-#[cfg(feature = "alloc")]
-macro_rules! from_vec {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $sequence:ty;)*) => {$(
-        $(#[$gate])? impl<$($generics)*> Collection for $sequence {
-            type Item = T;
-
-            #[inline]
-            fn collect<I: Iterator, Errors: Report>(
-                supply: Supply<I>,
-                convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
-            ) -> Outcome<Self, Errors> {
-                Vec::collect(supply, convert).map(Self::from_iter)
-            }
-
-            #[inline]
-            fn gather(items: impl Iterator<Item = T>) -> Self {
-                items.collect()
-            }
-        }
-    )*};
-}
-
-#[cfg(feature = "alloc")]
-from_vec! {
-    [T] VecDeque<T>;
-    [T] LinkedList<T>;
-    [T: Ord] BinaryHeap<T>;
-    #[cfg(feature = "smallvec")] [T, A: smallvec::Array<Item = T>] smallvec::SmallVec<A>;
-}
-
 #[cfg(feature = "alloc")]
 #[cold]
 pub(crate) fn duplicate(value: &dyn core::fmt::Display, what: &str) -> CastError {
@@ -338,41 +265,33 @@ pub(crate) fn duplicate(value: &dyn core::fmt::Display, what: &str) -> CastError
     )
 }
 
+/// [`Collection::collect`] for a set that `new` makes with some room. `insert` says whether an element is new.
 #[cfg(feature = "alloc")]
-macro_rules! sets {
-    ($($(#[$gate:meta])? [$($generics:tt)*] $set:ty, |$length:pat_param| $new:expr;)*) => {$(
-        $(#[$gate])? impl<$($generics)*> Collection for $set {
-            type Item = T;
-
-            fn collect<I: Iterator, Errors: Report>(
-                Supply { items, length: $length, apart, show, .. }: Supply<I>,
-                mut convert: impl FnMut(I::Item) -> Outcome<T, Errors>,
-            ) -> Outcome<Self, Errors> {
-                let (mut all, mut tally) = ($new, Tally::new());
-                for (index, item) in items.enumerate() {
-                    let seen = crate::scalar::Snapshot::new(if Errors::EXPLAINS { show(&item) } else { Shown::Hidden });
-                    if let Some(value) = tally.keep(at_index(convert(item), index))
-                        && !all.insert(value)
-                        && apart
-                        && Errors::FALLIBLE
-                    {
-                        tally.add(Errors::new(|| duplicate(&seen.or("this"), "element").inside(Segment::Index(index))));
-                    }
-                    if tally.is_complete() {
-                        break;
-                    }
-                }
-                tally.finish(|| all)
-            }
+pub(crate) fn collect_set<Set, Item, I: Iterator, Errors: Report>(
+    Supply { items, length, apart, show }: Supply<I>,
+    mut convert: impl FnMut(I::Item) -> Outcome<Item, Errors>,
+    new: impl FnOnce(usize) -> Set,
+    insert: impl Fn(&mut Set, Item) -> bool,
+) -> Outcome<Set, Errors> {
+    let (mut all, mut tally) = (new(length), Tally::new());
+    for (index, item) in items.enumerate() {
+        let seen = crate::scalar::Snapshot::new(if Errors::EXPLAINS {
+            show(&item)
+        } else {
+            Shown::Hidden
+        });
+        if let Some(value) = tally.keep(at_index(convert(item), index))
+            && !insert(&mut all, value)
+            && apart
+            && Errors::FALLIBLE
+        {
+            tally.add(Errors::new(|| {
+                duplicate(&seen.or("this"), "element").inside(Segment::Index(index))
+            }));
         }
-    )*};
-}
-
-#[cfg(feature = "alloc")]
-sets! {
-    [T: Ord] BTreeSet<T>, |_| Self::new();
-    #[cfg(feature = "std")]
-    [T: Eq + Hash, H: BuildHasher + Default] HashSet<T, H>, |length| Self::with_capacity_and_hasher(length, H::default());
-    #[cfg(feature = "indexmap")]
-    [T: Eq + Hash, H: BuildHasher + Default] indexmap::IndexSet<T, H>, |length| Self::with_capacity_and_hasher(length, H::default());
+        if tally.is_complete() {
+            break;
+        }
+    }
+    tally.finish(|| all)
 }

@@ -212,59 +212,51 @@ pub(crate) fn index_slots(error: CastError) -> CastError {
     })
 }
 
-impl<Ctx: Context, Src, Dst, Y, Shapes, Values, To, DstShape> Rule<Ctx, Src, Dst>
-    for Via<strategy::Spread, Tuple<Shapes>, Sequence<To, DstShape>>
-where
-    Tuple<Shapes>: Source<Src, Values = Values>,
-    Shapes: Uniform + Label<Values>,
-    Dst: Collection<Item = Y>,
-    To: Storage<Owned = Dst> + AcceptsElements<Ctx, <Tuple<Shapes> as Shape>::Type, No, Yes>,
-    Lengths<Shapes::Length, To::Length>:
-        Demand<why::NoRule, Ctx::Place, <Tuple<Shapes> as Shape>::Type, Dst>,
-    Convert<Shapes::Of<DstShape>, Shapes::Of<Unnamed>>: Rule<Ctx, Shapes::Out, Shapes::Of<Y>>,
-{
-    type Needs = <Convert<Shapes::Of<DstShape>, Shapes::Of<Unnamed>> as Rule<
-        Ctx,
-        Shapes::Out,
-        Shapes::Of<Y>,
-    >>::Needs;
+rule! {
+    impl[Ctx: Context, Src, Dst, Y, Shapes, Values, To, DstShape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Spread, Tuple<Shapes>, Sequence<To, DstShape>>
+    where [
+        Tuple<Shapes>: Source<Src, Values = Values>,
+        Shapes: Uniform + Label<Values>,
+        Dst: Collection<Item = Y>,
+        To: Storage<Owned = Dst> + AcceptsElements<Ctx, <Tuple<Shapes> as Shape>::Type, No, Yes>,
+        Lengths<Shapes::Length, To::Length>:
+            Demand<why::NoRule, Ctx::Place, <Tuple<Shapes> as Shape>::Type, Dst>
+    ] {
+        use convert = Convert<Shapes::Of<DstShape>, Shapes::Of<Unnamed>>
+            as Rule<Ctx, Shapes::Out, Shapes::Of<Y>>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let inputs = Shapes::label(Tuple::<Shapes>::split(source));
-        let row = attempt!(
-            Convert::<Shapes::Of<DstShape>, Shapes::Of<Unnamed>>::run::<Errors, Callees>(inputs)
-                .amend(index_slots)
-        );
-        Dst::collect(Supply::new(Shapes::items::<Y>(row), KeepsApart::<Ctx>::VALUE), Outcome::Done)
-    }
-}
-
-impl<Ctx: Context, Src: Items, Dst, From: Storage, SrcShape, Shapes: Uniform> Rule<Ctx, Src, Dst>
-    for Via<strategy::Collect, Sequence<From, SrcShape>, Tuple<Shapes>>
-where
-    Tuple<Shapes>: Target<Type = Dst>,
-    From::Fixed: Permitted<Ctx, From::Owned, Dst>,
-    Lengths<From::Length, Shapes::Length>: Demand<why::NoRule, Ctx::Place, From::Owned, Dst>,
-    ToSlots<Tuple<Shapes>>:
-        Rule<Ctx, Shapes::Of<Found<SrcShape, Src::Item>>, <Tuple<Shapes> as Target>::Values>,
-{
-    type Needs = <ToSlots<Tuple<Shapes>> as Rule<
-        Ctx,
-        Shapes::Of<Found<SrcShape, Src::Item>>,
-        <Tuple<Shapes> as Target>::Values,
-    >>::Needs;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let mut items = source.into_iter();
-        if items.len() != Shapes::WIDTH {
-            return Outcome::fail(|| wrong_length(items.len(), Shapes::WIDTH));
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            let inputs = Shapes::label(Tuple::<Shapes>::split(source));
+            let row = attempt!(convert(inputs).amend(index_slots));
+            Dst::collect(
+                Supply::new(Shapes::items::<Y>(row), KeepsApart::<Ctx>::VALUE),
+                Outcome::Done,
+            )
         }
-        let inputs = Shapes::fill(&mut || {
-            Found::<SrcShape, _>::new(items.next().unwrap_or_else(|| proved()))
-        });
-        joined::<Tuple<Shapes>, Errors>(ToSlots::<Tuple<Shapes>>::run::<Errors, Callees>(inputs))
-            .amend(index_slots)
+    }
+
+    impl[Ctx: Context, Src: Items, Dst, From: Storage, SrcShape, Shapes: Uniform]
+        Rule<Ctx, Src, Dst> for Via<strategy::Collect, Sequence<From, SrcShape>, Tuple<Shapes>>
+    where [
+        Tuple<Shapes>: Target<Type = Dst>,
+        From::Fixed: Permitted<Ctx, From::Owned, Dst>,
+        Lengths<From::Length, Shapes::Length>: Demand<why::NoRule, Ctx::Place, From::Owned, Dst>
+    ] {
+        use convert = ToSlots<Tuple<Shapes>>
+            as Rule<Ctx, Shapes::Of<Found<SrcShape, Src::Item>>, <Tuple<Shapes> as Target>::Values>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            let mut items = source.into_iter();
+            if items.len() != Shapes::WIDTH {
+                return Outcome::fail(|| wrong_length(items.len(), Shapes::WIDTH));
+            }
+            let inputs = Shapes::fill(&mut || {
+                Found::<SrcShape, _>::new(items.next().unwrap_or_else(|| proved()))
+            });
+            joined::<Tuple<Shapes>, Errors>(convert(inputs)).amend(index_slots)
+        }
     }
 }

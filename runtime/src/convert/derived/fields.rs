@@ -1,7 +1,7 @@
 //! What the derive says of a struct or of the payload of a variant, as a source and as a target.
 
+use super::joining::Checks;
 use super::shape::{Derived, DerivedKind, Gate, Open, kind};
-use crate::convert::options::slot::Checks;
 use crate::engine::convert_row::Convert;
 use crate::engine::prelude::*;
 use crate::engine::row::{Hints, Pattern};
@@ -91,82 +91,44 @@ pub trait Lends<'a, Tag, Outlives = &'a Self> {
     fn lend(&'a self) -> Self::Lent;
 }
 
-/// The facts of `Optioned`. The defaults are those of most structs.
-pub struct Options<
-    Tolerant = No,
-    Strict = No,
-    Checked = No,
-    Flattens = No,
-    Apart = No,
-    Computes = No,
-    Declared = (),
-    HasPlaces = Yes,
-    IsBare = No,
-    HasGuard = No,
->(
-    Names<(Tolerant, Strict, Checked, Flattens, Apart)>,
-    Names<(Computes, Declared, HasPlaces, IsBare, HasGuard)>,
-);
+/// Declares [`Options`] and the trait that reads it, from each fact, its bound and its usual value.
+macro_rules! facts {
+    ($($(#[$documentation:meta])* $fact:ident $(: $bound:ident)? = $usual:ty,)*) => {
+        /// The facts about a record that [`Optioned`] describes. The derive leaves out the usual ones at the end.
+        pub struct Options<$($fact = $usual),*>(Names<($($fact,)*)>);
 
-/// An [`Options`].
-pub trait Optioned {
-    /// A slot may be absent.
-    type Tolerant: Bool;
-    /// An unused field is an error.
-    type Strict: Bool;
-    /// Joining can fail.
-    type Checked: Bool;
-    /// A slot is flattened.
-    type Flattens: Bool;
-    /// Its slots have [`Fields`] of their own.
-    type Apart;
-    /// It is a struct with `with` closures, and is [`Computed`].
-    type Computes: Bool;
-    /// `()`, or in a tuple the layout of the names that its fields are declared with, if they go by others.
-    type Declared;
-    /// A patch can change its fields in place: it is no packed struct, and no variant with a closure.
-    type HasPlaces;
-    /// A field has `no_patch` or `skip`.
-    type HasGuard: Bool;
-    /// It is a struct that is written as its one field is.
-    type IsBare;
+        /// Reads an [`Options`].
+        pub trait Optioned {
+            $($(#[$documentation])* type $fact $(: $bound)?;)*
+        }
+
+        impl<$($fact $(: $bound)?),*> Optioned for Options<$($fact),*> {
+            $(type $fact = $fact;)*
+        }
+    };
 }
 
-impl<
-    Tolerant: Bool,
-    Strict: Bool,
-    Checked: Bool,
-    Flattens: Bool,
-    Apart,
-    Computes: Bool,
-    Declared,
-    HasPlaces,
-    IsBare,
-    HasGuard: Bool,
-> Optioned
-    for Options<
-        Tolerant,
-        Strict,
-        Checked,
-        Flattens,
-        Apart,
-        Computes,
-        Declared,
-        HasPlaces,
-        IsBare,
-        HasGuard,
-    >
-{
-    type HasGuard = HasGuard;
-    type Tolerant = Tolerant;
-    type Strict = Strict;
-    type Checked = Checked;
-    type Flattens = Flattens;
-    type Apart = Apart;
-    type Computes = Computes;
-    type Declared = Declared;
-    type HasPlaces = HasPlaces;
-    type IsBare = IsBare;
+facts! {
+    /// Whether the source may lack a slot.
+    Tolerant: Bool = No,
+    /// Whether an unused field of the source is an error.
+    Strict: Bool = No,
+    /// Whether joining the slots can fail.
+    Checked: Bool = No,
+    /// Whether a slot is flattened.
+    Flattens: Bool = No,
+    /// Whether the slots have [`Fields`] of their own.
+    Apart = No,
+    /// Whether the record is a struct with `with` closures, which is [`Computed`].
+    Computes: Bool = No,
+    /// `()`, or in a tuple the layout of the names that the fields are declared with, if they go by others.
+    Declared = (),
+    /// Whether a patch can change the fields in place: the record is no packed struct, and no variant with a closure.
+    HasPlaces: Bool = Yes,
+    /// Whether the record is a struct that is written as its one field is.
+    IsBare = No,
+    /// Whether a field has `no_patch` or `skip`.
+    HasGuard: Bool = No,
 }
 
 /// An [`Optioned::Declared`], which moves a trie by the declared names into the trie of the layout `Own`.

@@ -2,4 +2,5 @@
 
 pub(crate) mod fields;
 pub(crate) mod hooks;
+pub(crate) mod joining;
 pub(crate) mod shape;

@@ -97,6 +97,21 @@ impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Shape
     routes!();
 }
 
+/// The shape of a derived type.
+pub trait Gated: Shape {
+    /// The shape with no gates.
+    type Bare: Shape;
+    /// Whether its gates let a value be read that is `Borrowed` or not.
+    type Lets<Borrowed: Bool>: Bool;
+}
+
+impl<T, Tag, Kind: DerivedKind, Read: Gate, Build: Gate> Gated
+    for Derived<T, Tag, Kind, Read, Build>
+{
+    type Bare = Derived<T, Tag, Kind>;
+    type Lets<Borrowed: Bool> = Read::Lets<Borrowed>;
+}
+
 /// A derived type among the others.
 pub trait Linked<Tag>: Sized {
     /// A hash of its declaration, the shapes of its type arguments as nested tuples, and its `Parameters`.
@@ -228,18 +243,17 @@ pub fn verdict<T, Errors: Report>(result: Result<T, impl fmt::Display>) -> Outco
     }
 }
 
-impl<Ctx: Context, Src, T: Validates<Tag>, SrcShape: Shape, Tag, Kind: DerivedKind, Read: Gate>
-    Rule<Ctx, Src, T> for Via<strategy::Validate, SrcShape, Derived<T, Tag, Kind, Read, Guarded>>
-where
-    No: Permitted<Ctx, SrcShape::Type, T, why::Checked>,
-    Route<SrcShape, Derived<T, Tag, Kind, Read>>: Rule<Failing<Ctx>, Src, T>,
-{
-    type Needs =
-        <Route<SrcShape, Derived<T, Tag, Kind, Read>> as Rule<Failing<Ctx>, Src, T>>::Needs;
+rule! {
+    impl[Ctx: Context, Src, T: Validates<Tag>, SrcShape: Shape, Tag, Kind: DerivedKind, Read: Gate]
+        Rule<Ctx, Src, T>
+        for Via<strategy::Validate, SrcShape, Derived<T, Tag, Kind, Read, Guarded>>
+    where [No: Permitted<Ctx, SrcShape::Type, T, why::Checked>] {
+        use convert = Route<SrcShape, Derived<T, Tag, Kind, Read>> as Rule<Failing<Ctx>, Src, T>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<T, Errors> {
-        validated(Route::<SrcShape, Derived<T, Tag, Kind, Read>>::run::<Errors, Callees>(source))
+        #[inline]
+        fn run(source) {
+            validated(convert(source))
+        }
     }
 }
 

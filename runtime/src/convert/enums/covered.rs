@@ -7,6 +7,7 @@ use crate::engine::matching::seek::Seek;
 use crate::engine::prelude::*;
 use crate::logic::OrUsual;
 use crate::names::key::Leaf;
+use crate::tree::Fork;
 
 /// The counterpart of a variant that cannot occur.
 pub enum Covered {}
@@ -58,13 +59,13 @@ impl<Enum, Taken: Seek<Hash>, Own: Variant<Enum>, Counterpart, Hash, Spelling, N
     const POSITIONS: u64 = (Taken::Has::VALUE as u64).unbounded_shl(Own::POSITION as u32);
 }
 
-impl<Match, K0, K1, K2, K3, V0, V1, V2, V3, W0, W1, W2, W3>
-    Crossed<Match, (V0, V1, V2, V3), (W0, W1, W2, W3)> for (K0, K1, K2, K3)
+impl<Match, Cases: Fork, Counterparts: Fork, K0, K1, K2, K3> Crossed<Match, Cases, Counterparts>
+    for (K0, K1, K2, K3)
 where
-    K0: Crossed<Match, V0, W0>,
-    K1: Crossed<Match, V1, W1>,
-    K2: Crossed<Match, V2, W2>,
-    K3: Crossed<Match, V3, W3>,
+    K0: Crossed<Match, Cases::A, Counterparts::A>,
+    K1: Crossed<Match, Cases::B, Counterparts::B>,
+    K2: Crossed<Match, Cases::C, Counterparts::C>,
+    K3: Crossed<Match, Cases::D, Counterparts::D>,
 {
     type Counterparts = (K0::Counterparts, K1::Counterparts, K2::Counterparts, K3::Counterparts);
 

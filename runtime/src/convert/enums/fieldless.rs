@@ -146,51 +146,49 @@ impl<Src: Access<T>, T: Variants<Tag>, Tag, Read, Build> Show<Src>
     }
 }
 
-impl<Ctx: Context, Src: TextValue<D>, Dst, D, DstShape: Fieldless<Type = Dst>> Rule<Ctx, Src, Dst>
-    for Via<strategy::FindVariant, Text<D>, DstShape>
-where
-    Dst: Numbered<DstShape::Tag>,
-    And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>: Permitted<Ctx, D, Dst>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::from_text::<Ctx::Rules, Errors>(source.text()).hidden::<DstShape>()
+rule! {
+    impl[Ctx: Context, Src: TextValue<D>, Dst, D, DstShape: Fieldless<Type = Dst>]
+        Rule<Ctx, Src, Dst> for Via<strategy::FindVariant, Text<D>, DstShape>
+    where [
+        Dst: Numbered<DstShape::Tag>,
+        And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>: Permitted<Ctx, D, Dst>
+    ] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            DstShape::from_text::<Ctx::Rules, Errors>(source.text()).hidden::<DstShape>()
+        }
     }
-}
 
-impl<Ctx: Context, Src: Access<N>, Dst, N: Classified, DstShape: Fieldless<Type = Dst>>
-    Rule<Ctx, Src, Dst> for Via<strategy::FindVariant, Numeric<N>, DstShape>
-where
-    Dst: Numbered<DstShape::Tag>,
-    Kept<DstShape>: HoldsAll<Numeric<N>>,
-    Or<
-        And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>,
-        <Kept<DstShape> as HoldsAll<Numeric<N>>>::Exactly,
-    >: Permitted<Ctx, N, Dst>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::from_number(source.peek().view()).hidden::<DstShape>()
+    impl[Ctx: Context, Src: Access<N>, Dst, N: Classified, DstShape: Fieldless<Type = Dst>]
+        Rule<Ctx, Src, Dst> for Via<strategy::FindVariant, Numeric<N>, DstShape>
+    where [
+        Dst: Numbered<DstShape::Tag>,
+        Kept<DstShape>: HoldsAll<Numeric<N>>,
+        Or<And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>, <Kept<DstShape> as HoldsAll<Numeric<N>>>::Exactly>:
+            Permitted<Ctx, N, Dst>
+    ] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            DstShape::from_number(source.peek().view()).hidden::<DstShape>()
+        }
     }
 }
 
 /// Gives the text of a variant, or a copy of what `other` has kept.
 pub struct OwnText<F>(Names<F>);
 
-impl<Ctx, Src: Access<SrcShape::Type>, SrcShape: Enumerated, D: TextType> Rule<Ctx, Src, D>
-    for OwnText<SrcShape>
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        match Other::<SrcShape>::kept(source.peek()) {
-            Some(kept) => Text::<D>::convert::<Exact, Errors>(kept),
-            None => Outcome::Done(D::from_static(SrcShape::INFO.texts[position(source.peek())])),
+rule! {
+    impl[Ctx, Src: Access<SrcShape::Type>, SrcShape: Enumerated, D: TextType] Rule<Ctx, Src, D>
+        for OwnText<SrcShape>
+    {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            match Other::<SrcShape>::kept(source.peek()) {
+                Some(kept) => Text::<D>::convert::<Exact, Errors>(kept),
+                None => {
+                    Outcome::Done(D::from_static(SrcShape::INFO.texts[position(source.peek())]))
+                }
+            }
         }
     }
 }
@@ -216,28 +214,26 @@ choose! {
     >;
 }
 
-impl<Ctx: Context, Src: Access<SrcShape::Type>, SrcShape: Enumerated, N: Classified>
-    Rule<Ctx, Src, N> for Via<strategy::VariantNumber, SrcShape, Numeric<N>>
-where
-    Numeric<N>: HoldsAll<Numeric<ReprOf<SrcShape>>> + HoldsAll<Kept<SrcShape>>,
-    And<
-        <Numeric<N> as HoldsAll<Numeric<ReprOf<SrcShape>>>>::Under<Ctx::Rules>,
-        <Numeric<N> as HoldsAll<Kept<SrcShape>>>::Under<Ctx::Rules>,
-    >: Permitted<Ctx, SrcShape::Type, N, why::Repr>,
-{
-    type Needs = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<N, Errors> {
-        if let Some(kept @ Atom::Number(_)) = Other::<SrcShape>::kept(source.peek()) {
-            return Numeric::<N>::convert::<Ctx::Rules, Errors>(kept);
+rule! {
+    impl[Ctx: Context, Src: Access<SrcShape::Type>, SrcShape: Enumerated, N: Classified]
+        Rule<Ctx, Src, N> for Via<strategy::VariantNumber, SrcShape, Numeric<N>>
+    where [
+        Numeric<N>: HoldsAll<Numeric<ReprOf<SrcShape>>> + HoldsAll<Kept<SrcShape>>,
+        And<<Numeric<N> as HoldsAll<Numeric<ReprOf<SrcShape>>>>::Under<Ctx::Rules>, <Numeric<N> as HoldsAll<Kept<SrcShape>>>::Under<Ctx::Rules>>:
+            Permitted<Ctx, SrcShape::Type, N, why::Repr>
+    ] {
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            if let Some(kept @ Atom::Number(_)) = Other::<SrcShape>::kept(source.peek()) {
+                return Numeric::<N>::convert::<Ctx::Rules, Errors>(kept);
+            }
+            let number = SrcShape::Type::visit(
+                source.peek(),
+                0,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |position, _: &SrcShape::Type| number_of::<SrcShape>(position),
+            );
+            <Numeric<ReprOf<SrcShape>> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(&number)
         }
-        let number = SrcShape::Type::visit(
-            source.peek(),
-            0,
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |position, _: &SrcShape::Type| number_of::<SrcShape>(position),
-        );
-        <Numeric<ReprOf<SrcShape>> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(&number)
     }
 }

@@ -1,8 +1,6 @@
 //! Between a variant that holds a struct and one that has the fields of that struct, as in protobuf's oneofs.
 
-use crate::convert::derived::fields::{Source, Target};
 use crate::engine::prelude::*;
-use crate::error::Segment;
 
 /// How the fields of a variant are laid out. As a source it `IsSingle` if it has the field `0` alone, and
 /// `IsNamed` if it has no such field. As a target it `NeedsSingle` or `NeedsNames` if it cannot do without them.
@@ -29,10 +27,10 @@ impl<IsSingle: Bool, A, IsNamed: Bool, B, C, NeedsSingle: Bool, D, NeedsNames: B
 {
     type Rule<SrcShape, DstShape> = If<
         And<IsSingle, NeedsNames>,
-        Via<strategy::OpenPayload, SrcShape, DstShape>,
+        Via<strategy::Peel, SrcShape, Loose<DstShape>>,
         If<
             And<IsNamed, NeedsSingle>,
-            Via<strategy::MakePayload, SrcShape, DstShape>,
+            Via<strategy::Enclose, Loose<SrcShape>, DstShape>,
             Via<strategy::Records, SrcShape, DstShape>,
         >,
     >;
@@ -46,52 +44,4 @@ shape!([Fields: Shape] Loose<Fields> as Fields::Type, reads from::Loose, builds 
 choose! {
     [SrcShape, Fields] Via<strategy::ToLoose, SrcShape, Loose<Fields>> => Via<strategy::Records, SrcShape, Fields>;
     [Fields, DstShape] Via<strategy::FromLoose, Loose<Fields>, DstShape> => Via<strategy::Records, Fields, DstShape>;
-}
-
-impl<
-    Ctx,
-    Src,
-    Dst,
-    X,
-    SrcShape: Source<Src, Shapes = (Inner,), Values = (X,)>,
-    Inner: Shape,
-    DstShape: Shape,
-> Rule<Ctx, Src, Dst> for Via<strategy::OpenPayload, SrcShape, DstShape>
-where
-    Route<Inner, Loose<DstShape>>: Rule<Ctx, X, Dst>,
-{
-    type Needs = <Route<Inner, Loose<DstShape>> as Rule<Ctx, X, Dst>>::Needs;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Route::<Inner, Loose<DstShape>>::run::<Errors, Callees>(SrcShape::split(source).0).amend(
-            |error| {
-                error
-                    .inside(Segment::Field(SrcShape::FIELDS.declared[0]))
-                    .inside(Segment::Field(SrcShape::FIELDS.name))
-            },
-        )
-    }
-}
-
-impl<
-    Ctx,
-    Src,
-    Dst,
-    Y,
-    SrcShape: Shape,
-    DstShape: Target<Type = Dst, Shapes = (Inner,), Values = (Y,)>,
-    Inner: Shape,
-> Rule<Ctx, Src, Dst> for Via<strategy::MakePayload, SrcShape, DstShape>
-where
-    RouteFrom<Loose<SrcShape>, Inner>: Rule<Ctx, Src, Y>,
-{
-    type Needs = <RouteFrom<Loose<SrcShape>, Inner> as Rule<Ctx, Src, Y>>::Needs;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::join((attempt!(RouteFrom::<Loose<SrcShape>, Inner>::run::<Errors, Callees>(
-            source
-        )),))
-    }
 }

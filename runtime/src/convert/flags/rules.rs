@@ -3,12 +3,13 @@
 use core::str::FromStr;
 
 use crate::convert::containers::items::Items;
+use crate::convert::containers::option::SomeOrCaught;
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
 use crate::convert::enums::fieldless::no_such_name;
 use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
 use crate::convert::scalars::text::{Text, TextValue};
-use crate::engine::context::{Catching, Failing, Filters, IsDistinct, KeepsApart};
+use crate::engine::context::{Failing, Filters, IsDistinct, KeepsApart};
 use crate::engine::prelude::*;
 use crate::error::{Quiet, Tally};
 use crate::flags::{Flag, Flags};
@@ -143,44 +144,38 @@ fn unknown_bits(value: &Atom<'_>, unknown: u128, all: u128, info: &Info) -> Cast
     CastError::new(FailureKind::UnknownNumber, message)
 }
 
-impl<Ctx: Context, Src: TextValue<D>, D, M: Flag> Rule<Ctx, Src, Flags<M>>
-    for Via<strategy::ReadFlags, Text<D>, FlagSet<M>>
-where
-    No: Permitted<Ctx, D, Flags<M>>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
-        from_text_by::<M, Ctx::Rules, Errors>(source.text())
+rule! {
+    impl[Ctx: Context, Src: TextValue<D>, D, M: Flag] Rule<Ctx, Src, Flags<M>>
+        for Via<strategy::ReadFlags, Text<D>, FlagSet<M>>
+    where [No: Permitted<Ctx, D, Flags<M>>] {
+        #[inline]
+        fn run(source) {
+            from_text_by::<M, Ctx::Rules, Errors>(source.text())
+        }
     }
-}
 
-impl<Ctx: Context, Src: Access<N>, N: Classified, M: Flag> Rule<Ctx, Src, Flags<M>>
-    for Via<strategy::ReadFlags, Numeric<N>, FlagSet<M>>
-where
-    And<Filters<Ctx>, N::Whole>: Permitted<Ctx, N, Flags<M>>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
-        from_number(source.peek().view(), Filters::<Ctx>::VALUE)
+    impl[Ctx: Context, Src: Access<N>, N: Classified, M: Flag] Rule<Ctx, Src, Flags<M>>
+        for Via<strategy::ReadFlags, Numeric<N>, FlagSet<M>>
+    where [And<Filters<Ctx>, N::Whole>: Permitted<Ctx, N, Flags<M>>] {
+        #[inline]
+        fn run(source) {
+            from_number(source.peek().view(), Filters::<Ctx>::VALUE)
+        }
     }
-}
 
-impl<Ctx: Context, Src: Access<Flags<M>>, N: Classified, M: Flag> Rule<Ctx, Src, N>
-    for Via<strategy::WriteFlags, FlagSet<M>, Numeric<N>>
-where
-    Numeric<N>: HoldsAll<Numeric<M::Bits>>,
-    <Numeric<N> as HoldsAll<Numeric<M::Bits>>>::Under<Ctx::Rules>:
-        Permitted<Ctx, Flags<M>, N, why::Repr>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<N, Errors> {
-        <Numeric<M::Bits> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(&source.peek().bits())
+    impl[Ctx: Context, Src: Access<Flags<M>>, N: Classified, M: Flag] Rule<Ctx, Src, N>
+        for Via<strategy::WriteFlags, FlagSet<M>, Numeric<N>>
+    where [
+        Numeric<N>: HoldsAll<Numeric<M::Bits>>,
+        <Numeric<N> as HoldsAll<Numeric<M::Bits>>>::Under<Ctx::Rules>:
+            Permitted<Ctx, Flags<M>, N, why::Repr>
+    ] {
+        #[inline]
+        fn run(source) {
+            <Numeric<M::Bits> as Pair<Numeric<N>>>::cast::<Ctx::Rules, Errors>(
+                &source.peek().bits(),
+            )
+        }
     }
 }
 
@@ -188,36 +183,25 @@ choose! {
     [M, D] Via<strategy::WriteFlags, FlagSet<M>, Text<D>> => crate::convert::foreign::rules::ByDisplay;
 }
 
-impl<Ctx: Context, Src: Access<Flags<M>>, M: Flag + Castable, N: Flag + Castable>
-    Rule<Ctx, Src, Flags<N>> for Via<strategy::FlagSets, FlagSet<M>, FlagSet<N>>
-where
-    Route<M::Shape, N::Shape>: Rule<Catching<Ctx, Filters<Ctx>>, M, N>,
-{
-    type Needs = <Route<M::Shape, N::Shape> as Rule<Catching<Ctx, Filters<Ctx>>, M, N>>::Needs;
+rule! {
+    impl[Ctx: Context, Src: Access<Flags<M>>, M: Flag + Castable, N: Flag + Castable]
+        Rule<Ctx, Src, Flags<N>> for Via<strategy::FlagSets, FlagSet<M>, FlagSet<N>>
+    {
+        use convert = SomeOrCaught<Filters<Ctx>, Route<M::Shape, N::Shape>> as Rule<Ctx, M, Option<N>>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<N>, Errors> {
-        let members = source.peek().iter();
-        if Filters::<Ctx>::VALUE {
-            return Outcome::Done(
-                members
-                    .filter_map(|member| {
-                        Route::<M::Shape, N::Shape>::run::<Quiet, Callees>(member).ok()
-                    })
-                    .collect(),
-            );
+        fn run(source) {
+            unite(source.peek().iter().map(convert))
         }
-        unite(members.map(Route::<M::Shape, N::Shape>::run::<Errors, Callees>))
     }
 }
 
 /// The set of all the members, or all their failures.
 pub(crate) fn unite<M: Flag, Errors: Report>(
-    members: impl Iterator<Item = Outcome<M, Errors>>,
+    members: impl Iterator<Item = Outcome<impl Into<Option<M>>, Errors>>,
 ) -> Outcome<Flags<M>, Errors> {
     let (mut set, mut tally) = (Flags::empty(), Tally::new());
     for member in members {
-        set.extend(tally.keep(member));
+        set.extend(tally.keep(member).and_then(Into::into));
         if tally.is_complete() {
             break;
         }
@@ -225,19 +209,19 @@ pub(crate) fn unite<M: Flag, Errors: Report>(
     tally.finish(|| set)
 }
 
-impl<Ctx: Context, Src: Items, From: Storage, SrcShape: Shape, M: Flag + Castable>
-    Rule<Ctx, Src, Flags<M>> for Via<strategy::CollectFlags, Sequence<From, SrcShape>, FlagSet<M>>
-where
-    Not<IsDistinct<Ctx>>: Permitted<Ctx, From::Owned, Flags<M>, why::Collapse>,
-    Route<SrcShape, M::Shape>: Rule<Ctx, Src::Item, M>,
-{
-    type Needs = <Route<SrcShape, M::Shape> as Rule<Ctx, Src::Item, M>>::Needs;
+rule! {
+    impl[Ctx: Context, Src: Items, From: Storage, SrcShape: Shape, M: Flag + Castable]
+        Rule<Ctx, Src, Flags<M>>
+        for Via<strategy::CollectFlags, Sequence<From, SrcShape>, FlagSet<M>>
+    where [Not<IsDistinct<Ctx>>: Permitted<Ctx, From::Owned, Flags<M>, why::Collapse>] {
+        use convert = Route<SrcShape, M::Shape> as Rule<Ctx, Src::Item, M>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
-        unite(source.into_iter().enumerate().map(|(index, item)| {
-            at_index(Route::<SrcShape, M::Shape>::run::<Errors, Callees>(item), index)
-        }))
+        #[inline]
+        fn run(source) {
+            unite(
+                source.into_iter().enumerate().map(|(index, item)| at_index(convert(item), index)),
+            )
+        }
     }
 }
 
@@ -258,40 +242,35 @@ where
     }
 }
 
-impl<Ctx, Src, SrcShape: Shape, M: Flag + Castable> Rule<Ctx, Src, Flags<M>>
-    for Via<strategy::LoneFlag, SrcShape, FlagSet<M>>
-where
-    Route<SrcShape, M::Shape>: Rule<Ctx, Src, M>,
-{
-    type Needs = <Route<SrcShape, M::Shape> as Rule<Ctx, Src, M>>::Needs;
+rule! {
+    impl[Ctx, Src, SrcShape: Shape, M: Flag + Castable] Rule<Ctx, Src, Flags<M>>
+        for Via<strategy::LoneFlag, SrcShape, FlagSet<M>>
+    {
+        use convert = Route<SrcShape, M::Shape> as Rule<Ctx, Src, M>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Flags<M>, Errors> {
-        Route::<SrcShape, M::Shape>::run::<Errors, Callees>(source).map(Flags::from)
+        #[inline]
+        fn run(source) {
+            convert(source).map(Flags::from)
+        }
     }
-}
 
-impl<Ctx: Context, Src: Access<Flags<M>>, Dst, M: Flag + Castable, DstShape: Shape>
-    Rule<Ctx, Src, Dst> for Via<strategy::OnlyFlag, FlagSet<M>, DstShape>
-where
-    No: Permitted<Ctx, Flags<M>, Dst>,
-    Route<M::Shape, DstShape>: Rule<Failing<Ctx>, M, Dst>,
-{
-    type Needs = <Route<M::Shape, DstShape> as Rule<Failing<Ctx>, M, Dst>>::Needs;
+    impl[Ctx: Context, Src: Access<Flags<M>>, Dst, M: Flag + Castable, DstShape: Shape]
+        Rule<Ctx, Src, Dst> for Via<strategy::OnlyFlag, FlagSet<M>, DstShape>
+    where [No: Permitted<Ctx, Flags<M>, Dst>] {
+        use convert = Route<M::Shape, DstShape> as Rule<Failing<Ctx>, M, Dst>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let set = *source.peek();
-        match set.iter().next() {
-            Some(member) if set.len() == 1 => {
-                Route::<M::Shape, DstShape>::run::<Errors, Callees>(member)
+        #[inline]
+        fn run(source) {
+            let set = *source.peek();
+            match set.iter().next() {
+                Some(member) if set.len() == 1 => convert(member),
+                _ => Outcome::fail(|| {
+                    CastError::new(
+                        FailureKind::WrongLength,
+                        format_args!("{set:?} has {} members: expected one", set.len()),
+                    )
+                }),
             }
-            _ => Outcome::fail(|| {
-                CastError::new(
-                    FailureKind::WrongLength,
-                    format_args!("{set:?} has {} members: expected one", set.len()),
-                )
-            }),
         }
     }
 }

@@ -21,57 +21,40 @@ pub trait Layer<Step> {
     type Parts<F>;
 }
 
+/// Implements [`Layer`] for a container of `one` type, called `T`, or of `two`, called `K` and `V`.
 macro_rules! layers {
-    (one { $($(#[$gate:meta])? [$($generics:tt)*] $single:ty;)* } two { $($(#[$other_gate:meta])? [$($more:tt)*] $double:ty;)* }) => {
-        $($(#[$gate])? impl<T, $($generics)*> Layer<IntoLast> for $single {
+    (one [$($generics:tt)*] $container:ty) => {
+        impl<T, $($generics)*> Layer<IntoLast> for $container {
             type Inner = T;
             type Parts<F> = (Part<T, F>,);
-        })*
+        }
+    };
+    (two [$($generics:tt)*] $container:ty) => {
+        impl<K: Castable, V, $($generics)*> Layer<IntoLast> for $container {
+            type Inner = V;
+            type Parts<F> = (Part<K, K::Shape>, Part<V, F>);
+        }
 
-        $($(#[$other_gate])? const _: () = {
-            impl<A: Castable, B, $($more)*> Layer<IntoLast> for $double {
-                type Inner = B;
-                type Parts<F> = (Part<A, A::Shape>, Part<B, F>);
-            }
-
-            impl<A, B: Castable, $($more)*> Layer<IntoFirst> for $double {
-                type Inner = A;
-                type Parts<F> = (Part<A, F>, Part<B, B::Shape>);
-            }
-        };)*
+        impl<K, V: Castable, $($generics)*> Layer<IntoFirst> for $container {
+            type Inner = K;
+            type Parts<F> = (Part<K, F>, Part<V, V::Shape>);
+        }
     };
 }
+pub(crate) use layers;
 
-layers! {
-    one {
-        [] Option<T>;
-        [const N: usize] [T; N];
-        #[cfg(feature = "alloc")] [] alloc::boxed::Box<T>;
-        #[cfg(feature = "alloc")] [] alloc::rc::Rc<T>;
-        #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] [] alloc::sync::Arc<T>;
-        #[cfg(feature = "alloc")] [] alloc::vec::Vec<T>;
-        #[cfg(feature = "alloc")] [] alloc::collections::VecDeque<T>;
-        #[cfg(feature = "alloc")] [] alloc::collections::LinkedList<T>;
-        #[cfg(feature = "alloc")] [] alloc::collections::BinaryHeap<T>;
-        #[cfg(feature = "alloc")] [] alloc::collections::BTreeSet<T>;
-        #[cfg(feature = "std")] [H] std::collections::HashSet<T, H>;
-        #[cfg(feature = "indexmap")] [H: core::hash::BuildHasher + Default] indexmap::IndexSet<T, H>;
-        #[cfg(feature = "smallvec")] [A: smallvec::Array<Item = T>] smallvec::SmallVec<A>;
-    }
-    two {
-        [] (A, B);
-        [] Result<A, B>;
-        #[cfg(feature = "alloc")] [] alloc::collections::BTreeMap<A, B>;
-        #[cfg(feature = "std")] [H] std::collections::HashMap<A, B, H>;
-        #[cfg(feature = "indexmap")] [H: core::hash::BuildHasher + Default] indexmap::IndexMap<A, B, H>;
-    }
-}
+layers!(one [] Option<T>);
+layers!(two [] (K, V));
+layers!(two [] Result<K, V>);
 
 #[cfg(feature = "alloc")]
-macro_rules! slices {
-    ($($(#[$gate:meta])? $pointer:ty;)*) => {$(
+macro_rules! pointers {
+    ($($(#[$gate:meta])? $module:ident::$pointer:ident;)*) => {$(
         $(#[$gate])?
-        impl<T> Layer<IntoLast> for $pointer {
+        layers!(one [] alloc::$module::$pointer<T>);
+
+        $(#[$gate])?
+        impl<T> Layer<IntoLast> for alloc::$module::$pointer<[T]> {
             type Inner = T;
             type Parts<F> = (Part<[T], Sequence<Slice<T>, F>>,);
         }
@@ -79,11 +62,10 @@ macro_rules! slices {
 }
 
 #[cfg(feature = "alloc")]
-slices! {
-    alloc::boxed::Box<[T]>;
-    alloc::rc::Rc<[T]>;
-    #[cfg(target_has_atomic = "ptr")]
-    alloc::sync::Arc<[T]>;
+pointers! {
+    boxed::Box;
+    rc::Rc;
+    #[cfg(target_has_atomic = "ptr")] sync::Arc;
 }
 
 /// A probe asks about one foreign type, so the traits of the error of an `io::Result` are written here.

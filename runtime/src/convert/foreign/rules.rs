@@ -115,33 +115,23 @@ impl<T, A: AbilityList> AbilitiesOf<Foreign<T, A>> for Yes {
     type Abilities = A;
 }
 
-/// The facts about a shape that choose the operation of [`strategy::Standard`] and its complaint.
+/// A shape, with what is known of the traits of its type.
 pub trait Facts: Shape {
-    /// As in [`AbilitiesOf`].
+    /// Its [`Abilities`], or a stand-in if it is not foreign.
     type Abilities: AbilityList;
-    /// Whether it is foreign.
-    type IsForeign: Bool;
-    /// Whether it is text.
-    type IsText: Bool;
-    /// Whether it is a number.
-    type IsNumber: Bool;
-    /// Whether it is a derived struct or enum.
-    type IsDerived: Bool;
 }
 
 impl<F: Shape> Facts for F
 where
-    Is<route::AnyForeign, F>: Bool + AbilitiesOf<F>,
-    Is<route::AnyText, F>: Bool,
-    Is<route::AnyNumber, F>: Bool,
-    Is<route::AnyDerived, F>: Bool,
+    IsForeign<F>: AbilitiesOf<F>,
 {
-    type Abilities = <Is<route::AnyForeign, F> as AbilitiesOf<F>>::Abilities;
-    type IsForeign = Is<route::AnyForeign, F>;
-    type IsText = Is<route::AnyText, F>;
-    type IsNumber = Is<route::AnyNumber, F>;
-    type IsDerived = Is<route::AnyDerived, F>;
+    type Abilities = <IsForeign<F> as AbilitiesOf<F>>::Abilities;
 }
+
+type IsForeign<F> = Is<route::AnyForeign, F>;
+type IsText<F> = Is<route::AnyText, F>;
+type IsNumber<F> = Is<route::AnyNumber, F>;
+type IsDerived<F> = Is<route::AnyDerived, F>;
 
 type Parses<G> = <<G as Facts>::Abilities as AbilityList>::Parses;
 type TriesText<G> = <<G as Facts>::Abilities as AbilityList>::TriesText;
@@ -151,8 +141,8 @@ type LacksMessage<V> = <V as TrySupport>::LacksMessage;
 
 type HasMessage<SrcShape, DstShape> = Not<
     Or<
-        And<<SrcShape as Facts>::IsText, LacksMessage<TriesText<DstShape>>>,
-        And<<SrcShape as Facts>::IsNumber, LacksMessage<TriesNumbers<DstShape>>>,
+        And<IsText<SrcShape>, LacksMessage<TriesText<DstShape>>>,
+        And<IsNumber<SrcShape>, LacksMessage<TriesNumbers<DstShape>>>,
     >,
 >;
 
@@ -171,15 +161,15 @@ type Operation<Ctx, Src, SrcShape, DstShape> = If<
 /// The likeliest reason, if the operation does not exist.
 type Complaint<Ctx, Src, SrcShape, DstShape> = If<
     And<
-        And<Not<<Ctx as Context>::Fallible>, <SrcShape as Facts>::IsText>,
+        And<Not<<Ctx as Context>::Fallible>, IsText<SrcShape>>,
         Or<Exists<Parses<DstShape>>, Exists<TriesText<DstShape>>>,
     >,
     why::CanFail,
     If<
-        And<<SrcShape as Facts>::IsDerived, <DstShape as Facts>::IsForeign>,
+        And<IsDerived<SrcShape>, IsForeign<DstShape>>,
         why::Underived<<DstShape as Shape>::Type>,
         If<
-            And<<SrcShape as Facts>::IsForeign, <DstShape as Facts>::IsDerived>,
+            And<IsForeign<SrcShape>, IsDerived<DstShape>>,
             why::Underived<<SrcShape as Shape>::Type>,
             If<
                 And<
@@ -187,32 +177,25 @@ type Complaint<Ctx, Src, SrcShape, DstShape> = If<
                     Not<<<SrcShape as Facts>::Abilities as AbilityList>::Clones>,
                 >,
                 why::NoClone,
-                If<
-                    And<IsDistinct<Ctx>, <DstShape as Facts>::IsForeign>,
-                    why::Collapse,
-                    why::NoRule,
-                >,
+                If<And<IsDistinct<Ctx>, IsForeign<DstShape>>, why::Collapse, why::NoRule>,
             >,
         >,
     >,
 >;
 
-impl<
-    Ctx: Context,
-    Src: Ownership<SrcShape::Type>,
-    Dst,
-    SrcShape: Facts + Show<Src>,
-    DstShape: Facts,
-> Rule<Ctx, Src, Dst> for Via<strategy::Standard, SrcShape, DstShape>
-where
-    Operation<Ctx, Src, SrcShape, DstShape>:
-        Demand<Complaint<Ctx, Src, SrcShape, DstShape>, Ctx::Place, Src, Dst>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        explained::<Operation<Ctx, Src, SrcShape, DstShape>, SrcShape, Src, Dst, Errors>(source)
+rule! {
+    impl[
+        Ctx: Context, Src: Ownership<SrcShape::Type>, Dst, SrcShape: Facts + Show<Src>,
+        DstShape: Facts,
+    ] Rule<Ctx, Src, Dst> for Via<strategy::Standard, SrcShape, DstShape>
+    where [
+        Operation<Ctx, Src, SrcShape, DstShape>:
+            Demand<Complaint<Ctx, Src, SrcShape, DstShape>, Ctx::Place, Src, Dst>
+    ] {
+        #[inline]
+        fn run(source) {
+            explained::<Operation<Ctx, Src, SrcShape, DstShape>, SrcShape, Src, Dst, Errors>(source)
+        }
     }
 }
 
@@ -264,15 +247,13 @@ impl<Src: Display, Dst: TextType<Owns = Yes>> Step<Src, Dst> for ByDisplay {
     }
 }
 
-impl<Ctx: Context, Src, Dst> Rule<Ctx, Src, Dst> for ByDisplay
-where
-    Self: Demand<why::NoRule, Ctx::Place, Src, Dst>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Self::step(source)
+rule! {
+    impl[Ctx: Context, Src, Dst] Rule<Ctx, Src, Dst> for ByDisplay
+    where [Self: Demand<why::NoRule, Ctx::Place, Src, Dst>] {
+        #[inline]
+        fn run(source) {
+            Self::step(source)
+        }
     }
 }
 
@@ -330,15 +311,13 @@ pub(crate) type TextReader<A> = If<
 /// Converts the text type `D` to a foreign type with abilities `A`.
 pub struct ByReader<D, A>(Names<(D, A)>);
 
-impl<Ctx, Src: TextValue<D>, Dst, D, A: AbilityList> Rule<Ctx, Src, Dst> for ByReader<D, A>
-where
-    TextReader<A>: FromText<Dst>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        TextReader::<A>::from_text(source.text()).unwrap_or_else(|| crate::error::proved())
+rule! {
+    impl[Ctx, Src: TextValue<D>, Dst, D, A: AbilityList] Rule<Ctx, Src, Dst> for ByReader<D, A>
+    where [TextReader<A>: FromText<Dst>] {
+        #[inline]
+        fn run(source) {
+            TextReader::<A>::from_text(source.text()).unwrap_or_else(|| crate::error::proved())
+        }
     }
 }
 

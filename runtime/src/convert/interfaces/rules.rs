@@ -6,10 +6,10 @@ use alloc::{boxed::Box, rc::Rc};
 use core::{any::Any, ops::Deref};
 
 use super::shape::{Above, Erased, Interface, TraitObject};
-use crate::convert::containers::option::{Optional, some_or_caught};
+use crate::convert::containers::option::{Optional, SomeOrCaught};
 use crate::convert::scalars::rules::{Character, Scalar};
 use crate::engine::blame::Checked;
-use crate::engine::context::{Catching, NullDowncasts};
+use crate::engine::context::NullDowncasts;
 use crate::engine::prelude::*;
 use crate::error::proved;
 use crate::names::key::{Hashed, Identity};
@@ -244,14 +244,15 @@ type IsAbove<U, I> = Or<
 
 choose! {
     [SrcShape: Shape, DstShape] Via<strategy::Upcast, SrcShape, DstShape>
-        => Checked<Up<If<Is<route::AnyPointer, SrcShape>, SrcShape::Type, Bare<SrcShape::Type>>>, why::NotAbove, Yes>
-        where [Is<route::AnyPointer, SrcShape>: Bool];
+        => Checked<Up<If<Is<route::AnyPointer, SrcShape>, SrcShape::Type, Bare<SrcShape::Type>>>, why::NotAbove, Yes>;
 
     [D: Deref<Target = I>, P: Deref<Target = U>, I: Interface + ?Sized, U: Interface + ?Sized]
     Via<strategy::Objects, TraitObject<D>, TraitObject<P>>
         => If<IsAbove<U, I>, Checked<Up<D>, why::NotAbove, Yes>, Checked<Across<D>, why::NotBelow, No>>
         where [I::Ancestors<()>: Contains<U::Hash>];
 
+    [SrcShape: Shape, DstShape: Shape] Via<strategy::DowncastOption, SrcShape, Optional<DstShape>> =>
+        SomeOrCaught<NullDowncasts<Ctx>, Route<SrcShape, DstShape>>;
     [D, DstShape] Via<strategy::Downcast, TraitObject<D>, DstShape> => Checked<Down<D>, why::NoDowncast, No>;
     [D, DstShape] Via<strategy::Unpack, TraitObject<D>, DstShape> => Checked<Unboxed<D>, why::NoDowncast, No>;
 }
@@ -269,49 +270,28 @@ where
     }
 }
 
-impl<Ctx: Context, Src, Y, SrcShape: Shape, DstShape: Shape> Rule<Ctx, Src, Option<Y>>
-    for Via<strategy::DowncastOption, SrcShape, Optional<DstShape>>
-where
-    Route<SrcShape, DstShape>: Rule<Catching<Ctx, NullDowncasts<Ctx>>, Src, Y>,
-{
-    type Needs =
-        <Route<SrcShape, DstShape> as Rule<Catching<Ctx, NullDowncasts<Ctx>>, Src, Y>>::Needs;
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Option<Y>, Errors> {
-        some_or_caught::<NullDowncasts<Ctx>, Route<SrcShape, DstShape>, _, Src, Y, Errors, Callees>(
-            source,
-        )
-    }
-}
-
-impl<
-    Ctx: Context,
-    Src: Access<P>,
-    Dst: Any + Clone,
-    P: Deref<Target: Erased>,
-    DstShape: Scalar<Type = Dst>,
-> Rule<Ctx, Src, Dst> for Via<strategy::Unveil, TraitObject<P>, DstShape>
-where
-    No: Permitted<Ctx, Src, Dst>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let object = &**source.peek();
-        let any = Erased::any(object);
-        if let Some(same) = any.downcast_ref::<Dst>() {
-            return Outcome::Done(same.clone());
-        }
-        match (any.downcast_ref::<char>(), super::held::atom(any)) {
-            (Some(c), _) if DstShape::IS_NUMBER => {
-                DstShape::convert::<Exact, Errors>(Character::atom(c))
+rule! {
+    impl[
+        Ctx: Context, Src: Access<P>, Dst: Any + Clone, P: Deref<Target: Erased>,
+        DstShape: Scalar<Type = Dst>,
+    ] Rule<Ctx, Src, Dst> for Via<strategy::Unveil, TraitObject<P>, DstShape>
+    where [No: Permitted<Ctx, Src, Dst>] {
+        fn run(source) {
+            let object = &**source.peek();
+            let any = Erased::any(object);
+            if let Some(same) = any.downcast_ref::<Dst>() {
+                return Outcome::Done(same.clone());
             }
-            (Some(c), _) => {
-                DstShape::convert::<Ctx::Rules, Errors>(Atom::Text(c.encode_utf8(&mut [0; 4])))
+            match (any.downcast_ref::<char>(), super::held::atom(any)) {
+                (Some(c), _) if DstShape::IS_NUMBER => {
+                    DstShape::convert::<Exact, Errors>(Character::atom(c))
+                }
+                (Some(c), _) => {
+                    DstShape::convert::<Ctx::Rules, Errors>(Atom::Text(c.encode_utf8(&mut [0; 4])))
+                }
+                (_, Some(atom)) => DstShape::convert::<Ctx::Rules, Errors>(atom),
+                _ => Outcome::fail(|| not_a(Erased::name(object), TypeName::of::<Dst>())),
             }
-            (_, Some(atom)) => DstShape::convert::<Ctx::Rules, Errors>(atom),
-            _ => Outcome::fail(|| not_a(Erased::name(object), TypeName::of::<Dst>())),
         }
     }
 }

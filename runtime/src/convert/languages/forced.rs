@@ -1,11 +1,11 @@
 //! ShockScript's forced conversions of unions, enums and flag sets to its scalars.
 
-use crate::convert::scalars::rules::{Boolean, Classified, Numeric};
+use crate::convert::scalars::rules::{AsNumber, Boolean, Classified, Numeric};
 use crate::convert::scalars::text::{Text, TextType};
 use crate::convert::unions::{Each, Holding, List, Search, United};
 use crate::engine::context::Forces;
 use crate::engine::prelude::*;
-use crate::names::key::SameSymbol;
+use crate::names::key::SameMark;
 
 /// The shape of a scalar target.
 pub trait Forcible {
@@ -25,19 +25,11 @@ impl<D: TextType> Forcible for Text<D> {
     type InLanguage = D::Owns;
 }
 
-/// Whether shape `F` is that of the number `M`. It is implemented for "`F` is a number".
-pub trait SameNumber<F, M> {
-    /// The answer.
-    type Answer: Bool;
-}
-
-impl<F, M> SameNumber<F, M> for No {
-    type Answer = No;
-}
-
-impl<N: Classified, M: Classified> SameNumber<Numeric<N>, M> for Yes {
-    type Answer = And<<N::Mark as SameSymbol>::As<M::Mark>, Not<N::NonZero>>;
-}
+/// Whether `N` is the number `M`, and no `NonZero` of it.
+type IsSameNumber<N, M> = And<
+    SameMark<<N as Classified>::Base, <M as Classified>::Base>,
+    Not<<N as Classified>::NonZero>,
+>;
 
 /// A list of members, which may have the scalar with shape `G`.
 pub trait HasScalar<G> {
@@ -49,11 +41,10 @@ impl<M> HasScalar<Numeric<M>> for () {
     type Answer = No;
 }
 
-impl<M, X, F: Shape, Rest: HasScalar<Numeric<M>>> HasScalar<Numeric<M>> for (Holding<X, F>, Rest)
-where
-    Is<route::AnyNumber, F>: SameNumber<F, M>,
+impl<M: Classified, X, F: AsNumber, Rest: HasScalar<Numeric<M>>> HasScalar<Numeric<M>>
+    for (Holding<X, F>, Rest)
 {
-    type Answer = Or<<Is<route::AnyNumber, F> as SameNumber<F, M>>::Answer, Rest::Answer>;
+    type Answer = Or<And<Is<route::AnyNumber, F>, IsSameNumber<F::Number, M>>, Rest::Answer>;
 }
 
 impl<Members: Search<route::AnyBoolean>> HasScalar<Boolean> for Members {
@@ -77,11 +68,10 @@ choose! {
     // The conversion to a member comes first in the language's table.
     [SrcShape: United, DstShape: Forcible] Via<strategy::ProjectOrForce, SrcShape, DstShape> => If<
         And<IsForced<Ctx, DstShape>, Not<<List<SrcShape> as HasScalar<DstShape>>::Answer>>,
-        Each<List<SrcShape>, SrcShape, ForceMember, DstShape>,
+        Each<List<SrcShape>, SrcShape, (ForceMember, DstShape)>,
         Via<If<Is<route::AnyText, DstShape>, strategy::ProjectText, strategy::Project>, SrcShape, DstShape>,
-    > where [DstShape: Shape, List<SrcShape>: HasScalar<DstShape>, Is<route::AnyText, DstShape>: Bool];
+    > where [DstShape: Shape, List<SrcShape>: HasScalar<DstShape>];
 
     [SrcShape: Shape, DstShape: Shape] Via<ForceMember, SrcShape, DstShape>
-        => If<IsOpaque<SrcShape>, Via<strategy::ThroughValue, SrcShape, DstShape>, Route<SrcShape, DstShape>>
-        where [Is<route::AnyForeign, SrcShape>: Bool, Is<route::AnyInstance, SrcShape>: Bool];
+        => If<IsOpaque<SrcShape>, Via<strategy::ThroughValue, SrcShape, DstShape>, Route<SrcShape, DstShape>>;
 }

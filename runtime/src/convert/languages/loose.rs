@@ -14,38 +14,26 @@ pub enum OneOrNone {}
 /// To an empty sequence.
 pub enum Nil {}
 
-impl<
-    Ctx: Context,
-    Src: Access<SrcShape::Type>,
-    Dst: Collection,
-    SrcShape: Scalar,
-    To,
-    DstShape: Shape,
-> Rule<Ctx, Src, Dst> for Via<OneOrNone, SrcShape, Sequence<To, DstShape>>
-where
-    To: Storage<Owned = Dst> + AcceptsElements<Ctx, SrcShape::Type, Yes, No>,
-    Route<SrcShape, DstShape>: Rule<Ctx, Src, Dst::Item>,
-{
-    type Needs = <Route<SrcShape, DstShape> as Rule<Ctx, Src, Dst::Item>>::Needs;
+rule! {
+    impl[
+        Ctx: Context, Src: Access<SrcShape::Type>, Dst: Collection, SrcShape: Scalar, To,
+        DstShape: Shape,
+    ] Rule<Ctx, Src, Dst> for Via<OneOrNone, SrcShape, Sequence<To, DstShape>>
+    where [To: Storage<Owned = Dst> + AcceptsElements<Ctx, SrcShape::Type, Yes, No>] {
+        use convert = Route<SrcShape, DstShape> as Rule<Ctx, Src, Dst::Item>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        let element = Ctx::Rules::is_element(SrcShape::atom(source.peek())).then_some(source);
-        Dst::collect(
-            Supply::new(element.into_iter(), false),
-            Route::<SrcShape, DstShape>::run::<Errors, Callees>,
-        )
+        fn run(source) {
+            let element = Ctx::Rules::is_element(SrcShape::atom(source.peek())).then_some(source);
+            Dst::collect(Supply::new(element.into_iter(), false), convert)
+        }
     }
-}
 
-impl<Ctx, Src, Dst: Collection, SrcShape: Shape, To, DstShape> Rule<Ctx, Src, Dst>
-    for Via<Nil, SrcShape, Sequence<To, DstShape>>
-where
-    To: Storage<Owned = Dst> + AcceptsElements<Ctx, SrcShape::Type, Yes, No>,
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
-        Dst::collect(Supply::new(core::iter::empty(), false), Outcome::Done)
+    impl[Ctx, Src, Dst: Collection, SrcShape: Shape, To, DstShape] Rule<Ctx, Src, Dst>
+        for Via<Nil, SrcShape, Sequence<To, DstShape>>
+    where [To: Storage<Owned = Dst> + AcceptsElements<Ctx, SrcShape::Type, Yes, No>] {
+        fn run(_) {
+            Dst::collect(Supply::new(core::iter::empty(), false), Outcome::Done)
+        }
     }
 }
 
@@ -58,7 +46,7 @@ choose! {
     [SrcShape: Shape, DstShape: Shape] Via<strategy::Reduce, SrcShape, DstShape> => Unless<
         And<Reduces<Ctx>, Not<And<Classes<Ctx>, And<Is<route::AnyDerived, SrcShape>, Is<route::AnyNumber, DstShape>>>>>,
         strategy::ThroughValue, SrcShape, DstShape,
-    > where [Is<route::AnyDerived, SrcShape>: Bool, Is<route::AnyNumber, DstShape>: Bool];
+    >;
 
     [SrcShape, DstShape] Via<strategy::Stringify, SrcShape, DstShape> => If<Classes<Ctx>, ByDisplay, Via<strategy::Reduce, SrcShape, DstShape>>;
     [SrcShape, DstShape] Via<strategy::Promote, SrcShape, DstShape> => Unless<MakesContainers<Ctx>, strategy::ThroughValue, SrcShape, DstShape>;

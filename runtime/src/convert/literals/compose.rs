@@ -3,12 +3,13 @@
 use core::marker::PhantomData;
 
 use super::bases::{Includes, Offered};
-use super::inputs::{Asked, Bases, ByField, ByOwnBase, BySlot, Inputs};
+use super::inputs::{Asked, Bases, Inputs, Sourcing};
 use super::operand::Uncover;
 use super::written::{Blank, DeclaredKeys, Puts, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, IsChecked, IsStrict, Layout, Optioned, Target,
 };
+use crate::convert::derived::shape::Same;
 use crate::convert::records::pairing::Unused;
 use crate::convert::records::rules::name_slots;
 use crate::engine::context::Cx;
@@ -65,6 +66,76 @@ impl<Values, Given, Types> Parts<Values, Given, Types> {
     #[inline(always)]
     pub(crate) fn new(values: Values, bases: Given) -> Self {
         Parts(values, bases, PhantomData)
+    }
+}
+
+/// The first step for a literal that makes the struct with the shape `Record`: its bases are taken apart.
+pub trait Unpacks<Record> {
+    /// The list of the bases.
+    type Bases;
+    /// The trie of the values that are written, or are at the ends of paths.
+    type Written;
+    /// Whether a base has the type of the struct.
+    type HasOwnBase: Bool;
+    /// Whether no base is generic.
+    type IsStatic: Bool;
+
+    /// Takes the bases apart.
+    fn unpack(self) -> (Self::Bases, Self::Written);
+}
+
+impl<Given, Offers, Types: Titled + Includes<Record>, Record, Blanks, Own> Unpacks<Record>
+    for Parts<Given, Offers, Types>
+where
+    Record: Struct<Declared: Layout<Keys: Blank<Trie = Blanks>>>,
+    Given: Puts<DeclaredKeys<Record>, Blanks, Trie = Own>,
+    Offers: Offered<DeclaredKeys<Record>, Own>,
+{
+    type Bases = Offers::Bases;
+    type Written = Offers::Written;
+    type HasOwnBase = Types::Answer;
+    type IsStatic = Types::IsStatic;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn unpack(self) -> (Self::Bases, Self::Written) {
+        self.1.open(self.0.put(DeclaredKeys::<Record>::blank()))
+    }
+}
+
+/// The second step: the values of a literal are put in the order of the inputs of the struct.
+pub trait Arranges<Place, Record, Leftovers>: Unpacks<Record> {
+    /// The row of inputs.
+    type Row;
+    /// The fields of the bases that are not in that row.
+    type Rest;
+
+    /// Moves the values.
+    fn arrange(self) -> (Self::Row, Self::Rest);
+
+    /// The name under which a base declares the field that goes by `wanted`.
+    fn declared_as(wanted: &str) -> Option<&'static str>;
+}
+
+impl<Literal, Place, Record: Target, Leftovers, List, Written, How, Wanted>
+    Arranges<Place, Record, Leftovers> for Literal
+where
+    Literal: Unpacks<Record, Bases = List, Written = Written>,
+    Sourcing<Record, Literal::HasOwnBase>: Same<As = How>,
+    How: Asked<Record, Written, Layout = Wanted> + Inputs<Record, Written, List::Row>,
+    List: Bases<Place, Wanted, Record, Leftovers>,
+{
+    type Row = How::Row;
+    type Rest = List::Rest;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrange(self) -> (Self::Row, Self::Rest) {
+        let (bases, written) = self.unpack();
+        let (supply, rest) = <List as Bases<Place, Wanted, Record, Leftovers>>::arrange(bases);
+        (How::inputs(written, supply), rest)
+    }
+
+    fn declared_as(wanted: &str) -> Option<&'static str> {
+        <List as Bases<Place, Wanted, Record, Leftovers>>::declared_as(wanted)
     }
 }
 
@@ -147,19 +218,16 @@ pub(crate) fn name_inputs(
 /// What becomes of a field of a base that is not used.
 type Leftovers<Record> = If<IsStrict<Record>, (Unused,), ()>;
 
-/// Joins a row by `Builder`, for the list of bases `List`.
-struct Composing<Builder, Record, List, Place, Wanted>(
-    Names<(Builder, Record, List, Place, Wanted)>,
-);
+/// Joins a row by `Builder`, for a literal of the type `Literal`.
+struct Composing<Builder, Record, Literal, Place>(Names<(Builder, Record, Literal, Place)>);
 
 impl<
     Builder: Builds<Record>,
     Record: Target,
-    List: Bases<Place, Wanted, Record, Leftovers<Record>>,
+    Literal: Arranges<Place, Record, Leftovers<Record>>,
     Place,
-    Wanted,
     Errors: Report,
-> Join<Builder::Values, Errors> for Composing<Builder, Record, List, Place, Wanted>
+> Join<Builder::Values, Errors> for Composing<Builder, Record, Literal, Place>
 {
     type Out = Errors::Result<Record::Type>;
 
@@ -176,77 +244,49 @@ impl<
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn failed(error: Errors) -> Self::Out {
-        error.amend(|error| name_inputs(error, Builder::INFO, List::declared_as)).err()
+        error.amend(|error| name_inputs(error, Builder::INFO, Literal::declared_as)).err()
     }
 }
 
-impl<
-    Ctx: Context,
-    Given,
-    Offers,
-    Types,
-    Dst,
-    Title,
-    DstShape,
-    Blanks,
-    Own,
-    Written,
-    List,
-    HasOwnBase: Bool,
-    How,
-    Wanted,
-    Builder,
-    Slots,
-    Values,
-> Rule<Ctx, Parts<Given, Offers, Types>, Dst> for Via<strategy::Compose, Composed<Title>, DstShape>
+/// The context of the fields of a literal. Each literal starts its own tables of pairs.
+type InLiteral<Ctx, Literal, Record, Dst> = Cx<
+    <Ctx as Context>::Mode,
+    <Ctx as Context>::Rules,
+    <<Ctx as Context>::Site as Site>::InLiteral<Dst>,
+    And<<Literal as Unpacks<Record>>::IsStatic, IsNotGeneric<Record>>,
+>;
+
+impl<Ctx: Context, Literal, Dst, Title, Record, Builder, Slots, Arranged> Rule<Ctx, Literal, Dst>
+    for Via<strategy::Compose, Composed<Title>, Record>
 where
-    DstShape: Identify
-        + Target<Type = Dst, Options: Optioned<Computes = Builder>>
-        + Struct<Declared: Layout<Keys: Blank<Trie = Blanks>>>,
-    Given: Puts<DeclaredKeys<DstShape>, Blanks, Trie = Own>,
-    Offers: Offered<DeclaredKeys<DstShape>, Own, Bases = List, Written = Written>,
-    Types: Titled + Includes<DstShape, Answer = HasOwnBase>,
-    Builder: Bool<If<If<HasOwnBase, ByOwnBase, BySlot>, ByField> = How>
-        + Builds<DstShape, Convert = Slots, Values = Values>,
-    How: Asked<DstShape, Written, Layout = Wanted> + Inputs<DstShape, Written, List::Row>,
-    List: Bases<Ctx::Place, Wanted, DstShape, Leftovers<DstShape>>,
-    Not<IsChecked<DstShape>>: Permitted<Ctx, Title, Dst, why::Checked>,
-    Slots: Row<
-            Cx<
-                Ctx::Mode,
-                Ctx::Rules,
-                <Ctx::Site as Site>::InLiteral<Dst>,
-                And<Types::IsStatic, IsNotGeneric<DstShape>>,
-            >,
-            How::Row,
-            Values,
-        >,
+    Record: Identify + Target<Type = Dst, Options: Optioned<Computes = Builder>>,
+    Builder: Builds<Record, Convert = Slots>,
+    Literal: Arranges<Ctx::Place, Record, Leftovers<Record>, Row = Arranged>,
+    Not<IsChecked<Record>>: Permitted<Ctx, Title, Dst, why::Checked>,
+    Slots: Row<InLiteral<Ctx, Literal, Record, Dst>, Arranged, Builder::Values>,
 {
     type Needs = Slots::Needs;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
-        source: Parts<Given, Offers, Types>,
-    ) -> Outcome<Dst, Errors> {
-        Errors::outcome(<Self as Rule<Ctx, _, Dst>>::finish::<Errors, Callees>(source))
+    fn run<Errors: Report, Callees: Calls<Self::Needs>>(literal: Literal) -> Outcome<Dst, Errors> {
+        Errors::outcome(<Self as Rule<Ctx, _, Dst>>::finish::<Errors, Callees>(literal))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish<Errors: Report, Callees: Calls<Self::Needs>>(
-        source: Parts<Given, Offers, Types>,
+        literal: Literal,
     ) -> Errors::Result<Dst> {
-        let (bases, written) = source.1.open(source.0.put(DeclaredKeys::<DstShape>::blank()));
-        let (supply, _unused) = bases.arrange();
+        let (inputs, _unused) = literal.arrange();
         (const {
             convert::<
                 Slots,
                 _,
                 _,
                 _,
-                Composing<Builder, DstShape, List, Ctx::Place, Wanted>,
+                Composing<Builder, Record, Literal, Ctx::Place>,
                 Errors,
                 Callees,
             >()
-        })(How::inputs(written, supply))
+        })(inputs)
     }
 }

@@ -5,7 +5,7 @@
 //! its row has two [`Halves`]: the fields, and then the slots that they would be made from.
 
 use super::bases::Base;
-use super::spoken::Spoken;
+use super::spoken::IsGiven;
 use super::written::{Blank, DeclaredKeys, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, Gather, Layout, Optioned, Rekey, Scatter, Target,
@@ -20,6 +20,7 @@ use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::engine::row::{Halves, Label, Pattern};
 use crate::engine::zip::{AnyOf, Combine, Zip};
+use crate::names::info::Info;
 use crate::names::key::{Leaf, Level0};
 
 /// The shape of an input that nothing needs.
@@ -64,12 +65,11 @@ combinations! {
     [A, B] KeepNeither: |_, _| A, B => Found<Ambiguous, ()>, Found::new(());
     [A: Zip<Merge, B>, B] MergeInside: |first, second| Found<Arranged, A>, Found<Arranged, B>
         => Found<Arranged, A::Out>, Found::new(first.0.zip(second.0));
-    [A: Shape, X, B: Shape, Y, HasFirst: Bool, HasSecond: Bool, Op: Combine<Found<A, X>, Found<B, Y>>] Merge: |first, second| Found<A, X>, Found<B, Y>
+    [A: Shape + IsGiven<X>, X, B: Shape + IsGiven<Y>, Y, Op: Combine<Found<A, X>, Found<B, Y>>] Merge: |first, second| Found<A, X>, Found<B, Y>
         => Op::Out, Op::combine(first, second),
         where [
-            Spoken: Combine<Found<A, X>, (), Out = HasFirst> + Combine<Found<B, Y>, (), Out = HasSecond>,
-            HasSecond: Bool<If<
-                If<HasFirst, If<And<ReadsAs<A, from::Arranged>, ReadsAs<B, from::Arranged>>, MergeInside, KeepNeither>, KeepSecond>,
+            B::Answer: Bool<If<
+                If<A::Answer, If<And<ReadsAs<A, from::Arranged>, ReadsAs<B, from::Arranged>>, MergeInside, KeepNeither>, KeepSecond>,
                 KeepFirst,
             > = Op>
         ];
@@ -133,35 +133,52 @@ impl<Place, Wanted: Layout<Keys: Blank<Trie = Trie>> + Gather<Trie>, DstShape, L
     }
 }
 
-impl<
-    Place,
-    Wanted,
-    DstShape: Shape,
-    Leftovers,
-    T,
-    Tag,
-    Kind,
-    Trie,
-    Used,
-    More,
-    Own,
-    Declared,
-    Named,
-    Flatten,
-    All,
-    Plan,
-    Row,
-> Bases<Place, Wanted, DstShape, Leftovers> for (Base<Derived<T, Tag, Kind>, Trie, Used>, More)
+/// A [`Base`], for a target that asks for the keys `Wanted`.
+pub trait Spreads<Wanted> {
+    /// The type of the base.
+    type Owner;
+    /// The names that its fields go by, with those of its flattened fields.
+    type Keys;
+    /// The trie of the values, by those names.
+    type Trie;
+    /// A list of the fields at which paths start.
+    type Used;
+    /// The names of its fields.
+    const INFO: &'static Info;
+
+    /// Makes the trie.
+    fn spread(self) -> Self::Trie;
+}
+
+type DeclaredOf<T, Tag> = <<T as Fields<Tag>>::Options as Optioned>::Declared;
+type Rekeyed<T, Tag, Own, Trie> = <DeclaredOf<T, Tag> as Rekey<Own, Trie>>::Trie;
+
+impl<Wanted, T: Fields<Tag, Layout = Own>, Tag, Kind, Trie, Used, Own, Named> Spreads<Wanted>
+    for Base<Derived<T, Tag, Kind>, Trie, Used>
 where
-    T: Fields<Tag, Layout = Own, Options: Optioned<Declared = Declared>>,
-    Declared: Rekey<Own, Trie>,
+    DeclaredOf<T, Tag>: Rekey<Own, Trie>,
     Own: Layout<Keys: WithNames<Own::Trie, Keys = Named>> + Scatter<<Own as Layout>::Names>,
-    Named: Unflatten<Declared::Trie, Wanted::Keys, Plan = Flatten>,
-    Flatten: Move<Declared::Trie, Out = All, Rest = ()>,
-    Named::Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>,
+    Named: Unflatten<Rekeyed<T, Tag, Own, Trie>, Wanted>,
+{
+    type Owner = T;
+    type Keys = Named::Keys;
+    type Trie = <Named::Plan as Move<Rekeyed<T, Tag, Own, Trie>>>::Out;
+    type Used = Used;
+    const INFO: &'static Info = T::__INFO;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spread(self) -> Self::Trie {
+        Named::Plan::apply(DeclaredOf::<T, Tag>::rekey(self.0)).0
+    }
+}
+
+impl<Place, Wanted, DstShape: Shape, Leftovers, First, More, Plan, Row>
+    Bases<Place, Wanted, DstShape, Leftovers> for (First, More)
+where
+    First: Spreads<Wanted::Keys, Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>>,
     Wanted: Layout + Gather<Plan::Out, Row = Row>,
-    Plan: Move<All>,
-    Leftovers: UsesAll<Wanted::Keys, Named::Keys, Used, Place, T, DstShape::Type>,
+    Plan: Move<First::Trie>,
+    Leftovers: UsesAll<Wanted::Keys, First::Keys, First::Used, Place, First::Owner, DstShape::Type>,
     More: Bases<Place, Wanted, DstShape, Leftovers>,
     Row: Zip<Merge, More::Row>,
 {
@@ -170,13 +187,13 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn arrange(self) -> (Self::Row, Self::Rest) {
-        let (trie, rest) = Plan::apply(Flatten::apply(Declared::rekey(self.0.0)).0);
+        let (trie, rest) = Plan::apply(self.0.spread());
         let (others, more) = self.1.arrange();
         (Wanted::gather(trie).zip(others), (rest, more))
     }
 
     fn declared_as(wanted: &str) -> Option<&'static str> {
-        T::__INFO.declared_as(wanted).or_else(|| More::declared_as(wanted))
+        First::INFO.declared_as(wanted).or_else(|| More::declared_as(wanted))
     }
 }
 

@@ -100,6 +100,41 @@ impl<Declared> GoesBy<Declared> for Yes {
     type IsFlattened = Yes;
 }
 
+/// A path from a base with the shape `Record`.
+pub trait Starts<Record> {
+    /// The hash of the name that its first field goes by.
+    type Hash;
+    /// Whether that field is flattened.
+    type IsFlattened: Bool;
+}
+
+impl<Record: Parent<Keys: Seek<First, Note = Note>>, First, Rest, Note: GoesBy<First>>
+    Starts<Record> for (First, Rest)
+{
+    type Hash = Note::Hash;
+    type IsFlattened = Note::IsFlattened;
+}
+
+/// A path from a base of the type `Src`.
+pub trait PathFrom<Src> {
+    /// Whether a cast can follow the path.
+    type IsOpen;
+    /// The hash of the name that its first field goes by.
+    type Start;
+    /// Whether the value at its end may be moved out, if nothing else wants the value.
+    type MayMove: Bool;
+}
+
+impl<Path, Src, Record: Shape, Value: Ownership<Record::Type>> PathFrom<Src> for Path
+where
+    Src: Castable<Shape: Uncover<Src, Shape = Record, Value = Value>>,
+    Path: Starts<Record> + Walk<Record>,
+{
+    type IsOpen = <Path as Walk<Record>>::IsOpen;
+    type Start = Path::Hash;
+    type MayMove = And<Path::Moves, Not<Or<Value::Borrowed, Path::IsFlattened>>>;
+}
+
 /// The target of a literal that has these [`Puts`] for all that is `Written`, and these `Bases`. The `Path` is from
 /// one of type `Src`, and is `Shared` if another path needs a part of the same value.
 pub trait Planned<Path, Shared, Written, Bases, Src> {
@@ -109,45 +144,19 @@ pub trait Planned<Path, Shared, Written, Bases, Src> {
     type Op;
 }
 
-impl<
-    T,
-    Target,
-    Hash,
-    Rest,
-    Shared: Bool,
-    Written,
-    Bases,
-    Src,
-    Record,
-    Note,
-    IsOpen,
-    Moves: Bool,
-    Value,
-    Blanks,
-    Mask,
-    Wanted: Bool,
-> Planned<(Hash, Rest), Shared, Written, Bases, Src> for T
+impl<T, Path: PathFrom<Src>, Shared: Bool, Written, Bases, Src: Castable, Mask, Wanted: Bool>
+    Planned<Path, Shared, Written, Bases, Src> for T
 where
-    T: Castable<Shape = Target>,
-    Target: Struct<Declared: Layout<Keys: Blank<Trie = Blanks>>>,
-    Written: Puts<DeclaredKeys<Target>, Blanks, Trie = Mask>,
-    Bases: Includes<Target>,
-    Src: Castable<Shape: Uncover<Src, Shape = Record, Value = Value>>,
-    Record: Shape + Parent<Keys: Seek<Hash, Note = Note>>,
-    Value: Ownership<Record::Type>,
-    (Hash, Rest): Walk<Record, IsOpen = IsOpen, Moves = Moves>,
-    Note: GoesBy<Hash>,
-    Outlined<Target, Mask, Bases::Answer>: Wants<Note::Hash, Answer = Wanted>,
+    T: Castable<Shape: Struct<Declared: Layout<Keys: Blank>>>,
+    Written: Puts<DeclaredKeys<T::Shape>, <DeclaredKeys<T::Shape> as Blank>::Trie, Trie = Mask>,
+    Bases: Includes<T::Shape>,
+    Outlined<T::Shape, Mask, Bases::Answer>: Wants<Path::Start, Answer = Wanted>,
 {
-    type IsOpen = IsOpen;
+    type IsOpen = Path::IsOpen;
     type Op = If<
         ReadsAs<Src::Shape, from::Reference>,
         Lent,
-        If<
-            And<And<Moves, Not<Value::Borrowed>>, Not<Or<Shared, Or<Note::IsFlattened, Wanted>>>>,
-            Later,
-            Copied,
-        >,
+        If<And<Path::MayMove, Not<Or<Shared, Wanted>>>, Later, Copied>,
     >;
 }
 
@@ -165,25 +174,22 @@ pub(crate) fn at_path(error: CastError, names: &'static [&'static str]) -> CastE
     })
 }
 
-impl<Ctx, Src, Dst, Leaf: Shape, DstShape: Shape> Rule<Ctx, AtPath<Src>, Dst>
-    for Via<strategy::Locate, Located<Leaf>, DstShape>
-where
-    Route<Leaf, DstShape>: Rule<Ctx, Src, Dst>,
-{
-    type Needs = <Route<Leaf, DstShape> as Rule<Ctx, Src, Dst>>::Needs;
+rule! {
+    impl[Ctx, Src, Dst, Leaf: Shape, DstShape: Shape] Rule<Ctx, AtPath<Src>, Dst>
+        for Via<strategy::Locate, Located<Leaf>, DstShape>
+    {
+        use convert = Route<Leaf, DstShape> as Rule<Ctx, Src, Dst>;
+        const TOTAL: bool = Route::<Leaf, DstShape>::TOTAL;
+        const SCREENS: bool = Route::<Leaf, DstShape>::SCREENS;
 
-    const TOTAL: bool = Route::<Leaf, DstShape>::TOTAL;
-    const SCREENS: bool = Route::<Leaf, DstShape>::SCREENS;
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run((source, names)) {
+            convert(source).amend(|error| at_path(error, names))
+        }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn passes(source: &AtPath<Src>) -> bool {
-        Route::<Leaf, DstShape>::passes(&source.0)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
-        (source, names): AtPath<Src>,
-    ) -> Outcome<Dst, Errors> {
-        Route::<Leaf, DstShape>::run::<Errors, Callees>(source).amend(|error| at_path(error, names))
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn passes(source: &AtPath<Src>) -> bool {
+            Route::<Leaf, DstShape>::passes(&source.0)
+        }
     }
 }

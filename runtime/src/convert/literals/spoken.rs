@@ -9,26 +9,36 @@ use crate::engine::zip::{AnyOf, Combine, Zip};
 pub(crate) type IsSilent<SrcShape> =
     Or<ReadsAs<SrcShape, from::Absent>, ReadsAs<SrcShape, from::Unneeded>>;
 
-/// Asks whether there is a value for a field, or for any part of a flattened one.
-pub struct Spoken<SrcShape = ()>(Names<SrcShape>);
-
-/// Implemented for "the field is flattened".
-pub trait Speaks<SrcShape, Src> {
-    /// The answer to [`Spoken`].
+/// The shape of an input, whose value is a `Src`.
+pub trait IsGiven<Src> {
+    /// Whether there is a value for the field, or for any part of a flattened field.
     type Answer: Bool;
 }
 
-impl<SrcShape: Shape, Src> Speaks<SrcShape, Src> for No {
+impl<SrcShape: Shape, Src> IsGiven<Src> for SrcShape
+where
+    ReadsAs<SrcShape, from::Arranged>: IsAnyGiven<SrcShape, Src>,
+{
+    type Answer = <ReadsAs<SrcShape, from::Arranged> as IsAnyGiven<SrcShape, Src>>::Answer;
+}
+
+/// Answers for [`IsGiven`]. It branches on whether the field is flattened.
+pub trait IsAnyGiven<SrcShape, Src> {
+    /// The answer.
+    type Answer: Bool;
+}
+
+impl<SrcShape: Shape, Src> IsAnyGiven<SrcShape, Src> for No {
     type Answer = Not<IsSilent<SrcShape>>;
 }
 
-impl<SrcShape, Row: Zip<Spoken, Row, Out: AnyOf>> Speaks<SrcShape, Row> for Yes {
+impl<SrcShape, Row: Zip<AskEach, Row, Out: AnyOf>> IsAnyGiven<SrcShape, Row> for Yes {
     type Answer = <Row::Out as AnyOf>::Answer;
 }
 
-impl<SrcShape: Shape, Src, Same> Combine<Found<SrcShape, Src>, Same> for Spoken
-where
-    ReadsAs<SrcShape, from::Arranged>: Speaks<SrcShape, Src>,
-{
-    type Out = <ReadsAs<SrcShape, from::Arranged> as Speaks<SrcShape, Src>>::Answer;
+/// Asks each input in a row whether it [is given](IsGiven).
+pub enum AskEach {}
+
+impl<SrcShape: IsGiven<Src>, Src, Same> Combine<Found<SrcShape, Src>, Same> for AskEach {
+    type Out = SrcShape::Answer;
 }

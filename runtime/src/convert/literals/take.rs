@@ -1,10 +1,10 @@
 //! Moving the value at the end of a path out of its base.
 
 use super::open::{Opened, Opens};
-use super::paths::{AtPath, FieldPath, GoesBy, Located};
+use super::paths::{AtPath, FieldPath, Located, Starts};
 use super::walk::{Parent, Walk};
 use crate::engine::matching::plan::{Absent, Found};
-use crate::engine::matching::seek::{HasValue, Seek};
+use crate::engine::matching::seek::HasValue;
 
 /// A value, from which that at the end of `Path` can be moved.
 pub trait Take<Path> {
@@ -101,35 +101,25 @@ impl<Record, Trie, Keys, Written> Paths<Record, Trie, Keys, Written> for () {
     }
 }
 
-impl<
-    Record: Parent,
-    Trie,
-    Keys,
-    Written,
-    Field,
-    First,
-    Rest,
-    Kept,
-    More,
-    Note: GoesBy<First>,
-    Leaf,
-    Next,
-> Paths<Record, Trie, Keys, Written> for (FieldPath<Field, (First, Rest), Kept>, More)
+impl<Record: Parent, Trie, Keys, Written, Field, Path, Kept, More>
+    Paths<Record, Trie, Keys, Written> for (FieldPath<Field, Path, Kept>, More)
 where
-    Record::Keys: Seek<First, Note = Note>,
-    (First, Rest): Walk<Record, Shape = Leaf>,
-    Kept: Extract<(First, Rest), Record::Keys, Trie>,
-    Written: HasValue<Keys, Field, With<Found<Located<Leaf>, AtPath<Kept::Value>>> = Next>,
-    More: Paths<Record, Kept::Left, Keys, Next>,
+    Path: Starts<Record> + Walk<Record>,
+    Kept: Extract<Path, Record::Keys, Trie>,
+    Written: HasValue<Keys, Field>,
+    More: Paths<Record, Kept::Left, Keys, Written::With<Input<Path::Shape, Kept::Value>>>,
 {
     type Left = More::Left;
     type Written = More::Written;
-    type Used = (Note::Hash, More::Used);
+    type Used = (Path::Hash, More::Used);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn follow(self, trie: Trie, written: Written) -> (Self::Left, Self::Written) {
         let (FieldPath(kept, names, _), more) = self;
         let (left, value) = kept.extract(trie);
-        more.follow(left, written.edit(|_| (Found::<Located<Leaf>, _>::new((value, names)), ())).0)
+        more.follow(left, written.edit(|_| (Input::<Path::Shape, _>::new((value, names)), ())).0)
     }
 }
+
+/// The input for a `Value` with the shape `Leaf` that is at the end of a path.
+type Input<Leaf, Value> = Found<Located<Leaf>, AtPath<Value>>;

@@ -7,7 +7,7 @@ use crate::convert::derived::shape::{Derived, Gate};
 use crate::convert::options::bridge::Unbuilt;
 use crate::engine::matching::seek::{HasValue, Seek};
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
+use crate::engine::route::ReadsAsEither;
 use crate::engine::row::Hints;
 
 /// The shape of something that a path can go through.
@@ -64,16 +64,14 @@ pub trait AsParent {
     type Parent;
 }
 
-type IsEither<Own, First, Second> = Or<ReadsAs<Own, First>, ReadsAs<Own, Second>>;
-
 impl<Own: Shape> AsParent for Own {
     type Parent = If<
         Or<
             Or<
-                IsEither<Own, from::Record, from::Transparent>,
-                IsEither<Own, from::ByRef, from::ByHand>,
+                ReadsAsEither<Own, from::Record, from::Transparent>,
+                ReadsAsEither<Own, from::ByRef, from::ByHand>,
             >,
-            IsEither<Own, from::Reference, from::Pointer>,
+            ReadsAsEither<Own, from::Reference, from::Pointer>,
         >,
         Own,
         (),

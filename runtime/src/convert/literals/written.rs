@@ -36,7 +36,7 @@ macro_rules! structs {
 structs!(Record Transparent);
 
 pub(crate) type DeclaredKeys<Record> = <<Record as Struct>::Declared as Layout>::Keys;
-pub(super) type Types<Record> =
+pub(crate) type Types<Record> =
     <<Record as Shape>::Type as Fields<<Record as Struct>::Tag>>::Values;
 
 /// A trie of keys, and the trie that has a value for none of them.
@@ -108,13 +108,15 @@ pub struct Written<Own = ()>(Names<Own>);
 
 shape!([Own] Written<Own> as (), reads from::Written, builds to::Never);
 
-impl<Ctx, T, SrcShape, DstShape> Rule<Ctx, T, T> for Via<strategy::AsWritten, SrcShape, DstShape> {
-    type Needs = ();
+rule! {
+    impl[Ctx, T, SrcShape, DstShape] Rule<Ctx, T, T>
+        for Via<strategy::AsWritten, SrcShape, DstShape>
+    {
+        const TOTAL: bool = true;
 
-    const TOTAL: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<()>>(source: T) -> Outcome<T, Errors> {
-        Outcome::Done(source)
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            Outcome::Done(source)
+        }
     }
 }

@@ -36,13 +36,13 @@ shape!([T] Unbuilt<T> as T, reads from::Never, builds to::Never, parts ());
 
 impl<Src, T> Show<Src> for Unbuilt<T> {}
 
-impl<Ctx, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Dst>
-    for Via<strategy::Unreachable, SrcShape, DstShape>
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(_: Src) -> Outcome<Dst, Errors> {
-        proved()
+rule! {
+    impl[Ctx, Src, Dst, SrcShape, DstShape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Unreachable, SrcShape, DstShape>
+    {
+        fn run(_) {
+            proved()
+        }
     }
 }
 

@@ -6,13 +6,15 @@
 use super::flatten::Arranged;
 use crate::convert::by_hand::wrappers::{Discovers, InSource, InTarget, IsByHand, Wrapping};
 use crate::convert::derived::fields::{Fields, Layout};
-use crate::convert::derived::shape::{Derived, DerivedKind, Gate, kind};
+use crate::convert::derived::shape::{Derived, Gated, kind};
 use crate::convert::literals::inputs::Wants;
+use crate::convert::literals::written::{Struct, Types};
 use crate::engine::matching::plan::Found;
 use crate::engine::pairs::identity::{AreAlike, Identify};
 use crate::engine::pairs::nesting::{More, Within};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
+use crate::engine::route::ReadsAsWrapper;
 use crate::engine::routed::Routed;
 use crate::engine::row::Hints;
 use crate::error::Field;
@@ -27,53 +29,38 @@ impl<Own: Shape> Ungate<Own> for No {
     type Shape = Own;
 }
 
-impl<T, Tag, Kind: DerivedKind, Read, Build> Ungate<Derived<T, Tag, Kind, Read, Build>> for Yes {
-    type Shape = Derived<T, Tag, Kind>;
+impl<Own: Gated> Ungate<Own> for Yes {
+    type Shape = Own::Bare;
 }
 
-/// The kind of a shape, whatever its gates.
+/// A shape, whose kind is asked for whatever its gates.
 pub trait Kinded {
-    /// Whether it is a struct.
-    type IsStruct: Bool;
-    /// Whether it is a tuple.
-    type IsTuple: Bool;
-    /// Whether it is an enum.
-    type IsEnum: Bool;
-    /// Whether it is a fieldless one.
-    type IsFieldless: Bool;
-    /// Whether a fieldless enum converts from and to it.
-    type IsCode: Bool;
-    /// Whether no derived type converts from or to it by its parts.
-    type IsFlat: Bool;
+    /// The shape without gates.
+    type Bare: Shape;
 }
 
-impl<Own: Shape, Bare: Shape> Kinded for Own
+impl<Own: Shape> Kinded for Own
 where
-    Is<route::AnyGated, Own>: Ungate<Own, Shape = Bare>,
-    Is<route::AnyRecord, Bare>: Bool,
-    Is<route::AnyEnum, Bare>: Bool,
-    Is<route::AnyFieldless, Bare>: Bool,
-    Is<route::AnyCode, Bare>: Bool,
-    Is<route::AnyFlat, Bare>: Bool,
+    Is<route::AnyGated, Own>: Ungate<Own>,
 {
-    type IsStruct = Is<route::AnyRecord, Bare>;
-    type IsTuple = ReadsAs<Bare, from::Tuple>;
-    type IsEnum = Is<route::AnyEnum, Bare>;
-    type IsFieldless = Is<route::AnyFieldless, Bare>;
-    type IsCode = Is<route::AnyCode, Bare>;
-    type IsFlat = Is<route::AnyFlat, Bare>;
+    type Bare = <Is<route::AnyGated, Own> as Ungate<Own>>::Shape;
 }
+
+type IsKind<Test, Own> = Is<Test, <Own as Kinded>::Bare>;
+type IsStruct<Own> = IsKind<route::AnyRecord, Own>;
+type IsEnum<Own> = IsKind<route::AnyEnum, Own>;
+type IsFlat<Own> = IsKind<route::AnyFlat, Own>;
 
 /// Whether no rule of `Exact` converts between the derived type with the shape `Own` and the shape `Other`.
 pub(crate) type LacksRule<Own, Other> = Or<
-    And<<Own as Kinded>::IsStruct, Or<<Other as Kinded>::IsFlat, <Other as Kinded>::IsEnum>>,
+    And<IsStruct<Own>, Or<IsFlat<Other>, IsEnum<Other>>>,
     And<
-        <Own as Kinded>::IsEnum,
+        IsEnum<Own>,
         Or<
-            Or<<Other as Kinded>::IsStruct, <Other as Kinded>::IsTuple>,
+            Or<IsStruct<Other>, ReadsAs<<Other as Kinded>::Bare, from::Tuple>>,
             And<
-                <Other as Kinded>::IsFlat,
-                Not<And<<Own as Kinded>::IsFieldless, <Other as Kinded>::IsCode>>,
+                IsFlat<Other>,
+                Not<And<IsKind<route::AnyFieldless, Own>, IsKind<route::AnyCode, Other>>>,
             >,
         >,
     >,
@@ -85,11 +72,6 @@ pub trait Core<Outer, Fuel> {
     type Shape: Shape;
 }
 
-type IsWrapper<Own> = Or<
-    Or<ReadsAs<Own, from::Optional>, ReadsAs<Own, from::Transparent>>,
-    Or<ReadsAs<Own, from::Reference>, Or<ReadsAs<Own, from::Pointer>, ReadsAs<Own, from::Handle>>>,
->;
-
 impl<Outer: Shape, Fuel> Core<Outer, Fuel> for No {
     type Shape = Outer;
 }
@@ -100,9 +82,9 @@ impl<Outer: Shape> Core<Outer, ()> for Yes {
 
 impl<Outer: Wrapping, Fuel> Core<Outer, More<Fuel>> for Yes
 where
-    IsWrapper<Outer::Inner>: Core<Outer::Inner, Fuel>,
+    ReadsAsWrapper<Outer::Inner>: Core<Outer::Inner, Fuel>,
 {
-    type Shape = <IsWrapper<Outer::Inner> as Core<Outer::Inner, Fuel>>::Shape;
+    type Shape = <ReadsAsWrapper<Outer::Inner> as Core<Outer::Inner, Fuel>>::Shape;
 }
 
 /// Implemented for "the shape `Own` is that of a struct".
@@ -131,19 +113,20 @@ impl<Own, Other, TakesDynamic> Alone<Own, Other, TakesDynamic> for () {
     type IsField = No;
 }
 
-impl<Name, T, Tag, Read, Build, Field: Identify, Other: Shape + Identify, Inner, TakesDynamic: Bool>
-    Alone<Derived<T, Tag, kind::Record, Read, Build>, Other, TakesDynamic> for (Name,)
+impl<Name, Own: Struct, Field: Identify, Other: Shape + Identify, Inner, TakesDynamic: Bool>
+    Alone<Own, Other, TakesDynamic> for (Name,)
 where
-    T: Fields<Tag, Hints: Hints<T::Values, Shapes = (Field,)>>,
-    IsWrapper<Other>: Core<Other, Within, Shape = Inner>,
-    Inner: Shape + Kinded<IsStruct: LacksField<Inner, Name>>,
+    Own::Type: Fields<Own::Tag, Hints: Hints<Types<Own>, Shapes = (Field,)>>,
+    ReadsAsWrapper<Other>: Core<Other, Within, Shape = Inner>,
+    Inner: Shape + Kinded,
+    IsStruct<Inner>: LacksField<Inner, Name>,
 {
     type IsField = If2<
         ReadsAs<Inner, from::Dynamic>,
         TakesDynamic,
         Or<
-            Or<AreAlike<Field, Other>, <Inner::IsStruct as LacksField<Inner, Name>>::Answer>,
-            Or<Inner::IsFlat, Inner::IsEnum>,
+            Or<AreAlike<Field, Other>, <IsStruct<Inner> as LacksField<Inner, Name>>::Answer>,
+            Or<IsFlat<Inner>, IsEnum<Inner>>,
         >,
     >;
 }
@@ -175,16 +158,16 @@ where
 /// Builds the struct with the shape `DstShape` from the value of its one field.
 pub struct IntoField<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
 
-impl<Ctx, Src, Dst, SrcShape, DstShape: Shape> Rule<Ctx, Src, Dst> for IntoField<SrcShape, DstShape>
-where
-    RouteFrom<Arranged, DstShape>: Rule<Ctx, (Found<SrcShape, Src>,), Dst>,
-{
-    type Needs = <RouteFrom<Arranged, DstShape> as Rule<Ctx, (Found<SrcShape, Src>,), Dst>>::Needs;
+rule! {
+    impl[Ctx, Src, Dst, SrcShape, DstShape: Shape] Rule<Ctx, Src, Dst>
+        for IntoField<SrcShape, DstShape>
+    {
+        use convert = RouteFrom<Arranged, DstShape> as Rule<Ctx, (Found<SrcShape, Src>,), Dst>;
 
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        RouteFrom::<Arranged, DstShape>::run::<Errors, Callees>((Found::new(source),))
-            .amend(|error| error.locate(&|_, _| Field::Settled))
+        #[inline]
+        fn run(source) {
+            convert((Found::new(source),)).amend(|error| error.locate(&|_, _| Field::Settled))
+        }
     }
 }
 
@@ -215,27 +198,16 @@ where
     >;
 }
 
-impl<
-    T,
-    Tag,
-    Kind,
-    Read: Gate,
-    Build,
-    DstShape: Kinded,
-    Field,
-    Fallible,
-    Borrowed: Bool,
-    ByHand: Bool,
-> Crossing<DstShape, No, Field, Fallible, Borrowed> for Derived<T, Tag, Kind, Read, Build>
+impl<SrcShape: Gated + Kinded, DstShape: Kinded, Field, Fallible, Borrowed: Bool, ByHand: Bool>
+    Crossing<DstShape, No, Field, Fallible, Borrowed> for SrcShape
 where
-    Self: Kinded,
-    (Self, DstShape): MeetsByHand<Answer = ByHand>,
-    Field: Alone<Self, DstShape, No>,
+    (SrcShape, DstShape): MeetsByHand<Answer = ByHand>,
+    Field: Alone<SrcShape, DstShape, No>,
 {
     // A borrowed source falls back on the impl for an owned one, which is another.
     type Rule = If<
-        And<And<Not<ByHand>, Field::IsField>, Read::Lets<Borrowed>>,
-        Via<strategy::Peel, Derived<T, Tag, Kind>, DstShape>,
-        Plain<Self, DstShape, And<Not<Or<ByHand, Borrowed>>, LacksRule<Self, DstShape>>>,
+        And<And<Not<ByHand>, Field::IsField>, SrcShape::Lets<Borrowed>>,
+        Via<strategy::Peel, <SrcShape as Gated>::Bare, DstShape>,
+        Plain<SrcShape, DstShape, And<Not<Or<ByHand, Borrowed>>, LacksRule<SrcShape, DstShape>>>,
     >;
 }

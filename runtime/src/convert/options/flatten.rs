@@ -9,6 +9,7 @@ use crate::convert::derived::fields::{
 use crate::convert::derived::shape::{Closed, Derived, Guarded, Open, kind};
 use crate::convert::records::offer::{Offer, Unflatten, WithNames};
 use crate::convert::records::rules::name_slots;
+use crate::demands::Demands;
 use crate::engine::context::WithSite;
 use crate::engine::matching::merge::Merge;
 use crate::engine::matching::plan::{Found, Move};
@@ -50,23 +51,12 @@ where
     const WANTS: &'static Info = T::Shape::INFO;
 }
 
-/// [`Flattened`], as the bound on a generic field, which fails inside a cast. `engine/complaints.rs` says why
-/// it goes through `Check`.
+/// [`Flattened`], as the bound on a generic field, which fails inside a cast.
 pub trait FlattenedArgument: Flattened + MayBeStruct {}
-
-/// Makes the demand of [`FlattenedArgument`].
-pub trait Check {
-    /// Nothing.
-    type Flatten<T: Flattened>;
-}
-
-impl Check for () {
-    type Flatten<T: Flattened> = ();
-}
 
 impl<T> FlattenedArgument for T
 where
-    <() as Check>::Flatten<T>: Copy,
+    <() as Demands>::Flatten<T>: Copy,
     T: Flattened + MayBeStruct,
 {
 }
@@ -77,10 +67,7 @@ pub trait MayBeStruct {
     type Answer: Bool;
 }
 
-impl<T: Castable> MayBeStruct for T
-where
-    Is<route::AnyFlattenable, T::Shape>: Bool,
-{
+impl<T: Castable> MayBeStruct for T {
     type Answer = Is<route::AnyFlattenable, T::Shape>;
 }
 
@@ -350,17 +337,16 @@ impl<Values, Own: Move<Values>, Inner: Move<Own::Rest>, Order: Gather<Inner::Out
 
 type Within<Ctx, Owner> = WithSite<Ctx, <<Ctx as Context>::Site as Site>::Within<Owner>>;
 
-impl<Ctx: Context, Src, Dst, DstShape: Target<Type = Dst>> Rule<Ctx, Src, Dst>
-    for Via<strategy::Assemble, Arranged, DstShape>
-where
-    Not<IsChecked<DstShape>>: Permitted<Ctx, (), Dst, why::Checked>,
-    ToSlots<DstShape>: Rule<Within<Ctx, Dst>, Src, DstShape::Values>,
-{
-    type Needs = <ToSlots<DstShape> as Rule<Within<Ctx, Dst>, Src, DstShape::Values>>::Needs;
+rule! {
+    impl[Ctx: Context, Src, Dst, DstShape: Target<Type = Dst>] Rule<Ctx, Src, Dst>
+        for Via<strategy::Assemble, Arranged, DstShape>
+    where [Not<IsChecked<DstShape>>: Permitted<Ctx, (), Dst, why::Checked>] {
+        use convert = ToSlots<DstShape> as Rule<Within<Ctx, Dst>, Src, DstShape::Values>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(inputs: Src) -> Outcome<Dst, Errors> {
-        joined::<DstShape, Errors>(ToSlots::<DstShape>::run::<Errors, Callees>(inputs))
-            .amend(|error| name_slots(error, DstShape::INFO))
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(inputs) {
+            joined::<DstShape, Errors>(convert(inputs))
+                .amend(|error| name_slots(error, DstShape::INFO))
+        }
     }
 }

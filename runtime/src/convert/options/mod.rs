@@ -4,8 +4,7 @@ pub(crate) mod bridge;
 pub(crate) mod crossing;
 pub(crate) mod flatten;
 pub(crate) mod probed;
-pub(crate) mod slot;
+
 pub(crate) mod transparent;
 
-pub(crate) mod or_default;
 pub(crate) mod via;

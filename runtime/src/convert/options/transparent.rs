@@ -1,46 +1,50 @@
-//! One-field structs that convert as their field does.
+//! Records that convert as their one field does: a transparent struct, and a variant that holds a struct.
 
 use crate::convert::derived::fields::{Fields, Source, Target};
 use crate::convert::derived::shape::{Derived, kind};
 use crate::engine::prelude::*;
 use crate::engine::row::Hints;
+use crate::error::Segment;
+use crate::names::info::Info;
 use crate::scalar::Shown;
 
-impl<
-    Ctx,
-    Src,
-    Dst,
-    X,
-    SrcShape: Source<Src, Shapes = (Inner,), Values = (X,)>,
-    Inner: Shape,
-    DstShape: Shape,
-> Rule<Ctx, Src, Dst> for Via<strategy::Peel, SrcShape, DstShape>
-where
-    Route<Inner, DstShape>: Rule<Ctx, X, Dst>,
-{
-    forward!(<Route<Inner, DstShape> as Rule<Ctx, X, Dst>>, |source: Src| SrcShape::split(source).0);
+rule! {
+    impl[Ctx, Src, Dst, Value, SrcShape, Inner: Shape, DstShape: Shape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Peel, SrcShape, DstShape>
+    where [SrcShape: Source<Src, Shapes = (Inner,), Values = (Value,)>] {
+        use convert = Route<Inner, DstShape> as Rule<Ctx, Value, Dst>;
+        const TOTAL: bool = Route::<Inner, DstShape>::TOTAL;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            match convert(SrcShape::split(source).0) {
+                Outcome::Failed(error) if const { SrcShape::FIELDS.is_variant } => {
+                    Outcome::Failed(in_payload(error, SrcShape::FIELDS))
+                }
+                converted => converted,
+            }
+        }
+    }
+    impl[
+        Ctx, Src, Dst, Y, SrcShape: Shape,
+        DstShape: Target<Type = Dst, Shapes = (Inner,), Values = (Y,)>, Inner: Shape,
+    ] Rule<Ctx, Src, Dst> for Via<strategy::Enclose, SrcShape, DstShape>
+    {
+        use convert = Route<SrcShape, Inner> as Rule<Ctx, Src, Y>;
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            DstShape::join((attempt!(convert(source).hidden::<DstShape>()),))
+        }
+    }
 }
 
-impl<
-    Ctx,
-    Src,
-    Dst,
-    Y,
-    SrcShape: Shape,
-    DstShape: Target<Type = Dst, Shapes = (Inner,), Values = (Y,)>,
-    Inner: Shape,
-> Rule<Ctx, Src, Dst> for Via<strategy::Enclose, SrcShape, DstShape>
-where
-    Route<SrcShape, Inner>: Rule<Ctx, Src, Y>,
-{
-    type Needs = <Route<SrcShape, Inner> as Rule<Ctx, Src, Y>>::Needs;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        DstShape::join((attempt!(
-            Route::<SrcShape, Inner>::run::<Errors, Callees>(source).hidden::<DstShape>()
-        ),))
-    }
+/// Puts the name of a variant, and that of its one field, in front of each path.
+#[cold]
+fn in_payload<Errors: Report>(error: Errors, variant: &'static Info) -> Errors {
+    error.amend(|error| {
+        error.inside(Segment::Field(variant.declared[0])).inside(Segment::Field(variant.name))
+    })
 }
 
 /// A transparent struct whose field is a `Field`. Generated code calls this, since an expression may not name

@@ -65,18 +65,17 @@ impl<Src, Middle, Own: Show<Src>, Iterates, Collects, Field> Show<Src>
 /// The rule `First` to a `Middle`, and then the rule `Second`.
 pub struct Chain<First, Middle, Second>(Names<(First, Middle, Second)>);
 
-impl<Ctx, Src, Dst, First: Rule<Ctx, Src, Middle>, Middle, Second: Rule<Ctx, Middle, Dst>>
-    Rule<Ctx, Src, Dst> for Chain<First, Middle, Second>
-{
-    type Needs = Both<First::Needs, Second::Needs>;
+rule! {
+    impl[Ctx, Src, Dst, First, Middle, Second] Rule<Ctx, Src, Dst> for Chain<First, Middle, Second>
+    {
+        use first = First as Rule<Ctx, Src, Middle>;
+        use second = Second as Rule<Ctx, Middle, Dst>;
+        const TOTAL: bool = First::TOTAL && Second::TOTAL;
 
-    const TOTAL: bool = First::TOTAL && Second::TOTAL;
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Second::run::<Errors, part!(Callees, B)>(attempt!(First::run::<Errors, part!(Callees, A)>(
-            source
-        )))
+        #[inline]
+        fn run(source) {
+            second(attempt!(first(source)))
+        }
     }
 }
 
@@ -107,7 +106,6 @@ choose! {
         >
         where [
             Src: Ownership<Own::Type>,
-            Is<route::AnyForeign, Own>: Bool,
             ReadsAs<DstShape, from::Through>: SameField<Field, DstShape, Answer = IsSame>
         ];
 
@@ -116,7 +114,7 @@ choose! {
         Route<SrcShape, Middle>,
         Middle::Type,
         Iterating<Collects, Own, ByIterating, Route<Middle, Own>>,
-    > where [Is<route::AnyForeign, Own>: Bool];
+    >;
 }
 
 /// Asks whether `Own` has the traits that `ByIterating` needs to and from `Middle`.

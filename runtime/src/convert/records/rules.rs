@@ -6,6 +6,7 @@ use crate::engine::context::Entered;
 use crate::engine::convert_row::{Join, Row, convert};
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
+use crate::engine::site::Site;
 use crate::error::{Field, Segment};
 use crate::names::info::Info;
 
@@ -171,4 +172,9 @@ impl<SrcShape: Source<Src>, Src, DstShape: Target, Errors: Report> Join<DstShape
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn named<Errors: Report>(error: Errors, slots: &'static Info, fields: &'static Info) -> Errors {
     error.amend(|error| name_fields(error, slots, fields))
+}
+
+choose! {
+    [SrcShape, DstShape] Via<strategy::Missing, SrcShape, DstShape> =>
+        Via<strategy::Refuse<<Ctx::Site as Site>::Missing>, SrcShape, DstShape>;
 }

@@ -6,7 +6,7 @@ use super::holds::{Graded, Holds};
 use super::text::{Text, TextType};
 use crate::engine::prelude::*;
 use crate::engine::shape::leaf_shape;
-use crate::names::key::{Symbol, symbols};
+use crate::names::key::{Marked, marks};
 use crate::number::{Fault, Mask, Num, Number, Policy, first_char};
 use crate::rules::Exact;
 use crate::rules::definition::{
@@ -22,7 +22,7 @@ pub enum Boolean {}
 pub enum Character {}
 
 shape!([N] Numeric<N> as N, reads from::Number, builds to::Number);
-leaf_shape!([N: Classified] Numeric<N>: N::Mark, <N::NonZero as Bool>::Mark, static Yes);
+leaf_shape!([N: Classified] Numeric<N>: <N::Base as Marked>::Mark, <N::NonZero as Bool>::Mark, static Yes);
 shape!([] Boolean as bool, reads from::Boolean, builds to::Boolean, parts (), static Yes);
 shape!([] Character as char, reads from::Character, builds to::Character, parts (), static Yes);
 
@@ -64,14 +64,13 @@ pub trait Scalar: Shape {
 
 /// A number's place in the tables.
 pub trait Classified: Number {
-    /// As in [`Scalar`].
-    type Base;
-    /// As in [`Scalar`].
+    /// The number itself, or the integer in a `NonZero`.
+    type Base: Marked;
+    /// Whether it lacks a zero.
     type NonZero: Bool;
     /// Whether it is an integer.
     type Whole: Bool;
-    /// Tells it from the other numbers, but for its `NonZero`.
-    type Mark: Symbol;
+
     /// Whether it is one of ShockScript's.
     type InShock: Bool;
     /// As in [`Scalar`].
@@ -79,10 +78,16 @@ pub trait Classified: Number {
 }
 
 macro_rules! numbers {
-    ($($(#[$gate:meta])? $number:ty: $sources:ty, whole $whole:ty, $mark:ident, $shock:ty;)*) => {$(
-        $(#[$gate])? numbers!(@one $number, $number, No, $sources, $whole, $mark, $shock);
-    )*};
-    (@one $number:ty, $base:ty, $non_zero:ty, $sources:ty, $whole:ty, $mark:ident, $shock:ty) => {
+    (
+        integers { $($integer:ty: column $column:ident, in_shock $in_shock:ty;)* }
+        others { $($(#[$gate:meta])? $other:ty: sources $sources:ty, whole $whole:ty;)* }
+    ) => {
+        $(numbers!($integer: base $integer, non_zero No, sources R::$column, whole Yes, in_shock $in_shock);)*
+        $(numbers!(NonZero<$integer>: base $integer, non_zero Yes, sources AsExact, whole Yes, in_shock No);)*
+        $($(#[$gate])? numbers!($other: base $other, non_zero No, sources $sources, whole $whole, in_shock Yes);)*
+        marks!($($integer,)* $($(#[$gate])? $other,)*);
+    };
+    ($number:ty: base $base:ty, non_zero $non_zero:ty, sources $sources:ty, whole $whole:ty, in_shock $in_shock:ty) => {
         #[diagnostic::do_not_recommend]
         impl Castable for $number {
             type Shape = Numeric<Self>;
@@ -92,41 +97,34 @@ macro_rules! numbers {
             type Base = $base;
             type NonZero = $non_zero;
             type Whole = $whole;
-            type Mark = symbols::$mark;
-            type InShock = $shock;
+            type InShock = $in_shock;
             type Sources<R: InfallibleSources> = $sources;
         }
     };
 }
 
-macro_rules! integers {
-    ($($integer:ty: $column:ident, $mark:ident, $shock:ty;)*) => {$(
-        numbers!(@one $integer, $integer, No, R::$column, Yes, $mark, $shock);
-        numbers!(@one NonZero<$integer>, $integer, Yes, AsExact, Yes, $mark, No);
-    )*};
-}
-
-// Each number, its column in a rule set's table, its mark, and whether ShockScript has it.
-integers! {
-    i8: Integer, __0, No;
-    i16: Integer, __1, No;
-    i32: I32, __2, Yes;
-    i64: I64, __3, No;
-    i128: Integer, __4, No;
-    isize: Integer, __5, No;
-    u8: Integer, __6, No;
-    u16: Integer, __7, No;
-    u32: U32, __8, Yes;
-    u64: Integer, __9, No;
-    u128: Integer, __10, No;
-    usize: Integer, __11, No;
-}
-
+// A column is one of `InfallibleSources`.
 numbers! {
-    f32: R::Float, whole No, __12, Yes;
-    f64: R::F64, whole No, __13, Yes;
-    #[cfg(feature = "decimal")] crate::number::Decimal: R::Float, whole No, __14, Yes;
-    #[cfg(feature = "bigint")] num_bigint::BigInt: AsExact, whole Yes, __15, Yes;
+    integers {
+        i8: column Integer, in_shock No;
+        i16: column Integer, in_shock No;
+        i32: column I32, in_shock Yes;
+        i64: column I64, in_shock No;
+        i128: column Integer, in_shock No;
+        isize: column Integer, in_shock No;
+        u8: column Integer, in_shock No;
+        u16: column Integer, in_shock No;
+        u32: column U32, in_shock Yes;
+        u64: column Integer, in_shock No;
+        u128: column Integer, in_shock No;
+        usize: column Integer, in_shock No;
+    }
+    others {
+        f32: sources R::Float, whole No;
+        f64: sources R::F64, whole No;
+        #[cfg(feature = "decimal")] crate::number::Decimal: sources R::Float, whole No;
+        #[cfg(feature = "bigint")] num_bigint::BigInt: sources AsExact, whole Yes;
+    }
 }
 
 impl<N: Classified> Scalar for Numeric<N> {
@@ -167,7 +165,7 @@ impl Scalar for Boolean {
     type Base = bool;
     type NonZero = No;
     type Origin = FromPlain;
-    type Sources<R: InfallibleSources> = R::Bool;
+    type Sources<R: InfallibleSources> = R::Boolean;
     const NAME: &'static str = "bool";
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -269,6 +267,33 @@ impl<D: TextType> Scalar for Text<D> {
             _ => Err(Fault::WrongType),
         }
     }
+}
+
+/// A shape, for questions that only a number has an answer to.
+pub trait AsNumber: Shape {
+    /// Its number type, or `f64` if the shape is no number.
+    type Number: Classified;
+}
+
+impl<F: Shape> AsNumber for F
+where
+    Is<route::AnyNumber, F>: NumberOf<F>,
+{
+    type Number = <Is<route::AnyNumber, F> as NumberOf<F>>::Number;
+}
+
+/// Answers for [`AsNumber`]. It branches on whether `F` is a number.
+pub trait NumberOf<F> {
+    /// The answer.
+    type Number: Classified;
+}
+
+impl<F> NumberOf<F> for No {
+    type Number = f64;
+}
+
+impl<N: Classified> NumberOf<Numeric<N>> for Yes {
+    type Number = N;
 }
 
 /// Whether every value of the scalar shape `F` converts to this one.

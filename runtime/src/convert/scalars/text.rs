@@ -8,7 +8,7 @@ use core::ops::Deref;
 
 use crate::engine::prelude::*;
 use crate::engine::shape::leaf_shape;
-use crate::names::key::{Symbol, symbols};
+use crate::names::key::{Marked, marks, symbols};
 use crate::rules::definition::{AsExact, InfallibleSources, Sources};
 use crate::scalar::{Atom, Shown};
 
@@ -25,13 +25,12 @@ impl Castable for String {
 }
 
 /// A text type.
-pub trait TextType: Deref<Target = str> + Sized {
+pub trait TextType: Deref<Target = str> + Marked + Sized {
     /// Whether it can hold text that it does not borrow.
     type Owns: Bool;
     /// Whether it has no lifetime.
     type IsStatic: Bool;
-    /// Tells it from the other text types.
-    type Mark: Symbol;
+
     /// The sources that always convert to it under `R`.
     type Sources<R: InfallibleSources>: Sources;
 
@@ -55,7 +54,7 @@ pub trait TextType: Deref<Target = str> + Sized {
 impl TextType for &str {
     type Owns = No;
     type IsStatic = No;
-    type Mark = symbols::__0;
+
     type Sources<R: InfallibleSources> = AsExact;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -66,11 +65,11 @@ impl TextType for &str {
 
 #[cfg(feature = "alloc")]
 macro_rules! owners {
-    ($($(#[$gate:meta])? $text:ty: $mark:ident, static $is_static:ty $(, moved by $into:path)?;)*) => {$(
+    ($($(#[$gate:meta])? $text:ty: static $is_static:ty $(, moved by $into:path)?;)*) => {$(
         $(#[$gate])? impl TextType for $text {
             type Owns = Yes;
             type IsStatic = $is_static;
-            type Mark = symbols::$mark;
+
             type Sources<R: InfallibleSources> = R::Text;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -93,11 +92,20 @@ macro_rules! owners {
 
 #[cfg(feature = "alloc")]
 owners! {
-    String: __1, static Yes, moved by String::from;
-    Box<str>: __2, static Yes, moved by String::from;
-    Cow<'_, str>: __3, static No, moved by String::from;
-    Rc<str>: __4, static Yes;
-    #[cfg(target_has_atomic = "ptr")] Arc<str>: __5, static Yes;
+    String: static Yes, moved by String::from;
+    Box<str>: static Yes, moved by String::from;
+    Cow<'_, str>: static No, moved by String::from;
+    Rc<str>: static Yes;
+    #[cfg(target_has_atomic = "ptr")] Arc<str>: static Yes;
+}
+
+marks! {
+    &str,
+    #[cfg(feature = "alloc")] String,
+    #[cfg(feature = "alloc")] Box<str>,
+    #[cfg(feature = "alloc")] Cow<'_, str>,
+    #[cfg(feature = "alloc")] Rc<str>,
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))] Arc<str>,
 }
 
 /// A text value, owned or borrowed, of the declared type `D`.
@@ -234,17 +242,15 @@ retext_owner! { Arc<str>:
     &Arc<str> => |text| Arc::clone(text),
 }
 
-impl<Ctx: Context, Src, Dst, SrcShape, DstShape> Rule<Ctx, Src, Dst>
-    for Via<strategy::Texts, SrcShape, DstShape>
-where
-    Retext: Demand<why::NotBorrowed, Ctx::Place, Src, Dst>,
-{
-    type Needs = ();
+rule! {
+    impl[Ctx: Context, Src, Dst, SrcShape, DstShape] Rule<Ctx, Src, Dst>
+        for Via<strategy::Texts, SrcShape, DstShape>
+    where [Retext: Demand<why::NotBorrowed, Ctx::Place, Src, Dst>] {
+        const TOTAL: bool = true;
 
-    const TOTAL: bool = true;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<Dst, Errors> {
-        Retext::step(source)
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn run(source) {
+            Retext::step(source)
+        }
     }
 }

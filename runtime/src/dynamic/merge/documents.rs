@@ -13,7 +13,7 @@ use crate::dynamic::records::slots::{Group, Properties};
 use crate::dynamic::transfer::Transfer;
 use crate::engine::prelude::*;
 use crate::error::{Segment, Tally};
-use crate::patch::patcher::{Patcher, ReplaceBy, delegate, unless_refused};
+use crate::patch::patcher::{Patcher, ReplaceBy, delegate, patcher, unless_refused};
 use crate::value::{Array, Object, Value, object::Visibility};
 
 /// A dynamic value that can be changed in place.

@@ -1,8 +1,6 @@
 //! A merge patch of a map.
 
-use alloc::{collections::BTreeMap, vec::Vec};
-use core::hash::{BuildHasher, Hash};
-use std::collections::HashMap;
+use alloc::vec::Vec;
 
 use super::values::is_empty;
 use crate::convert::containers::map::{Dictionary, Map};
@@ -16,66 +14,9 @@ use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAs;
 use crate::error::{Segment, Tally};
-use crate::patch::patcher::{EitherUndo, Patcher, delegate, unless_refused};
+use crate::patch::patcher::{Patcher, delegate, patcher, unless_refused};
 use crate::patch::recursion::Behind;
 use crate::value::Value;
-
-/// A map whose entries can be changed.
-pub trait Editable: Dictionary {
-    /// A set of its keys.
-    type KeySet: Dictionary<Key = Self::Key, Value = ()>;
-
-    /// The value of a key.
-    fn value_mut(&mut self, key: &Self::Key) -> Option<&mut Self::Value>;
-    /// Removes an entry, and gives it with its position, if the map has those.
-    fn take(&mut self, key: &Self::Key) -> Option<(usize, Self::Key, Self::Value)>;
-
-    /// Undoes that.
-    fn put_back(&mut self, _position: usize, key: Self::Key, value: Self::Value) {
-        self.put(key, value);
-    }
-}
-
-macro_rules! unordered {
-    ($([$($generics:tt)*] $map:ty, keys $set:ty;)*) => {$(
-        impl<$($generics)*> Editable for $map {
-            type KeySet = $set;
-
-            #[inline]
-            fn value_mut(&mut self, key: &K) -> Option<&mut V> {
-                self.get_mut(key)
-            }
-
-            #[inline]
-            fn take(&mut self, key: &K) -> Option<(usize, K, V)> {
-                self.remove_entry(key).map(|(key, value)| (0, key, value))
-            }
-        }
-    )*};
-}
-
-unordered! {
-    [K: Ord, V] BTreeMap<K, V>, keys BTreeMap<K, ()>;
-    [K: Eq + Hash, V, Hasher: BuildHasher + Default] HashMap<K, V, Hasher>, keys HashMap<K, (), Hasher>;
-}
-
-#[cfg(feature = "indexmap")]
-impl<K: Eq + Hash, V, Hasher: BuildHasher + Default> Editable for indexmap::IndexMap<K, V, Hasher> {
-    type KeySet = HashMap<K, (), Hasher>;
-
-    #[inline]
-    fn value_mut(&mut self, key: &K) -> Option<&mut V> {
-        self.get_mut(key)
-    }
-
-    fn take(&mut self, key: &K) -> Option<(usize, K, V)> {
-        self.shift_remove_full(key)
-    }
-
-    fn put_back(&mut self, position: usize, key: K, value: V) {
-        self.shift_insert(position.min(self.len()), key, value);
-    }
-}
 
 /// What a patch has done to one entry.
 pub enum Change<K, V, Undo> {
@@ -92,7 +33,7 @@ pub struct ByKey<KeyShape, ValueShape>(Names<(KeyShape, ValueShape)>);
 
 type Values<N, ValueShape> = Behind<Admitted<N>, ValueShape>;
 
-impl<Ctx: Context, N: Node, Dst: Editable, KeyShape: Shape, ValueShape: Shape>
+impl<Ctx: Context, N: Node, Dst: Dictionary, KeyShape: Shape, ValueShape: Shape>
     Patcher<Ctx, Properties<N>, Dst> for ByKey<KeyShape, ValueShape>
 where
     FromNode<Value, KeyShape>: Rule<Ctx, Value, Dst::Key>,
@@ -179,34 +120,18 @@ where
 /// an object if the target `IsMap`.
 pub struct KeysOr<Keyed, Whole, IsMap = Yes>(Names<(Keyed, Whole, IsMap)>);
 
-impl<
-    Ctx: Context,
-    N: Node,
-    Dst,
-    Keyed: Patcher<Ctx, Properties<N>, Dst>,
-    Whole: Patcher<Ctx, N, Dst>,
-    IsMap: Bool,
-> Patcher<Ctx, N, Dst> for KeysOr<Keyed, Whole, IsMap>
-{
-    type Needs = Both<Keyed::Needs, Whole::Needs>;
-    type Undo = EitherUndo<Keyed::Undo, Whole::Undo>;
+patcher! {
+    impl[Ctx: Context, N: Node, Dst, Keyed, Whole, IsMap: Bool] Patcher<Ctx, N, Dst>
+        for KeysOr<Keyed, Whole, IsMap>
+    {
+        use keyed = Keyed as Patcher<Ctx, Properties<N>, Dst>;
+        use whole = Whole as Patcher<Ctx, N, Dst>;
 
-    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-        target: &mut Dst,
-        node: N,
-    ) -> Outcome<Self::Undo, Errors> {
-        if has_keys(&node) || IsMap::VALUE && is_empty::<Ctx>(&node) {
-            Keyed::patch::<Errors, part!(Callees, A)>(target, node.entries().collect())
-                .map(EitherUndo::First)
-        } else {
-            Whole::patch::<Errors, part!(Callees, B)>(target, node).map(EitherUndo::Second)
-        }
-    }
-
-    fn undo(target: &mut Dst, undo: Self::Undo) {
-        match undo {
-            EitherUndo::First(undo) => Keyed::undo(target, undo),
-            EitherUndo::Second(undo) => Whole::undo(target, undo),
+        fn patch(target, node) {
+            match has_keys(&node) || IsMap::VALUE && is_empty::<Ctx>(&node) {
+                true => keyed(target, node.entries().collect()),
+                false => whole(target, node),
+            }
         }
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod documents;
 mod maps;
+mod members;
 mod node;
 mod records;
 mod values;

@@ -36,18 +36,16 @@ where
     }
 }
 
-impl<Ctx: Context, Src: Enters<Node = N>, N: Node, Dst, SrcShape, DstShape: Shape>
-    Rule<Ctx, Src, Dst> for Via<strategy::AdmitPatch, SrcShape, DstShape>
-where
-    RouteFrom<Merged<N>, DstShape>: Rule<WithScope<Ctx, Alone>, Marked<N>, Dst>,
-{
-    type Needs = ();
-
-    #[inline]
-    fn run<Errors: Report, Callees: Calls<()>>(patch: Src) -> Outcome<Dst, Errors> {
-        RouteFrom::<Merged<N>, DstShape>::run::<Errors, NoLinks>(Marked::new(
-            attempt!(admit(patch.enter())),
-            Marks::PATCH,
-        ))
+rule! {
+    impl[Ctx: Context, Src: Enters<Node = N>, N: Node, Dst, SrcShape, DstShape: Shape]
+        Rule<Ctx, Src, Dst> for Via<strategy::AdmitPatch, SrcShape, DstShape>
+    where [RouteFrom<Merged<N>, DstShape>: Rule<WithScope<Ctx, Alone>, Marked<N>, Dst>] {
+        #[inline]
+        fn run(patch) {
+            RouteFrom::<Merged<N>, DstShape>::run::<Errors, NoLinks>(Marked::new(
+                attempt!(admit(patch.enter())),
+                Marks::PATCH,
+            ))
+        }
     }
 }

@@ -9,10 +9,10 @@ use crate::dynamic::marks::Marks;
 use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Node, View};
 use crate::dynamic::read::{FromNode, is_nothing};
-use crate::dynamic::records::filling::{Entries, Filling};
+use crate::dynamic::records::filling::{Entries, filling_for};
 use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::Reading;
-use crate::dynamic::records::read::keys_of;
+
 use crate::dynamic::records::slots::{Group, Properties, Supplied};
 use crate::engine::context::Failing;
 use crate::engine::prelude::*;
@@ -20,32 +20,20 @@ use crate::engine::row::{Hints, Pattern};
 use crate::names::info::{Described, Info, Style};
 use crate::names::key::{Mark, symbols};
 use crate::patch::guards::{Among, Guard, Reach, ShapesOf};
-use crate::patch::patcher::{EitherUndo, Patcher, unless_refused};
+use crate::patch::patcher::{Patcher, patcher, unless_refused};
 use crate::patch::structs::Slotwise;
 
 type Inputs<N, Record> = Entries<N, <Record as Target>::Shapes>;
 
-/// Patches the struct with the shape `Record` with the slots that a patch has filled.
-#[inline]
-pub(super) fn apply<
-    Inner: Patcher<Ctx, Entries<N, Row>, Dst>,
-    Ctx,
-    N: Node,
-    Row: Pattern,
-    Dst,
-    Errors: Report,
-    Callees: Calls<Inner::Needs>,
->(
-    target: &mut Dst,
-    filling: Filling<N, Row, Errors>,
-) -> Outcome<Inner::Undo, Errors> {
-    match Inner::patch::<Errors, Callees>(target, filling.slots) {
-        Outcome::Done(undo) => unless_refused(
-            Outcome::Done(undo),
-            filling.keys.finish(Outcome::Done(()), false),
-            |undo| Inner::undo(target, undo),
-        ),
-        failed => filling.keys.finish(failed, false),
+/// What has been `patched`, unless the `keys` of the patch have failed. Then `undo` takes the patch back.
+pub(super) fn unless_keys_fail<Undo, Errors: Report>(
+    patched: Outcome<Undo, Errors>,
+    keys: Keys<Errors>,
+    undo: impl FnOnce(Undo),
+) -> Outcome<Undo, Errors> {
+    match patched {
+        Outcome::Done(_) => unless_refused(patched, keys.finish(Outcome::Done(()), false), undo),
+        failed => keys.finish(failed, false),
     }
 }
 
@@ -97,90 +85,51 @@ where
     }
 }
 
-impl<Ctx: Context, N: Node, Sort, Dst, Record, Inner, IsPositional> Patcher<Ctx, N, Dst>
-    for Via<strategy::PatchStruct, Admitted<N, Sort>, Record>
-where
-    Record: Target<
-            Type = Dst,
-            Shapes: Pattern,
-            Layout: Layout<Keys: Wants<Mark<symbols::__0>, Answer = IsPositional>>,
-        >,
-    No: Permitted<Ctx, N::Plain, Dst>,
-    Slotwise<Record>: Same<As = Inner>,
-    Inner: Patcher<Reading<Ctx, N::Plain, Dst>, Inputs<N, Record>, Dst>,
-    WithoutKeys<IsPositional, Record>: Patcher<Failing<Ctx>, N, Dst>,
-{
-    type Needs = Both<
-        Inner::Needs,
-        <WithoutKeys<IsPositional, Record> as Patcher<Failing<Ctx>, N, Dst>>::Needs,
-    >;
-    type Undo = EitherUndo<
-        Inner::Undo,
-        <WithoutKeys<IsPositional, Record> as Patcher<Failing<Ctx>, N, Dst>>::Undo,
-    >;
-
-    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-        target: &mut Dst,
-        node: N,
-    ) -> Outcome<Self::Undo, Errors> {
-        let mut filling =
-            Filling::<N, Record::Shapes, Errors>::new(keys_of::<Ctx, Record, Errors>(Marks::PATCH));
-        let is_bare = Record::INFO.is_newtype()
-            && !matches!(node.view(), View::List(_))
-            && !node.any_key(|key| key == "0");
-        match Record::INFO.style {
-            style if (is_bare || style == Style::Newtype) && Record::INFO.locked.is_empty() => {
-                *filling.slot(0) = Supplied::Present(node);
-                filling.keys = Keys::new(&BARE, true, false, Marks::PATCH);
-            }
-            _ if matches!(node.view(), View::Object(..)) => filling.add_object::<Record>(node),
-            _ if has_keys(&node) => filling.add_all::<Record>(node.entries()),
-            Style::Named if is_empty::<Ctx>(&node) => {}
-            Style::Unit if is_nothing(&node) => {}
-            _ => {
-                return WithoutKeys::<IsPositional, Record>::patch::<Errors, part!(Callees, B)>(
-                    target, node,
-                )
-                .hidden::<Record>()
-                .map(EitherUndo::Second);
-            }
-        }
-        apply::<Inner, _, N, _, Dst, Errors, part!(Callees, A)>(target, filling)
-            .hidden::<Record>()
-            .map(EitherUndo::First)
-    }
-
-    fn undo(target: &mut Dst, undo: Self::Undo) {
-        match undo {
-            EitherUndo::First(undo) => Inner::undo(target, undo),
-            EitherUndo::Second(undo) => WithoutKeys::<IsPositional, Record>::undo(target, undo),
-        }
-    }
-}
-
 /// The names of a struct whose one field has no key in a path.
 const BARE: Info = Info::new("", Style::Newtype, &[]);
 
-impl<Ctx: Context, N: Node, Dst, Record: Target<Type = Dst, Shapes: Pattern>, Inner>
-    Patcher<Ctx, Properties<N>, Dst> for Via<strategy::PatchStruct, Group<N>, Record>
-where
-    Slotwise<Record>: Same<As = Inner>,
-    Inner: Patcher<Reading<Ctx, N::Plain, Dst>, Inputs<N, Record>, Dst>,
-{
-    type Needs = Inner::Needs;
-    type Undo = Inner::Undo;
+patcher! {
+    impl[Ctx: Context, N: Node, Sort, Dst, Record, Inner, IsPositional] Patcher<Ctx, N, Dst>
+        for Via<strategy::PatchStruct, Admitted<N, Sort>, Record>
+    where [
+        Record: Target<Type = Dst, Shapes: Pattern>,
+        <Record::Layout as Layout>::Keys: Wants<Mark<symbols::__0>, Answer = IsPositional>,
+        No: Permitted<Ctx, N::Plain, Dst>,
+        Slotwise<Record>: Same<As = Inner>
+    ] {
+        use fields = Inner as Patcher<Reading<Ctx, N::Plain, Dst>, Inputs<N, Record>, Dst>;
+        use whole = WithoutKeys<IsPositional, Record> as Patcher<Failing<Ctx>, N, Dst>;
 
-    fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-        target: &mut Dst,
-        entries: Properties<N>,
-    ) -> Outcome<Self::Undo, Errors> {
-        let mut filling =
-            Filling::<N, Record::Shapes, Errors>::new(keys_of::<Ctx, Record, Errors>(Marks::PATCH));
-        filling.add_all::<Record>(entries.into_iter());
-        apply::<Inner, _, N, _, Dst, Errors, Callees>(target, filling)
+        fn patch(target, node, undo) {
+            let mut filling = filling_for::<Ctx, Record, N, Errors>(Marks::PATCH);
+            let is_bare = Record::INFO.is_newtype()
+                && !matches!(node.view(), View::List(_))
+                && !node.any_key(|key| key == "0");
+            match Record::INFO.style {
+                style if (is_bare || style == Style::Newtype) && Record::INFO.locked.is_empty() => {
+                    *filling.slot(0) = Supplied::Present(node);
+                    filling.keys = Keys::new(&BARE, true, false, Marks::PATCH);
+                }
+                _ if matches!(node.view(), View::Object(..)) => filling.add_object::<Record>(node),
+                _ if has_keys(&node) => filling.add_all::<Record>(node.entries()),
+                Style::Named if is_empty::<Ctx>(&node) => {}
+                Style::Unit if is_nothing(&node) => {}
+                _ => return whole(target, node).hidden::<Record>(),
+            }
+            let patched = fields(target, filling.slots);
+            unless_keys_fail(patched, filling.keys, |old| undo(target, old)).hidden::<Record>()
+        }
     }
 
-    fn undo(target: &mut Dst, undo: Self::Undo) {
-        Inner::undo(target, undo);
+    impl[Ctx: Context, N: Node, Dst, Record, Inner] Patcher<Ctx, Properties<N>, Dst>
+        for Via<strategy::PatchStruct, Group<N>, Record>
+    where [Record: Target<Type = Dst, Shapes: Pattern>, Slotwise<Record>: Same<As = Inner>] {
+        use fields = Inner as Patcher<Reading<Ctx, N::Plain, Dst>, Inputs<N, Record>, Dst>;
+
+        fn patch(target, entries, undo) {
+            let mut filling = filling_for::<Ctx, Record, N, Errors>(Marks::PATCH);
+            filling.add_all::<Record>(entries.into_iter());
+            unless_keys_fail(fields(target, filling.slots), filling.keys, |old| undo(target, old))
+        }
     }
 }

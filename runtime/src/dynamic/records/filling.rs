@@ -4,7 +4,10 @@ use core::mem;
 
 use super::keys::{Keys, Place};
 use super::slots::{Properties, Supplied};
+use crate::convert::derived::fields::{IsStrict, Target};
+use crate::dynamic::marks::Marks;
 use crate::dynamic::node::{Name, Node};
+use crate::engine::context::IsLenient;
 use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
@@ -19,6 +22,19 @@ pub(crate) type Entries<N, Row> = <Row as Pattern>::Of<Found<Supplied<N>, Suppli
 pub(crate) struct Filling<N: Node, Row: Pattern, Errors> {
     pub(crate) slots: Entries<N, Row>,
     pub(crate) keys: Keys<Errors>,
+}
+
+/// The empty slots of the record with the shape `Record`, for a value with these `marks`.
+#[inline]
+pub(crate) fn filling_for<
+    Ctx: Context,
+    Record: Target<Shapes: Pattern>,
+    N: Node,
+    Errors: Report,
+>(
+    marks: Marks,
+) -> Filling<N, Record::Shapes, Errors> {
+    Filling::new(Keys::new(Record::INFO, IsStrict::<Record>::VALUE, IsLenient::<Ctx>::VALUE, marks))
 }
 
 impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {

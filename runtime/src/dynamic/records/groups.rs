@@ -1,14 +1,12 @@
 //! The keys of a flattened field, or those beside the tag of an enum.
 
-use super::filling::{Entries, Filling};
-use super::read::Reading;
-use super::read::{ReadFields, keys_of};
+use super::filling::{Entries, filling_for};
+use super::read::{ReadFields, Reading};
 use super::slots::{Group, Properties};
 use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::Optional;
 use crate::convert::derived::fields::{Target, ToSlots, joined};
 use crate::dynamic::containers::{is_removal, keyed};
-use crate::dynamic::languages::Language;
 use crate::dynamic::marks::{Marks, Role, loses_keys};
 use crate::dynamic::merge::documents::Holder;
 use crate::dynamic::node::Sink;
@@ -29,7 +27,7 @@ pub trait ReadsParts<Ctx, N: Node, Dst>: Rule<Ctx, N, Dst> {
     ) -> Outcome<Dst, Errors>;
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
+impl<Ctx: Context, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
     ReadsParts<Ctx, N, Dst> for ReadFields<DstShape>
 where
     No: Permitted<Ctx, N, Dst>,
@@ -39,8 +37,7 @@ where
         entries: Properties<N>,
     ) -> Outcome<Dst, Errors> {
         let marks = entries.first().map_or(Marks::NONE, |(_, node)| node.marks());
-        let mut filling =
-            Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(marks));
+        let mut filling = filling_for::<Ctx, DstShape, N, Errors>(marks);
         filling.add_all::<DstShape>(entries.into_iter());
         filling.check_named();
         filling.keys.finish(
@@ -65,67 +62,57 @@ where
     }
 }
 
-/// An `Option` is `None` if it has no key at all.
-impl<Ctx, N: Node, Content, Inner: Shape> Rule<Ctx, Properties<N>, Option<Content>>
-    for Via<strategy::ReadGroupIfAny, Group<N>, Optional<Inner>>
-where
-    RouteFrom<Group<N>, Inner>: Rule<Ctx, Properties<N>, Content>,
-{
-    type Needs = <RouteFrom<Group<N>, Inner> as Rule<Ctx, Properties<N>, Content>>::Needs;
+rule! {
+    /// An `Option` is `None` if it has no key at all.
+    impl[Ctx, N: Node, Content, Inner: Shape] Rule<Ctx, Properties<N>, Option<Content>>
+        for Via<strategy::ReadGroupIfAny, Group<N>, Optional<Inner>>
+    {
+        use read = RouteFrom<Group<N>, Inner> as Rule<Ctx, Properties<N>, Content>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
-        entries: Properties<N>,
-    ) -> Outcome<Option<Content>, Errors> {
-        if entries.is_empty() {
-            return Outcome::Done(None);
+        fn run(entries) {
+            if entries.is_empty() {
+                return Outcome::Done(None);
+            }
+            read(entries).map(Some)
         }
-        RouteFrom::<Group<N>, Inner>::run::<Errors, Callees>(entries).map(Some)
     }
-}
 
-impl<Ctx: Context, N: Node, Dst: Dictionary, KeyShape: Shape, ValueShape: Shape>
-    Rule<Ctx, Properties<N>, Dst>
-    for Via<strategy::ReadRest, Group<N>, Map<Dst, KeyShape, ValueShape>>
-where
-    FromNode<Value, KeyShape>: Rule<Ctx, Value, Dst::Key>,
-    FromNode<N, ValueShape>: Rule<Ctx, N, Dst::Value>,
-{
-    type Needs = Both<
-        <FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>>::Needs,
-        <FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>>::Needs,
-    >;
+    impl[Ctx: Context, N: Node, Dst: Dictionary, KeyShape: Shape, ValueShape: Shape]
+        Rule<Ctx, Properties<N>, Dst>
+        for Via<strategy::ReadRest, Group<N>, Map<Dst, KeyShape, ValueShape>>
+    {
+        use key = FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>;
+        use value = FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(
-        entries: Properties<N>,
-    ) -> Outcome<Dst, Errors> {
-        if entries.iter().any(|(_, node)| node.marks().role == Role::Replaces) {
-            return Outcome::fail(loses_keys);
+        fn run(entries) {
+            if entries.iter().any(|(_, node)| node.marks().role == Role::Replaces) {
+                return Outcome::fail(loses_keys);
+            }
+            build_map(
+                keyed(entries.into_iter()),
+                KeepsApart::<Ctx>::VALUE,
+                Admitted::<Value>::show,
+                key,
+                value,
+            )
         }
-        build_map(
-            keyed(entries.into_iter()),
-            KeepsApart::<Ctx>::VALUE,
-            Admitted::<Value>::show,
-            FromNode::<Value, KeyShape>::run::<Errors, part!(Callees, A)>,
-            FromNode::<N, ValueShape>::run::<Errors, part!(Callees, B)>,
-        )
     }
-}
 
-impl<Ctx, N: Node, Dst: Holder<Document: Transfer<N>>, DstShape> Rule<Ctx, Properties<N>, Dst>
-    for Via<strategy::GatherRest, Group<N>, DstShape>
-{
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<()>>(entries: Properties<N>) -> Outcome<Dst, Errors> {
-        let mut tally = Tally::new();
-        let kept =
-            entries.into_iter().filter(|(_, node)| !is_removal(node)).filter_map(|(name, node)| {
-                let key = name.into_string();
-                let value = Dst::Document::transfer::<Errors>(node)
-                    .amend(|error| error.inside(Segment::Property(&key)));
-                Some((key, tally.keep(value)?))
-            });
-        let object = Dst::Document::object(kept);
-        tally.finish(|| Dst::from_document(object))
+    impl[Ctx, N: Node, Dst: Holder<Document: Transfer<N>>, DstShape] Rule<Ctx, Properties<N>, Dst>
+        for Via<strategy::GatherRest, Group<N>, DstShape>
+    {
+        fn run(entries) {
+            let mut tally = Tally::new();
+            let kept = entries.into_iter().filter(|(_, node)| !is_removal(node)).filter_map(
+                |(name, node)| {
+                    let key = name.into_string();
+                    let value = Dst::Document::transfer::<Errors>(node)
+                        .amend(|error| error.inside(Segment::Property(&key)));
+                    Some((key, tally.keep(value)?))
+                },
+            );
+            let object = Dst::Document::object(kept);
+            tally.finish(|| Dst::from_document(object))
+        }
     }
 }

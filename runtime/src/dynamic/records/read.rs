@@ -2,29 +2,28 @@
 
 use alloc::vec::Vec;
 
-use super::filling::{Entries, Filling};
-use super::keys::Keys;
+use super::filling::{Entries, filling_for};
 use super::slots::{Properties, Supplied};
 use crate::convert::containers::storage::wrong_length;
 use crate::convert::containers::tuple::Tuple;
-use crate::convert::derived::fields::{IsStrict, Target, ToSlots, joined};
+use crate::convert::derived::fields::{Target, ToSlots, joined};
 use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Linked, Same, kind};
 use crate::dynamic::containers::{WRAPPED, wrapped, wrapping};
 use crate::dynamic::form::HasForm;
 use crate::dynamic::instances::reclaim;
-use crate::dynamic::languages::Language;
 use crate::dynamic::marks::Marks;
 use crate::dynamic::newtype;
 use crate::dynamic::node::{Admitted, Name, Node, View};
 use crate::dynamic::strict::{self, Kind};
 use crate::engine::context::Fallible;
-use crate::engine::context::{IsLenient, MakesContainers, With};
+use crate::engine::context::{MakesContainers, With};
 use crate::engine::prelude::*;
 use crate::engine::row::Pattern;
 use crate::engine::site::Site;
 use crate::error::{Field, proved};
 use crate::names::info::Style;
+use crate::rules::definition::Rules;
 use crate::scalar::Atom;
 use crate::value::DEEPEST;
 
@@ -33,12 +32,6 @@ pub struct ReadFields<Record>(Names<Record>);
 
 pub(crate) type Reading<Ctx, N, T> =
     With<Ctx, Fallible, <Ctx as Context>::Rules, <<Ctx as Context>::Site as Site>::Enter<N, T>>;
-
-/// The keys of the record with the shape `Record`.
-#[inline]
-pub(crate) fn keys_of<Ctx: Context, Record: Target, Errors: Report>(marks: Marks) -> Keys<Errors> {
-    Keys::new(Record::INFO, IsStrict::<Record>::VALUE, IsLenient::<Ctx>::VALUE, marks)
-}
 
 /// What stands for the fields of a record in a value that is not written as the record is.
 pub(crate) enum Parts<N: Node> {
@@ -50,7 +43,7 @@ pub(crate) enum Parts<N: Node> {
 
 /// Those parts, for a record that is written in this `style`, and has `width` slots.
 #[inline(never)]
-pub(crate) fn parts<R: Language, N: Node, Errors: Report>(
+pub(crate) fn parts<R: Rules, N: Node, Errors: Report>(
     node: N,
     style: Style,
     width: usize,
@@ -73,23 +66,15 @@ pub(crate) fn parts<R: Language, N: Node, Errors: Report>(
     })
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>>
+rule! {
+impl[Ctx: Context, N: Node, Dst, DstShape: Target<Type = Dst, Shapes: Pattern>]
     Rule<Ctx, N, Dst> for ReadFields<DstShape>
-where
-    No: Permitted<Ctx, N, Dst>,
-    ToSlots<DstShape>: Rule<Reading<Ctx, N, Dst>, Entries<N, DstShape::Shapes>, DstShape::Values>,
-{
-    type Needs = <ToSlots<DstShape> as Rule<
-        Reading<Ctx, N, Dst>,
-        Entries<N, DstShape::Shapes>,
-        DstShape::Values,
-    >>::Needs;
+where [No: Permitted<Ctx, N, Dst>] {
+    use read = ToSlots<DstShape>
+        as Rule<Reading<Ctx, N, Dst>, Entries<N, DstShape::Shapes>, DstShape::Values>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<Dst, Errors> {
-        let mut filling =
-            Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(
-                node.marks(),
-            ));
+    fn run(node) {
+        let mut filling = filling_for::<Ctx, DstShape, N, Errors>(node.marks());
         let (style, width) = (DstShape::INFO.style, DstShape::Shapes::WIDTH);
         let kinds: &[Kind] = match (style, node.view()) {
             (Style::Newtype, view) => &[view.kind()],
@@ -127,14 +112,8 @@ where
         if N::IsMarked::VALUE && !Errors::EXPLAINS && filling.keys.has_failed() {
             return Outcome::fail(|| proved());
         }
-        let finish = || {
-            filling.keys.finish(
-                joined::<DstShape, Errors>(ToSlots::<DstShape>::run::<Errors, Callees>(
-                    filling.slots,
-                )),
-                listed,
-            )
-        };
+        let finish =
+            || filling.keys.finish(joined::<DstShape, Errors>(read(filling.slots)), listed);
         if MakesContainers::<Ctx>::VALUE && wraps {
             wrapping::<Ctx, _, _>(WRAPPED, finish)
         } else {
@@ -143,21 +122,17 @@ where
     }
 }
 
-impl<Ctx: Context<Rules: Language>, N: Node, O, T: Linked<Tag>, Tag, Read, Build, DstShape>
-    Rule<Ctx, N, T>
+}
+
+impl<Ctx: Context, N: Node, O, T: Linked<Tag>, Tag, Read, Build, DstShape> Rule<Ctx, N, T>
     for Via<strategy::Read, Admitted<N, O>, Derived<T, Tag, kind::Record, Read, Build>>
 where
     Derived<T, Tag, kind::Record, Read, Build>: Same<As = DstShape>,
-    DstShape: Target<Type = T, Shapes: Pattern>,
+    DstShape: Target<Type = T, Shapes: Pattern<First: HasForm>>,
     No: Permitted<Ctx, N, T>,
     ToSlots<DstShape>: Rule<Reading<Ctx, N, T>, Entries<N, DstShape::Shapes>, DstShape::Values>,
-    <DstShape::Shapes as Pattern>::First: HasForm,
 {
-    type Needs = <ToSlots<DstShape> as Rule<
-        Reading<Ctx, N, T>,
-        Entries<N, DstShape::Shapes>,
-        DstShape::Values,
-    >>::Needs;
+    type Needs = <ReadFields<DstShape> as Rule<Ctx, N, T>>::Needs;
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
@@ -165,27 +140,19 @@ where
             Ok(instance) => return instance,
             Err(node) => node,
         };
+        let fields = ReadFields::<DstShape>::run::<Errors, Callees>;
         if const { !DstShape::INFO.is_newtype() } {
-            return ReadFields::<DstShape>::run::<Errors, Callees>(node).hidden::<DstShape>();
+            return fields(node).hidden::<DstShape>();
         }
         let bare = |node| {
-            let mut slots =
-                Filling::<N, DstShape::Shapes, Errors>::new(keys_of::<Ctx, DstShape, Errors>(
-                    Marks::NONE,
-                ));
+            let mut slots = filling_for::<Ctx, DstShape, N, Errors>(Marks::NONE);
             *slots.slot(0) = Supplied::Present(node);
             let convert = ToSlots::<DstShape>::run::<Errors, Callees>;
             wrapping::<Ctx, _, _>(DEEPEST, || joined::<DstShape, Errors>(convert(slots.slots)))
                 .amend(|error| error.locate(&|_, _| Field::Settled))
         };
         let form = <DstShape::Shapes as Pattern>::First::FORM;
-        newtype::read::<Ctx, N, T, Errors>(
-            node,
-            form,
-            ReadFields::<DstShape>::run::<Errors, Callees>,
-            bare,
-        )
-        .hidden::<DstShape>()
+        newtype::read::<Ctx, N, T, Errors>(node, form, fields, bare).hidden::<DstShape>()
     }
 }
 

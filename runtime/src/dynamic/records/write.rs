@@ -24,73 +24,59 @@ pub struct WriteFields<F, IsStruct = No>(Names<(F, IsStruct)>);
 type ToSinks<F, Src, Shapes, D> =
     Convert<<Shapes as Pattern>::Of<Dynamic<D>>, <<F as Source<Src>>::Layout as Layout>::Names>;
 
-impl<
-    Ctx: Context,
-    Src,
-    D: Sink,
-    SrcShape: Source<Src, Shapes = Shapes>,
-    Shapes: Pattern + Label<SrcShape::Values>,
-    IsStruct: Bool,
-> Rule<Ctx, Src, D> for WriteFields<SrcShape, IsStruct>
-where
-    ToSinks<SrcShape, Src, Shapes, D>:
-        Rule<Entered<Ctx, SrcShape::Type, SrcShape::Type>, Shapes::Out, Shapes::Of<D>>,
-{
-    type Needs = <ToSinks<SrcShape, Src, Shapes, D> as Rule<
-        Entered<Ctx, SrcShape::Type, SrcShape::Type>,
-        Shapes::Out,
-        Shapes::Of<D>,
-    >>::Needs;
+rule! {
+    impl[
+        Ctx: Context, Src, D: Sink, SrcShape: Source<Src, Shapes = Shapes>,
+        Shapes: Pattern + Label<SrcShape::Values>, IsStruct: Bool,
+    ] Rule<Ctx, Src, D> for WriteFields<SrcShape, IsStruct>
+    {
+        use write = ToSinks<SrcShape, Src, Shapes, D>
+            as Rule<Entered<Ctx, SrcShape::Type, SrcShape::Type>, Shapes::Out, Shapes::Of<D>>;
 
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        let omitted: Vec<_> = match const { SrcShape::FIELDS.omits } {
-            true => (0..Shapes::WIDTH).map(|position| SrcShape::omits(&source, position)).collect(),
-            false => Vec::new(),
-        };
-        let row = ToSinks::<SrcShape, Src, Shapes, D>::run::<Errors, Callees>(Shapes::label(
-            SrcShape::split(source),
-        ));
-        let row = attempt!(row.amend(|error| name_written(error, SrcShape::FIELDS)));
-        let mut fields = Vec::with_capacity(Shapes::WIDTH);
-        Shapes::drain::<D>(row, &mut |field| fields.push(field));
-        const { refuse_clash(Errors::FALLIBLE, has_clash(SrcShape::FIELDS, SrcShape::FIELDS)) };
-        if const { Errors::FALLIBLE && !SrcShape::FIELDS.flattened.is_empty() } {
-            attempt!(clashes::check(SrcShape::FIELDS, &fields, &omitted));
-        }
-        Outcome::Done(match SrcShape::FIELDS.style {
-            Style::Named => D::record(SrcShape::FIELDS, fields, &omitted),
-            // To a language, every struct is an object.
-            _ if IsStruct::VALUE && D::Instances::VALUE && Reduces::<Ctx>::VALUE => {
-                D::record(SrcShape::FIELDS, fields, &omitted)
+        fn run(source) {
+            let omitted: Vec<_> = match const { SrcShape::FIELDS.omits } {
+                true => {
+                    (0..Shapes::WIDTH).map(|position| SrcShape::omits(&source, position)).collect()
+                }
+                false => Vec::new(),
+            };
+            let row = write(Shapes::label(SrcShape::split(source)));
+            let row = attempt!(row.amend(|error| name_written(error, SrcShape::FIELDS)));
+            let mut fields = Vec::with_capacity(Shapes::WIDTH);
+            Shapes::drain::<D>(row, &mut |field| fields.push(field));
+            const { refuse_clash(Errors::FALLIBLE, has_clash(SrcShape::FIELDS, SrcShape::FIELDS)) };
+            if const { Errors::FALLIBLE && !SrcShape::FIELDS.flattened.is_empty() } {
+                attempt!(clashes::check(SrcShape::FIELDS, &fields, &omitted));
             }
-            Style::Positional => D::list(fields),
-            Style::Newtype | Style::Unit => fields.pop().unwrap_or_else(|| D::atom(Atom::Null)),
-        })
-    }
-}
-
-impl<Ctx, Src: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate> Rule<Ctx, Src, D>
-    for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
-where
-    WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>: Rule<Ctx, Src, D>,
-{
-    type Needs =
-        <WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<Ctx, Src, D>>::Needs;
-
-    fn run<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Outcome<D, Errors> {
-        // The struct is about to be taken apart, so its text has to be made now or never.
-        let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
-        let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
-        let mut written =
-            attempt!(<WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes> as Rule<
-                Ctx,
-                Src,
-                D,
-            >>::run::<Errors, Callees>(source));
-        if let Some(text) = text {
-            written.remember_text(text);
+            Outcome::Done(match SrcShape::FIELDS.style {
+                Style::Named => D::record(SrcShape::FIELDS, fields, &omitted),
+                // To a language, every struct is an object.
+                _ if IsStruct::VALUE && D::Instances::VALUE && Reduces::<Ctx>::VALUE => {
+                    D::record(SrcShape::FIELDS, fields, &omitted)
+                }
+                Style::Positional => D::list(fields),
+                Style::Newtype | Style::Unit => fields.pop().unwrap_or_else(|| D::atom(Atom::Null)),
+            })
         }
-        Outcome::Done(written)
+    }
+
+    impl[Ctx, Src: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate]
+        Rule<Ctx, Src, D>
+        for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
+    {
+        use write = WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>
+            as Rule<Ctx, Src, D>;
+
+        fn run(source) {
+            // The struct is about to be taken apart, so its text has to be made now or never.
+            let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
+            let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
+            let mut written = attempt!(write(source));
+            if let Some(text) = text {
+                written.remember_text(text);
+            }
+            Outcome::Done(written)
+        }
     }
 }
 

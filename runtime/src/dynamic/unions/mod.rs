@@ -13,7 +13,7 @@ use super::read::FromNode;
 use super::write::ToSink;
 use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
-use crate::convert::scalars::rules::{Classified, Numeric};
+use crate::convert::scalars::rules::{AsNumber, Classified};
 use crate::convert::unions::{Each, Holding, Member, Members};
 use crate::engine::context::{
     Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse, WithRules,
@@ -33,60 +33,24 @@ choose! {
     [SrcShape: Shape, D] Via<AsMember, SrcShape, Dynamic<D>> => ToSink<SrcShape, D>;
 
     [U: Members<Tag>, Tag, Read: Gate, Build: Gate, D] Via<strategy::Write, Derived<U, Tag, kind::Union, Read, Build>, Dynamic<D>>
-        => Each<U::List, Derived<U, Tag, kind::Union>, AsMember, Dynamic<D>>;
+        => Each<U::List, Derived<U, Tag, kind::Union>, (AsMember, Dynamic<D>)>;
 }
 
-/// Whether shape `F` is a float. It is implemented for "`F` is a number".
-pub trait Floats<F> {
-    /// The answer.
-    const FLOAT: bool = false;
-}
-
-impl<F> Floats<F> for No {}
-
-impl<N: Classified> Floats<Numeric<N>> for Yes {
-    const FLOAT: bool = !N::Whole::VALUE;
-}
-
-/// How soon a member of this shape is tried for a value.
-pub trait Ranked {
-    /// Whether it is a number, a `bool`, text, `Null` or `Undefined`.
-    const IS_PRIMITIVE: bool;
-    /// 0 for a member of the value's own kind, 1 for one of a like kind, and 2 for the others.
-    fn rank(view: View<'_>, wraps: bool) -> u8;
-}
-
-impl<F: Shape> Ranked for F
-where
-    Is<route::AnyNumber, F>: Bool + Floats<F>,
-    Is<route::AnyBoolean, F>: Bool,
-    Is<route::AnyText, F>: Bool,
-    Is<route::AnyNull, F>: Bool,
-    Is<route::AnyUndefined, F>: Bool,
-{
-    const IS_PRIMITIVE: bool = Is::<route::AnyNumber, F>::VALUE
-        || Is::<route::AnyBoolean, F>::VALUE
-        || Is::<route::AnyText, F>::VALUE
-        || Is::<route::AnyNull, F>::VALUE
-        || Is::<route::AnyUndefined, F>::VALUE;
-    fn rank(view: View<'_>, wraps: bool) -> u8 {
-        let (number, boolean) =
-            (Is::<route::AnyNumber, F>::VALUE, Is::<route::AnyBoolean, F>::VALUE);
-        let (null, undefined) =
-            (Is::<route::AnyNull, F>::VALUE, Is::<route::AnyUndefined, F>::VALUE);
-        let text = Is::<route::AnyText, F>::VALUE;
-        match view {
-            View::Atom(Atom::Number(value)) if number => {
-                (matches!(value, Num::Double(_)) != Is::<route::AnyNumber, F>::FLOAT).into()
-            }
-            View::Atom(Atom::Bool(_)) if boolean => 0,
-            View::Atom(Atom::Text(_)) if text => 0,
-            View::Atom(Atom::Null) if null || undefined => undefined.into(),
-            View::Atom(Atom::Undefined) if null || undefined => null.into(),
-            _ if Self::IS_PRIMITIVE => 2,
-            View::Atom(_) if wraps => 2,
-            _ => 0,
+/// How soon a member with the shape `F` is tried: 0 for one of the value's own kind, 1 for one of a like kind, and 2 for the others.
+fn rank<F: AsNumber>(view: View<'_>, wraps: bool) -> u8 {
+    let is_float = !<F::Number as Classified>::Whole::VALUE;
+    let (is_nothing, is_null) = (Is::<route::AnyNothing, F>::VALUE, Is::<route::AnyNull, F>::VALUE);
+    match view {
+        View::Atom(Atom::Number(value)) if Is::<route::AnyNumber, F>::VALUE => {
+            (matches!(value, Num::Double(_)) != is_float).into()
         }
+        View::Atom(Atom::Bool(_)) if Is::<route::AnyBoolean, F>::VALUE => 0,
+        View::Atom(Atom::Text(_)) if Is::<route::AnyText, F>::VALUE => 0,
+        View::Atom(Atom::Null) if is_nothing => (!is_null).into(),
+        View::Atom(Atom::Undefined) if is_nothing => is_null.into(),
+        _ if Is::<route::AnyPrimitive, F>::VALUE => 2,
+        View::Atom(_) if wraps => 2,
+        _ => 0,
     }
 }
 
@@ -120,7 +84,7 @@ impl<U, Tag, Ctx, N> Attempts<U, Tag, Ctx, N> for () {
     type Needs = ();
 }
 
-impl<U: Member<Tag, M>, Tag, Ctx: Context, N: Node, M, H: Shape + Ranked + HasForm, Rest>
+impl<U: Member<Tag, M>, Tag, Ctx: Context, N: Node, M, H: AsNumber + HasForm, Rest>
     Attempts<U, Tag, Ctx, N> for (Holding<M, H>, Rest)
 where
     FromNode<N, H>: Rule<Ctx, N, M> + Rule<WithRules<Ctx, Exact>, N, M>,
@@ -138,8 +102,8 @@ where
         if position > 0 {
             return Rest::candidate(position - 1, view);
         }
-        let rank = H::rank(view, MakesContainers::<Ctx>::VALUE);
-        Some(Candidate { rank, is_primitive: H::IS_PRIMITIVE, form: H::FORM })
+        let rank = rank::<H>(view, MakesContainers::<Ctx>::VALUE);
+        Some(Candidate { rank, is_primitive: Is::<route::AnyPrimitive, H>::VALUE, form: H::FORM })
     }
 
     fn exactly<Callees: Calls<Self::Needs>>(position: usize, node: N) -> Option<U> {

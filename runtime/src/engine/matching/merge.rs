@@ -5,6 +5,7 @@ use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
 use crate::logic::{If, Names, No};
 use crate::names::key::{Digit, Hashed, Leaf, Level};
+use crate::tree::Fork;
 
 /// One trie with the keys of this one and of `OtherKeys`.
 pub trait Merge<At, Values, OtherKeys, OtherValues> {
@@ -46,19 +47,20 @@ with_nothing! {
     [A B C D] (A, B, C, D);
 }
 
-impl<At: Level, A, B, C, D, VA, VB, VC, VD, KA, KB, KC, KD, WA, WB, WC, WD>
-    Merge<At, (VA, VB, VC, VD), (KA, KB, KC, KD), (WA, WB, WC, WD)> for (A, B, C, D)
+impl<At: Level, A, B, C, D, Own: Fork, Keys: Fork, Others: Fork> Merge<At, Own, Keys, Others>
+    for (A, B, C, D)
 where
-    A: Merge<At::Next, VA, KA, WA>,
-    B: Merge<At::Next, VB, KB, WB>,
-    C: Merge<At::Next, VC, KC, WC>,
-    D: Merge<At::Next, VD, KD, WD>,
+    A: Merge<At::Next, Own::A, Keys::A, Others::A>,
+    B: Merge<At::Next, Own::B, Keys::B, Others::B>,
+    C: Merge<At::Next, Own::C, Keys::C, Others::C>,
+    D: Merge<At::Next, Own::D, Keys::D, Others::D>,
 {
     type Keys = (A::Keys, B::Keys, C::Keys, D::Keys);
     type Values = (A::Values, B::Values, C::Values, D::Values);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn merge(own: (VA, VB, VC, VD), others: (WA, WB, WC, WD)) -> Self::Values {
+    fn merge(own: Own, others: Others) -> Self::Values {
+        let (own, others) = (own.children(), others.children());
         (
             A::merge(own.0, others.0),
             B::merge(own.1, others.1),

@@ -99,12 +99,12 @@ plans! {
 }
 
 /// The plans for the four children of a fork.
-pub trait Fork {
+pub trait ForkPlan {
     /// [`Keep`] if they all are, and else themselves.
     type Plan;
 }
 
-impl<A: Idle, B: Idle, C: Idle, D: Idle> Fork for (A, B, C, D) {
+impl<A: Idle, B: Idle, C: Idle, D: Idle> ForkPlan for (A, B, C, D) {
     type Plan = If<And<And<A::Keeps, B::Keeps>, And<C::Keeps, D::Keeps>>, Keep, Self>;
 }
 

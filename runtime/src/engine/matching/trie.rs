@@ -6,11 +6,12 @@
 //! logarithmic depth, and finds out for certain when a name is absent. It gives a
 //! [plan](super::plan) for moving the values.
 
-use super::plan::{Descend, Fork, Keep, Lack, Leave, Miss, Raise, Spread};
+use super::plan::{Descend, ForkPlan, Keep, Lack, Leave, Miss, Raise, Spread};
 use crate::engine::blame::{Demand, Step, why};
 use crate::engine::site::{Here, Top};
 use crate::logic::{If, No, Yes};
 use crate::names::key::{Digit, Hashed, Leaf, Level};
+use crate::tree::Fork;
 
 /// Finds how to rearrange a source's trie to have the forks of this trie of keys.
 ///
@@ -40,9 +41,9 @@ where
     B: Align<Compare, At::Next, KB>,
     C: Align<Compare, At::Next, KC>,
     D: Align<Compare, At::Next, KD>,
-    (A::Plan, B::Plan, C::Plan, D::Plan): Fork,
+    (A::Plan, B::Plan, C::Plan, D::Plan): ForkPlan,
 {
-    type Plan = <(A::Plan, B::Plan, C::Plan, D::Plan) as Fork>::Plan;
+    type Plan = <(A::Plan, B::Plan, C::Plan, D::Plan) as ForkPlan>::Plan;
 }
 
 /// A fork whose only child is `X`, which has hash `H`.
@@ -57,8 +58,8 @@ where
     type Plan = Spread<<Self as Align<Compare, At, ((), (), (), ())>>::Plan>;
 }
 
-impl<Compare, At: Level, A, B, C, D, H: Hashed, Spelling, Name>
-    Align<Compare, At, Leaf<H, Spelling, Name>> for (A, B, C, D)
+impl<Compare, At: Level, Wanted: Fork, H: Hashed, Spelling, Name>
+    Align<Compare, At, Leaf<H, Spelling, Name>> for Wanted
 where
     Self: Align<Compare, At, Opened<At, H, Leaf<H, Spelling, Name>>>,
 {
@@ -68,13 +69,12 @@ where
     >;
 }
 
-impl<Compare, At: Level, H: Hashed, Spelling, Name, A, B, C, D> Align<Compare, At, (A, B, C, D)>
+impl<Compare, At: Level, H: Hashed, Spelling, Name, Keys: Fork> Align<Compare, At, Keys>
     for Leaf<H, Spelling, Name>
 where
-    Opened<At, H, Self>: Align<Compare, At, (A, B, C, D)>,
+    Opened<At, H, Self>: Align<Compare, At, Keys>,
 {
-    type Plan =
-        Raise<At::Digit<H>, <Opened<At, H, Self> as Align<Compare, At, (A, B, C, D)>>::Plan>;
+    type Plan = Raise<At::Digit<H>, <Opened<At, H, Self> as Align<Compare, At, Keys>>::Plan>;
 }
 
 impl<Compare, At, H, Spelling, Name> Align<Compare, At, ()> for Leaf<H, Spelling, Name> {

@@ -74,7 +74,7 @@ macro_rules! wrapper_shape {
 
         const _: () = {
             use $crate::engine::pairs::{identity::Identify, nesting::Nests};
-            use $crate::engine::route::SourceKind;
+
             use $crate::names::key::{Identity, Mark};
 
             impl<Fuel, Inner: Nests<Fuel>> Nests<Fuel> for $wrapper<Inner> {
@@ -83,7 +83,7 @@ macro_rules! wrapper_shape {
 
             impl<Inner: Identify> Identify for $wrapper<Inner> {
                 type Hash = Inner::Hash;
-                type Id<Tail: Identity> = (Mark<<$reads as SourceKind>::Mark>, Inner::Id<Tail>);
+                type Id<Tail: Identity> = (Mark<<$reads as $crate::names::key::Marked>::Mark>, Inner::Id<Tail>);
                 type Parameters = Inner::Parameters;
             }
         };

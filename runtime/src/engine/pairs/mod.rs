@@ -25,14 +25,13 @@ use self::entry::Keyed;
 use self::identity::{Identify, Parameters};
 use self::nesting::{Depth, Full, Nests};
 use self::table::Starting;
-use super::context::{Alone, Context, Cx, InTable, Lending, Mode, Scope};
+use super::context::{Alone, Context, Cx, InTable, Lending, Scope};
 use super::route::{OncePerPair, Via};
-use super::rule::{Rule, screens};
+use super::rule::{Rule, rule, screens};
 use super::shape::{Ownership, Shape};
 use crate::error::{Outcome, Report, proved};
 use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
 use crate::names::key::{Hash, Identity, symbols};
-use crate::rules::definition::Rules;
 use crate::tree::{Tree, leaf};
 
 /// A deep pair: the rule `R` in context `Ctx` from `Src` to `Dst`. If it is `Lent`, the source is a
@@ -61,8 +60,8 @@ where
     >;
     type Key<Tail: Identity> = (
         Hash<
-            <Ctx::Mode as Mode>::Mark,
-            <Ctx::Rules as Rules>::Mark,
+            <Ctx::Mode as crate::names::key::Marked>::Mark,
+            <Ctx::Rules as crate::names::key::Marked>::Mark,
             <Src::Borrowed as Bool>::Mark,
             Lent::Mark,
             symbols::__0,
@@ -134,11 +133,11 @@ impl<R, Ctx, Src, Dst> Approach<R, Ctx, Src, Dst> for Direct {
 /// Stands for a rule that is proved in a table. It claims nothing, so no constant depends on itself.
 pub enum Elsewhere {}
 
-impl<Ctx, Src, Dst> Rule<Ctx, Src, Dst> for Elsewhere {
-    type Needs = ();
-
-    fn run<Errors: Report, Callees: Calls<()>>(_: Src) -> Outcome<Dst, Errors> {
-        proved()
+rule! {
+    impl[Ctx, Src, Dst] Rule<Ctx, Src, Dst> for Elsewhere {
+        fn run(_) {
+            proved()
+        }
     }
 }
 

@@ -191,7 +191,7 @@ impl<'de, A: MapAccess<'de>> Parts for (A, Entries<'_, 'de, A>) {
         own.take_key(access).is_some() && own.skip_value(access)
     }
 
-    /// Unlike the trait's own, this keeps each key in registers, and does not check that it is text. Its seeds have
+    /// This keeps each key in registers, and does not check that it is text. Its seeds have
     /// types of their own, so the format's functions for them have no other caller, and are inlined.
     fn deal(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
         let (access, own) = self;
