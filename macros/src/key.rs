@@ -99,7 +99,7 @@ pub(crate) fn hash(name: &str) -> String {
     format!("({})", symbols(Key::new(name).hash, HEAD))
 }
 
-/// The same for code outside a derive, which has the `runtime` under another path.
+/// The hash of a name for code outside a derive, which has the `runtime` under another path.
 pub(crate) fn hash_in(runtime: &TokenStream, name: &str) -> TokenStream {
     let each = split(Key::new(name).hash).map(|symbol| quote::format_ident!("__{symbol}"));
     quote::quote!((#(#runtime::#each),*))

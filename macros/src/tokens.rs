@@ -11,7 +11,7 @@ pub(crate) fn keep_grouping(tokens: TokenStream) -> TokenStream {
     regrouped(&tokens).unwrap_or(tokens)
 }
 
-/// The same, or nothing if no parentheses are needed, as in most code.
+/// The tokens with such parentheses, or nothing if no parentheses are needed, as in most code.
 fn regrouped(tokens: &TokenStream) -> Option<TokenStream> {
     let mut trees: Vec<_> = tokens.clone().into_iter().collect();
     let mut changed = false;

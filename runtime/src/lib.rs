@@ -26,12 +26,12 @@ extern crate alloc;
 extern crate std;
 
 // Each group uses only those above it.
+mod typelevel;
+
 mod error;
-mod logic;
 mod names;
 mod number;
 mod scalar;
-mod tree;
 
 pub mod rules;
 

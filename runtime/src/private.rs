@@ -20,7 +20,9 @@ pub use castable_macros::{cast, patch};
 
 pub use crate::__probe as probe;
 pub use crate::call::{Call, changes, literal, patched, type_of};
-pub use crate::constant::build::{Buildable, ByMember, Check, Judges, Literal, Trial, Unjudged};
+pub use crate::constant::build::{
+    Buildable, ByMember, Judges, Literal, LiteralCheck, Trial, Unjudged,
+};
 pub use crate::constant::judge::{Spec, Verdict};
 pub use crate::constant::read::{Constant, Known, KnownNumber, Sampled, Unknown, reader};
 pub use crate::convert::containers::pointer::{Pointee, Points};
@@ -31,8 +33,7 @@ pub use crate::convert::derived::fields::{Fields, Gather, Layout, Lends, Options
 pub use crate::convert::derived::hooks::Hooks;
 pub use crate::convert::derived::joining::{Checks, Given, Tried};
 pub use crate::convert::derived::shape::{
-    Closed, Derived, Guarded, Linked, Measured, Open, Same, Validates, kind, measure, validated,
-    verdict,
+    Closed, Derived, Guarded, Linked, Measured, Open, Validates, kind, measure, validated, verdict,
 };
 pub use crate::convert::enums::matching::{Unit, WithFields};
 pub use crate::convert::enums::variants::{Keepable, Keeps, Numbered, OtherKeeps, OtherUnit};
@@ -61,13 +62,11 @@ pub use crate::engine::pairs::{
     identity::Generics,
     nesting::{Altered, Deep, Inert},
 };
-pub use crate::engine::row::{Halves, Pattern};
 pub use crate::engine::shape::{Access, Argument, Castable, Hint, Part, ShapeOf};
 pub use crate::error::{CastError, Outcome, Report, proved};
 pub use crate::flags::{Flag, Flags};
-pub use crate::logic::{No, Truth, Yes};
 pub use crate::names::info::{Described, Info, Style};
-pub use crate::names::key::{Identity, Index, symbols, symbols::*};
+pub use crate::names::key::{Identity, Index};
 pub use crate::number::Num;
 pub use crate::rules::Exact;
 pub use crate::scalar::{Atom, Shown};
@@ -76,6 +75,10 @@ pub use crate::slots::options::{
 };
 pub use crate::slots::shared::Shared;
 pub use crate::traits::{CastFrom, CoerceFrom};
+pub use crate::typelevel::logic::Same;
+pub use crate::typelevel::logic::{No, Truth, Yes};
+pub use crate::typelevel::row::{Halves, Pattern};
+pub use crate::typelevel::symbol::{symbols, symbols::*};
 #[cfg(feature = "alloc")]
 pub use crate::{__lifter as lifter, __pointers as pointers};
 
@@ -92,7 +95,7 @@ pub use crate::convert::literals::{
     written::Put,
 };
 pub use crate::convert::options::via::{GoesThrough, Iteration, Through};
-pub use crate::logic::Answered;
+pub use crate::typelevel::logic::Answered;
 
 pub use crate::engine::matching::plan::{Absent, Found};
 pub use crate::patch::computed::Recomputed;

@@ -58,7 +58,7 @@ fn expand(runtime: TokenStream, tokens: TokenStream) -> syn::Result<TokenStream>
                     const CONSTANT: #runtime::Constant = #constant;
                     const WRITTEN: &'static #runtime::str = #written;
                 }
-                if let <#runtime::Check<#target, #rules, __CastableLiteral>>::CONVERTS = true {}
+                if let <#runtime::LiteralCheck<#target, #rules, __CastableLiteral>>::CONVERTS = true {}
                 let #given = #value;
             };
             (

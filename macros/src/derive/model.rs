@@ -51,7 +51,7 @@ pub(super) struct Field<'a> {
     pub(super) skipped: bool,
     /// Whether only a dynamic value has its parts among those of the record. To another struct it is one field.
     pub(super) is_inlined: bool,
-    /// As in [`Serde`].
+    /// The function that tells whether serde leaves the field out, and where it is named.
     pub(super) omit: Option<(TokenStream, Span)>,
     /// Those of its `with` or `try_with` closure.
     pub(super) parameters: Vec<Parameter>,

@@ -11,11 +11,11 @@ use crate::engine::rule::Rule;
 use crate::engine::shape::Castable;
 use crate::engine::site::Tracked;
 use crate::error::CastError;
-use crate::logic::Names;
 use crate::patch::choice::{Edit, HasPatcher};
 use crate::patch::patcher::Patcher;
 use crate::rules::RuleSet;
 use crate::traits::{CastFrom, CoerceFrom, Patch, TryPatch};
+use crate::typelevel::logic::PhantomOf;
 
 /// A cast whose types are known in full.
 pub struct Diagnosis<Src, Dst, R>(pub(super) Unbounded<Src, Dst, R>);
@@ -24,7 +24,7 @@ pub struct Diagnosis<Src, Dst, R>(pub(super) Unbounded<Src, Dst, R>);
 pub struct Unbounded<Src, Dst, R>(pub(super) Underived<Src, Dst, R>);
 
 /// A cast from or to a type that is not castable, or under one that is no rule set.
-pub struct Underived<Src, Dst, R>(Names<(Src, Dst, R)>);
+pub struct Underived<Src, Dst, R>(PhantomOf<(Src, Dst, R)>);
 
 impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
     pub(super) const NEW: Self = Self(Unbounded(Underived(PhantomData)));

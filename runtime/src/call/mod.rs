@@ -9,11 +9,11 @@ mod diagnosis;
 use core::{marker::PhantomData, ops::Deref};
 
 use self::diagnosis::{Diagnosis, Unbounded, Underived};
-use crate::convert::literals::compose::Parts;
+use crate::convert::literals::compose::LiteralValues;
 use crate::convert::literals::steps::Outline;
 use crate::error::CastError;
-use crate::logic::Names;
 use crate::traits::{CastFrom, CoerceFrom, Patch, TryPatch};
+use crate::typelevel::logic::PhantomOf;
 
 /// A cast of a source to `Dst` under `R`.
 pub struct Call<Src, Dst, R>(Unusual<Src, Dst, R>);
@@ -22,7 +22,7 @@ pub struct Call<Src, Dst, R>(Unusual<Src, Dst, R>);
 /// the compiler has to assume that any type may become one.
 pub struct Unusual<Src, Dst, R>(Referred<Src, Dst, R>);
 
-/// The same for a reference to such an operand, which the compiler cannot tell from the operand.
+/// A cast of a reference to such an operand, which the compiler cannot tell from the operand.
 pub struct Referred<Src, Dst, R>(Src, Diagnosis<Src, Dst, R>);
 
 impl<Src, Dst, R> Call<Src, Dst, R> {
@@ -54,12 +54,12 @@ impl<Dst, Src, R> Called<Src, R> for Dst {
 
 /// The call for a record literal.
 #[inline(always)]
-pub fn literal<R, Dst: Called<Parts<Values, Given, Types>, R>, Types, Values, Given>(
+pub fn literal<R, Dst: Called<LiteralValues<Values, Given, Types>, R>, Types, Values, Given>(
     _: Outline<Dst, Types>,
     values: Values,
     bases: Given,
 ) -> Dst::Call {
-    Dst::call(Parts::new(values, bases))
+    Dst::call(LiteralValues::new(values, bases))
 }
 
 impl<Src, Dst: CoerceFrom<Src, R>, R> Call<Src, Dst, R> {
@@ -92,13 +92,13 @@ pub fn patched<Dst>(target: &mut Dst) -> &mut Dst {
 
 /// The type of that target.
 #[inline(always)]
-pub fn type_of<Dst>(_: &mut Dst) -> Names<Dst> {
+pub fn type_of<Dst>(_: &mut Dst) -> PhantomOf<Dst> {
     PhantomData
 }
 
 /// The call for a patch of that type.
 #[inline(always)]
-pub fn changes<R, Src, Dst>(_: Names<Dst>, changes: Src) -> Call<Src, Dst, R> {
+pub fn changes<R, Src, Dst>(_: PhantomOf<Dst>, changes: Src) -> Call<Src, Dst, R> {
     Call::new(changes)
 }
 
@@ -145,12 +145,12 @@ macro_rules! bitflags_operands {
         impl<B: bitflags::Flags<Bits: bitflags::parser::WriteHex>, M: crate::Flag, R: crate::rules::RuleSet> $call<$source, $target, R> {
             /// `cast!(v as T)`.
             pub fn check(&$this) -> Option<$target> {
-                crate::convert::flags::bitflags::$convert::<_, _, crate::error::Quiet>($operand, <R::Filters as crate::logic::Bool>::VALUE).ok()
+                crate::convert::flags::bitflags::$convert::<_, _, crate::error::Quiet>($operand, <R::Filters as crate::typelevel::logic::Bool>::VALUE).ok()
             }
 
             /// `cast!(T(v))`.
             pub fn cast(&$this) -> Result<$target, CastError> {
-                crate::convert::flags::bitflags::$convert($operand, <R::Filters as crate::logic::Bool>::VALUE).into_result()
+                crate::convert::flags::bitflags::$convert($operand, <R::Filters as crate::typelevel::logic::Bool>::VALUE).into_result()
             }
         }
     )*};

@@ -17,10 +17,8 @@ use crate::convert::foreign::probe::Probe;
 use crate::convert::scalars::rules::{Classified, Numeric};
 use crate::convert::unions::{Holding, Member, Members};
 use crate::engine::prelude::*;
-use crate::error::proved;
 use crate::flags::{Flag, Flags, flags_from_bits};
 use crate::number::{Num, Number, Policy};
-use crate::rules::definition::Rules;
 
 /// A type that a `const fn` can make.
 pub trait Buildable {
@@ -33,7 +31,7 @@ pub trait Buildable {
 }
 
 /// Builds a `T`. `Detail` lets several types of one family have a builder each.
-pub struct Builder<T, Detail = ()>(Names<(T, Detail)>);
+pub struct Builder<T, Detail = ()>(PhantomOf<(T, Detail)>);
 
 macro_rules! builders {
     ($($target:ty, $name:expr, $kind:expr, |$verdict:ident| $built:expr;)*) => {$(
@@ -139,7 +137,7 @@ impl<T: Buildable> Judging<Option<T>> for Optionally {
     const SPEC: Spec = Spec { optional: true, ..T::SPEC };
 }
 
-/// The shape of a member of the union `U`. It is implemented for "that shape is a number".
+/// The shape of a member of the union `U`. It branches on whether that shape is a number.
 pub trait NumericMember<U, Tag, F> {
     /// What it holds.
     const SPEC: Option<Spec> = None;
@@ -244,7 +242,7 @@ const _: () = {
 };
 
 /// The target `T` under `R`, and the way that it judges.
-pub struct Aim<T, R, Judging>(Names<(T, R, Judging)>);
+pub struct Aim<T, R, Judging>(PhantomOf<(T, R, Judging)>);
 
 /// A literal, as a type.
 pub trait Literal {
@@ -256,9 +254,9 @@ pub trait Literal {
 
 /// The check of a literal. `cargo check` evaluates a constant that stands in a pattern, though not
 /// one in an expression.
-pub struct Check<T, R, L>(Names<(T, R, L)>);
+pub struct LiteralCheck<T, R, L>(PhantomOf<(T, R, L)>);
 
-impl<T: Judges, R: Rules, L: Literal> Check<T, R, L> {
+impl<T: Judges, R: Rules, L: Literal> LiteralCheck<T, R, L> {
     /// Fails to evaluate if the literal does not convert.
     pub const CONVERTS: bool = {
         judge::<R>(L::CONSTANT, L::WRITTEN, <T::Judging as Judging<T>>::SPEC);
@@ -280,13 +278,13 @@ pub trait Unjudged<T, R> {
 }
 
 impl<T, R> Unjudged<T, R> for Probe<T, R> {}
-impl<T, R, L> Unjudged<T, R> for Check<T, R, L> {}
+impl<T, R, L> Unjudged<T, R> for LiteralCheck<T, R, L> {}
 
 /// An `Aim`, a constant, and how the user wrote that.
 pub struct Trial<Aim, Source>(pub Aim, pub Source, pub &'static str);
 
 /// The outcome of a [`Trial`].
-pub struct Judged<T, R, Judging>(Option<(Verdict, Constant)>, Names<(T, R, Judging)>);
+pub struct Judged<T, R, Judging>(Option<(Verdict, Constant)>, PhantomOf<(T, R, Judging)>);
 
 macro_rules! cases {
     (judged { $($way:ty, $source:ty;)* } deferred { $([$($generic:ident)?] $other_way:ty, $other_source:ty;)* }) => {
@@ -384,7 +382,7 @@ impl<T, R> Judged<T, R, ByType> {
 }
 
 /// A number and the position of its member, to be made into the union `U`.
-pub struct Placed<U>(usize, Option<Num<'static>>, Names<U>);
+pub struct Placed<U>(usize, Option<Num<'static>>, PhantomOf<U>);
 
 impl<U: Castable<Shape: TakesNumbers<U>>> Placed<U> {
     /// Makes it.

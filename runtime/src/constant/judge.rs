@@ -4,17 +4,17 @@ use super::message::Message;
 use super::read::Constant;
 use crate::convert::flags::rules::{all_flags, bits_policy, is_separator};
 use crate::convert::scalars::rules::only_char;
-use crate::logic::Bool;
 use crate::names::alike::are_alike_in_ascii;
 use crate::names::info::Info;
 use crate::number::{
-    Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Plan, Policy, Reading,
-    Space, first_char, fit_float, fit_parts, fit_signed, fit_unsigned, trim,
+    Binary, Class, Digits, Fault, Format, Fraction, Num, Number, NumberPlan, Overflow, Policy,
+    Reading, Space, first_char, fit_float, fit_parts, fit_signed, fit_unsigned, trim,
 };
 use crate::rules::definition::Rules;
 use crate::rules::plain;
 use crate::rules::table::Dialect;
 use crate::scalar::Atom;
+use crate::typelevel::logic::Bool;
 
 /// The target of a constant.
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ impl Spec {
         Self::new(info.name, Kind::Enum(info, N::FORMAT, None))
     }
 
-    /// The same, whose `other` variant keeps a `Kept`.
+    /// A fieldless enum whose `other` variant keeps a `Kept`.
     pub const fn keeping<N: Number, Kept: Number>(info: &'static Info) -> Self {
         Self::new(info.name, Kind::Enum(info, N::FORMAT, Some(Kept::FORMAT)))
     }
@@ -195,7 +195,7 @@ const fn number(
 /// Carries out the plan for a constant.
 const fn fit(
     constant: Constant,
-    (reading, policy): Plan<'_>,
+    (reading, policy): NumberPlan<'_>,
     format: Format,
     non_zero: bool,
 ) -> Result<Verdict, Fault> {

@@ -7,9 +7,7 @@ use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{Boolean, Character, Numeric};
 use crate::convert::scalars::text::Text;
 use crate::engine::prelude::*;
-use crate::names::info::Info;
 use crate::number::{Num, Number};
-use crate::scalar::Atom;
 
 /// The value of a constant.
 #[derive(Clone, Copy)]
@@ -34,7 +32,7 @@ pub struct Known(pub Constant);
 pub struct Unknown;
 
 /// Reads a constant of type `S`.
-pub struct Reader<S>(Names<S>);
+pub struct Reader<S>(PhantomOf<S>);
 /// Reads no constant.
 pub struct NoReader;
 
@@ -52,7 +50,7 @@ pub trait Sampled: 'static {
     const SAMPLE: &'static Self;
 }
 
-/// The reader of shape `F`. It is implemented for "a `const fn` can read that shape".
+/// The reader of shape `F`. It branches on whether a `const fn` can read that shape.
 pub trait ChooseReader<F> {
     /// Something with a method `__castable_read`.
     type Reader;

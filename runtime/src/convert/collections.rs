@@ -1,6 +1,6 @@
 //! The table of all sequence and map types. A row is all that the runtime needs of its type.
 //!
-//! The collection of another crate is `Featured`, since it is a foreign type in a build that lacks its feature.
+//! The collection of another crate is `External`, since it is a foreign type in a build that lacks its feature.
 
 // Which of these a build uses depends on its features.
 #![allow(unused_imports, unused_macros)]
@@ -15,7 +15,7 @@ use core::hash::{BuildHasher, Hash};
 use std::collections::{HashMap, HashSet};
 
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
-use super::containers::featured::Featured;
+use super::containers::external::External;
 use super::containers::items::{Block, Items, items};
 #[cfg(feature = "alloc")]
 use super::containers::map::{Dictionary, Map};
@@ -24,12 +24,12 @@ use super::containers::tuple::Tuple;
 use super::foreign::layers::{IntoFirst, IntoLast, Layer, layers};
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
-use crate::logic::or_usual;
+use crate::typelevel::logic::or_usual;
 
-/// The shape `$own`, which yields `$elements`, inside `Featured` if the row has that.
+/// The shape `$own`, which yields `$elements`, inside `External` if the row has that.
 macro_rules! wrapped {
     ($own:ty, $elements:ty, $is_unique:ty) => { $own };
-    ($own:ty, $elements:ty, $is_unique:ty, $featured:ident) => { $featured<$own, $elements, $is_unique> };
+    ($own:ty, $elements:ty, $is_unique:ty, $external:ident) => { $external<$own, $elements, $is_unique> };
 }
 
 /// Declares sequence types, whose element is called `T`. A row leaves out the columns that do not apply.
@@ -47,7 +47,7 @@ macro_rules! sequences {
     ($(
         $(#[$gate:meta])?
         impl[$($generics:tt)*] $sequence:ty {
-            $(shape: $featured:ident,)?
+            $(shape: $external:ident,)?
             $(length: $length:ty, is_fixed: $is_fixed:ty,)?
             $(is_set: $is_set:ty,)?
             $(is_bare: $is_bare:ty,)?
@@ -61,11 +61,11 @@ macro_rules! sequences {
         const _: () = {
             #[diagnostic::do_not_recommend]
             impl<T: Castable, $($generics)*> Castable for $sequence {
-                type Shape = wrapped!(Sequence<Self, T::Shape>, T::Shape, or_usual!(No $(, $is_set)?) $(, $featured)?);
+                type Shape = wrapped!(Sequence<Self, T::Shape>, T::Shape, or_usual!(No $(, $is_set)?) $(, $external)?);
             }
 
             impl<T, Element, $($generics)*> Compose<(Part<T, Element>,)> for $sequence {
-                type Shape = wrapped!(Sequence<Self, Element>, Element, or_usual!(No $(, $is_set)?) $(, $featured)?);
+                type Shape = wrapped!(Sequence<Self, Element>, Element, or_usual!(No $(, $is_set)?) $(, $external)?);
             }
 
             impl<T, $($generics)*> Storage for $sequence {
@@ -129,7 +129,7 @@ sequences! {
     }
     #[cfg(feature = "indexmap")]
     impl[H: BuildHasher + Default] indexmap::IndexSet<T, H> {
-        shape: Featured,
+        shape: External,
         is_set: Yes,
         is_bare: No,
         by_inserting: [T: Eq + Hash],
@@ -137,7 +137,7 @@ sequences! {
     }
     #[cfg(feature = "smallvec")]
     impl[A: smallvec::Array<Item = T>] smallvec::SmallVec<A> {
-        shape: Featured,
+        shape: External,
         is_bare: No,
         element: A::Item, of: A: smallvec::Array,
         from_vec: [],
@@ -153,7 +153,7 @@ macro_rules! maps {
     ($(
         $(#[$gate:meta])?
         impl[$($generics:tt)*] $map:ty {
-            $(shape: $featured:ident,)?
+            $(shape: $external:ident,)?
             built: [$($bounds:tt)*],
             new: $new:expr,
             key_set: $key_set:ty,
@@ -164,11 +164,11 @@ macro_rules! maps {
         const _: () = {
             #[diagnostic::do_not_recommend]
             impl<K: Castable, V: Castable, $($generics)*> Castable for $map {
-                type Shape = wrapped!(Map<Self, K::Shape, V::Shape>, Tuple<(K::Shape, V::Shape)>, Yes $(, $featured)?);
+                type Shape = wrapped!(Map<Self, K::Shape, V::Shape>, Tuple<(K::Shape, V::Shape)>, Yes $(, $external)?);
             }
 
             impl<K, V, Key, Value, $($generics)*> Compose<(Part<K, Key>, Part<V, Value>)> for $map {
-                type Shape = wrapped!(Map<Self, Key, Value>, Tuple<(Key, Value)>, Yes $(, $featured)?);
+                type Shape = wrapped!(Map<Self, Key, Value>, Tuple<(Key, Value)>, Yes $(, $external)?);
             }
 
             impl<K, V, $($generics)*> Dictionary for $map where $($bounds)* {
@@ -227,7 +227,7 @@ maps! {
     }
     #[cfg(feature = "indexmap")]
     impl[H: BuildHasher + Default] indexmap::IndexMap<K, V, H> {
-        shape: Featured,
+        shape: External,
         built: [K: Eq + Hash],
         new: |room| Self::with_capacity_and_hasher(room, H::default()),
         key_set: indexmap::IndexMap<K, (), H>,

@@ -7,8 +7,6 @@ use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::shape::{Derived, Gate, kind};
 use crate::convert::scalars::text::{Text, TextType};
 use crate::engine::prelude::*;
-use crate::error::proved;
-use crate::names::info::Info;
 
 /// The members of a union.
 pub trait Members<Tag> {
@@ -22,7 +20,7 @@ pub trait Members<Tag> {
 }
 
 /// A member of type `M` and shape `F`.
-pub struct Holding<M, F>(Names<(M, F)>);
+pub struct Holding<M, F>(PhantomOf<(M, F)>);
 
 /// A union that has a member of type `M`.
 pub trait Member<Tag, M>: Sized {
@@ -114,7 +112,7 @@ rule! {
 type Own<S, F, D = <F as Shape>::Type> = If<<S as Ownership<D>>::Borrowed, Route<F, F>, Whole>;
 
 /// Makes a union from a member.
-pub struct Injection<Tag>(Names<Tag>);
+pub struct Injection<Tag>(PhantomOf<Tag>);
 
 impl<Tag, M, U: Member<Tag, M>> Step<M, U> for Injection<Tag> {
     #[inline]
@@ -137,7 +135,7 @@ rule! {
 }
 
 /// Converts shape `SrcShape` to a member that a [`Search`] has found, and makes the union `DstShape` of it.
-pub struct IntoMember<SrcShape, Found, DstShape>(Names<(SrcShape, Found, DstShape)>);
+pub struct IntoMember<SrcShape, Found, DstShape>(PhantomOf<(SrcShape, Found, DstShape)>);
 
 rule! {
     impl[Ctx, Src, Dst: Member<DstShape::Tag, M>, SrcShape: Shape, M, H: Shape, DstShape: United]
@@ -153,7 +151,7 @@ rule! {
 }
 
 /// Makes the union `G` from `None`, with a member that a [`Search`] has found.
-pub struct IntoNothing<Found, G>(Names<(Found, G)>);
+pub struct IntoNothing<Found, G>(PhantomOf<(Found, G)>);
 
 rule! {
     impl[Ctx, Dst: Member<DstShape::Tag, M>, M: Default, H, DstShape: United] Rule<Ctx, (), Dst>
@@ -217,7 +215,7 @@ fn wrong_member<U: Members<Tag>, Tag>(union: &U, expected: TypeName) -> CastErro
 }
 
 /// Takes the member `M` out of the union `U`, which is the source or what that refers to.
-pub struct Projection<U, Tag, M>(Names<(U, Tag, M)>);
+pub struct Projection<U, Tag, M>(PhantomOf<(U, Tag, M)>);
 
 impl<Src: TakeMember<U, Tag, M, Member = X> + Access<U>, X, U: Members<Tag>, Tag, M> Step<Src, X>
     for Projection<U, Tag, M>
@@ -263,7 +261,7 @@ rule! {
 }
 
 /// Takes a member that a [`Search`] has found out of the union `SrcShape`, and converts it to shape `DstShape`.
-pub struct OutOf<SrcShape, Found, DstShape>(Names<(SrcShape, Found, DstShape)>);
+pub struct OutOf<SrcShape, Found, DstShape>(PhantomOf<(SrcShape, Found, DstShape)>);
 
 rule! {
     impl[
@@ -334,7 +332,7 @@ impl<Strategy, DstShape> ForMembers for (Strategy, DstShape) {
 }
 
 /// Converts whichever member in `List` a source with the shape `Union` holds, by the rule that `How` has for it.
-pub struct Each<List, Union, How>(Names<(List, Union, How)>);
+pub struct Each<List, Union, How>(PhantomOf<(List, Union, How)>);
 
 rule! {
     impl[Ctx, Src, Dst, Union, How] Rule<Ctx, Src, Dst> for Each<(), Union, How> {

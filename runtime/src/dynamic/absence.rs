@@ -4,10 +4,7 @@ use super::form::{Form, HasForm};
 use super::node::View;
 use crate::convert::containers::absence::{JudgesNone, WhenNone};
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::rules::definition::Rules;
 use crate::rules::lenient::{Lenient, is_blank};
-use crate::scalar::{Atom, Shown};
 
 /// When a value gives `None` under the rule set `R`, for an `Option` whose content has the shape `Content`.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -2,20 +2,16 @@
 
 use super::node::{Admitted, Node, View};
 use super::strict::Kind;
-use crate::convert::by_hand::checks::{Check, FindsCheck};
+use crate::convert::by_hand::checks::{CallCheck, FindsCheck};
 use crate::convert::derived::fields::Fields;
 use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::enums::variants::Variants;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::row::{Hints, Pattern};
-use crate::error::proved;
-use crate::names::info::{Info, Style};
+use crate::names::info::Style;
 use crate::names::lookup;
-use crate::scalar::Atom;
 
 /// The shape of a type with a check, without its gates.
-pub trait Checked {
+pub trait CheckedShape {
     /// The kind of its field, if it is a struct that is read from its one field alone.
     const FIELD: Option<Kind> = None;
     /// Whether it is written as a list of that field.
@@ -42,7 +38,7 @@ impl<Field: Shape> FieldKind for Field {
 }
 
 impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = Row>>, Row: Pattern<First: FieldKind>, Tag>
-    Checked for Derived<T, Tag, kind::Record>
+    CheckedShape for Derived<T, Tag, kind::Record>
 {
     const FIELD: Option<Kind> = if Self::IS_LISTED || matches!(T::__INFO.style, Style::Newtype) {
         Row::First::KIND
@@ -52,27 +48,30 @@ impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = Row>>, Row: Pattern<First: 
     const IS_LISTED: bool = T::__INFO.is_newtype();
 }
 
-impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = (Field,)>>, Field: FieldKind, Tag> Checked
+impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = (Field,)>>, Field: FieldKind, Tag> CheckedShape
     for Derived<T, Tag, kind::Transparent>
 {
     const FIELD: Option<Kind> = Field::KIND;
 }
 
-impl<T: Variants<Tag>, Tag> Checked for Derived<T, Tag, kind::Fieldless> {
+impl<T: Variants<Tag>, Tag> CheckedShape for Derived<T, Tag, kind::Fieldless> {
     const VARIANTS: &'static Info = T::INFO;
 }
 
-impl<T: Variants<Tag>, Tag> Checked for Derived<T, Tag, kind::Enum> {
+impl<T: Variants<Tag>, Tag> CheckedShape for Derived<T, Tag, kind::Enum> {
     const VARIANTS: &'static Info = T::INFO;
 }
 
-impl<T, Tag> Checked for Derived<T, Tag, kind::Union> {}
+impl<T, Tag> CheckedShape for Derived<T, Tag, kind::Union> {}
 
 /// The kind of the check in `List` that takes `node` for a type with the shape `Own`.
 ///
 /// A check of the kind of the type's one field takes every value, since the rules would make that field of it.
 /// The name that an enum is written as always reads back as its variant.
-pub(crate) fn check_for<List: FindsCheck<from::Text> + FindsCheck<from::Number>, Own: Checked>(
+pub(crate) fn check_for<
+    List: FindsCheck<from::Text> + FindsCheck<from::Number>,
+    Own: CheckedShape,
+>(
     node: &impl Node,
 ) -> Option<Kind> {
     let has = |kind: &Kind| match kind {
@@ -93,16 +92,16 @@ pub(crate) fn check_for<List: FindsCheck<from::Text> + FindsCheck<from::Number>,
 }
 
 /// Reads a type with the shape `Own` by a check in `List`, or else by the rule `Plain`. `Owner` is that shape with its gates.
-pub struct CheckOr<List, Own, Owner, Plain>(Names<(List, Own, Owner, Plain)>);
+pub struct CheckOr<List, Own, Owner, Plain>(PhantomOf<(List, Own, Owner, Plain)>);
 
 type Checking<List, Kind, N, Owner> = If<
     <List as FindsCheck<Kind>>::Has,
-    Check<List, Kind, Admitted<N>, Owner>,
+    CallCheck<List, Kind, Admitted<N>, Owner>,
     Via<strategy::Unreachable, (), ()>,
 >;
 
 rule! {
-    impl[Ctx, N: Node, Dst, List, Own: Checked, Owner, Plain] Rule<Ctx, N, Dst>
+    impl[Ctx, N: Node, Dst, List, Own: CheckedShape, Owner, Plain] Rule<Ctx, N, Dst>
         for CheckOr<List, Own, Owner, Plain>
     where [
         List: FindsCheck<from::Text> + FindsCheck<from::Number>,

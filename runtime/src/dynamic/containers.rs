@@ -13,13 +13,8 @@ use super::transfer::Collects;
 use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
-use crate::engine::context::{
-    Classes, Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse,
-};
+use crate::engine::context::MayRecurse;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::error::proved;
-use crate::rules::definition::Rules;
 use crate::value::{Array, DEEPEST, Key, Value};
 
 /// What a language that wraps anything in an array or an object puts in it.

@@ -19,15 +19,10 @@ use crate::dynamic::records::groups::ReadsParts;
 use crate::dynamic::records::read::ReadFields;
 use crate::dynamic::records::slots::Supplied;
 use crate::dynamic::records::write::WriteFields;
-use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::error::{Segment, proved};
 use crate::names::info::Described;
-use crate::names::info::Info;
 use crate::names::lookup;
 use crate::number::{Num, Number, Policy};
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 use alloc::vec::Vec;
 
 /// The shape of an enum.
@@ -292,7 +287,7 @@ rule! {
 }
 
 /// The [`Arm`]s that read the fields of the variants of the enum with the shape `Own`.
-pub struct ReadArms<Own>(Names<Own>);
+pub struct ReadArms<Own>(PhantomOf<Own>);
 
 impl<
     DstShape: Described,
@@ -375,7 +370,7 @@ rule! {
 }
 
 /// The [`Arm`]s that write the variants of `F`.
-pub struct WriteArms<F>(Names<F>);
+pub struct WriteArms<F>(PhantomOf<F>);
 
 impl<
     SrcShape: Enumerated,

@@ -19,9 +19,7 @@ use crate::convert::scalars::rules::{Boolean, Character, Numeric};
 use crate::convert::scalars::text::Text;
 use crate::convert::unions::{Holding, Members};
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::row::{Hints, Pattern};
-use crate::names::info::{Info, Style};
+use crate::names::info::Style;
 
 /// What the values of a type are written as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -78,11 +76,11 @@ const fn is_bool<Inner: Shape>() -> bool {
     ReadsAs::<Inner, from::Boolean>::VALUE || ReadsAs::<Inner, from::Dynamic>::VALUE
 }
 
-/// Implemented for "the struct `Record` is written as its one field is".
+/// Branches on whether the struct `Record` is written as its one field is.
 pub trait RecordForm<Record, Tag> {
-    /// As in [`HasForm`].
+    /// What the struct is written as.
     const FORM: Form;
-    /// As in [`HasForm`].
+    /// Whether `false` is a value of its own to the struct.
     const HOLDS_BOOL: bool = false;
 }
 

@@ -13,10 +13,7 @@ use crate::convert::foreign::rules::{Cloned, FromText, TextReader, display};
 use crate::convert::interfaces::rules::{Grip, Handle, not_a};
 use crate::convert::interfaces::shape::{Above, Erased, Interface, TraitObject};
 use crate::engine::blame::Checked;
-use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 use crate::value::{Instance, Value};
 
 /// The `T` in an instance, or else the node back if it is no instance of `T`.
@@ -53,7 +50,7 @@ fn still_shared<T: ?Sized>() -> CastError {
     CastError::new(FailureKind::WrongType, message)
 }
 
-/// The `Clone` of `T`. It is implemented for "`T` has one".
+/// The `Clone` of `T`. It branches on whether `T` has one.
 pub trait MaybeClone<T> {
     /// The function, if so.
     const CLONE: Option<fn(&T) -> T> = None;
@@ -66,7 +63,7 @@ impl<T: Clone> MaybeClone<T> for Yes {
 }
 
 /// Takes a foreign type out of an instance, if it is `Sent` in one or else by a clone.
-pub struct Reclaim<Sent, Copies>(Names<(Sent, Copies)>);
+pub struct Reclaim<Sent, Copies>(PhantomOf<(Sent, Copies)>);
 
 impl<N: Node, Dst: Any + Send + Sync, Copies: MaybeClone<Dst>> Step<N, Dst>
     for Reclaim<Yes, Copies>
@@ -105,7 +102,7 @@ type NotText<N, A> = If<
 >;
 
 /// Reads a foreign type with the abilities `A` from text or from an instance.
-pub struct ReadForeign<A>(Names<A>);
+pub struct ReadForeign<A>(PhantomOf<A>);
 
 rule! {
     impl[Ctx: Context, N: Node, T, A: AbilityList] Rule<Ctx, N, T> for ReadForeign<A>
@@ -159,7 +156,7 @@ impl<Src: Any + Send + Sync> Step<Src, Value> for AsInstance {
 }
 
 /// Writes a pointer of the declared type `P` to a trait object as an instance of the object's own type.
-pub struct PointerAsInstance<P>(Names<P>);
+pub struct PointerAsInstance<P>(PhantomOf<P>);
 
 type AnyShared = dyn Any + Send + Sync;
 

@@ -12,10 +12,7 @@ use crate::convert::containers::storage::at_index;
 use crate::convert::enums::variants::mismatched;
 use crate::dynamic::records::write::{Property, inherited, properties};
 use crate::engine::prelude::*;
-use crate::error::{Segment, Tally};
-use crate::names::info::Info;
 use crate::number::{Num, Number, Policy};
-use crate::scalar::Atom;
 use crate::value::{Array, Key, Object, Value};
 
 #[diagnostic::do_not_recommend]

@@ -4,11 +4,12 @@
 //! copied into the other on the way to or from a static type.
 
 pub(crate) mod absence;
+mod by_hand;
 mod checks;
 pub(crate) mod containers;
 pub(crate) mod enums;
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
-mod featured;
+mod external;
 pub(crate) mod form;
 mod instances;
 #[cfg(feature = "serde_json")]
@@ -24,7 +25,6 @@ pub(crate) mod newtype;
 pub(crate) mod node;
 #[cfg(any(feature = "serde", feature = "serde_json"))]
 pub(crate) mod numeral;
-mod options;
 pub(crate) mod order;
 pub(crate) mod read;
 pub(crate) mod records;

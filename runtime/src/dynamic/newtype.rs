@@ -3,9 +3,8 @@
 use super::form::Form;
 use super::node::{Node, View};
 use super::read::is_nothing;
-use crate::engine::context::{MakesContainers, MayRecurse};
+use crate::engine::context::MayRecurse;
 use crate::engine::prelude::*;
-use crate::rules::definition::Rules;
 
 /// Reads `node` as the struct's `fields` if that works, and else as the `bare` value of its field,
 /// whose type has this `form`. A language may make a scalar the field.

@@ -7,14 +7,12 @@ use super::form::{Form, HasForm};
 use super::marks::{Marks, Role};
 use crate::convert::scalars::text::TextValue;
 use crate::engine::context::{Alone, WithScope};
-use crate::engine::pairs::identity::{Generics, Identify, Unidentified};
+use crate::engine::pairs::identity::{Generics, Unidentified};
 use crate::engine::pairs::nesting::{Altered, Nests, Reach};
 use crate::engine::prelude::*;
 use crate::engine::route::TargetKind;
-use crate::names::info::Info;
 use crate::names::key::Identity;
 use crate::rules::definition::{FromObject, FromPlain, Origin};
-use crate::scalar::{Atom, Shown};
 use crate::value::{DEEPEST, Instance, Key, Resource, Value};
 
 /// What a dynamic value is.
@@ -114,7 +112,7 @@ pub trait Node: Clone {
     type Owned: Node;
     /// What the user's own code is given for it.
     type Plain: Node;
-    /// The same data with [`Marks`].
+    /// This data with [`Marks`].
     type Marked: Node<Marked = Self::Marked>;
     /// Whether it has those.
     type IsMarked: Bool;
@@ -131,13 +129,13 @@ pub trait Node: Clone {
     fn into_text(self) -> Result<Self::Text, Self>;
     /// Its parts, if it has any.
     fn entries(self) -> impl ExactSizeIterator<Item = (Name<Self::Text>, Self)>;
-    /// The same as a `Value`.
+    /// This data as a `Value`.
     fn into_value(self) -> Value;
     /// Whether more than `room` arrays and objects are inside each other in it.
     fn is_deeper_than(&self, room: usize) -> bool;
     /// Whether it has a part whose key passes a test.
     fn any_key(&self, test: impl FnMut(&str) -> bool) -> bool;
-    /// The same as a [`Node::Plain`].
+    /// This data as a [`Node::Plain`].
     fn plain(self) -> Self::Plain;
     /// What the first element of an array is.
     fn first(&self) -> Option<View<'_>>;
@@ -154,7 +152,7 @@ pub trait Node: Clone {
         Marks::NONE
     }
 
-    /// The same data with other marks.
+    /// This data with other marks.
     fn marked(self, marks: Marks) -> Self::Marked;
 
     /// Whether it is read as a merge patch is: null removes a key, and an unknown key fails.
@@ -268,14 +266,14 @@ sorts! {
     Arrays: FromPlain, array Yes, parts Yes;
     /// It is an array, an object, or the null of something with no fields.
     Collections: FromPlain, array No, parts Yes;
-    /// The same, and may be an object to PHP too.
+    /// It is an array, an object or such a null, and may be an object to PHP too.
     Objects: FromObject, array No, parts Yes;
 }
 
 /// The shape of the dynamic type `D`.
-pub struct Dynamic<D, Builds = to::Dynamic>(Names<(D, Builds)>);
+pub struct Dynamic<D, Builds = to::Dynamic>(PhantomOf<(D, Builds)>);
 /// The shape of a node whose depth has been checked.
-pub struct Admitted<N, Sort = Anything>(Names<(N, Sort)>);
+pub struct Admitted<N, Sort = Anything>(PhantomOf<(N, Sort)>);
 
 shape!([D, Builds: TargetKind] Dynamic<D, Builds> as D, reads from::Dynamic, builds Builds);
 shape!([N, O] Admitted<N, O> as N, reads from::Node, builds to::Never);
@@ -288,7 +286,7 @@ macro_rules! nests {
         }
 
         impl<$($generics)*> Identify for $shape {
-            type Hash = (<<Self as Shape>::Reads as crate::names::key::Marked>::Mark, $(<$mark as Bool>::Mark),*);
+            type Hash = (<<Self as Shape>::Reads as crate::typelevel::symbol::Marked>::Mark, $(<$mark as Bool>::Mark),*);
             type Id<Tail: Identity> = (Self::Hash, Tail);
             type Parameters = Generics<No>;
         }

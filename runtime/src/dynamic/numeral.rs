@@ -11,10 +11,10 @@ macro_rules! numeral {
         const _: () = {
             use alloc::{format, string::String};
 
-            use $crate::number::{Binary, Digits, Parts, Wide};
+            use $crate::number::{Binary, Digits, WholePart, Wide};
 
             impl Wide for $numeral {
-                fn parts(&self) -> Result<Parts, f64> {
+                fn parts(&self) -> Result<WholePart, f64> {
                     Digits::scan(&format!("{self}")).map(Digits::parts).ok_or(f64::NAN)
                 }
 

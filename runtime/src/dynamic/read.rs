@@ -14,14 +14,11 @@ use crate::convert::containers::storage::at_index;
 use crate::convert::flags::rules::{self as flag_rules, FlagSet};
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Retext, Text, TextType};
-use crate::engine::context::{Failing, Filters};
 use crate::engine::prelude::*;
-use crate::error::{Segment, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::{Format, Num};
 use crate::rules::Exact;
-use crate::rules::definition::{InfallibleSources, Rules, Sources};
-use crate::scalar::Atom;
+use crate::rules::definition::{InfallibleSources, Sources};
 use crate::value::Value;
 
 /// The conversion of a node to shape `G`.

@@ -137,9 +137,9 @@ impl<T: Stored<Form = Form>, Form> Step<Form, T> for Restore {
 }
 
 /// Writes the [`Stored`] type `T` as the dynamic type `D`.
-pub struct WriteStored<T, D>(Names<(T, D)>);
+pub struct WriteStored<T, D>(PhantomOf<(T, D)>);
 /// Reads it from the node `N`.
-pub struct ReadStored<N, T>(Names<(N, T)>);
+pub struct ReadStored<N, T>(PhantomOf<(N, T)>);
 
 choose! {
     [T: Stored, D] WriteStored<T, D> => Chain<

@@ -4,8 +4,6 @@ use super::marks::Fit;
 use super::node::{Node, View};
 use crate::engine::prelude::*;
 use crate::number::{Num, Number, Policy};
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 
 /// Whether `node` may only convert to a type of its own kind, under the rule set `R`.
 #[inline]

@@ -12,11 +12,8 @@ use super::strict::{self, Kind};
 use super::write::tag;
 use crate::dynamic::records::write::inherited;
 use crate::engine::prelude::*;
-use crate::error::Segment;
-use crate::names::info::{Info, Style};
+use crate::names::info::Style;
 use crate::names::lookup;
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 
 /// The keys of an object, its tag, and its content.
 type Opened<N, Errors> = (Keys<Errors>, Option<N>, Supplied<N>);

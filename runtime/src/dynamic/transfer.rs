@@ -8,10 +8,7 @@ use super::marks::keeps_keys;
 use super::node::{Admitted, Dynamic, Node, Sort, View};
 use super::strict::is_strict;
 use crate::convert::containers::storage::duplicate;
-use crate::engine::context::MakesContainers;
 use crate::engine::prelude::*;
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 use crate::value::{Array, Object, Value, sort_properties};
 
 /// A dynamic type that a node can be copied to.

@@ -7,8 +7,6 @@ use indexmap::IndexMap;
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
 use crate::dynamic::records::write::{Property, inherited, is_inherited, properties};
 use crate::engine::prelude::*;
-use crate::names::info::Info;
-use crate::scalar::Atom;
 use crate::value::{Array, Instance, Key, Number, Object, Value, object::Visibility};
 
 macro_rules! sources {

@@ -17,12 +17,9 @@ use crate::convert::flags::rules::FlagSet;
 use crate::convert::foreign::rules::display;
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Text, TextValue};
-use crate::engine::context::Classes;
 use crate::engine::prelude::*;
-use crate::error::{Segment, Tally};
 use crate::flags::{Flag, Flags};
 use crate::number::{Num, Number, Policy};
-use crate::scalar::Atom;
 use crate::value::{DEEPEST, Key, Value};
 
 /// The conversion of shape `F` to the dynamic type `D`.
@@ -162,7 +159,7 @@ type SortOf<F> = If<
 >;
 
 /// Writes shape `SrcShape` as a `Value` of sort `O`, and reads shape `DstShape` from that.
-pub struct Through<SrcShape, O, DstShape>(Names<(SrcShape, O, DstShape)>);
+pub struct Through<SrcShape, O, DstShape>(PhantomOf<(SrcShape, O, DstShape)>);
 
 rule! {
     impl[Ctx, Src, Dst, SrcShape: Shape, O, DstShape: Shape] Rule<Ctx, Src, Dst>

@@ -2,10 +2,10 @@
 
 use alloc::format;
 
-use crate::logic::Bool;
 use crate::number::{Digits, Fault, Format, Fraction, Num, Number, Policy, Scientific, read_text};
 use crate::rules::definition::Rules;
 use crate::scalar::Atom;
+use crate::typelevel::logic::Bool;
 
 /// Beyond this, floats are further apart than integers.
 const DENSE: f64 = (1u64 << 53) as f64;

@@ -7,7 +7,7 @@ use super::rule::{Rule, rule};
 use super::shape::Shape;
 use super::site::Silent;
 use crate::error::{Outcome, Report, proved};
-use crate::logic::{Bool, Names, No, Or, Yes};
+use crate::typelevel::logic::{Bool, No, Or, PhantomOf, Yes};
 
 /// Something that may or may not work from `Src` to `Dst`, and needs no context. A mere condition
 /// implements it with no body; [`Yes`] is one.
@@ -25,7 +25,7 @@ pub trait Demand<Why, Place, Src, Dst>: Step<Src, Dst> {}
 
 impl<Op: Step<Src, Dst>, Why, Src, Dst> Demand<Why, Silent, Src, Dst> for Op {}
 
-/// Implemented for "`Src` to `Dst` cannot fail" if that is true, or if the context allows a failure.
+/// Implemented on the answer to whether `Src` to `Dst` is sure to succeed, if that is `Yes` or the context allows a failure.
 pub trait Permitted<Ctx, Src, Dst, Why = why::CanFail> {}
 
 impl<IsSure: Bool, Ctx: Context, Src, Dst, Why> Permitted<Ctx, Src, Dst, Why> for IsSure where
@@ -44,7 +44,7 @@ rule! {
 }
 
 /// A [`Step`] as a rule, with its complaint, and whether it cannot fail.
-pub struct Checked<Op, Why, IsSure>(Names<(Op, Why, IsSure)>);
+pub struct Checked<Op, Why, IsSure>(PhantomOf<(Op, Why, IsSure)>);
 
 rule! {
     impl[
@@ -64,7 +64,7 @@ pub mod why {
     macro_rules! reasons {
         ($($name:ident $(<$($parameter:ident),*>)?)*) => {$(
             #[doc = "A reason."]
-            pub struct $name $(<$($parameter),*>(crate::logic::Names<($($parameter,)*)>))?;
+            pub struct $name $(<$($parameter),*>(crate::typelevel::logic::PhantomOf<($($parameter,)*)>))?;
         )*};
     }
 
@@ -74,7 +74,7 @@ pub mod why {
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep
         InTwoBases NoPayload NoCloneByHand
-        NoTargetField<Name> OwnPair NoPatch Replaces Unsaid Recomputed Packed
+        NoTargetField<Name> OwnPair NoPatch Replaces NotInPatch Recomputed Packed
     }
 }
 

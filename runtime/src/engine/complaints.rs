@@ -23,17 +23,17 @@ macro_rules! complaints {
         impl<Op: Step<Src, Dst>, $($parameter),*> $name<$($parameter),*> for Op {}
 
         const _: () = {
-            pub trait Check {
+            pub trait Demands {
                 type $name<Op: $($bound)*, $($parameter),*>;
             }
 
-            impl Check for () {
+            impl Demands for () {
                 type $name<Op: $($bound)*, $($parameter),*> = ();
             }
 
             impl<Op, $($parameter,)* $($extra),*> Demand<$why, Here<$place>, Src, Dst> for Op
             where
-                <() as Check>::$name<Op, $($parameter),*>: Copy,
+                <() as Demands>::$name<Op, $($parameter),*>: Copy,
                 Op: $($bound)*,
             {
             }
@@ -377,7 +377,7 @@ complaints! {
         label = "where an `Option` is `None`, a patch builds its value",
         note = "write `try_patch!`, or give the field `#[cast(default)]`"
     )]
-    [] why::Unsaid, InField<Field, Owner> => { IsAlwaysGiven<Src, Dst, Field, Owner> }
+    [] why::NotInPatch, InField<Field, Owner> => { IsAlwaysGiven<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
         message = "this patch can fail: `{Dst}` has a field that is computed from it",

@@ -1,9 +1,9 @@
 //! What a rule is told besides its two types.
 
 use super::site::{FieldName, Site};
-use crate::logic::{Bool, If, Names, No, Yes};
-use crate::names::key::{Marked, marks};
 use crate::rules::definition::{Behaviour, Rules};
+use crate::typelevel::logic::{Bool, If, No, PhantomOf, Yes};
+use crate::typelevel::symbol::{Marked, marks};
 
 /// What a conversion may do.
 pub trait Mode: Marked {
@@ -70,7 +70,7 @@ scopes! {
 }
 
 /// A mode, a rule set, a site, whether the types there are known to be `'static`, and a scope.
-pub struct Cx<M, R, W, IsStatic = No, In = Alone>(Names<(M, R, W, IsStatic, In)>);
+pub struct Cx<M, R, W, IsStatic = No, In = Alone>(PhantomOf<(M, R, W, IsStatic, In)>);
 
 /// A [`Cx`].
 pub trait Context {
@@ -84,13 +84,13 @@ pub trait Context {
     type IsStatic: Bool;
     /// Its scope.
     type Scope: Scope;
-    /// The same behind a borrow that the cast takes.
+    /// This context behind a borrow that the cast takes.
     type Lending;
     /// Whether the mode may fail.
     type Fallible: Bool;
     /// The site's place.
     type Place;
-    /// The same at a field.
+    /// This context at a field.
     type At<Name: FieldName>;
 }
 

@@ -1,22 +1,22 @@
-//! Converting a [row](super::row), element by element.
+//! Converting a [row](crate::typelevel::row), element by element.
 
 use core::{convert::Infallible, mem};
 
 use super::context::Context;
-use super::lens::Sight;
+use super::lens::Testable;
 use super::pairs::calls::{Calls, part};
 use super::route::Route;
-use super::row::{Halved, Halves, LeftOf, Pattern, RightOf, for_each_length};
 use super::rule::Rule;
 use super::shape::Shape;
 use super::site::FieldName;
 use crate::engine::matching::plan::Found;
 use crate::error::{Outcome, Report, Tally, proved};
-use crate::logic::Names;
-use crate::tree::{Both, Tree};
+use crate::typelevel::logic::PhantomOf;
+use crate::typelevel::row::{Halved, Halves, LeftOf, Pattern, RightOf, for_each_length};
+use crate::typelevel::tree::{Both, Tree};
 
 /// The conversion of a row of [`Found`]s to the shapes `Slots`, whose fields are called `FieldNames`.
-pub struct Convert<Slots, FieldNames>(Names<(Slots, FieldNames)>);
+pub struct Convert<Slots, FieldNames>(PhantomOf<(Slots, FieldNames)>);
 
 /// What becomes of a converted row. A row that were returned and then built from would be copied twice,
 /// and the optimiser cannot always undo that.
@@ -53,11 +53,11 @@ pub trait Screen<Ctx, Src, Dst, Seen, Owner = ()> {
 
 /// A [`Convert`]. Its functions are alternatives, of which [`convert`] picks one.
 pub trait Row<Ctx, Src, Dst>: Screen<Ctx, Src, Dst, Src> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
-    /// As in [`Rule`].
+    /// Whether it is known that no element fails.
     const TOTAL: bool;
-    /// As in [`Rule`].
+    /// Whether every row that passes converts.
     const SCREENS: bool;
 
     /// Converts a row that is known not to fail.
@@ -159,7 +159,7 @@ where
 
 /// The conversion of one element from shape `SrcShape` to shape `DstShape`. The compiler remembers its proof, route and all, for every
 /// record that has a field of these types.
-pub struct Element<SrcShape, DstShape, Name>(Names<(SrcShape, DstShape, Name)>);
+pub struct Element<SrcShape, DstShape, Name>(PhantomOf<(SrcShape, DstShape, Name)>);
 
 impl<Ctx: Context, SrcShape: Shape, V, DstShape: Shape, Name: FieldName, Dst> Rule<Ctx, V, Dst>
     for Element<SrcShape, DstShape, Name>
@@ -225,36 +225,36 @@ pub(crate) type Sixteen<
 > = ((A, B, C, D), (E, F, G, H), (I, J, K, L), (M, N, O, P));
 
 macro_rules! tuples {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-        impl<Ctx, Owner, $($F, $V, $X: Sight<Owner, $V>, $G, $N, $T),*>
-            Screen<Ctx, ($(Found<$F, $V>,)*), ($($T,)*), ($(Found<$F, $X>,)*), Owner> for Convert<($($G,)*), ($($N,)*)>
+    ($arity:ident $([$group:ident $place:ident $index:tt $SrcShape:ident $Src:ident $DstShape:ident $Name:ident $Dst:ident $Seen:ident])*) => {
+        impl<Ctx, Owner, $($SrcShape, $Src, $Seen: Testable<Owner, $Src>, $DstShape, $Name, $Dst),*>
+            Screen<Ctx, ($(Found<$SrcShape, $Src>,)*), ($($Dst,)*), ($(Found<$SrcShape, $Seen>,)*), Owner> for Convert<($($DstShape,)*), ($($Name,)*)>
         where
-            $(Element<$F, $G, $N>: Rule<Ctx, $V, $T>,)*
+            $(Element<$SrcShape, $DstShape, $Name>: Rule<Ctx, $Src, $Dst>,)*
         {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn passes(_row: &($(Found<$F, $X>,)*), _owner: &mut Owner) -> bool {
-                true $(&& _row.$index.0.test(_owner, <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::passes))*
+            fn passes(_row: &($(Found<$SrcShape, $Seen>,)*), _owner: &mut Owner) -> bool {
+                true $(&& _row.$index.0.test(_owner, <Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::passes))*
             }
         }
 
         #[allow(non_snake_case, unused_mut, unreachable_patterns, clippy::unused_unit)]
-        impl<Ctx, $($F, $V, $G, $N, $T),*> Row<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Convert<($($G,)*), ($($N,)*)>
+        impl<Ctx, $($SrcShape, $Src, $DstShape, $Name, $Dst),*> Row<Ctx, ($(Found<$SrcShape, $Src>,)*), ($($Dst,)*)> for Convert<($($DstShape,)*), ($($Name,)*)>
         where
-            $(Element<$F, $G, $N>: Rule<Ctx, $V, $T>,)*
+            $(Element<$SrcShape, $DstShape, $Name>: Rule<Ctx, $Src, $Dst>,)*
         {
-            type Needs = Sixteen<$(<Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::Needs),*>;
-            const TOTAL: bool = true $(& <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::TOTAL)*;
-            const SCREENS: bool = true $(& <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::SCREENS)*;
+            type Needs = Sixteen<$(<Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::Needs),*>;
+            const TOTAL: bool = true $(& <Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::TOTAL)*;
+            const SCREENS: bool = true $(& <Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::SCREENS)*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn sure<Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> ($($T,)*) {
-                ($(<Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::finish::<Infallible, part!(Callees, $group $place)>(_inputs.$index.0),)*)
+            fn sure<Callees: Calls<Self::Needs>>(_inputs: ($(Found<$SrcShape, $Src>,)*)) -> ($($Dst,)*) {
+                ($(<Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::finish::<Infallible, part!(Callees, $group $place)>(_inputs.$index.0),)*)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn until_failure<J: Join<($($T,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
+            fn until_failure<J: Join<($($Dst,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$SrcShape, $Src>,)*)) -> J::Out {
                 J::done(($(
-                    match <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::run::<Errors, part!(Callees, $group $place)>(_inputs.$index.0) {
+                    match <Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::run::<Errors, part!(Callees, $group $place)>(_inputs.$index.0) {
                         Outcome::Done(value) => value,
                         Outcome::Failed(error) => return J::failed(error),
                     },
@@ -262,18 +262,18 @@ macro_rules! tuples {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn noting<J: Join<($($T,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$F, $V>,)*)) -> J::Out {
+            fn noting<J: Join<($($Dst,)*), Errors>, Errors: Report, Callees: Calls<Self::Needs>>(_inputs: ($(Found<$SrcShape, $Src>,)*)) -> J::Out {
                 let mut tally = Tally::new();
                 match ($(note(
-                    <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::run::<Errors, part!(Callees, $group $place)>(_inputs.$index.0),
-                    <Element<$F, $G, $N> as Rule<Ctx, $V, $T>>::TOTAL,
+                    <Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::run::<Errors, part!(Callees, $group $place)>(_inputs.$index.0),
+                    <Element<$SrcShape, $DstShape, $Name> as Rule<Ctx, $Src, $Dst>>::TOTAL,
                     $index,
                     &mut tally,
                 ),)*) {
-                    ($(Outcome::Done($T),)*) => {
+                    ($(Outcome::Done($Dst),)*) => {
                         // It is empty, which the optimiser cannot see.
                         mem::forget(tally);
-                        J::done(($($T,)*))
+                        J::done(($($Dst,)*))
                     }
                     // With `_`, a debug build has a flag and a branch for the drop of each value.
                     _converted => J::failed(tally.failures()),

@@ -3,8 +3,8 @@
 //! A row of references would do the same. But the compiler remembers no proof that has a lifetime in it, so every cast
 //! that has such a row anywhere inside would be proved several times.
 
-use super::row::{Halves, Pattern, for_each_length};
-use crate::logic::Names;
+use crate::typelevel::logic::PhantomOf;
+use crate::typelevel::row::{Halves, Pattern, for_each_length};
 
 type Test<Value> = fn(&Value) -> bool;
 
@@ -12,19 +12,19 @@ type Test<Value> = fn(&Value) -> bool;
 pub struct Lens<Owner, Value>(fn(&mut Owner, Test<Value>) -> bool);
 
 /// A `Value`, or a [`Lens`] on one in an `Owner`.
-pub trait Sight<Owner, Value> {
+pub trait Testable<Owner, Value> {
     /// Applies a test to it.
     fn test(&self, owner: &mut Owner, test: Test<Value>) -> bool;
 }
 
-impl<Owner, Value> Sight<Owner, Value> for Value {
+impl<Owner, Value> Testable<Owner, Value> for Value {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, _: &mut Owner, test: Test<Value>) -> bool {
         test(self)
     }
 }
 
-impl<Owner, Value> Sight<Owner, Value> for Lens<Owner, Value> {
+impl<Owner, Value> Testable<Owner, Value> for Lens<Owner, Value> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn test(&self, owner: &mut Owner, test: Test<Value>) -> bool {
         self.0(owner, test)
@@ -41,7 +41,7 @@ pub trait Locates<Owner, Values: Pattern> {
 }
 
 /// The way to the left half of a row, or to the right.
-pub struct ToHalf<Way, Left, Right, const IS_RIGHT: bool>(Names<(Way, Left, Right)>);
+pub struct ToHalf<Way, Left, Right, const IS_RIGHT: bool>(PhantomOf<(Way, Left, Right)>);
 
 macro_rules! halves {
     ($($half:ident, $is_right:literal, $index:tt;)*) => {$(
@@ -71,10 +71,10 @@ pub trait Lenses<Owner>: Pattern + Sized {
 }
 
 macro_rules! tuples {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
+    ($arity:ident $([$group:ident $place:ident $index:tt $SrcShape:ident $Value:ident $DstShape:ident $Name:ident $Dst:ident $Seen:ident])*) => {
         #[allow(clippy::unused_unit)]
-        impl<Owner, $($V),*> Lenses<Owner> for ($($V,)*) {
-            type Row = ($(Lens<Owner, $V>,)*);
+        impl<Owner, $($Value),*> Lenses<Owner> for ($($Value,)*) {
+            type Row = ($(Lens<Owner, $Value>,)*);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn lenses<Way: Locates<Owner, Self>>() -> Self::Row {

@@ -13,7 +13,7 @@
 //! 2. The [`route`] table maps the two kinds to a strategy, `Records`, which implements
 //!    [`rule::Rule`] for the pair if its own bounds hold. [`pairs`] sees to it that each pair of derived
 //!    types is proved and compiled once, even if a type contains itself.
-//! 3. The source is split into a [`row`], `(qty, note, sku)`. Each value is labelled with its
+//! 3. The source is split into a [row](crate::typelevel::row), `(qty, note, sku)`. Each value is labelled with its
 //!    shape, and the row is scattered into a [trie](matching::trie) on the hashes of the names.
 //! 4. Aligning its keys with the target's gives a [plan](matching::plan), which leaves `note` over. The rest is
 //!    gathered into the target's order, `(sku, qty)`. All of that is plain moves, which the
@@ -28,30 +28,43 @@ pub(crate) mod blame;
 mod complaints;
 pub(crate) mod context;
 pub(crate) mod convert_row;
+pub(crate) mod labels;
 pub(crate) mod lens;
 pub(crate) mod matching;
 pub(crate) mod pairs;
 pub(crate) mod route;
 pub(crate) mod routed;
-pub(crate) mod row;
 pub(crate) mod rule;
 pub(crate) mod shape;
 pub(crate) mod shortcut;
 pub(crate) mod site;
 pub(crate) mod strategy;
-pub(crate) mod zip;
 
-/// What nearly every rule needs.
+/// What most rules need of the engine, and of the layers below it.
+#[allow(unused_imports, reason = "some are only for the rules behind features")]
 pub(crate) mod prelude {
     pub(crate) use super::blame::{Demand, Permitted, Step, why};
-    pub(crate) use super::context::Context;
+    pub(crate) use super::context::{
+        Classes, Context, Failing, Filters, IsDistinct, IsLenient, KeepsApart, MakesContainers,
+        NullDowncasts, Reduces,
+    };
+    pub(crate) use super::labels::Hints;
+    pub(crate) use super::matching::plan::Found;
     pub(crate) use super::pairs::calls::{Calls, NoLinks, part};
+    pub(crate) use super::pairs::identity::Identify;
+    pub(crate) use super::route::ReadsAs;
     pub(crate) use super::route::{self, Is, Route, RouteFrom, Via, from, routes, to};
     pub(crate) use super::rule::{Rule, choose, forward, rule, screens};
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
     pub(crate) use super::shortcut::{Container, Shortcut, shortcut};
     pub(crate) use super::strategy;
     pub(crate) use crate::error::{CastError, FailureKind, Outcome, Report, TypeName, attempt};
-    pub(crate) use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
-    pub(crate) use crate::tree::{Both, Tree};
+    pub(crate) use crate::error::{Pending, Quiet, Segment, Tally, proved};
+    pub(crate) use crate::names::info::Info;
+    pub(crate) use crate::rules::definition::Rules;
+    pub(crate) use crate::scalar::{Atom, Shown};
+    pub(crate) use crate::typelevel::logic::Same;
+    pub(crate) use crate::typelevel::logic::{And, Bool, If, No, Not, Or, PhantomOf, Yes};
+    pub(crate) use crate::typelevel::row::Pattern;
+    pub(crate) use crate::typelevel::tree::{Both, Tree};
 }

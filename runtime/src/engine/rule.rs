@@ -3,7 +3,7 @@
 use super::pairs::calls::Calls;
 use crate::error::{Outcome, Report, proved};
 use crate::number::Mask;
-use crate::tree::Tree;
+use crate::typelevel::tree::Tree;
 
 /// A way to convert `Src` to `Dst`, in context `Ctx`.
 ///

@@ -7,8 +7,8 @@ use core::marker::PhantomData;
 
 use super::route::{SourceKind, TargetKind};
 use crate::error::{CastError, Outcome, Report};
-use crate::logic::{Bool, Names, No, Yes};
 use crate::scalar::Shown;
+use crate::typelevel::logic::{Bool, No, PhantomOf, Yes};
 
 /// A type that [`cast!`](crate::cast) converts from and to.
 ///
@@ -78,7 +78,7 @@ pub trait Shape {
 }
 
 impl<T, Errors: Report> Outcome<T, Errors> {
-    /// The same, with no value quoted in a failure if the shape `Target` [hides](Shape::HIDES) its values.
+    /// This outcome, with no value quoted in a failure if the shape `Target` [hides](Shape::HIDES) its values.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn hidden<Target: Shape>(self) -> Self {
         if const { Target::HIDES } { self.amend(CastError::unquoted) } else { self }
@@ -86,7 +86,7 @@ impl<T, Errors: Report> Outcome<T, Errors> {
 }
 
 /// A type argument of a container, and its shape.
-pub struct Part<T: ?Sized, F>(Names<(PhantomData<T>, F)>);
+pub struct Part<T: ?Sized, F>(PhantomOf<(PhantomData<T>, F)>);
 
 /// A container, given the shapes of its [`Part`]s.
 pub trait Compose<Parts> {
@@ -135,7 +135,7 @@ macro_rules! shape {
 
             impl<$($generics)*> Identify for $shape where $parts: Identify {
                 type Hash = <$parts as Identify>::Hash;
-                type Id<Tail: Identity> = (Mark<<$reads as $crate::names::key::Marked>::Mark>, <$parts as Identify>::Id<Tail>);
+                type Id<Tail: Identity> = (Mark<<$reads as $crate::typelevel::symbol::Marked>::Mark>, <$parts as Identify>::Id<Tail>);
                 type Parameters = Unidentified<$($is_static)?>;
             }
         };
@@ -150,7 +150,8 @@ macro_rules! leaf_shape {
             use $crate::engine::pairs::identity::{Identify, Unidentified};
             use $crate::engine::pairs::nesting::{Inert, Nests};
 
-            use $crate::names::key::{Identity, symbols::__0};
+            use $crate::names::key::Identity;
+            use $crate::typelevel::symbol::symbols::__0;
 
             impl<Fuel, $($generics)*> Nests<Fuel> for $shape {
                 type Depth = Inert;
@@ -158,7 +159,7 @@ macro_rules! leaf_shape {
 
             impl<$($generics)*> Identify for $shape {
                 type Hash = <() as Identify>::Hash;
-                type Id<Tail: Identity> = ((<<Self as Shape>::Reads as $crate::names::key::Marked>::Mark, $first, $second, __0, __0, __0), Tail);
+                type Id<Tail: Identity> = ((<<Self as Shape>::Reads as $crate::typelevel::symbol::Marked>::Mark, $first, $second, __0, __0, __0), Tail);
                 type Parameters = Unidentified<$is_static>;
             }
         };

@@ -12,8 +12,9 @@ use super::pairs::identity::Identify;
 use super::pairs::nesting::{Depth, Full, Nests};
 use super::shape::{Borrowed, Ownership, Shape};
 use crate::error::{Outcome, proved};
-use crate::logic::{And, No, Not, Or, Yes};
-use crate::names::key::{Hashed, SameSymbol};
+use crate::names::key::Hashed;
+use crate::typelevel::logic::{And, No, Not, Or, Yes};
+use crate::typelevel::symbol::SameSymbol;
 
 /// Moves `Src` as a `Dst`, if it is one and may be moved so.
 pub trait Shortcut<Src, Dst> {
@@ -52,7 +53,8 @@ impl<Src: Any, Dst: Any> Shortcut<Src, Dst> for Yes {
     }
 }
 
-/// Implemented for "it may be the same type, owned and `'static`", so that most pairs need no look inside.
+/// Looks inside a container. It branches on whether `Src` may be the type `Dst`, owned and `'static`, so that most pairs
+/// need no look.
 pub trait IfInert<F, Src, Dst> {
     /// Whether shape `F` is [inert](super::pairs::nesting::Inert) too.
     type Whole: Shortcut<Src, Dst>;

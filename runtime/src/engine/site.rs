@@ -4,7 +4,7 @@
 //! so that all fields of the same types share one proof and one function.
 
 use super::blame::why;
-use crate::logic::{Bool, Names, No, Yes};
+use crate::typelevel::logic::{Bool, No, PhantomOf, Yes};
 
 /// The part of a context that says where a rule applies.
 pub trait Site {
@@ -42,7 +42,7 @@ impl Site for Silent {
 
 /// Tracks the innermost named place, and the innermost pair of records.
 pub struct Tracked<Place = Top, Source = Literal, Owner = (), Missing = ()>(
-    Names<(Place, Source, Owner, Missing)>,
+    PhantomOf<(Place, Source, Owner, Missing)>,
 );
 
 impl<P, S: Supplier, O, M> Site for Tracked<P, S, O, M> {
@@ -65,7 +65,7 @@ pub trait Supplier {
 }
 
 /// A value of this type.
-pub struct Typed<Source>(Names<Source>);
+pub struct Typed<Source>(PhantomOf<Source>);
 /// A record literal.
 pub enum Literal {}
 
@@ -80,13 +80,13 @@ impl Supplier for Literal {
 }
 
 /// A place that is known.
-pub struct Here<Place>(Names<Place>);
+pub struct Here<Place>(PhantomOf<Place>);
 /// The operands of the cast.
 pub enum Top {}
 /// A field.
-pub struct InField<Name, Owner>(Names<(Name, Owner)>);
+pub struct InField<Name, Owner>(PhantomOf<(Name, Owner)>);
 /// A variant's payload.
-pub struct InVariant<Name, Owner>(Names<(Name, Owner)>);
+pub struct InVariant<Name, Owner>(PhantomOf<(Name, Owner)>);
 
 /// What a field is called: [`Unnamed`], or its declared name and, if it differs, the one that it asks for.
 pub trait FieldName {

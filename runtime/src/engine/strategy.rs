@@ -3,24 +3,24 @@
 // A feature that is off leaves its strategies unused.
 #![allow(dead_code)]
 
-use crate::logic::Names;
+use crate::typelevel::logic::PhantomOf;
 
 /// `Strategy`, for types that may be recursive.
-pub struct OncePerPair<Strategy>(Names<Strategy>);
+pub struct OncePerPair<Strategy>(PhantomOf<Strategy>);
 /// Enum to enum, by the names of the variants. `Taken` is `()`, or in a tuple the keys of those that cannot occur.
-pub struct Enums<Taken = ()>(Names<Taken>);
+pub struct Enums<Taken = ()>(PhantomOf<Taken>);
 /// `Usual`, unless the target wraps a type that the source converts to by hand.
-pub struct CloseForHand<Usual>(Names<Usual>);
+pub struct CloseForHand<Usual>(PhantomOf<Usual>);
 /// `Usual`, unless the source wraps a type that converts to the target by hand.
-pub struct OpenForHand<Usual>(Names<Usual>);
+pub struct OpenForHand<Usual>(PhantomOf<Usual>);
 /// The patcher that this row has for the kind of the target.
-pub struct ByRow<Row>(Names<Row>);
+pub struct ByRow<Row>(PhantomOf<Row>);
 /// Fills a field that has an option. `Feed` says how this kind of source feeds it, as [`slots`](crate::slots) explains.
-pub struct Fill<Feed = ()>(Names<Feed>);
+pub struct Fill<Feed = ()>(PhantomOf<Feed>);
 /// The feed of a source that the strategy `Opener` opens.
-pub struct Opening<Opener>(Names<Opener>);
+pub struct Opening<Opener>(PhantomOf<Opener>);
 /// No conversion, for a reason.
-pub struct Refuse<Why>(Names<Why>);
+pub struct Refuse<Why>(PhantomOf<Why>);
 
 macro_rules! markers {
     ($($(#[$documentation:meta])* $name:ident)*) => {$(
@@ -141,7 +141,7 @@ markers! {
     /// An enum or a flag set to a scalar, if the rule set forces that.
     Force
     /// A trait object to a scalar, as the primitive or the text that it is.
-    Unveil
+    ObjectToScalar
     /// A number, a record or a map to a JSON number or object.
     ThroughJson
     /// Reads a dynamic value as a JSON number or object.
@@ -184,7 +184,7 @@ markers! {
     ReadEntry
     /// Reads a flattened record from the keys that are its own.
     ReadGroup
-    /// The same in an `Option`.
+    /// Reads a flattened record in an `Option`.
     ReadGroupIfAny
     /// Reads a flattened map from the keys that are left.
     ReadRest
@@ -222,13 +222,13 @@ markers! {
     /// Converts what a `match` leaves as any value of its enum.
     AsEnum
     /// From a collection behind a feature.
-    FromFeatured
+    FromExternal
     /// To such a collection.
-    ToFeatured
-    /// The same from a sequence, for which its crate may have a `From`.
-    CollectFeatured
+    ToExternal
+    /// From a sequence to such a collection, for which its crate may have a `From`.
+    CollectExternal
     /// Between two of them.
-    BothFeatured
+    BothExternal
 
     /// Leaves the target of a patch alone.
     Untouched
@@ -238,7 +238,7 @@ markers! {
     WithStruct
     /// Patches by casting to a new value.
     Replace
-    /// The same for a part of a merge patch, in which null is no value.
+    /// Replaces a value with a part of a merge patch, in which null is no value.
     ReplaceUnlessNull
     /// Patches the content of an `Option`, or builds one.
     PatchOption
@@ -266,11 +266,11 @@ markers! {
     MergeOrReset
     /// Builds a value from a patch.
     FromPartial
-    /// The same for a struct.
+    /// Builds a struct from a patch.
     BuildStruct
-    /// The same for a merge patch.
+    /// Builds a value from a merge patch.
     AdmitPatch
-    /// Builds a field from that of a patch.
+    /// Builds a field from the field of a patch.
     FromPatchField
     /// Reads a parameter of a closure from the key of a merge patch, if that is there.
     IfPresent

@@ -75,7 +75,7 @@ pub(crate) enum Field {
 }
 
 impl Field {
-    /// The same in a row that has `width` more slots in front.
+    /// This field, in a row that has `width` more slots in front.
     pub(crate) fn after(self, width: usize) -> Self {
         if let Self::Slot(slot) = self { Self::Slot(width + slot) } else { self }
     }
@@ -145,7 +145,7 @@ impl CastError {
         self
     }
 
-    /// The same failures, with "this value" in place of each value that a message starts with.
+    /// These failures, with "this value" in place of each value that a message starts with.
     #[cold]
     #[cfg_attr(not(feature = "alloc"), expect(unused_mut))]
     pub(crate) fn unquoted(mut self) -> Self {

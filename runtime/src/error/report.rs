@@ -49,7 +49,7 @@ impl<T, E> Outcome<T, E> {
         self.into_result().err()
     }
 
-    /// The same as a `Result`.
+    /// This outcome as a `Result`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_result(self) -> Result<T, E> {
         match self {
@@ -297,7 +297,7 @@ impl<Errors: Report> Tally<Errors> {
         }
     }
 
-    /// The same with the failures of the field at `slot`. It goes by value, so that it can stay in a register.
+    /// Adds the failures of the field at `slot`. The tally goes by value, so that it can stay in a register.
     #[cold]
     #[inline(never)]
     pub(crate) fn with_slot(mut self, error: Errors, slot: usize) -> Self {
@@ -305,7 +305,7 @@ impl<Errors: Report> Tally<Errors> {
         self
     }
 
-    /// The same with the failures of the element at `index`.
+    /// Adds the failures of the element at `index`.
     #[cfg(feature = "alloc")]
     #[cold]
     #[inline(never)]

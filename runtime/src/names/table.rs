@@ -1,7 +1,7 @@
 //! A hash table of the spellings of a type, built at compile time.
 
 use super::info::{Described, Info};
-use crate::logic::Names;
+use crate::typelevel::logic::PhantomOf;
 
 /// The capacity of the [`Table`] for `info`. That for the fewest spellings is [direct](Table::DIRECT).
 pub(crate) const fn capacity(info: &Info) -> usize {
@@ -82,11 +82,11 @@ const fn hash(
 }
 
 /// An open-addressing table, at most half full, with room for the words of `CAPACITY` spellings.
-pub(crate) struct Table<X, const CAPACITY: usize, const SLOTS: usize>(Names<X>);
+pub(crate) struct Table<X, const CAPACITY: usize, const SLOTS: usize>(PhantomOf<X>);
 
 struct Contents<const CAPACITY: usize, const SLOTS: usize> {
     seed: u64,
-    /// As in [`hash`].
+    /// Whether the [`hash`] reads every byte.
     thorough: bool,
     /// Whether each spelling is in the first slot that is tried for it.
     perfect: bool,

@@ -6,7 +6,8 @@ use core::any::Any;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{
-    Binary, Class, Digits, Fault, Format, Num, Number, Overflow, Parts, Plan, Policy, Reading, Wide,
+    Binary, Class, Digits, Fault, Format, Num, Number, NumberPlan, Overflow, Policy, Reading,
+    WholePart, Wide,
 };
 
 /// The most decimal digits that text may make. Reading them takes more than linear time, and
@@ -14,10 +15,10 @@ use super::{
 const MOST_DIGITS: u32 = 100_000;
 
 impl Wide for BigInt {
-    fn parts(&self) -> Result<Parts, f64> {
+    fn parts(&self) -> Result<WholePart, f64> {
         let low =
             self.iter_u64_digits().take(2).rev().fold(0, |high, low| high << 64 | u128::from(low));
-        Ok(Parts {
+        Ok(WholePart {
             negative: self.sign() == Sign::Minus,
             low,
             huge: self.bits() > 128,
@@ -49,7 +50,7 @@ impl Number for BigInt {
         Num::Wide(self, class)
     }
 
-    fn from_plan((reading, policy): Plan<'_>) -> Result<Self, Fault> {
+    fn from_plan((reading, policy): NumberPlan<'_>) -> Result<Self, Fault> {
         match reading {
             Reading::Number(Num::Signed(x)) => Ok(x.into()),
             Reading::Number(Num::Unsigned(x)) => Ok(x.into()),
@@ -129,7 +130,7 @@ fn from_radix(digits: &str, radix: u32) -> Result<BigInt, Fault> {
     Ok(value.into())
 }
 
-fn round(whole: BigUint, parts: Parts, policy: Policy) -> Result<BigInt, Fault> {
+fn round(whole: BigUint, parts: WholePart, policy: Policy) -> Result<BigInt, Fault> {
     let up = policy.fraction.rounds_up(parts.fraction, whole.bit(0))?;
     let sign = if parts.negative { Sign::Minus } else { Sign::Plus };
     Ok(BigInt::from_biguint(sign, whole + u8::from(up)))

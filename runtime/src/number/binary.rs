@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::{Digits, Fault, Format, Fraction, Parts, Policy, overflowed};
+use super::{Digits, Fault, Format, Fraction, Policy, WholePart, overflowed};
 
 /// A finite number: `mantissa * 2^exponent`, and a little more if `sticky`.
 #[derive(Clone, Copy)]
@@ -70,12 +70,12 @@ impl Binary {
         }
     }
 
-    pub(crate) const fn parts(self) -> Parts {
+    pub(crate) const fn parts(self) -> WholePart {
         let Self { negative, mantissa, exponent, sticky } = self;
         if exponent >= 0 {
             let low = if exponent < 128 { mantissa << exponent } else { 0 };
             let huge = mantissa != 0 && exponent > mantissa.leading_zeros() as i64;
-            return Parts { negative, low, huge, fraction: None };
+            return WholePart { negative, low, huge, fraction: None };
         }
         let shift = exponent.unsigned_abs();
         // The fraction is moved to the top of a `u128`, where a half is the highest bit.
@@ -90,7 +90,7 @@ impl Binary {
             rest if rest == 1 << 127 => Some(Ordering::Equal),
             _ => Some(Ordering::Greater),
         };
-        Parts { negative, low, huge: false, fraction }
+        WholePart { negative, low, huge: false, fraction }
     }
 
     /// The bits of the nearest float, ties to even, or `None` if that is infinite.
@@ -109,7 +109,8 @@ impl Binary {
         if steps >= (1 << layout.exponent) - 2 {
             return Ok(None);
         }
-        let Parts { low, fraction, .. } = Self { exponent: self.exponent - last, ..self }.parts();
+        let WholePart { low, fraction, .. } =
+            Self { exponent: self.exponent - last, ..self }.parts();
         let up = matches!(Fraction::Nearest.rounds_up(fraction, low % 2 == 1), Ok(true));
         // The implicit bit, and a carry out of the mantissa, both land in the exponent field.
         let bits = ((steps as u128) << layout.fraction) + low + up as u128;

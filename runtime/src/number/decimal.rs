@@ -6,8 +6,8 @@ use core::{cmp::Ordering, fmt};
 use rustc_apfloat::{Float, ieee::Quad};
 
 use super::{
-    Binary, Class, Digits, Fault, Format, Fraction, Num, Number, Overflow, Parts, Plan, Policy,
-    Reading, Wide, binary::FieldWidths, format::Scientific,
+    Binary, Class, Digits, Fault, Format, Fraction, Num, Number, NumberPlan, Overflow, Policy,
+    Reading, WholePart, Wide, binary::FieldWidths, format::Scientific,
 };
 
 const LAYOUT: FieldWidths = FieldWidths { fraction: 112, exponent: 15 };
@@ -99,7 +99,7 @@ impl Decimal {
 }
 
 impl Wide for Decimal {
-    fn parts(&self) -> Result<Parts, f64> {
+    fn parts(&self) -> Result<WholePart, f64> {
         self.binary().map(Binary::parts)
     }
 
@@ -128,7 +128,7 @@ impl Number for Decimal {
         Num::Wide(self, class)
     }
 
-    fn from_plan((reading, policy): Plan<'_>) -> Result<Self, Fault> {
+    fn from_plan((reading, policy): NumberPlan<'_>) -> Result<Self, Fault> {
         match reading {
             Reading::Number(Num::Signed(x)) => {
                 Self::from_binary(Ok(Binary::new(x < 0, x.unsigned_abs())), policy)

@@ -6,7 +6,7 @@ use super::{Binary, Fault, Format, Fraction, Overflow, Policy, Range};
 
 /// A finite number, as far as a primitive integer can care.
 #[derive(Clone, Copy)]
-pub struct Parts {
+pub struct WholePart {
     pub(crate) negative: bool,
     /// The magnitude's integer part, modulo 2^128.
     pub(crate) low: u128,
@@ -98,7 +98,11 @@ const fn fit_any_float(x: f64, range: Range, policy: Policy) -> Result<u128, Fau
     }
 }
 
-pub(crate) const fn fit_parts(parts: Parts, range: Range, policy: Policy) -> Result<u128, Fault> {
+pub(crate) const fn fit_parts(
+    parts: WholePart,
+    range: Range,
+    policy: Policy,
+) -> Result<u128, Fault> {
     let (low, carry) = match policy.fraction.rounds_up(parts.fraction, parts.low % 2 == 1) {
         Ok(up) => parts.low.overflowing_add(up as u128),
         Err(fault) => return Err(fault),

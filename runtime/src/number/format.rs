@@ -22,7 +22,7 @@ impl fmt::Display for Num<'_> {
 
 #[cfg(feature = "alloc")]
 impl Num<'_> {
-    /// The same as `to_string`, but quicker for integers.
+    /// The text that `to_string` gives, which this makes more quickly for integers.
     #[inline]
     pub(crate) fn to_text(self) -> alloc::string::String {
         let mut buffer = itoa::Buffer::new();

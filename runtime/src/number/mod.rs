@@ -1,6 +1,6 @@
 //! Numbers: how any one of them, or its text, becomes any other.
 //!
-//! A rule set turns its input into a [`Plan`], and the target type carries the plan out. The
+//! A rule set turns its input into a [`NumberPlan`], and the target type carries the plan out. The
 //! arithmetic is in `const fn`s, so that constants are judged by the code that runs for variables.
 
 #[cfg(feature = "bigint")]
@@ -19,7 +19,7 @@ use core::{any::Any, fmt};
 pub(crate) use binary::Binary;
 #[cfg(feature = "decimal")]
 pub use decimal::Decimal;
-pub(crate) use fit::{Parts, fit_float, fit_parts, fit_signed, fit_unsigned};
+pub(crate) use fit::{WholePart, fit_float, fit_parts, fit_signed, fit_unsigned};
 pub(crate) use fit::{integer_to_float, narrow_float, overflowed};
 #[cfg(feature = "dynamic")]
 pub(crate) use format::Scientific;
@@ -93,7 +93,7 @@ impl Num<'_> {
 /// A number that no primitive holds.
 pub trait Wide: Any + fmt::Display {
     /// Its integer part and fraction, or else the NaN or infinity that it is.
-    fn parts(&self) -> Result<Parts, f64>;
+    fn parts(&self) -> Result<WholePart, f64>;
     /// Its leading bits, or else the NaN or infinity that it is.
     fn binary(&self) -> Result<Binary, f64>;
 
@@ -109,7 +109,7 @@ pub trait Wide: Any + fmt::Display {
 pub(crate) fn by_digits<T>(
     number: &dyn Wide,
     policy: Policy,
-    carry_out: impl FnOnce(Plan<'_>) -> T,
+    carry_out: impl FnOnce(NumberPlan<'_>) -> T,
 ) -> Option<T> {
     number.digits().map(|text| carry_out((read_text(&text), policy)))
 }
@@ -189,7 +189,7 @@ pub enum Reading<'a> {
 }
 
 /// A reading, and how to fit it into the target.
-pub type Plan<'a> = (Reading<'a>, Policy);
+pub type NumberPlan<'a> = (Reading<'a>, Policy);
 
 /// Why a scalar does not convert.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -243,7 +243,7 @@ pub trait Number: Sized {
     fn view(&self) -> Num<'_>;
 
     /// Carries out a plan.
-    fn from_plan(plan: Plan<'_>) -> Result<Self, Fault>;
+    fn from_plan(plan: NumberPlan<'_>) -> Result<Self, Fault>;
 
     /// Reads plain text the quick way, for a rule set to confirm.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -253,7 +253,7 @@ pub trait Number: Sized {
 
     /// Carries out a plan for a number of format `from` with no branch, so that a loop of it can
     /// be vectorised. The result is right if the mask beside it is clear.
-    fn quick(_: Plan<'_>, _from: Format) -> (Self, Mask) {
+    fn quick(_: NumberPlan<'_>, _from: Format) -> (Self, Mask) {
         crate::error::proved()
     }
 

@@ -3,12 +3,13 @@
 use core::num::NonZero;
 
 use super::{
-    Digits, Fault, Format, Fraction, Mask, Num, Number, Overflow, Plan, Policy, Range, Reading,
-    fit_float, fit_parts, fit_signed, fit_unsigned, integer_to_float, narrow_float, overflowed,
+    Digits, Fault, Format, Fraction, Mask, Num, Number, NumberPlan, Overflow, Policy, Range,
+    Reading, fit_float, fit_parts, fit_signed, fit_unsigned, integer_to_float, narrow_float,
+    overflowed,
 };
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn to_integer((reading, policy): Plan<'_>, range: Range) -> Result<u128, Fault> {
+fn to_integer((reading, policy): NumberPlan<'_>, range: Range) -> Result<u128, Fault> {
     match reading {
         Reading::Number(Num::Signed(x)) => fit_signed(x, range, policy),
         Reading::Number(Num::Unsigned(x)) => fit_unsigned(x, range, policy),
@@ -69,7 +70,7 @@ fn round_small(x: f64, to: Range) -> (u64, u64) {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, Mask) {
+fn quick_integer(plan: NumberPlan<'_>, from: Format, to: Range) -> (u128, Mask) {
     let run = run_of(from, to);
     let (number, bits) = match (plan.0, run, plan.1.overflow) {
         (Reading::Number(Num::Signed(x)), Some((start, _)), Overflow::Refuse) => {
@@ -93,7 +94,7 @@ fn quick_integer(plan: Plan<'_>, from: Format, to: Range) -> (u128, Mask) {
 /// The reading of a plan, or for a 32-bit integer that has to fit a byte, one that is the same if it
 /// does fit. Vectors are narrowed by clamping, so that takes an instruction less than cutting bits off.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn packed((reading, policy): Plan<'_>, from: Format, to: Format) -> Reading<'_> {
+pub(crate) fn packed((reading, policy): NumberPlan<'_>, from: Format, to: Format) -> Reading<'_> {
     let (
         Format::Integer(Range { bits: 32, .. }),
         Format::Integer(to @ Range { bits: 8, .. }),
@@ -123,7 +124,7 @@ macro_rules! integers {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn from_plan(plan: Plan<'_>) -> Result<Self, Fault> {
+            fn from_plan(plan: NumberPlan<'_>) -> Result<Self, Fault> {
                 match plan {
                     (Reading::Number(Num::Double(x)), Policy { fraction: Fraction::Truncate, overflow: Overflow::Clamp }) => Ok(x as Self),
                     _ => Ok(to_integer(plan, integers!(@range $integer $pointer))? as Self),
@@ -136,7 +137,7 @@ macro_rules! integers {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn quick(plan: Plan<'_>, from: Format) -> (Self, Mask) {
+            fn quick(plan: NumberPlan<'_>, from: Format) -> (Self, Mask) {
                 let (bits, mask) = quick_integer(plan, from, integers!(@range $integer $pointer));
                 (bits as Self, mask)
             }
@@ -152,7 +153,7 @@ macro_rules! integers {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn from_plan(plan: Plan<'_>) -> Result<Self, Fault> {
+            fn from_plan(plan: NumberPlan<'_>) -> Result<Self, Fault> {
                 Self::new($integer::from_plan(plan)?).ok_or(Fault::Zero)
             }
 
@@ -173,7 +174,7 @@ integers!(Unsigned as u128, pointer: false, u8 u16 u32 u64 u128);
 integers!(Unsigned as u128, pointer: true, usize);
 
 /// The readings that are not primitive numbers, as a float.
-fn to_float((reading, policy): Plan<'_>, format: Format) -> Result<f64, Fault> {
+fn to_float((reading, policy): NumberPlan<'_>, format: Format) -> Result<f64, Fault> {
     match reading {
         #[cfg(feature = "alloc")]
         Reading::Number(Num::Wide(x, _))
@@ -204,7 +205,7 @@ macro_rules! floats {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn from_plan(plan @ (reading, policy): Plan<'_>) -> Result<Self, Fault> {
+            fn from_plan(plan @ (reading, policy): NumberPlan<'_>) -> Result<Self, Fault> {
                 let widened = match reading {
                     Reading::Number(Num::Single(x)) => return Ok(x.into()),
                     Reading::Number(Num::Double(x)) => $narrow(x, policy),
@@ -225,7 +226,7 @@ macro_rules! floats {
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn quick(plan: Plan<'_>, _: Format) -> (Self, Mask) {
+            fn quick(plan: NumberPlan<'_>, _: Format) -> (Self, Mask) {
                 Self::from_plan(plan).map_or((0.0, Mask::new(1, 1, false)), |x| (x, Mask::new(0, 1, false)))
             }
         }

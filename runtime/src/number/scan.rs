@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::{Fault, Num, Parts, Reading};
+use super::{Fault, Num, Reading, WholePart};
 
 /// A decimal number in text: `[sign] digits [. digits] [e [sign] digits]`.
 #[derive(Clone, Copy)]
@@ -79,7 +79,7 @@ impl<'a> Digits<'a> {
     }
 
     /// The exact value, in time linear in the text whatever the exponent.
-    pub(crate) const fn parts(self) -> Parts {
+    pub(crate) const fn parts(self) -> WholePart {
         let (length, point) = (self.len() as i64, self.point());
         let (mut low, mut huge, mut index) = (0u128, false, 0);
         // 10^128 is a multiple of 2^128, so more trailing zeros change nothing.
@@ -105,7 +105,7 @@ impl<'a> Digits<'a> {
             (5, false) => Some(Ordering::Equal),
             _ => Some(Ordering::Greater),
         };
-        Parts { negative: self.negative, low, huge, fraction }
+        WholePart { negative: self.negative, low, huge, fraction }
     }
 }
 
@@ -142,7 +142,7 @@ pub(crate) const fn starts_with_word(text: &str, word: &str) -> bool {
 pub(crate) enum Space {
     /// Unicode's, and the byte-order mark.
     Unicode,
-    /// The same without U+0085.
+    /// Unicode's white space and U+FEFF, without U+0085.
     #[cfg(feature = "dynamic")]
     EcmaScript,
     /// The six of C's `isspace`.

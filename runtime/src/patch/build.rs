@@ -9,25 +9,23 @@ use crate::convert::by_hand::list::IsListed;
 use crate::convert::containers::option::{NoKey, Optional, Unwraps};
 use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::{IsChecked, Target, ToSlots, joined};
-use crate::convert::derived::shape::{Gated, Same};
-use crate::convert::literals::compose::{Composed, Parts};
-use crate::convert::literals::spoken::IsSilent;
+use crate::convert::derived::shape::Gated;
+use crate::convert::literals::compose::{Composed, LiteralValues};
+use crate::convert::literals::given::IsLeftOut;
 use crate::convert::literals::written::Written;
 use crate::convert::options::flatten::Arranged;
 
-use crate::engine::matching::plan::Found;
-use crate::engine::pairs::identity::{AreAlike, Identify, wrapper_shape};
+use crate::engine::pairs::identity::{AreAlike, wrapper_shape};
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
+use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::routed::Routed;
-use crate::engine::row::Pattern;
 
-use crate::engine::zip::{Combine, Zip};
+use crate::typelevel::zip::{Combine, Zip};
 
 /// The shape of a struct or a dynamic value that is a patch.
-pub struct Partial<Inner>(Names<Inner>);
+pub struct Partial<Inner>(PhantomOf<Inner>);
 /// The shape of a field of such a struct.
-pub struct PatchField<Inner>(Names<Inner>);
+pub struct PatchField<Inner>(PhantomOf<Inner>);
 
 wrapper_shape!(Partial reads from::Partial);
 shape!([Inner: Shape] PatchField<Inner> as Inner::Type, reads from::PatchField, builds to::Never);
@@ -35,18 +33,18 @@ shape!([Inner: Shape] PatchField<Inner> as Inner::Type, reads from::PatchField, 
 impl<Src, Inner> Show<Src> for Partial<Inner> {}
 
 /// The shape of a value that a patch has.
-pub trait Said: Shape {
-    /// The same, with the struct or dynamic value in it as a [`Partial`].
+pub trait PatchValue: Shape {
+    /// The shape, with the struct or dynamic value in it as a [`Partial`].
     type Shape: Shape;
     /// Whether it has one.
     type IsPatch: Bool;
 }
 
-/// Implemented for "the shape is that of an `Option` or a pointer".
-pub trait SaidInside<Outer> {
-    /// As in [`Said`].
+/// Branches on whether the shape is that of an `Option` or a pointer.
+pub trait WrappedPatchValue<Outer> {
+    /// The shape, with the struct or dynamic value in it as a [`Partial`].
     type Shape: Shape;
-    /// As in [`Said`].
+    /// Whether it holds a struct or a dynamic value.
     type IsPatch: Bool;
 }
 
@@ -54,15 +52,15 @@ type IsPartial<Own> = Or<MayHaveFields<Own>, IsMergePatch<Own>>;
 type IsWrapper<Own> =
     Or<ReadsAs<Own, from::Optional>, route::ReadsAsEither<Own, from::Reference, from::Pointer>>;
 
-impl<Own: Shape> Said for Own
+impl<Own: Shape> PatchValue for Own
 where
-    IsWrapper<Own>: SaidInside<Own>,
+    IsWrapper<Own>: WrappedPatchValue<Own>,
 {
-    type Shape = <IsWrapper<Own> as SaidInside<Own>>::Shape;
-    type IsPatch = <IsWrapper<Own> as SaidInside<Own>>::IsPatch;
+    type Shape = <IsWrapper<Own> as WrappedPatchValue<Own>>::Shape;
+    type IsPatch = <IsWrapper<Own> as WrappedPatchValue<Own>>::IsPatch;
 }
 
-impl<Own: Shape> SaidInside<Own> for No
+impl<Own: Shape> WrappedPatchValue<Own> for No
 where
     If<IsPartial<Own>, Partial<Own>, Own>: Shape,
 {
@@ -70,13 +68,13 @@ where
     type IsPatch = IsPartial<Own>;
 }
 
-impl<Inner: Said> SaidInside<Optional<Inner>> for Yes {
+impl<Inner: PatchValue> WrappedPatchValue<Optional<Inner>> for Yes {
     type Shape = Optional<Inner::Shape>;
     type IsPatch = Inner::IsPatch;
 }
 
-impl<Owner, Inner: Said, Reads: SourceKind, Builds: TargetKind>
-    SaidInside<Pointer<Owner, Inner, Reads, Builds>> for Yes
+impl<Owner, Inner: PatchValue, Reads: SourceKind, Builds: TargetKind>
+    WrappedPatchValue<Pointer<Owner, Inner, Reads, Builds>> for Yes
 {
     type Shape = Pointer<Owner, Inner::Shape, Reads, Builds>;
     type IsPatch = Inner::IsPatch;
@@ -96,7 +94,7 @@ impl<Inner, Value> Combine<Found<Inner, Value>, ()> for AsField {
 
 /// A row of inputs.
 pub trait AsFields {
-    /// The same, each as a [`PatchField`].
+    /// The row, with each input as a [`PatchField`].
     type Row;
 
     /// Makes it.
@@ -135,10 +133,10 @@ pub enum Rebuild {}
 
 impl<Ctx, Src, Dst, SrcShape, Record: Shape> Rule<Ctx, Src, Dst> for Via<Rebuild, SrcShape, Record>
 where
-    RouteFrom<Composed<Dst>, Record>: Rule<Ctx, Parts<(), ((Src, ()), ()), (Src, ())>, Dst>,
+    RouteFrom<Composed<Dst>, Record>: Rule<Ctx, LiteralValues<(), ((Src, ()), ()), (Src, ())>, Dst>,
 {
-    forward!(<RouteFrom<Composed<Dst>, Record> as Rule<Ctx, Parts<(), ((Src, ()), ()), (Src, ())>, Dst>>, |patch: Src| {
-        Parts::new((), ((patch, ()), ()))
+    forward!(<RouteFrom<Composed<Dst>, Record> as Rule<Ctx, LiteralValues<(), ((Src, ()), ()), (Src, ())>, Dst>>, |patch: Src| {
+        LiteralValues::new((), ((patch, ()), ()))
     });
 }
 
@@ -164,18 +162,18 @@ choose! {
 }
 
 /// Gives a field that the patch says nothing of the value of a missing key.
-pub struct Unsaid<DstShape>(Names<DstShape>);
+pub struct NotInPatch<DstShape>(PhantomOf<DstShape>);
 
-impl<Ctx: Context, Src, Dst, DstShape: Shape> Rule<Ctx, Src, Dst> for Unsaid<DstShape>
+impl<Ctx: Context, Src, Dst, DstShape: Shape> Rule<Ctx, Src, Dst> for NotInPatch<DstShape>
 where
-    Is<route::AnyEmpty, DstShape>: Permitted<Ctx, (), Dst, why::Unsaid>,
+    Is<route::AnyEmpty, DstShape>: Permitted<Ctx, (), Dst, why::NotInPatch>,
     RouteFrom<NoKey, DstShape>: Rule<Ctx, (), Dst>,
 {
     forward!(<RouteFrom<NoKey, DstShape> as Rule<Ctx, (), Dst>>, |_patch: Src| ());
 }
 
 /// The rule `OnSome` for the content of an `Option`, and else the rule `OnNone`.
-pub struct OnOption<OnSome, OnNone>(Names<(OnSome, OnNone)>);
+pub struct OnOption<OnSome, OnNone>(PhantomOf<(OnSome, OnNone)>);
 
 rule! {
     impl[Ctx, Src: Unwraps<Opened = Option<Content>>, Content, Dst, OnSome, OnNone]
@@ -195,7 +193,7 @@ rule! {
 }
 
 /// Builds a flattened struct from its own inputs.
-pub struct Inherited<DstShape>(Names<DstShape>);
+pub struct Inherited<DstShape>(PhantomOf<DstShape>);
 
 impl<Ctx, Inputs: AsFields<Row = Row>, Row, Dst, DstShape: Shape> Rule<Ctx, Inputs, Dst>
     for Inherited<DstShape>
@@ -211,7 +209,7 @@ pub trait FieldRule<Own, DstShape, Otherwise> {
     type Rule;
 }
 
-impl<Content: Said, DstShape, Otherwise> FieldRule<Optional<Content>, DstShape, Otherwise>
+impl<Content: PatchValue, DstShape, Otherwise> FieldRule<Optional<Content>, DstShape, Otherwise>
     for (Yes, No)
 {
     type Rule = OnOption<Routed<Content::Shape, DstShape>, Otherwise>;
@@ -221,9 +219,9 @@ impl<Own, DstShape, Otherwise> FieldRule<Written<Own>, DstShape, Otherwise> for 
     type Rule = Routed<Own, DstShape>;
 }
 
-impl<Own: Said, DstShape, Otherwise> FieldRule<Own, DstShape, Otherwise> for (No, No) {
+impl<Own: PatchValue, DstShape, Otherwise> FieldRule<Own, DstShape, Otherwise> for (No, No) {
     type Rule = If<
-        IsSilent<Own>,
+        IsLeftOut<Own>,
         Otherwise,
         If<
             ReadsAs<Own, from::Arranged>,
@@ -238,10 +236,10 @@ impl<Own: Said, DstShape, Otherwise> FieldRule<Own, DstShape, Otherwise> for (No
 }
 
 /// Converts the field of a patch, which has the shape `Own`, or runs the rule `Otherwise` if the field has no value.
-pub struct FromField<Own, DstShape, Otherwise>(Names<(Own, DstShape, Otherwise)>);
+pub struct FromField<Own, DstShape, Otherwise>(PhantomOf<(Own, DstShape, Otherwise)>);
 
 choose! {
     [Own: Shape, DstShape, Otherwise, Chosen] FromField<Own, DstShape, Otherwise> => Chosen
         where [(ReadsAs<Own, from::Optional>, ReadsAs<Own, from::Written>): FieldRule<Own, DstShape, Otherwise, Rule = Chosen>];
-    [Own, DstShape] Via<strategy::FromPatchField, PatchField<Own>, DstShape> => FromField<Own, DstShape, Unsaid<DstShape>>;
+    [Own, DstShape] Via<strategy::FromPatchField, PatchField<Own>, DstShape> => FromField<Own, DstShape, NotInPatch<DstShape>>;
 }

@@ -5,9 +5,9 @@
 
 use super::patcher::{Patcher, ReplaceBy, ReplaceUnguarded, delegate, patcher};
 use crate::convert::by_hand::list::IsListed;
-use crate::convert::literals::spoken::IsSilent;
+use crate::convert::literals::given::IsLeftOut;
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, TargetKind};
+use crate::engine::route::TargetKind;
 use crate::engine::strategy::{Untouched, Unwrap, WithStruct};
 
 /// The patch of a value with the shape `DstShape` by one with the shape `SrcShape`.
@@ -72,7 +72,7 @@ treat! {
 
 impl<SrcShape: Shape, DstShape: Shape, Cell> HasPatcher<DstShape> for SrcShape
 where
-    And<Is<route::AnySlot, DstShape>, Not<IsSilent<SrcShape>>>:
+    And<Is<route::AnySlot, DstShape>, Not<IsLeftOut<SrcShape>>>:
         Bool<If<ThroughOption, <SrcShape::Reads as route::Row>::Patched> = Cell>,
     Cell: Treats<SrcShape, DstShape>,
 {

@@ -9,19 +9,16 @@ use super::sources::IfSome;
 use super::structs::Fieldwise;
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Target};
 use crate::convert::derived::joining::Checks;
-use crate::convert::derived::shape::Same;
+use crate::convert::literals::given::IsLeftOut;
 use crate::convert::literals::inputs::{Overlay, Valueless};
-use crate::convert::literals::spoken::IsSilent;
 use crate::convert::literals::written::{Struct, Types, Written};
 use crate::engine::convert_row::Convert;
-use crate::engine::matching::plan::{Absent, Found};
+use crate::engine::matching::plan::Absent;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::row::{Halves, Hints, Pattern};
 use crate::engine::strategy::Unwrap;
-use crate::engine::zip::{AnyOf, Combine, Zip};
 use crate::error::Field;
-use crate::names::info::Info;
+use crate::typelevel::row::Halves;
+use crate::typelevel::zip::{AnyOf, Combine, Zip};
 
 /// The shape of a field that has been computed again, or is `None` if its inputs are not in the patch.
 pub enum Recomputed {}
@@ -37,7 +34,7 @@ pub enum Describe {}
 
 impl<Input: Shape, Value, Own> Combine<Found<Input, Value>, Found<Own, ()>> for Describe {
     type Out = Found<
-        If<IsSilent<Input>, Absent, If<ReadsAs<Input, from::Written>, Written<Own>, Input>>,
+        If<IsLeftOut<Input>, Absent, If<ReadsAs<Input, from::Written>, Written<Own>, Input>>,
         Value,
     >;
 
@@ -53,13 +50,13 @@ pub enum MayBeThere {}
 pub enum MayBeAbsent {}
 
 impl<Input: Shape, Value, IsInput: Bool> Combine<Found<Input, Value>, IsInput> for MayBeThere {
-    type Out = And<IsInput, Not<IsSilent<Input>>>;
+    type Out = And<IsInput, Not<IsLeftOut<Input>>>;
 }
 
 impl<Input: Shape, Value, IsInput: Bool> Combine<Found<Input, Value>, IsInput> for MayBeAbsent {
     type Out = And<
         IsInput,
-        Or<IsSilent<Input>, Or<ReadsAs<Input, from::Optional>, ReadsAs<Input, from::Entry>>>,
+        Or<IsLeftOut<Input>, Or<ReadsAs<Input, from::Optional>, ReadsAs<Input, from::Entry>>>,
     >;
 }
 
@@ -83,7 +80,7 @@ where
 
 /// Patches the struct with the shape `Record` with the row of its slots. That of its fields stands in front
 /// if the patch `IsLiteral`.
-pub struct Recompute<Record, IsLiteral>(Names<(Record, IsLiteral)>);
+pub struct Recompute<Record, IsLiteral>(PhantomOf<(Record, IsLiteral)>);
 
 patcher! {
     impl[Ctx, Slots, Dst: Fields<Record::Tag>, Record: Struct<Type = Dst>, Blank]

@@ -4,7 +4,6 @@ use super::choice::{Edit, HasPatcher};
 use super::patcher::{Patcher, delegate, patcher, unless_refused};
 use crate::convert::by_hand::list::ByHand;
 use crate::convert::derived::shape::{Derived, Guarded, Validates};
-use crate::engine::context::Failing;
 use crate::engine::prelude::*;
 
 patcher! {

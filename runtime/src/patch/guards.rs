@@ -14,9 +14,9 @@ use crate::convert::options::via::Through;
 use crate::convert::unions::{Holding, Members};
 use crate::engine::pairs::nesting::More;
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
-use crate::engine::row::{Halves, Hints, for_each_length};
+use crate::engine::route::{SourceKind, TargetKind};
 use crate::names::key::Indexed;
+use crate::typelevel::row::{Halves, for_each_length};
 
 /// A guarded field.
 #[derive(Clone, Copy)]
@@ -43,7 +43,7 @@ const fn first(one: Option<Guard>, other: Option<Guard>) -> Option<Guard> {
 /// How many derived types inside each other are searched. A type may contain itself, so the search has to end.
 pub(crate) type Reach = More<More<More<More<More<More<More<More<()>>>>>>>>;
 
-/// The guarded fields in a value with the shape `Own`. It is implemented for "the shape holds other values".
+/// The guarded fields in a value with the shape `Own`. It branches on whether the shape holds other values.
 pub trait Guards<Own: Shape, Fuel> {
     /// Whether there may be one.
     type Any: Bool;
@@ -75,19 +75,19 @@ impl<Own: Shape, Fuel> Guards<Own, Fuel> for No {
 
 /// The guarded fields in a row of shapes, or in a list of the members of a union.
 pub trait Among<Fuel> {
-    /// As in [`Guards`].
+    /// Whether there may be a guarded field.
     type Any: Bool;
-    /// As in [`Guards`].
+    /// The first guarded field that there may be.
     const FIRST: Option<Guard>;
 }
 
 macro_rules! rows {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $($others:ident)*])*) => {
-        impl<Fuel, $($F: Shape),*> Among<Fuel> for ($($F,)*) where $(Holder<$F>: Guards<$F, Fuel>,)* {
-            type Any = rows!(@any $(<Holder<$F> as Guards<$F, Fuel>>::Any,)*);
+    ($arity:ident $([$group:ident $place:ident $index:tt $Element:ident $($others:ident)*])*) => {
+        impl<Fuel, $($Element: Shape),*> Among<Fuel> for ($($Element,)*) where $(Holder<$Element>: Guards<$Element, Fuel>,)* {
+            type Any = rows!(@any $(<Holder<$Element> as Guards<$Element, Fuel>>::Any,)*);
             const FIRST: Option<Guard> = {
                 let found = None;
-                $(let found = first(found, <Holder<$F> as Guards<$F, Fuel>>::FIRST);)*
+                $(let found = first(found, <Holder<$Element> as Guards<$Element, Fuel>>::FIRST);)*
                 found
             };
         }
@@ -105,7 +105,7 @@ impl<Fuel, Left: Among<Fuel>, Right: Among<Fuel>> Among<Fuel> for Halves<Left, R
 }
 
 /// The fields of the struct or of the variant of `Owner` that has this tag.
-pub struct FieldsOf<Owner, Tag>(Names<(Owner, Tag)>);
+pub struct FieldsOf<Owner, Tag>(PhantomOf<(Owner, Tag)>);
 
 /// The row of the shapes of those fields.
 pub(crate) type ShapesOf<Owner, Tag> =
@@ -153,7 +153,7 @@ holders! {
     [Own: crate::convert::containers::map::Dictionary, Key, Value] crate::convert::containers::map::Map<Own, Key, Value>: (Value,),
         overlaps |old, _new| !old.is_empty();
     #[cfg(any(feature = "indexmap", feature = "smallvec"))]
-    [Inner: Shape, Elements, Unique] crate::convert::containers::featured::Featured<Inner, Elements, Unique>: (Inner,);
+    [Inner: Shape, Elements, Unique] crate::convert::containers::external::External<Inner, Elements, Unique>: (Inner,);
 }
 
 impl<Fuel, Row: Among<Fuel>> Guards<Tuple<Row>, Fuel> for Yes
@@ -183,9 +183,9 @@ where
 
 /// The guarded fields in a trie of the variants of `Owner`, or in a list of its members.
 pub trait InVariants<Owner, Fuel> {
-    /// As in [`Guards`].
+    /// Whether there may be a guarded field.
     type Any: Bool;
-    /// As in [`Guards`].
+    /// The first guarded field that there may be.
     const FIRST: Option<Guard> = None;
 
     /// The first in the variant at a position.

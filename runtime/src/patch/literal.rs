@@ -8,11 +8,10 @@ use crate::convert::literals::compose::{Arranges, Composed, name_inputs};
 use crate::convert::literals::written::Struct;
 use crate::engine::context::Entered;
 use crate::engine::prelude::*;
-use crate::engine::row::Halves;
-use crate::names::info::Info;
+use crate::typelevel::row::Halves;
 
 /// Gives `Inner` the fields alone, where a base of the target's own type leaves no use for the slots.
-pub struct FieldsAlone<Inner>(Names<Inner>);
+pub struct FieldsAlone<Inner>(PhantomOf<Inner>);
 
 patcher! {
     impl[Ctx, Own, Slots, Dst, Inner] Patcher<Ctx, Halves<Own, Slots>, Dst> for FieldsAlone<Inner> {

@@ -8,7 +8,7 @@ use crate::engine::strategy::Untouched;
 
 /// A way to patch a `Dst` with a `Src`, in context `Ctx`.
 pub trait Patcher<Ctx, Src, Dst> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
     /// What it has replaced. A patch that cannot fail keeps none of that.
     type Undo;
@@ -91,7 +91,7 @@ macro_rules! delegate {
     ($([$($generics:tt)*] $patcher:ty => $chosen:ty $(where [$($bounds:tt)*])?;)*) => {$(
         patcher! {
             impl[Ctx: Context, Src, Dst, Chosen, $($generics)*] Patcher<Ctx, Src, Dst> for $patcher
-            where [$($($bounds)*,)? $chosen: $crate::convert::derived::shape::Same<As = Chosen>] {
+            where [$($($bounds)*,)? $chosen: $crate::typelevel::logic::Same<As = Chosen>] {
                 use chosen = Chosen as Patcher<Ctx, Src, Dst>;
 
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -136,7 +136,7 @@ pub(crate) fn reset<T>(place: &mut T, old: Option<T>) {
 }
 
 /// Replaces the target with what the rule `Conversion` makes of the patch.
-pub struct ReplaceBy<Conversion>(Names<Conversion>);
+pub struct ReplaceBy<Conversion>(PhantomOf<Conversion>);
 
 impl<Ctx, Src, Dst, Conversion: Rule<Ctx, Src, Dst>> Patcher<Ctx, Src, Dst>
     for ReplaceBy<Conversion>
@@ -165,7 +165,7 @@ impl<Ctx, Src, Dst, Conversion: Rule<Ctx, Src, Dst>> Patcher<Ctx, Src, Dst>
 pub(crate) type Clear = ReplaceBy<Via<strategy::Empty, (), ()>>;
 
 /// [`ReplaceBy`], unless that would change a guarded field of the target, which has the shape `DstShape`.
-pub struct ReplaceUnguarded<Conversion, DstShape>(Names<(Conversion, DstShape)>);
+pub struct ReplaceUnguarded<Conversion, DstShape>(PhantomOf<(Conversion, DstShape)>);
 
 impl<Ctx: Context, Src, Dst, Conversion: Rule<Ctx, Src, Dst>, DstShape: Shape<Type = Dst>>
     Patcher<Ctx, Src, Dst> for ReplaceUnguarded<Conversion, DstShape>

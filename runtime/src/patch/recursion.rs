@@ -11,16 +11,15 @@ use super::patcher::{Patcher, delegate, patcher};
 use crate::engine::pairs::identity::wrapper_shape;
 use crate::engine::pairs::nesting::{Altered, Depth, Full, Nests};
 use crate::engine::prelude::*;
-use crate::error::Pending;
 
 /// [`Edit`], for a target that may be recursive.
-pub struct Behind<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
+pub struct Behind<SrcShape, DstShape>(PhantomOf<(SrcShape, DstShape)>);
 
-/// The same through the table.
-pub struct Tabled<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
+/// An [`Edit`] that is proved in the table of pairs.
+pub struct Tabled<SrcShape, DstShape>(PhantomOf<(SrcShape, DstShape)>);
 
 /// The shape of a patch in the table, which tells it from a cast of the same pair.
-pub struct Patching<Inner>(Names<Inner>);
+pub struct Patching<Inner>(PhantomOf<Inner>);
 
 wrapper_shape!(Patching reads from::Patching);
 

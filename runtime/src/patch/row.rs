@@ -5,20 +5,18 @@ use core::mem;
 use super::choice::{Edit, HasPatcher};
 use super::patcher::Patcher;
 use crate::engine::convert_row::{Sixteen, note};
-use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::row::{Halved, Halves, LeftOf, Pattern, RightOf, for_each_length};
 use crate::engine::site::FieldName;
-use crate::error::Tally;
+use crate::typelevel::row::{Halved, Halves, LeftOf, RightOf, for_each_length};
 
 /// The patch of fields with these `Shapes`, which are called `FieldNames`.
-pub struct Edits<Shapes, FieldNames>(Names<(Shapes, FieldNames)>);
+pub struct Edits<Shapes, FieldNames>(PhantomOf<(Shapes, FieldNames)>);
 
 /// [`Patcher`], for a row of `Values`. Each failure is marked with the position of its field.
 pub trait RowPatcher<Ctx, Inputs, Values: Pattern> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
-    /// As in [`Patcher`].
+    /// What it has replaced.
     type Undo;
 
     /// Patches all the fields, or none.
@@ -32,35 +30,35 @@ pub trait RowPatcher<Ctx, Inputs, Values: Pattern> {
 }
 
 macro_rules! tuples {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
+    ($arity:ident $([$group:ident $place:ident $index:tt $SrcShape:ident $Src:ident $DstShape:ident $Name:ident $Dst:ident $Undo:ident])*) => {
         #[allow(non_snake_case, unused_mut, unreachable_patterns)]
-        impl<Ctx: Context, $($F: HasPatcher<$G>, $V, $G, $N: FieldName, $T),*> RowPatcher<Ctx, ($(Found<$F, $V>,)*), ($($T,)*)> for Edits<($($G,)*), ($($N,)*)>
+        impl<Ctx: Context, $($SrcShape: HasPatcher<$DstShape>, $Src, $DstShape, $Name: FieldName, $Dst),*> RowPatcher<Ctx, ($(Found<$SrcShape, $Src>,)*), ($($Dst,)*)> for Edits<($($DstShape,)*), ($($Name,)*)>
         where
-            $(Edit<$F, $G>: Patcher<Ctx::At<$N>, $V, $T>,)*
+            $(Edit<$SrcShape, $DstShape>: Patcher<Ctx::At<$Name>, $Src, $Dst>,)*
         {
-            type Needs = Sixteen<$(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::Needs),*>;
-            type Undo = ($(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::Undo,)*);
+            type Needs = Sixteen<$(<Edit<$SrcShape, $DstShape> as Patcher<Ctx::At<$Name>, $Src, $Dst>>::Needs),*>;
+            type Undo = ($(<Edit<$SrcShape, $DstShape> as Patcher<Ctx::At<$Name>, $Src, $Dst>>::Undo,)*);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn patch<Errors: Report, Callees: Calls<Self::Needs>>(
-                _fields: &mut <($($T,)*) as Pattern>::Mut<'_>,
-                _inputs: ($(Found<$F, $V>,)*),
+                _fields: &mut <($($Dst,)*) as Pattern>::Mut<'_>,
+                _inputs: ($(Found<$SrcShape, $Src>,)*),
             ) -> Outcome<Self::Undo, Errors> {
                 let mut tally = Tally::new();
                 match ($(note(
-                    <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::patch::<Errors, part!(Callees, $group $place)>(_fields.$index, _inputs.$index.0),
+                    <Edit<$SrcShape, $DstShape> as Patcher<Ctx::At<$Name>, $Src, $Dst>>::patch::<Errors, part!(Callees, $group $place)>(_fields.$index, _inputs.$index.0),
                     false,
                     $index,
                     &mut tally,
                 ),)*) {
-                    ($(Outcome::Done($X),)*) => {
+                    ($(Outcome::Done($Undo),)*) => {
                         // It is empty, which the optimiser cannot see.
                         mem::forget(tally);
-                        Outcome::Done(($($X,)*))
+                        Outcome::Done(($($Undo,)*))
                     }
-                    ($($X,)*) => {
-                        $(if let Outcome::Done(undo) = $X {
-                            <Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::undo(_fields.$index, undo);
+                    ($($Undo,)*) => {
+                        $(if let Outcome::Done(undo) = $Undo {
+                            <Edit<$SrcShape, $DstShape> as Patcher<Ctx::At<$Name>, $Src, $Dst>>::undo(_fields.$index, undo);
                         })*
                         Outcome::Failed(tally.failures())
                     }
@@ -68,8 +66,8 @@ macro_rules! tuples {
             }
 
             #[inline]
-            fn undo(_fields: &mut <($($T,)*) as Pattern>::Mut<'_>, _undo: Self::Undo) {
-                $(<Edit<$F, $G> as Patcher<Ctx::At<$N>, $V, $T>>::undo(_fields.$index, _undo.$index);)*
+            fn undo(_fields: &mut <($($Dst,)*) as Pattern>::Mut<'_>, _undo: Self::Undo) {
+                $(<Edit<$SrcShape, $DstShape> as Patcher<Ctx::At<$Name>, $Src, $Dst>>::undo(_fields.$index, _undo.$index);)*
             }
         }
     };

@@ -11,11 +11,11 @@ use crate::convert::containers::pointer::{Pointer, Points};
 use crate::convert::foreign::abilities::Foreign;
 use crate::convert::literals::paths::{AtPath, Located, at_path};
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, TargetKind};
+use crate::engine::route::TargetKind;
 use crate::engine::strategy::Unwrap;
 
 /// Applies `Inner` to the content of an `Option`, if it has one.
-pub struct IfSome<Inner>(Names<Inner>);
+pub struct IfSome<Inner>(PhantomOf<Inner>);
 
 impl<Ctx, Src: Unwraps<Opened = Option<Content>>, Content, Dst, Inner: Patcher<Ctx, Content, Dst>>
     Patcher<Ctx, Src, Dst> for IfSome<Inner>
@@ -47,9 +47,9 @@ type IsPatch<SrcShape> =
     Or<Or<MayHaveFields<SrcShape>, IsMergePatch<SrcShape>>, ReadsAs<SrcShape, from::Optional>>;
 
 /// Follows the pointer of a patch.
-pub struct Follow<Owner, Pointee, DstShape>(Names<(Owner, Pointee, DstShape)>);
+pub struct Follow<Owner, Pointee, DstShape>(PhantomOf<(Owner, Pointee, DstShape)>);
 /// Copies a reference, which may be borrowed itself.
-pub struct Reborrow<Reference, Inner>(Names<(Reference, Inner)>);
+pub struct Reborrow<Reference, Inner>(PhantomOf<(Reference, Inner)>);
 
 delegate! {
     // A second `Option` is the new value of an `Option`, so its `None` clears that.
@@ -58,7 +58,7 @@ delegate! {
 
     [Reference, Pointee: HasPatcher<DstShape>, Builds: TargetKind, DstShape: Shape] Via<Unwrap, Pointer<Reference, Pointee, from::Reference, Builds>, DstShape>
         => If<
-            Is<route::AnyDisguised, DstShape>,
+            Is<route::AnyForeignWrapper, DstShape>,
             Via<strategy::Replace, Pointer<Reference, Pointee, from::Reference, Builds>, DstShape>,
             Reborrow<Reference, Edit<Pointee, DstShape>>,
         >;

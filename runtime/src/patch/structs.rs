@@ -4,26 +4,26 @@ use super::computed::Recompute;
 use super::patcher::{Patcher, delegate, patcher};
 use super::row::{Edits, RowPatcher};
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Optioned, Source, Target};
-use crate::convert::derived::shape::{Gated, Same};
+use crate::convert::derived::shape::Gated;
 use crate::convert::literals::written::Struct;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::records::offer::Offer;
 use crate::convert::records::pairing::Flattening;
 use crate::convert::records::rules::{name_fields, name_slots};
 use crate::engine::context::{Entered, WithSite};
+use crate::engine::labels::Label;
 use crate::engine::matching::plan::Move;
 use crate::engine::matching::trie::{Blame, NoKeys, Supplies};
-use crate::engine::pairs::identity::{AreAlike, Identify};
+use crate::engine::pairs::identity::AreAlike;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::row::{Halves, Label};
 use crate::engine::site::{Here, Site, Top};
-use crate::error::{Field, Segment};
+use crate::error::Field;
 use crate::names::key::Level0;
+use crate::typelevel::row::Halves;
 
 pub(crate) type Computes<Record> = <<Record as Target>::Options as Optioned>::Computes;
 
-/// Implemented for "the struct has `with` closures".
+/// Branches on whether the struct has `with` closures.
 pub trait FieldShapes<Record> {
     /// The row of the shapes of its fields, with their options.
     type Shapes;
@@ -40,7 +40,7 @@ impl<Record: Struct<Type: Computed<Record::Tag, Shapes = Halves<Own, Slots>>>, O
 }
 
 /// Patches the struct with the shape `Record` with a row in the order of its fields.
-pub struct Fieldwise<Record>(Names<Record>);
+pub struct Fieldwise<Record>(PhantomOf<Record>);
 
 impl<Ctx, Inputs, Dst: Fields<Record::Tag>, Record: Target<Type = Dst> + Struct, Row>
     Patcher<Ctx, Inputs, Dst> for Fieldwise<Record>
@@ -68,7 +68,7 @@ where
     }
 }
 
-/// The same with a row in the order of its slots.
+/// Patches the struct with the shape `Record` with a row in the order of its slots.
 pub(crate) type Slotwise<Record> = If<Computes<Record>, Recompute<Record, No>, Fieldwise<Record>>;
 
 /// A way to take a patch apart for the struct with the shape `Record`.
@@ -97,7 +97,7 @@ impl Blame for Unpatchable {
 }
 
 /// Matches the fields of a struct with the shape `SrcShape` by their names.
-pub struct ByName<SrcShape>(Names<SrcShape>);
+pub struct ByName<SrcShape>(PhantomOf<SrcShape>);
 
 impl<Ctx: Context, Src, SrcShape, Record: Target, Thorough, Keys, Trie, Plan>
     Changes<Ctx, Src, Record> for ByName<SrcShape>
@@ -127,7 +127,7 @@ where
 }
 
 /// A patch of the target's own type has its fields in order, the computed ones too.
-pub struct OwnType<SrcShape>(Names<SrcShape>);
+pub struct OwnType<SrcShape>(PhantomOf<SrcShape>);
 
 impl<Ctx: Context, Src, SrcShape: Source<Src, Shapes: Label<SrcShape::Values>>, Record: Shape>
     Changes<Ctx, Src, Record> for OwnType<SrcShape>
@@ -172,7 +172,7 @@ impl<Ctx: Context, Inputs, Record: Target> Changes<Ctx, Inputs, Record> for Arra
 }
 
 /// Patches the struct with the shape `Record` with the [`Changes`] that `How` finds.
-pub struct Changing<How, Record>(Names<(How, Record)>);
+pub struct Changing<How, Record>(PhantomOf<(How, Record)>);
 
 patcher! {
     impl[Ctx, Src, Dst, How, Record, Within, Inputs, Inner] Patcher<Ctx, Src, Dst> for Changing<How, Record>

@@ -1,17 +1,16 @@
 //! What a target may be wrapped in: an `Option`, a `Box`, or a transparent struct.
 
-use super::build::Said;
+use super::build::PatchValue;
 use super::choice::{Edit, HasPatcher};
 use super::patcher::{Clear, Patcher, ReplaceUnguarded, delegate, patcher};
 use crate::convert::containers::option::{Optional, Unwraps};
 use crate::convert::derived::fields::{Fields, Optioned, Target};
 use crate::convert::literals::written::Struct;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
 use crate::engine::site::{Here, Top};
 
 /// Patches the content of an `Option` with `Inner`, or else makes one by the rule `Builder`.
-pub struct PatchOrBuild<Inner, Builder>(Names<(Inner, Builder)>);
+pub struct PatchOrBuild<Inner, Builder>(PhantomOf<(Inner, Builder)>);
 
 impl<Ctx, Src, Content, Inner: Patcher<Ctx, Src, Content>, Builder: Rule<Ctx, Src, Content>>
     Patcher<Ctx, Src, Option<Content>> for PatchOrBuild<Inner, Builder>
@@ -42,7 +41,7 @@ impl<Ctx, Src, Content, Inner: Patcher<Ctx, Src, Content>, Builder: Rule<Ctx, Sr
 }
 
 /// Clears an `Option` for a `None`, and else patches it with `Inner`.
-pub struct ClearOr<Inner>(Names<Inner>);
+pub struct ClearOr<Inner>(PhantomOf<Inner>);
 
 patcher! {
     impl[Ctx, Src: Unwraps<Opened = Option<Given>>, Given, Dst, Inner] Patcher<Ctx, Src, Dst> for ClearOr<Inner> {
@@ -60,11 +59,11 @@ patcher! {
 }
 
 delegate! {
-    [SrcShape: Said + HasPatcher<Content>, Content: Shape] Via<strategy::PatchOption, SrcShape, Optional<Content>>
+    [SrcShape: PatchValue + HasPatcher<Content>, Content: Shape] Via<strategy::PatchOption, SrcShape, Optional<Content>>
         => PatchOrBuild<Edit<SrcShape, Content>, Route<SrcShape::Shape, Content>>;
 
     // An `Option` that is only a new value, or that is behind `via` or `opaque`, converts whole.
-    [Given: Said + HasPatcher<DstShape>, DstShape: Shape] Via<strategy::SetOption, Optional<Given>, DstShape> => If<
+    [Given: PatchValue + HasPatcher<DstShape>, DstShape: Shape] Via<strategy::SetOption, Optional<Given>, DstShape> => If<
         And<ReadsAs<DstShape, from::Optional>, Given::IsPatch>,
         ClearOr<Edit<Given, DstShape>>,
         ReplaceUnguarded<RouteFrom<Optional<Given>, DstShape>, DstShape>,
@@ -108,7 +107,7 @@ mod boxes {
     use crate::patch::recursion::Behind;
 
     /// Patches the content of a `Box` with `Inner`.
-    pub struct InBox<Inner>(Names<Inner>);
+    pub struct InBox<Inner>(PhantomOf<Inner>);
 
     patcher! {
         impl[Ctx, Src, Content, Inner] Patcher<Ctx, Src, Box<Content>> for InBox<Inner> {

@@ -6,7 +6,7 @@ use super::definition::{Rules, rule_set};
 use super::ecmascript::survives_float;
 use super::language::policy_for_others;
 use crate::number::{
-    Binary, Class, Digits, Format, Num, Plan, Reading, Scientific, Space, skip, split_sign,
+    Binary, Class, Digits, Format, Num, NumberPlan, Reading, Scientific, Space, skip, split_sign,
     starts_with_word, trim_start,
 };
 use crate::scalar::Atom;
@@ -40,7 +40,7 @@ pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
+pub(crate) const fn number(atom: Atom<'_>, format: Format) -> NumberPlan<'_> {
     let reading = match atom {
         Atom::Undefined | Atom::Null => Reading::Number(Num::Unsigned(0)),
         Atom::Bool(value) => Reading::Number(Num::Unsigned(value as u128)),

@@ -4,9 +4,9 @@
 use alloc::string::String;
 
 use super::table::Listed;
-use crate::logic::{Bool, No, Or, Yes};
 use crate::number::Num;
 use crate::scalar::Atom;
+use crate::typelevel::logic::{Bool, No, Or, Yes};
 
 /// One of the rule sets in [`rules`](crate::rules), for code that is generic over them.
 ///
@@ -145,7 +145,7 @@ macro_rules! rule_set {
             // The imports refuse a name that is misspelt.
             $(#[allow(unused_imports)] use definition::no_behaviour::$property as _;)*
             $($(#[allow(unused_imports)] use definition::as_exact::$target as _;)+)*
-            $(type $property = $crate::logic::Yes;)*
+            $(type $property = $crate::typelevel::logic::Yes;)*
             $($(type $target = definition::$sources;)+)*
             definition::behaviour!($name);
             definition::infallible_sources!($name);

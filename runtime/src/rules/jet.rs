@@ -2,7 +2,7 @@
 
 use super::definition::{Rules, rule_set};
 use super::plain;
-use crate::number::{Plan, Policy};
+use crate::number::{NumberPlan, Policy};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -23,7 +23,7 @@ rule_set! {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn number(atom: Atom<'_>) -> Plan<'_> {
+pub(crate) const fn number(atom: Atom<'_>) -> NumberPlan<'_> {
     plain::number(atom, if matches!(atom, Atom::Number(_)) { Policy::CLAMP } else { Policy::EXACT })
 }
 

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::definition::{Rules, rule_set};
 use super::ecmascript;
 use super::language::{is_integer, policy_for_others};
-use crate::number::{Format, Num, Plan, Policy};
+use crate::number::{Format, Num, NumberPlan, Policy};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -28,7 +28,7 @@ rule_set! {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
+pub(crate) const fn number(atom: Atom<'_>, format: Format) -> NumberPlan<'_> {
     let policy =
         if is_integer(format, true, 32) { Policy::WRAP } else { policy_for_others(format) };
     (ecmascript::to_number(atom), policy)

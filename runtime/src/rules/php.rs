@@ -5,7 +5,8 @@ use alloc::{format, string::String};
 use super::definition::{Rules, rule_set};
 use super::language::{is_integer, policy_for_others};
 use crate::number::{
-    Class, Digits, Format, Num, Overflow, Plan, Policy, Reading, Scientific, Space, trim_start,
+    Class, Digits, Format, Num, NumberPlan, Overflow, Policy, Reading, Scientific, Space,
+    trim_start,
 };
 use crate::scalar::Atom;
 
@@ -38,7 +39,7 @@ pub(crate) const fn truthy(atom: Atom<'_>) -> bool {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
+pub(crate) const fn number(atom: Atom<'_>, format: Format) -> NumberPlan<'_> {
     const ZERO: Reading<'static> = Reading::Number(Num::Unsigned(0));
     let int = is_integer(format, true, 64);
     let policy = if int { Policy::WRAP } else { policy_for_others(format) };

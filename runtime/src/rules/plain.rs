@@ -1,7 +1,7 @@
 //! `Exact`, and the three rule sets that differ from it only in what a number becomes.
 
 use super::definition::{Rules, rule_set};
-use crate::number::{Class, Fault, Num, Plan, Policy, Reading, Space, read_text, trim};
+use crate::number::{Class, Fault, Num, NumberPlan, Policy, Reading, Space, read_text, trim};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -39,7 +39,7 @@ rule_set! {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn number(atom: Atom<'_>, policy: Policy) -> Plan<'_> {
+pub(crate) const fn number(atom: Atom<'_>, policy: Policy) -> NumberPlan<'_> {
     let reading = match atom {
         Atom::Number(number) => Reading::Number(number),
         Atom::Bool(value) => Reading::Number(Num::Unsigned(value as u128)),

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::definition::{Rules, rule_set};
 use super::language::is_integer;
 use super::{ecmascript, plain};
-use crate::number::{Binary, Format, Num, Plan, Policy, Reading};
+use crate::number::{Binary, Format, Num, NumberPlan, Policy, Reading};
 use crate::scalar::Atom;
 
 rule_set! {
@@ -35,7 +35,7 @@ pub(crate) const fn has(format: Format) -> bool {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
+pub(crate) const fn number(atom: Atom<'_>, format: Format) -> NumberPlan<'_> {
     match format {
         Format::Big => (ecmascript::to_big_integer(atom), Policy::EXACT),
         // Text is read as a double, which is then rounded again.
@@ -49,7 +49,7 @@ pub(crate) const fn number(atom: Atom<'_>, format: Format) -> Plan<'_> {
     }
 }
 
-const fn through_double(x: f64) -> Plan<'static> {
+const fn through_double(x: f64) -> NumberPlan<'static> {
     (Reading::Number(Num::Double(x)), Policy::WRAP)
 }
 

@@ -5,9 +5,9 @@ use super::{
     Content, Jet, Jsx, Lenient, Php, Shock, content, ecmascript, jet, jsx, lenient, php, shock,
 };
 use super::{Exact, Rounding, Saturating, Wrapping, plain};
-use crate::names::key::{Marked, marks};
-use crate::number::{Fault, Format, Plan, Policy};
+use crate::number::{Fault, Format, NumberPlan, Policy};
 use crate::scalar::Atom;
+use crate::typelevel::symbol::{Marked, marks};
 
 /// A rule set in the table.
 pub trait Listed: Marked {
@@ -15,7 +15,7 @@ pub trait Listed: Marked {
     const DIALECT: Dialect;
 
     /// How `atom` becomes a number of this format.
-    fn number(atom: Atom<'_>, format: Format) -> Plan<'_>;
+    fn number(atom: Atom<'_>, format: Format) -> NumberPlan<'_>;
 
     /// The `bool` of `atom`.
     fn boolean(atom: Atom<'_>) -> Result<bool, Fault>;
@@ -31,7 +31,7 @@ macro_rules! rule_sets {
 
         #[allow(unused_variables)]
         impl Dialect {
-            pub(crate) const fn number(self, $atom: Atom<'_>, $format: Format) -> Plan<'_> {
+            pub(crate) const fn number(self, $atom: Atom<'_>, $format: Format) -> NumberPlan<'_> {
                 match self { $($(#[$gate])? Self::$name => $number,)* }
             }
 
@@ -44,7 +44,7 @@ macro_rules! rule_sets {
             const DIALECT: Dialect = Dialect::$name;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn number($atom: Atom<'_>, $format: Format) -> Plan<'_> {
+            fn number($atom: Atom<'_>, $format: Format) -> NumberPlan<'_> {
                 $number
             }
 

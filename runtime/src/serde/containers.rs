@@ -19,10 +19,8 @@ use crate::dynamic::form::HasForm;
 use crate::dynamic::node::Admitted;
 use crate::dynamic::read::FromNode;
 use crate::dynamic::records::keys::repeated;
-use crate::engine::context::{Alone, Filters, KeepsApart, WithScope};
+use crate::engine::context::{Alone, WithScope};
 use crate::engine::prelude::*;
-use crate::error::Pending;
-use crate::scalar::Shown;
 use crate::value::Value;
 
 impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Option<Content>>

@@ -11,9 +11,7 @@ use crate::dynamic::numeral::{numeral, to_value, view_digits};
 use crate::dynamic::order::{self, By};
 use crate::dynamic::records::keys::repeated;
 use crate::engine::prelude::*;
-use crate::error::{Segment, Tally};
 use crate::number::Num;
-use crate::scalar::Atom;
 use crate::value::Value;
 
 /// The digits of a number.
@@ -42,7 +40,7 @@ numeral!(Numeral);
 pub enum Held {
     /// A scalar that is no text.
     Atom(Atom<'static>),
-    /// As in [`Input`].
+    /// Empty text, in a format that has no other way to say that there is no value.
     Blank,
     /// Text.
     Text(String),
@@ -55,7 +53,7 @@ pub enum Held {
 }
 
 impl Held {
-    /// The same value.
+    /// Reads a value into memory.
     pub(crate) fn hold(input: Input<'_>) -> Read<Self> {
         Outcome::Done(match input {
             Input::Blank => Self::Blank,
@@ -107,7 +105,7 @@ impl Held {
         tally.finish(|| Self::Object(all))
     }
 
-    /// The same as a dynamic value, with `number` for each number and its digits, if those were kept.
+    /// This data as a dynamic value, with `number` for each number and its digits, if those were kept.
     fn into_sink<D: Sink>(self, number: fn(Num<'_>, Option<&str>) -> D) -> D {
         match self {
             Self::Atom(Atom::Number(own)) => number(own, None),

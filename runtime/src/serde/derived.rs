@@ -7,7 +7,7 @@ use super::reader::Reads;
 use crate::convert::derived::fields::Target;
 use crate::convert::derived::shape::{Derived, Open, kind};
 use crate::dynamic::form::{Form, HasForm};
-use crate::engine::pairs::identity::{Generics, Identify};
+use crate::engine::pairs::identity::Generics;
 use crate::engine::pairs::nesting::{Deep, Nests};
 use crate::engine::prelude::*;
 use crate::names::key::{Identity, Mark};
@@ -25,7 +25,7 @@ impl<Fuel> Nests<Fuel> for Stream {
 }
 
 impl Identify for Stream {
-    type Hash = Mark<<from::Stream as crate::names::key::Marked>::Mark>;
+    type Hash = Mark<<from::Stream as crate::typelevel::symbol::Marked>::Mark>;
     type Id<Tail: Identity> = (Self::Hash, Tail);
     type Parameters = Generics;
 }

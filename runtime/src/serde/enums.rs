@@ -7,7 +7,7 @@ use super::data::Held;
 use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
 use super::input::{Input, Parts, Place, Read, place, store};
-use super::plan::{Manner, Plan};
+use super::key_table::{KeyTable, Manner};
 use super::reader::{Reads, unusual};
 use super::records::FieldsOf;
 use crate::convert::derived::fields::Layout;
@@ -22,12 +22,9 @@ use crate::dynamic::node::{Node, View};
 use crate::dynamic::read::not_one_key;
 use crate::dynamic::records::keys::repeated;
 use crate::dynamic::records::slots::Supplied;
-use crate::engine::context::IsLenient;
 use crate::engine::prelude::*;
-use crate::error::{Field, Pending, Segment, proved};
+use crate::error::Field;
 use crate::names::info::Described;
-use crate::names::info::Info;
-use crate::rules::definition::Rules;
 
 /// How to read the content of a variant.
 pub struct Content<Dst> {
@@ -87,7 +84,7 @@ fn read<Ctx: Context, Own: FromScalar>(
 
 /// Reads the variant that the first key names.
 fn named<Dst>(entries: &mut dyn Parts, Content { read, has_parts, .. }: Content<Dst>) -> Read<Dst> {
-    let name = Snapshot::new(entries.key());
+    let name = KeptKey::new(entries.key());
     let variant = entries.next(has_parts, read);
     match (entries.finish(), variant) {
         (1, Some(variant)) => variant.amend(|error| error.inside(Segment::Property(name.text()))),
@@ -96,12 +93,12 @@ fn named<Dst>(entries: &mut dyn Parts, Content { read, has_parts, .. }: Content<
 }
 
 /// A key that has to outlive its value, with no allocation unless it is long.
-enum Snapshot {
+enum KeptKey {
     Short([u8; 32], usize),
     Long(String),
 }
 
-impl Snapshot {
+impl KeptKey {
     fn new(key: Option<&str>) -> Self {
         let (key, mut bytes) = (key.unwrap_or_default(), [0; 32]);
         match bytes.get_mut(..key.len()) {
@@ -226,12 +223,12 @@ fn within<Ctx: Context, Own: FromScalar>(
         (None, Input::Absent) => None,
         (None, input) => store(&mut content, Held::hold(input)),
     });
-    let plan = Plan::new(
+    let key_table = KeyTable::new(
         envelope,
         Manner { is_strict: false, is_lenient: IsLenient::<Ctx>::VALUE, is_checked: true },
         None,
     );
-    let mut reading = Reading::<Ctx>::new(&plan, type_name::<Own::Type>);
+    let mut reading = Reading::<Ctx>::new(&key_table, type_name::<Own::Type>);
     let failed = reading.fill(&mut [&mut for_tag, &mut for_content], Input::Object(entries));
     drop((for_tag, for_content));
     let variant = match (failed, variant) {
@@ -269,7 +266,7 @@ impl<Ctx: Context, Dst: Numbered<Tag>, Tag: Layout, Gate: crate::convert::derive
 }
 
 /// The [`Arm`]s that give the readers of the variants of the enum with the shape `Own`.
-pub struct StreamArms<Own>(Names<Own>);
+pub struct StreamArms<Own>(PhantomOf<Own>);
 
 impl<Owner: Described, Name, Own: Variant<Owner, Payload: Payload>, Ctx, Dst>
     Arm<Name, Own, Own, Ctx, Stream, Content<Dst>> for StreamArms<Owner>

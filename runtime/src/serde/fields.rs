@@ -4,18 +4,16 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::data::Held;
-use super::filling::Filling;
 use super::input::{Halt, Input, Places, Read};
-use super::plan::Plan;
+use super::key_table::KeyTable;
+use super::slots::StreamSlots;
 use crate::convert::containers::option::missing;
 use crate::convert::containers::storage::wrong_length;
 use crate::dynamic::containers::{WRAPPED, wrapping};
 use crate::dynamic::marks::Marks;
 use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::{self, parts};
-use crate::engine::context::MakesContainers;
 use crate::engine::prelude::*;
-use crate::error::Pending;
 use crate::names::info::Style;
 
 /// Gives each of some places a value.
@@ -32,12 +30,12 @@ impl<Closure: FnMut(Places<'_, '_>, Input<'_>) -> Pending> Fills for Closure {
 
 /// One record that is being read, in context `Ctx`.
 pub(super) struct Reading<'a, Ctx> {
-    plan: &'a Plan,
+    key_table: &'a KeyTable,
     /// The full name of its type.
     name: fn() -> &'static str,
-    /// How it is written, if that is unusual and it [is checked](Plan::is_checked).
+    /// How it is written, if that is unusual and it [is checked](KeyTable::is_checked).
     spelling: Option<Spelling>,
-    context: Names<Ctx>,
+    context: PhantomOf<Ctx>,
 }
 
 /// How a record is written.
@@ -52,9 +50,9 @@ impl<Ctx: Context> Fills for Reading<'_, Ctx> {
     fn fill(&mut self, places: Places<'_, '_>, input: Input<'_>) -> Pending {
         let mut filled = 0;
         match input {
-            Input::Object(entries) if self.plan.is_plain => {
-                match entries.deal(self.plan, places, &mut filled) {
-                    Halt::End if Some(filled) == self.plan.all => None,
+            Input::Object(entries) if self.key_table.is_plain => {
+                match entries.fill_known(self.key_table, places, &mut filled) {
+                    Halt::End if Some(filled) == self.key_table.all => None,
                     halt => self.resume(places, Input::Object(entries), filled, halt),
                 }
             }
@@ -65,8 +63,8 @@ impl<Ctx: Context> Fills for Reading<'_, Ctx> {
 
 impl<'a, Ctx: Context> Reading<'a, Ctx> {
     #[inline]
-    pub(super) fn new(plan: &'a Plan, name: fn() -> &'static str) -> Self {
-        Self { plan, name, spelling: None, context: PhantomData }
+    pub(super) fn new(key_table: &'a KeyTable, name: fn() -> &'static str) -> Self {
+        Self { key_table, name, spelling: None, context: PhantomData }
     }
 
     /// A record that is checked, unless it or its keys have failed.
@@ -76,8 +74,12 @@ impl<'a, Ctx: Context> Reading<'a, Ctx> {
     }
 
     fn usual(&self) -> Spelling {
-        let keys =
-            Keys::new(self.plan.info, self.plan.is_strict, self.plan.is_lenient, Marks::NONE);
+        let keys = Keys::new(
+            self.key_table.info,
+            self.key_table.is_strict,
+            self.key_table.is_lenient,
+            Marks::NONE,
+        );
         Spelling { keys, is_listed: false }
     }
 
@@ -90,8 +92,8 @@ impl<'a, Ctx: Context> Reading<'a, Ctx> {
         filled: u64,
         halt: Halt,
     ) -> Pending {
-        let (info, width, mut spelling) = (self.plan.info, places.len(), self.usual());
-        let mut filling = Filling::new(self.plan, places, &mut spelling.keys, filled);
+        let (info, width, mut spelling) = (self.key_table.info, places.len(), self.usual());
+        let mut filling = StreamSlots::new(self.key_table, places, &mut spelling.keys, filled);
         match (info.style, input) {
             (_, Input::Absent) if info.is_variant => {}
             (_, Input::Absent) => return Some(missing(TypeName((self.name)()))),
@@ -107,7 +109,7 @@ impl<'a, Ctx: Context> Reading<'a, Ctx> {
             (_, other) => return self.rewritten(places, other).err(),
         }
         match filling.finish() {
-            None if self.plan.is_checked => self.spelling = Some(spelling),
+            None if self.key_table.is_checked => self.spelling = Some(spelling),
             failed => return spelling.keys.failures(failed, spelling.is_listed),
         }
         None
@@ -122,7 +124,7 @@ impl<'a, Ctx: Context> Reading<'a, Ctx> {
             }
             other => attempt!(Held::hold(other)),
         };
-        let (style, name) = (self.plan.info.style, TypeName((self.name)()));
+        let (style, name) = (self.key_table.info.style, TypeName((self.name)()));
         let parts = attempt!(parts::<Ctx::Rules, Held, CastError>(data, style, places.len(), name));
         let mut again = |entries| {
             Held::of(entries)
@@ -130,8 +132,8 @@ impl<'a, Ctx: Context> Reading<'a, Ctx> {
                 .map_or(Outcome::Done(()), Outcome::Failed)
         };
         match parts {
-            read::Parts::Keyed(entries) => again(entries),
-            read::Parts::Wrapped(entries) => wrapping::<Ctx, _, _>(WRAPPED, || again(entries)),
+            read::Rewritten::Keyed(entries) => again(entries),
+            read::Rewritten::Wrapped(entries) => wrapping::<Ctx, _, _>(WRAPPED, || again(entries)),
         }
     }
 }

@@ -14,7 +14,6 @@ use crate::engine::prelude::*;
 use crate::error::Failure;
 use crate::flags::{Flag, Flags};
 use crate::number::{Num, Number, Policy};
-use crate::scalar::Atom;
 use crate::value::{DEEPEST, Value};
 
 /// What `read` makes of a value, from a format that `is_text` or not.

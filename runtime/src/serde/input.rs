@@ -4,12 +4,10 @@
 //! not for each type, and that for a type once and not for each format.
 
 use super::data::Numeral;
-use super::plan::Plan;
+use super::key_table::KeyTable;
 use crate::dynamic::node::View;
 use crate::engine::prelude::*;
-use crate::error::{Pending, Tally, proved};
 use crate::number::Num;
-use crate::scalar::Atom;
 
 /// A value that can be read once. The usual scalars have variants of their own, which take one test to tell.
 pub enum Input<'a> {
@@ -120,14 +118,14 @@ pub trait Parts {
         tally.finish(|| ()).err()
     }
 
-    /// Hands entries to their places for as long as `plan` knows those at once, and notes the slots as `filled`. Only a
+    /// Hands entries to their places for as long as `key_table` knows those at once, and notes the slots as `filled`. Only a
     /// format takes this short way.
-    fn deal(&mut self, _: &Plan, _: Places<'_, '_>, _filled: &mut u64) -> Halt {
+    fn fill_known(&mut self, _: &KeyTable, _: Places<'_, '_>, _filled: &mut u64) -> Halt {
         Halt::Unsure
     }
 }
 
-/// Why [`Parts::deal`] has stopped.
+/// Why [`Parts::fill_known`] has stopped.
 pub enum Halt {
     /// There is no more entry.
     End,
@@ -218,7 +216,7 @@ impl<'a> Input<'a> {
         })
     }
 
-    /// The same, for a while.
+    /// Lends this input.
     #[inline]
     pub(crate) fn again(&mut self) -> Input<'_> {
         match *self {

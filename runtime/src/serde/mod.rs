@@ -36,14 +36,14 @@ pub(crate) mod data;
 mod derived;
 mod enums;
 mod fields;
-mod filling;
 mod format;
 mod impls;
 pub(crate) mod input;
-mod plan;
+mod key_table;
 pub(crate) mod reader;
 mod records;
 mod replay;
+mod slots;
 
 use core::{fmt, marker::PhantomData};
 
@@ -52,13 +52,13 @@ use serde_core::{Deserialize, Deserializer};
 use self::reader::Readable;
 use crate::demands::Demands;
 use crate::error::CastError;
-use crate::logic::Names;
 use crate::rules::Exact;
+use crate::typelevel::logic::PhantomOf;
 
 macro_rules! readers {
     ($($(#[$documentation:meta])* $name:ident, is_text $is_text:literal;)*) => {$(
         $(#[$documentation])*
-        pub struct $name<T, R = Exact>(Result<T, CastError>, Names<R>);
+        pub struct $name<T, R = Exact>(Result<T, CastError>, PhantomOf<R>);
 
         impl<T, R> $name<T, R> {
             /// The value.

@@ -24,18 +24,15 @@ use crate::dynamic::read::FromNode;
 use crate::dynamic::written;
 use crate::engine::context::{Alone, Cx, Fallible, WithScope};
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
 use crate::engine::route::TargetKind;
 use crate::engine::site::Silent;
-use crate::error::{Pending, proved};
 use crate::flags::{Flag, Flags};
 use crate::number::{Fault, Num};
 use crate::rules::RuleSet;
-use crate::scalar::Atom;
 
 /// The shape of a `Dst` that can be read from a stream, in context `Ctx`.
 pub trait Reads<Ctx, Dst> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
 
     /// Whether it is written as a list or an object.
@@ -119,7 +116,7 @@ macro_rules! read_by {
         impl<Ctx: Context, Dst, Chosen, $($generics)*> Reads<Ctx, Dst> for $shape
         where
             $($($bounds)*,)?
-            $chosen: $crate::convert::derived::shape::Same<As = Chosen>,
+            $chosen: $crate::typelevel::logic::Same<As = Chosen>,
             Chosen: Reads<Ctx, Dst>,
         {
             $crate::serde::reader::read_as!(<Chosen as Reads<Ctx, Dst>> => Dst, |read| read);
@@ -187,7 +184,7 @@ pub(super) fn unusual<Dst>(input: Input<'_>, read: impl FnOnce(Held) -> Read<Dst
     }
 }
 
-/// The same into a slot.
+/// Hands a value to the rule that a tree has for it, and puts the result in a slot.
 #[cold]
 #[inline(never)]
 fn put_unusual<Dst>(
@@ -199,7 +196,7 @@ fn put_unusual<Dst>(
 }
 
 /// Holds a value with the shape `Own` in memory, and reads it as a tree. It `HasParts` or not.
-pub struct AsTree<Own, HasParts = No>(Names<(Own, HasParts)>);
+pub struct AsTree<Own, HasParts = No>(PhantomOf<(Own, HasParts)>);
 
 impl<Ctx: Context, Dst, Own: Shape, HasParts: Bool> Reads<Ctx, Dst> for AsTree<Own, HasParts>
 where
@@ -270,7 +267,7 @@ read_by! {
         where [Self: Shape, Dynamic<data::Tree>: IsListed<Self, Answer = Listed>];
 
     #[cfg(any(feature = "indexmap", feature = "smallvec"))]
-    [Inner, Elements, Unique] crate::convert::containers::featured::Featured<Inner, Elements, Unique> => Inner;
+    [Inner, Elements, Unique] crate::convert::containers::external::External<Inner, Elements, Unique> => Inner;
 }
 
 impl<Ctx, Dst: Validates<Tag>, Tag, Kind, Reading> Reads<Ctx, Dst>

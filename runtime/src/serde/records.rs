@@ -7,27 +7,25 @@ use super::data::Held;
 use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
 use super::input::{Input, Place, Places, Read, Slot, store, taken};
-use super::plan::{Manner, Plan};
+use super::key_table::{KeyTable, Manner};
 use super::reader::{Reads, read_by, unusual};
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{IsChecked, IsStrict, Target};
-use crate::convert::derived::shape::{Derived, Open, Same, kind};
+use crate::convert::derived::shape::{Derived, Open, kind};
 
 use crate::dynamic::containers::wrapping;
 use crate::dynamic::form::HasForm;
 use crate::dynamic::newtype;
-use crate::engine::context::IsLenient;
 use crate::engine::convert_row::Sixteen;
 use crate::engine::prelude::*;
-use crate::engine::row::{Halves, Pattern, for_each_length};
-use crate::error::proved;
-use crate::names::info::{Info, Style};
+use crate::names::info::Style;
 use crate::names::lookup;
+use crate::typelevel::row::{Halves, for_each_length};
 use crate::value::DEEPEST;
 
 /// A row of shapes, each of which [`Reads`] its element of `Values`.
 pub trait ReadsRow<Ctx, Values> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
 
     /// Whether one of them is written as a list or an object.
@@ -38,21 +36,21 @@ pub trait ReadsRow<Ctx, Values> {
 }
 
 macro_rules! tuples {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
+    ($arity:ident $([$group:ident $place:ident $index:tt $SrcShape:ident $Src:ident $DstShape:ident $Name:ident $Dst:ident $Seen:ident])*) => {
         #[allow(non_snake_case, unreachable_patterns)]
-        impl<Ctx, $($G: Reads<Ctx, $T>, $T),*> ReadsRow<Ctx, ($($T,)*)> for ($($G,)*) {
-            type Needs = Sixteen<$($G::Needs),*>;
+        impl<Ctx, $($DstShape: Reads<Ctx, $Dst>, $Dst),*> ReadsRow<Ctx, ($($Dst,)*)> for ($($DstShape,)*) {
+            type Needs = Sixteen<$($DstShape::Needs),*>;
 
-            const HAS_PARTS: bool = false $(| $G::HAS_PARTS)*;
+            const HAS_PARTS: bool = false $(| $DstShape::HAS_PARTS)*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<($($T,)*)> {
-                let mut _slots = ($(Slot { value: None, has_parts: $G::HAS_PARTS, put: $G::put::<part!(Callees, $group $place)> },)*);
+            fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<($($Dst,)*)> {
+                let mut _slots = ($(Slot { value: None, has_parts: $DstShape::HAS_PARTS, put: $DstShape::put::<part!(Callees, $group $place)> },)*);
                 if let Some(error) = record.fill(&mut [$(&mut _slots.$index),*], input) {
                     return Outcome::Failed(error);
                 }
                 match _slots {
-                    ($(Slot { value: Some($T), .. },)*) => Outcome::Done(($($T,)*)),
+                    ($(Slot { value: Some($Dst), .. },)*) => Outcome::Done(($($Dst,)*)),
                     _ => proved(),
                 }
             }
@@ -97,7 +95,7 @@ fn joined<'a>(left: Places<'a, '_>, right: Places<'a, '_>) -> Vec<&'a mut dyn Pl
 }
 
 /// The fields of the record, the tuple or the variant with the shape `Record`.
-pub struct FieldsOf<Record>(Names<Record>);
+pub struct FieldsOf<Record>(PhantomOf<Record>);
 
 /// Reads a record whose slots have the shapes `Row`. If it `IS_BARE`, the input is the value of its one slot.
 #[inline]
@@ -110,7 +108,7 @@ fn read_fields<
 >(
     input: Input<'_>,
 ) -> Read<Record::Type> {
-    let plan = const {
+    let key_table = const {
         let manner = Manner {
             is_strict: IsStrict::<Record>::VALUE,
             is_lenient: IsLenient::<Ctx>::VALUE,
@@ -120,9 +118,9 @@ fn read_fields<
             ..=16 => None,
             _ => Some(lookup::find_field::<Record> as fn(&str) -> _),
         };
-        &Plan::new(if IS_BARE { BARE } else { Record::INFO }, manner, find)
+        &KeyTable::new(if IS_BARE { BARE } else { Record::INFO }, manner, find)
     };
-    let mut record = Reading::<Ctx>::new(plan, type_name::<Record::Type>);
+    let mut record = Reading::<Ctx>::new(key_table, type_name::<Record::Type>);
     match Row::read::<Callees>(&mut record, input) {
         Outcome::Done(values) => (const {
             if IsChecked::<Record>::VALUE {

@@ -42,7 +42,7 @@ patcher! {
 }
 
 /// Gives a field with the shape `DstShape` the default that `Maker` makes.
-pub struct Reset<DstShape, Maker>(Names<(DstShape, Maker)>);
+pub struct Reset<DstShape, Maker>(PhantomOf<(DstShape, Maker)>);
 
 impl<Ctx, Dst, DstShape: Shape<Type = Dst>, Owner: Resettable<Tag, Dst>, Tag> Patcher<Ctx, (), Dst>
     for Reset<DstShape, (Owner, Tag)>

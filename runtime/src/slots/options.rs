@@ -3,12 +3,11 @@
 use crate::convert::derived::joining::{Given, Tried};
 use crate::engine::context::WithRules;
 use crate::engine::prelude::*;
-use crate::error::proved;
-use crate::logic::or_usual;
 use crate::rules::RuleSet;
+use crate::typelevel::logic::or_usual;
 
 /// The shape of a field that has the shape `Inner` without the [`FieldOption`] `Opt`.
-pub struct WithOption<Opt, Inner>(Names<(Opt, Inner)>);
+pub struct WithOption<Opt, Inner>(PhantomOf<(Opt, Inner)>);
 
 shape!(
     [Opt: FieldOption, Inner: Shape] WithOption<Opt, Inner> as <Opt::Holder as Holder>::Of<Inner::Type>,
@@ -58,7 +57,7 @@ macro_rules! options {
         pub type $shape<$($($parameter,)*)? Inner> = WithOption<$option<$($($parameter),*)?>, Inner>;
 
         #[doc = concat!("The option of [`", stringify!($shape), "`].")]
-        pub struct $option<$($($parameter),*)?>(Names<($($($parameter,)*)?)>);
+        pub struct $option<$($($parameter),*)?>(PhantomOf<($($($parameter,)*)?)>);
 
         impl<$($($parameter $(: $bound)?),*)?> FieldOption for $option<$($($parameter),*)?> {
             type Holder = or_usual!(AsIs $(, $holder)?);

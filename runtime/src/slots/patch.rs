@@ -2,9 +2,8 @@
 
 use super::cast::{Converting, Feeds, LeaveEmpty, Making, feeds};
 use super::options::{FieldOption, Holder, WithOption, Within};
-use crate::convert::literals::spoken::IsGiven;
+use crate::convert::literals::given::IsGiven;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
 use crate::engine::routed::Routed;
 use crate::engine::strategy::Untouched;
 use crate::patch::build::{FromField, PatchField};
@@ -55,7 +54,7 @@ patcher! {
 
 /// Leaves the target alone, and does not compile if a typed patch has a value for it. A merge patch is refused when
 /// its key is matched.
-pub struct Refusing<SrcShape>(Names<SrcShape>);
+pub struct Refusing<SrcShape>(PhantomOf<SrcShape>);
 
 delegate! {
     [SrcShape: Shape + IsGiven<Src>] Refusing<SrcShape> => Untouched
@@ -63,7 +62,7 @@ delegate! {
 }
 
 /// Builds a field with the shape `Inner` that no patch may change, from a patch that has no value for it.
-pub struct Unpatched<Own, Inner>(Names<(Own, Inner)>);
+pub struct Unpatched<Own, Inner>(PhantomOf<(Own, Inner)>);
 
 choose! {
     [Own: Shape, Inner: Shape] Unpatched<Own, Inner> => Routed<PatchField<Own>, Inner>

@@ -3,7 +3,7 @@
 use crate::engine::prelude::*;
 
 /// The shape of a slot that holds a pair. The first use converts a reference to the source.
-pub struct Shared<First, Second>(Names<(First, Second)>);
+pub struct Shared<First, Second>(PhantomOf<(First, Second)>);
 
 shape!([A: Shape, B: Shape] Shared<A, B> as (A::Type, B::Type), reads from::Never, builds to::Shared);
 

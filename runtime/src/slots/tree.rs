@@ -18,7 +18,7 @@ impl<A, B> HasForm for Shared<A, B> {
 }
 
 /// Takes the value of a key that is there. If the field `Resets`, null counts as no value.
-pub struct Present<Resets>(Names<Resets>);
+pub struct Present<Resets>(PhantomOf<Resets>);
 /// Takes the keys of a flattened field.
 pub enum Keys {}
 

@@ -37,7 +37,7 @@ pub(super) struct Builder<'a> {
     soft: bool,
     /// Whether a slot may be left out.
     partial: bool,
-    /// As in [`Purpose::Literal`].
+    /// In a record literal, the name of each field's own input.
     written: &'a [TokenStream],
     /// Statements that come after all closures.
     last_steps: TokenStream,

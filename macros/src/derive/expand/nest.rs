@@ -37,7 +37,7 @@ impl Nest {
         between(0, length)
     }
 
-    /// The same with other elements.
+    /// This nest with other elements.
     pub(super) fn map(self, change: &dyn Fn(usize) -> usize) -> Self {
         let each = |parts: Vec<Self>| parts.into_iter().map(|part| part.map(change)).collect();
         match self {

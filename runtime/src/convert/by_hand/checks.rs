@@ -5,9 +5,8 @@ use super::rules::CallListed;
 use crate::convert::derived::shape::{Closed, Derived, Guarded, Open, Validates, validated};
 use crate::convert::options::bridge::Unbuilt;
 use crate::engine::pairs::IsNotGeneric;
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, SourceKind};
+use crate::engine::route::SourceKind;
 
 /// A list of the sources that `by_hand` names.
 pub trait FindsCheck<Kind> {
@@ -71,13 +70,13 @@ impl<Dst: Validates<Tag>, Tag, Kind, Read> AfterCheck<Dst>
 }
 
 /// Converts a source with the shape `SrcShape` to what the check of this `Kind` in `List` takes, and calls the check.
-pub struct Check<List, Kind, SrcShape, DstShape>(Names<(List, Kind, SrcShape, DstShape)>);
+pub struct CallCheck<List, Kind, SrcShape, DstShape>(PhantomOf<(List, Kind, SrcShape, DstShape)>);
 
 rule! {
     impl[
         Ctx: Context, Src, Dst, List, Kind, SrcShape: Shape, DstShape: Shape + AfterCheck<Dst>,
         Taken,
-    ] Rule<Ctx, Src, Dst> for Check<List, Kind, SrcShape, DstShape>
+    ] Rule<Ctx, Src, Dst> for CallCheck<List, Kind, SrcShape, DstShape>
     where [
         List: FindsCheck<Kind, Shape = Taken> ,
         Taken: Shape + Identify,

@@ -3,13 +3,12 @@
 use crate::convert::derived::shape::{Derived, Gate};
 use crate::convert::foreign::abilities::AbilityList;
 use crate::convert::foreign::probe::Answer;
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, SourceKind, TargetKind};
+use crate::engine::route::{SourceKind, TargetKind};
 use crate::names::key::Identity;
 
 /// The gate of a type that has `by_hand`, in front of the gate `Next`.
-pub struct ByHand<Next>(Names<Next>);
+pub struct ByHand<Next>(PhantomOf<Next>);
 
 impl<Next: Gate> Gate for ByHand<Next> {
     type Reads<Kind: SourceKind> = from::ByHand;
@@ -27,7 +26,9 @@ pub trait Handwritten<Tag> {
 
 /// A type with the shape `Other`. The user's function takes its source `ByRef` or not, and `CanFail` or not,
 /// with an error that `HasMessage` or not.
-pub struct HandPair<Other, ByRef, CanFail, HasMessage>(Names<(Other, ByRef, CanFail, HasMessage)>);
+pub struct HandPair<Other, ByRef, CanFail, HasMessage>(
+    PhantomOf<(Other, ByRef, CanFail, HasMessage)>,
+);
 
 /// What a list says of the type with the identity `Id`.
 pub trait Lists<Id> {
@@ -102,7 +103,7 @@ pub trait IsListed<DstShape>: Shape {
     type Answer: Bool;
 }
 
-/// Implemented for "the type with the shape `Own` has `by_hand`", as a source if `IsSource` and else as a target.
+/// Branches on whether the type with the shape `Own` has `by_hand`, as a source if `IsSource` and else as a target.
 pub trait NamesOther<Own, Other, IsSource> {
     /// Whether it names the type with the shape `Other`.
     type Answer: Bool;

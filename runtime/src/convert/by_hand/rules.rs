@@ -1,19 +1,17 @@
 //! The rules for a pair in which a type has `by_hand`.
 
-use super::checks::{Check, FindsCheck, HasChecks};
+use super::checks::{CallCheck, FindsCheck, HasChecks};
 use super::list::{ByHand, Handwritten, Lists};
 use super::wrappers::{Discovers, InSource, InTarget};
-use crate::convert::derived::shape::{Derived, DerivedKind, Gate, Same};
+use crate::convert::derived::shape::{Derived, DerivedKind, Gate};
 use crate::convert::foreign::rules::{ByFrom, ByTryFrom, Cloned, explained};
 use crate::convert::options::flatten::{Asks, MayFlatten};
-use crate::engine::context::IsDistinct;
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
-use crate::engine::route::{ReadsAs, TargetKind};
+use crate::engine::route::TargetKind;
 use crate::engine::routed::Routed;
 
 /// Does `Op` with a reference to an owned source.
-pub struct ByReference<Op>(Names<Op>);
+pub struct ByReference<Op>(PhantomOf<Op>);
 
 impl<Src, Dst, Op: for<'x> Step<&'x Src, Dst>> Step<Src, Dst> for ByReference<Op> {
     #[inline]
@@ -28,7 +26,7 @@ type OnBorrowed<List, Id, Call> = If<<List as Lists<Id>>::ByRef, Call, Cloned<Ca
 type OnOwned<List, Id, Call> = If<<List as Lists<Id>>::ByValue, Call, ByReference<Call>>;
 
 /// Calls the function that `List` has for the identity `Id`, on a source with the shape `SrcShape`.
-pub struct CallListed<List, Id, SrcShape, DstShape>(Names<(List, Id, SrcShape, DstShape)>);
+pub struct CallListed<List, Id, SrcShape, DstShape>(PhantomOf<(List, Id, SrcShape, DstShape)>);
 
 rule! {
     impl[
@@ -94,7 +92,7 @@ choose! {
                 Opening<SrcShape, Derived<T, Tag, Kind, Read, ByHand<Build>>>,
                 If<
                     <T::Sources as FindsCheck<SrcShape::Reads>>::Has,
-                    Check<T::Sources, SrcShape::Reads, SrcShape, Derived<T, Tag, Kind, Read, Build>>,
+                    CallCheck<T::Sources, SrcShape::Reads, SrcShape, Derived<T, Tag, Kind, Read, Build>>,
                     Routed<SrcShape, Derived<T, Tag, Kind, Read, Build>>,
                 >,
                 Rule = Chosen,

@@ -9,11 +9,8 @@ use crate::convert::containers::option::Optional;
 use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::Fields;
 use crate::convert::derived::shape::{Derived, kind};
-use crate::engine::pairs::identity::Identify;
 use crate::engine::pairs::nesting::More;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::row::Hints;
 
 /// The shape of a wrapper.
 pub trait Wrapping {
@@ -35,8 +32,8 @@ impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = (Inner,)>>, Inner: Shape, T
     type Inner = Inner;
 }
 
-/// Whether `Owner` names `Other` as its source, if that is `Inward`, or else as its target. It is implemented
-/// for "it has `by_hand` in that direction".
+/// Whether `Owner` names `Other` as its source, if that is `Inward`, or else as its target. It branches
+/// on whether it has `by_hand` in that direction.
 pub trait Mentions<Owner, Other, Inward> {
     /// The answer.
     type Answer: Bool;
@@ -106,9 +103,9 @@ pub trait Side<Inner> {
 }
 
 /// In those of the source.
-pub struct InSource<Fixed>(Names<Fixed>);
+pub struct InSource<Fixed>(PhantomOf<Fixed>);
 /// In those of the target.
-pub struct InTarget<Fixed>(Names<Fixed>);
+pub struct InTarget<Fixed>(PhantomOf<Fixed>);
 
 impl<Fixed, Inner: Shape> Side<Inner> for InSource<Fixed> {
     type Pair = (Inner, Fixed);
@@ -120,7 +117,7 @@ impl<Fixed, Inner: Shape> Side<Inner> for InTarget<Fixed> {
     type IsWrapper = Is<route::AnyWrapper, Inner>;
 }
 
-/// Looks through as many wrappers as there is `Fuel` for. It is implemented for "`Outer` is one".
+/// Looks through as many wrappers as there is `Fuel` for. It branches on whether `Outer` is one.
 pub trait LookAhead<Where, Outer, Fuel> {
     /// Whether there is a pair that converts by hand.
     type Answer: Bool;

@@ -7,13 +7,11 @@ use super::pointer::Reference;
 use super::sequence::{AcceptsElements, ForElements, ForKeys, build};
 use super::storage::{Collection, Sequence, Storage, Supply, at_index, duplicate};
 use super::tuple::Tuple;
-use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
-use crate::error::{Segment, Tally};
-use crate::scalar::{Shown, Snapshot};
+use crate::scalar::Snapshot;
 
 /// The shape of the map type `D`, whose keys and values have shapes `F` and `H`.
-pub struct Map<D, F, H>(Names<(D, F, H)>);
+pub struct Map<D, F, H>(PhantomOf<(D, F, H)>);
 
 shape!([D, F, H] Map<D, F, H> as D, reads from::Map, builds to::Map, parts (F, H));
 

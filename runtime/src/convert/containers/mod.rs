@@ -13,4 +13,4 @@ pub(crate) mod storage;
 pub(crate) mod tuple;
 
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
-pub(crate) mod featured;
+pub(crate) mod external;

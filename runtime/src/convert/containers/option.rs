@@ -3,11 +3,10 @@
 use core::{fmt, marker::PhantomData};
 
 use super::absence::JudgesNone;
-use crate::engine::context::{Catching, IsLenient, NullDowncasts};
+use crate::engine::context::Catching;
 use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
-use crate::error::Quiet;
 
 /// The specifications' `null`.
 ///
@@ -27,17 +26,17 @@ pub struct Null;
 pub struct Undefined;
 
 /// The shape of [`Null`] or [`Undefined`].
-pub struct Nothing<T>(Names<T>);
+pub struct Nothing<T>(PhantomOf<T>);
 /// The shape of a `PhantomData`.
-pub struct Phantom<T>(Names<T>);
+pub struct Phantom<T>(PhantomOf<T>);
 /// The shape of an `Option`.
-pub struct Optional<F>(Names<F>);
+pub struct Optional<F>(PhantomOf<F>);
 /// The shape of the `None` of the `Option` type `D`.
-pub struct NoValue<D>(Names<D>);
+pub struct NoValue<D>(PhantomOf<D>);
 /// The shape of a key that is absent.
 pub enum NoKey {}
 /// The shape of a `Result`.
-pub struct Either<F, H>(Names<(F, H)>);
+pub struct Either<F, H>(PhantomOf<(F, H)>);
 
 shape!([] Nothing<Null> as Null, reads from::Nothing, builds to::Null, parts ());
 shape!([] Nothing<Undefined> as Undefined, reads from::Nothing, builds to::Undefined, parts ());
@@ -94,7 +93,7 @@ impl<T, E, F, H> Compose<(Part<T, F>, Part<E, H>)> for Result<T, E> {
 
 /// An `Option` or a `Result`, or a reference to one.
 pub trait Unwraps {
-    /// The same with references inside, if it is a reference.
+    /// The enum itself, or for a reference the enum with references inside.
     type Opened;
 
     /// Opens it.
@@ -161,7 +160,7 @@ macro_rules! unless_none {
 }
 
 /// Gives `Some` of what the rule `Inner` makes. If failures are `Caught`, a failure gives `None`.
-pub struct SomeOrCaught<Caught, Inner>(Names<(Caught, Inner)>);
+pub struct SomeOrCaught<Caught, Inner>(PhantomOf<(Caught, Inner)>);
 
 impl<Ctx: Context, Src, Dst, Caught: Bool, Inner: Rule<Catching<Ctx, Caught>, Src, Dst>>
     Rule<Ctx, Src, Option<Dst>> for SomeOrCaught<Caught, Inner>

@@ -16,10 +16,9 @@ use crate::convert::scalars::text::Text;
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use crate::engine::shape::{Compose, Part};
-use crate::error::proved;
 
 /// The shape of the pointer `P` to something of shape `F`.
-pub struct Pointer<P, F, Reads, Builds>(Names<(P, F, Reads, Builds)>);
+pub struct Pointer<P, F, Reads, Builds>(PhantomOf<(P, F, Reads, Builds)>);
 
 /// The shape of the reference `P`.
 #[cfg(feature = "alloc")]
@@ -74,10 +73,17 @@ impl Pointee for str {
     type Behind<P: Points> = Text<P>;
 }
 
-/// Declares a pointer type. The kinds after `else` apply if it points to a foreign type: a shared
-/// pointer to one moves whole, since what it points to need not be `Clone`.
+/// Declares a pointer type, and the type of that pointer to a `slice`. It `reads` and `builds` as these kinds, and has other
+/// kinds if it points to a `foreign` type: a shared pointer to one moves whole, since the content need not be `Clone`.
 macro_rules! pointers {
-    ($($(#[$gate:meta])? [$($bound:tt)*] $pointer:ty, to [$($slice_bound:tt)*] $slice:ty: $reads:ident $builds:ident $builds_slice:ident, else $foreign_reads:ident $foreign_builds:ident, unique $unique:ty;)*) => {$(
+    ($(
+        $(#[$gate:meta])?
+        impl[$($bound:tt)*] $pointer:ty {
+            reads: $reads:ident, builds: $builds:ident, is_unique: $unique:ty,
+            slice: [$($slice_bound:tt)*] $slice:ty, builds: $builds_slice:ident,
+            foreign: reads $foreign_reads:ident, builds $foreign_builds:ident,
+        }
+    )*) => {$(
         $(#[$gate])? const _: () = {
             impl<T: ?Sized + $($bound)*> Points for $pointer {
                 type Reads = from::$reads;
@@ -105,15 +111,35 @@ impl<T: $($slice_bound)*, F> Compose<(Part<[T], F>,)> for $slice {
 }
 
 pointers! {
-    [] &T, to [] &[T]: Reference Lent LentSlice, else Reference Lent, unique No;
+    impl[] &T {
+        reads: Reference, builds: Lent, is_unique: No,
+        slice: [] &[T], builds: LentSlice,
+        foreign: reads Reference, builds Lent,
+    }
     #[cfg(feature = "alloc")]
-    [] Box<T>, to [] Box<[T]>: Pointer Pointer Pointer, else Pointer Pointer, unique Yes;
+    impl[] Box<T> {
+        reads: Pointer, builds: Pointer, is_unique: Yes,
+        slice: [] Box<[T]>, builds: Pointer,
+        foreign: reads Pointer, builds Pointer,
+    }
     #[cfg(feature = "alloc")]
-    [] Rc<T>, to [] Rc<[T]>: Pointer Pointer Pointer, else Handle Handle, unique No;
+    impl[] Rc<T> {
+        reads: Pointer, builds: Pointer, is_unique: No,
+        slice: [] Rc<[T]>, builds: Pointer,
+        foreign: reads Handle, builds Handle,
+    }
     #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
-    [] Arc<T>, to [] Arc<[T]>: Pointer Pointer Pointer, else Handle Handle, unique No;
+    impl[] Arc<T> {
+        reads: Pointer, builds: Pointer, is_unique: No,
+        slice: [] Arc<[T]>, builds: Pointer,
+        foreign: reads Handle, builds Handle,
+    }
     #[cfg(feature = "alloc")]
-    [ToOwned] Cow<'_, T>, to [Clone] Cow<'_, [T]>: Handle Lent LentSlice, else Handle Lent, unique No;
+    impl[ToOwned] Cow<'_, T> {
+        reads: Handle, builds: Lent, is_unique: No,
+        slice: [Clone] Cow<'_, [T]>, builds: LentSlice,
+        foreign: reads Handle, builds Lent,
+    }
 }
 
 impl<'a, Ctx, Src, Dst, X: ?Sized, SrcShape: Shape, DstShape: Shape, R, B> Rule<Ctx, Src, Dst>
@@ -136,7 +162,7 @@ pub trait Shares: Deref + Sized {
     }
 }
 
-/// Implemented for "the pointer is shared", for a borrowed `P` with the shape `Own`.
+/// Branches on whether the pointer is shared, for a borrowed `P` with the shape `Own`.
 pub trait MayShare<Ctx, Own, P, Dst, DstShape> {
     /// Whether an owned `P` would move whole.
     type Whole: Shortcut<P, Dst>;

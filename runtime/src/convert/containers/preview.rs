@@ -5,7 +5,6 @@
 
 use super::storage::Storage;
 use crate::convert::derived::fields::{Fields, IsChecked, Optioned, Source, Target};
-use crate::convert::derived::shape::Same;
 use crate::convert::literals::written::Struct;
 use crate::convert::records::pairing::{
     Pairing, PairingOf, Slots, SourceFlattens, TargetFlattens, Tracks,
@@ -14,12 +13,9 @@ use crate::engine::convert_row::{Row, Screen};
 use crate::engine::lens::{Lenses, Locates};
 use crate::engine::pairs::nesting::{Depth, Full, Nests};
 use crate::engine::prelude::*;
-use crate::engine::row::{Hints, Pattern};
-use crate::error::proved;
-use crate::names::info::Info;
 
-/// Looks at an element `Src` of shape `SrcShape` on its way to shape `DstShape`. It is implemented for "both are records,
-/// the source is owned, and the cast may fail".
+/// Looks at an element `Src` of shape `SrcShape` on its way to shape `DstShape`. It branches on whether both are records,
+/// the source is owned, and the cast may fail.
 pub trait Preview<Ctx, Src, SrcShape, DstShape: Shape> {
     /// Whether every element that passes converts.
     const DECIDES: bool = false;
@@ -55,7 +51,7 @@ where
 }
 
 /// The shape of the lenses on the struct `Own`, and the way to its fields.
-pub struct Viewed<Own, Tag>(Names<(Own, Tag)>);
+pub struct Viewed<Own, Tag>(PhantomOf<(Own, Tag)>);
 
 shape!([Own, Tag] Viewed<Own, Tag> as Own, reads from::Record, builds to::Never);
 

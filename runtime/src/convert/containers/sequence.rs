@@ -6,13 +6,11 @@ use super::bulk::bulk;
 use super::items::Items;
 use super::preview::{Preview, Previews};
 use super::storage::{AnyLength, Collection, Length, Sequence, Storage, Supply, fits_in_place};
-use crate::engine::context::{Fallible, Filters, KeepsApart, Mode, WithMode};
+use crate::engine::context::{Fallible, Mode, WithMode};
 use crate::engine::prelude::*;
-use crate::error::Quiet;
-use crate::scalar::Shown;
 
 /// The condition that some sequence has both lengths.
-pub struct Lengths<From, To>(Names<(From, To)>);
+pub struct Lengths<From, To>(PhantomOf<(From, To)>);
 
 impl<Src, Dst, To> Step<Src, Dst> for Lengths<AnyLength, To> {}
 impl<Src, Dst, const N: usize> Step<Src, Dst> for Lengths<Length<N>, AnyLength> {}

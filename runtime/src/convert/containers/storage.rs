@@ -6,18 +6,16 @@ use alloc::vec::Vec;
 use super::items::Block;
 use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
-use crate::error::{Segment, Tally, proved};
-use crate::scalar::Shown;
 
 /// The shape of the sequence type `D`, whose elements have shape `F`.
-pub struct Sequence<D, F>(Names<(D, F)>);
+pub struct Sequence<D, F>(PhantomOf<(D, F)>);
 
 shape!([D: Storage, F] Sequence<D, F> as D::Owned, reads from::Sequence, builds to::Sequence, parts F, static And<D::IsBare, IsNotGeneric<F>>);
 
 impl<Src, D, F> Show<Src> for Sequence<D, F> {}
 
 /// Stands for `[T]`, which cannot be named where a sized type is needed.
-pub struct Slice<T>(Names<T>);
+pub struct Slice<T>(PhantomOf<T>);
 
 /// The length of a sequence that can have any.
 pub enum AnyLength {}
@@ -103,14 +101,14 @@ pub trait Collection: Sized {
         proved()
     }
 
-    /// The same for those of a `Vec`.
+    /// Gathers the elements of a `Vec`.
     #[cfg(feature = "serde")]
     #[inline]
     fn from_vec(items: Vec<Self::Item>) -> Self {
         Self::gather(items.into_iter())
     }
 
-    /// The same for `length` elements that come in blocks, but for the last few.
+    /// Gathers `length` elements that come in blocks, but for the last few.
     #[inline]
     fn gather_blocks(
         _length: usize,

@@ -6,22 +6,21 @@ use super::storage::{Collection, Length, Sequence, Storage, Supply, wrong_length
 use crate::convert::derived::fields::{
     Gather, Layout, Options, Scatter, Source, Target, ToSlots, joined,
 };
-use crate::engine::context::KeepsApart;
 use crate::engine::convert_row::Convert;
-use crate::engine::matching::plan::Found;
+use crate::engine::labels::Label;
 use crate::engine::prelude::*;
-use crate::engine::row::{Label, Pattern};
 use crate::engine::shape::{Compose, Part};
 use crate::engine::site::Unnamed;
-use crate::error::{Field, Segment, proved};
-use crate::names::info::{Described, Info, Style};
-use crate::names::key::{Leaf, Mark, symbols};
+use crate::error::Field;
+use crate::names::info::{Described, Style};
+use crate::names::key::{Leaf, Mark};
+use crate::typelevel::symbol::symbols;
 
 /// The shape of a tuple whose elements have these shapes.
-pub struct Tuple<Shapes>(Names<Shapes>);
+pub struct Tuple<Shapes>(PhantomOf<Shapes>);
 
 /// The layout of as many positional fields as the tuple `Row` has elements.
-pub struct Positions<Row>(Names<Row>);
+pub struct Positions<Row>(PhantomOf<Row>);
 
 impl<Src, Shapes> Show<Src> for Tuple<Shapes> {}
 
@@ -42,7 +41,7 @@ const NUMBERS: [&str; 12] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "
 
 /// A tuple as an array of one type.
 pub trait Uniform: Pattern {
-    /// As in [`Storage`].
+    /// The [`Length`] of the tuple.
     type Length;
 
     /// The elements in order.

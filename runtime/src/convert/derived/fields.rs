@@ -4,9 +4,7 @@ use super::joining::Checks;
 use super::shape::{Derived, DerivedKind, Gate, Open, kind};
 use crate::engine::convert_row::Convert;
 use crate::engine::prelude::*;
-use crate::engine::row::{Hints, Pattern};
-use crate::error::proved;
-use crate::names::info::{Described, Info};
+use crate::names::info::Described;
 
 /// The names of a record's fields.
 pub trait Layout {
@@ -95,7 +93,7 @@ pub trait Lends<'a, Tag, Outlives = &'a Self> {
 macro_rules! facts {
     ($($(#[$documentation:meta])* $fact:ident $(: $bound:ident)? = $usual:ty,)*) => {
         /// The facts about a record that [`Optioned`] describes. The derive leaves out the usual ones at the end.
-        pub struct Options<$($fact = $usual),*>(Names<($($fact,)*)>);
+        pub struct Options<$($fact = $usual),*>(PhantomOf<($($fact,)*)>);
 
         /// Reads an [`Options`].
         pub trait Optioned {
@@ -189,13 +187,13 @@ pub trait Computed<Tag>: Sized {
 
 /// The shape of something with fields, of which `Src` is a value.
 pub trait Source<Src>: Shape {
-    /// As in [`Fields`].
+    /// The [`Layout`] of the names.
     type Layout: Layout;
     /// The row of their shapes.
     type Shapes;
-    /// As in [`Fields`] or [`Lends`].
+    /// The row of the values.
     type Values;
-    /// As in [`Fields`].
+    /// The [`Options`] of the record.
     type Options: Optioned;
     /// The names of its fields.
     const FIELDS: &'static Info;
@@ -203,7 +201,7 @@ pub trait Source<Src>: Shape {
     /// Takes it apart.
     fn split(source: Src) -> Self::Values;
 
-    /// As in [`Fields`].
+    /// Whether the field at this position is left out of a dynamic value.
     fn omits(_: &Src, _position: usize) -> bool {
         false
     }
@@ -211,19 +209,19 @@ pub trait Source<Src>: Shape {
 
 /// The shape of something that is built from slots. Its [`Described`] names are theirs.
 pub trait Target: Shape + Described {
-    /// As in [`Fields`].
+    /// The [`Layout`] of the names.
     type Layout: Layout;
     /// The row of their shapes.
     type Shapes;
-    /// As in [`Fields`].
+    /// The row of the values.
     type Values;
-    /// As in [`Fields`].
+    /// The [`Options`] of the record.
     type Options: Optioned;
 
-    /// As in [`Fields`].
+    /// Builds the record, if that cannot fail.
     fn build(values: Self::Values) -> Self::Type;
 
-    /// As in [`Fields`].
+    /// Builds the record, if that can fail.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn join<Errors: Report>(values: Self::Values) -> Outcome<Self::Type, Errors> {
         Outcome::Done(Self::build(values))

@@ -72,7 +72,8 @@ impl<T: Any> Hooks<T> {
     }
 }
 
-/// Implemented for "`T` is deep", if it is not and is `Send + Sync`. A deep type is not asked, since
+/// Implemented on the answer to whether `T` is deep, if that is `No` and `T` is `Send + Sync`.
+/// A deep type is not asked, since
 /// the proof for a large graph of types is deeper than the compiler goes.
 pub trait ShallowAndShared<T> {
     /// Moves it out of a `dyn Any`.

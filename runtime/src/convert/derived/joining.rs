@@ -4,7 +4,6 @@ use core::fmt;
 
 use super::shape::verdict;
 use crate::engine::prelude::*;
-use crate::error::{Pending, Segment, Tally, proved};
 
 /// The value of a field, or the news that the source lacks it.
 pub type Given<T> = Outcome<T, ()>;

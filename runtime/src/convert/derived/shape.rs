@@ -6,8 +6,7 @@
 use core::fmt;
 
 use super::hooks::Hooks;
-use crate::engine::context::Failing;
-use crate::engine::pairs::identity::{Identify, Parameters};
+use crate::engine::pairs::identity::Parameters;
 use crate::engine::pairs::nesting::{Altered, Deep, Depth, Full, Inert, More, Nests, Within};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
@@ -15,17 +14,7 @@ use crate::error::OneLine;
 use crate::names::key::{Hashed, Identity};
 
 /// The shape of a type that derives `Castable`.
-pub struct Derived<T, Tag, Kind, Read = Open, Build = Open>(Names<(T, Tag, Kind, Read, Build)>);
-
-/// Lets an implementation name a private type in its bounds rather than in its interface.
-pub trait Same {
-    /// The type itself.
-    type As;
-}
-
-impl<T> Same for T {
-    type As = T;
-}
+pub struct Derived<T, Tag, Kind, Read = Open, Build = Open>(PhantomOf<(T, Tag, Kind, Read, Build)>);
 
 /// The kinds of derived type.
 pub mod kind {

@@ -5,9 +5,9 @@ use super::variants::{Cases, Enumerated, Keys};
 use crate::convert::derived::fields::Layout;
 use crate::engine::matching::seek::Seek;
 use crate::engine::prelude::*;
-use crate::logic::OrUsual;
 use crate::names::key::Leaf;
-use crate::tree::Fork;
+use crate::typelevel::logic::OrUsual;
+use crate::typelevel::tree::Fork;
 
 /// The counterpart of a variant that cannot occur.
 pub enum Covered {}
@@ -40,10 +40,10 @@ impl<
 /// [`Covers`], implemented for a trie with the forks of `Cases` and `Counterparts`, and the declared names at its
 /// leaves. `Match` is the shape of the enum and the keys that are taken.
 pub trait Crossed<Match, Cases, Counterparts> {
-    /// The same.
+    /// The trie of counterparts, with [`Covered`] for each variant that is taken.
     type Counterparts;
 
-    /// The same.
+    /// A bit for the position of each variant that is taken.
     const POSITIONS: u64 = 0;
 }
 

@@ -10,16 +10,12 @@ use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
 use crate::convert::scalars::text::{Text, TextType, TextValue};
 use crate::engine::blame::Checked;
-use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
 use crate::error::{Choices, Excerpt};
 use crate::names::alike::find_alike;
-use crate::names::info::Info;
 use crate::names::lookup;
 use crate::number::{Num, Number, Policy, Space, trim};
 use crate::rules::Exact;
-use crate::rules::definition::Rules;
-use crate::scalar::{Atom, Shown};
 
 /// The position of the variant that `text` spells, white space aside.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -41,7 +37,7 @@ fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
     }
 }
 
-/// The same by the rule set `R`.
+/// The position of the variant that `text` names under the rule set `R`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_by<G: Enumerated, R: Rules>(text: &str) -> Option<usize> {
     match find_trimmed::<G>(text) {
@@ -175,7 +171,7 @@ rule! {
 }
 
 /// Gives the text of a variant, or a copy of what `other` has kept.
-pub struct OwnText<F>(Names<F>);
+pub struct OwnText<F>(PhantomOf<F>);
 
 rule! {
     impl[Ctx, Src: Access<SrcShape::Type>, SrcShape: Enumerated, D: TextType] Rule<Ctx, Src, D>
@@ -194,7 +190,7 @@ rule! {
 }
 
 /// Lends the text of a variant, or the text that `other` has kept.
-pub struct LendText<Tag>(Names<Tag>);
+pub struct LendText<Tag>(PhantomOf<Tag>);
 
 impl<'a, T: Variants<Tag, Other: Fallback<T, KeepsText = Yes>>, Tag> Step<&'a T, &'a str>
     for LendText<Tag>

@@ -10,21 +10,20 @@ use crate::convert::containers::tuple::Positions;
 use crate::convert::derived::fields::{Options, Source, Target};
 use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{HoldsAll, Numeric};
-use crate::engine::context::{IsDistinct, WithSite};
-use crate::engine::matching::plan::{Absent, Found, Move};
+use crate::engine::context::WithSite;
+use crate::engine::matching::plan::{Absent, Move};
 use crate::engine::matching::trie::Supplies;
 use crate::engine::prelude::*;
 use crate::engine::site::Site;
-use crate::error::{Choices, Excerpt, proved};
-use crate::names::info::{Described, Info, Style};
+use crate::error::{Choices, Excerpt};
+use crate::names::info::{Described, Style};
 use crate::names::key::{Indexed, Leaf, Level0};
 use crate::number::Number;
-use crate::scalar::Atom;
 
 /// A variant with no fields, at position `I`.
-pub struct Unit<I>(Names<I>);
+pub struct Unit<I>(PhantomOf<I>);
 /// A variant at position `I`, whose fields are a record with this tag.
-pub struct WithFields<I, Tag, Fields = Arrangement>(Names<(I, Tag, Fields)>);
+pub struct WithFields<I, Tag, Fields = Arrangement>(PhantomOf<(I, Tag, Fields)>);
 
 /// A [`Unit`] or a [`WithFields`] of the enum with shape `F`.
 #[cfg_attr(not(feature = "dynamic"), allow(dead_code))]
@@ -50,7 +49,7 @@ impl<F: Shape, I: Indexed, Tag, Fields> Variant<F> for WithFields<I, Tag, Fields
 }
 
 /// The shape of a [`Unit`] as a record.
-pub struct NoFields<F, I>(Names<(F, I)>);
+pub struct NoFields<F, I>(PhantomOf<(F, I)>);
 
 shape!([F: Shape, I] NoFields<F, I> as F::Type, reads from::Record, builds to::Record);
 
@@ -84,7 +83,7 @@ impl<F: Enumerated, I: Indexed> Target for NoFields<F, I> {
 
 /// What to do for one variant, called `Name`, and its `Counterpart`.
 pub trait Arm<Name, Own, Counterpart, Ctx, Src, Dst> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
 
     /// Does it.
@@ -93,7 +92,7 @@ pub trait Arm<Name, Own, Counterpart, Ctx, Src, Dst> {
 
 /// Follows a path through this trie of keys and two tries of values, to an [`Arm`] of `Op`.
 pub trait Dispatch<Op, Own, Counterparts, Ctx, Src, Dst> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
 
     /// Follows it.
@@ -193,7 +192,7 @@ pub(crate) type VariantContext<Ctx, Name, Owner> =
     WithSite<Ctx, <<Ctx as Context>::Site as Site>::InVariant<Name, Owner>>;
 
 /// The [`Arm`]s from the enum with shape `SrcShape` to that with shape `DstShape`.
-pub struct Between<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
+pub struct Between<SrcShape, DstShape>(PhantomOf<(SrcShape, DstShape)>);
 
 impl<SrcShape, DstShape: Enumerated, Name, I, J: Indexed, Ctx, Src>
     Arm<Name, Unit<I>, Unit<J>, Ctx, Src, DstShape::Type> for Between<SrcShape, DstShape>
@@ -353,7 +352,7 @@ impl<A: Overlap, B: Overlap, C: Overlap, D: Overlap> Overlap for (A, B, C, D) {
     type Unmatched = Or<Or<A::Unmatched, B::Unmatched>, Or<C::Unmatched, D::Unmatched>>;
 }
 
-/// Implemented for "the cast may fail, and has no `other` to fall back on" if some value converts.
+/// Complains if no variant converts. It branches on whether the cast may fail and has no `other` to fall back on.
 pub trait Meets<Counterparts, Place, Src, Dst> {}
 
 impl<Counterparts, Place, Src, Dst> Meets<Counterparts, Place, Src, Dst> for No {}

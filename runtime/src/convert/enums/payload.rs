@@ -5,17 +5,17 @@ use crate::engine::prelude::*;
 /// How the fields of a variant are laid out. As a source it `IsSingle` if it has the field `0` alone, and
 /// `IsNamed` if it has no such field. As a target it `NeedsSingle` or `NeedsNames` if it cannot do without them.
 pub struct Arrangement<IsSingle = No, NeedsSingle = No, IsNamed = No, NeedsNames = No>(
-    Names<(IsSingle, NeedsSingle, IsNamed, NeedsNames)>,
+    PhantomOf<(IsSingle, NeedsSingle, IsNamed, NeedsNames)>,
 );
 
 /// The usual [`Arrangement`] of `V(T)`.
 pub type OneField = Arrangement<Yes, Yes>;
-/// That of `V { a: T }`.
+/// The [`Arrangement`] of `V { a: T }`.
 pub type NamedFields = Arrangement<No, No, Yes, Yes>;
-/// That of `V`.
+/// The [`Arrangement`] of `V`.
 pub type NoField = Arrangement<No, No, Yes>;
 
-/// A [`Arrangement`], on its way to the holding `Other`.
+/// The [`Arrangement`] of a variant, whose counterpart has the arrangement `Other`.
 pub trait Rearranged<Other> {
     /// The rule between the fields of the two variants, which have these shapes.
     type Rule<SrcShape, DstShape>;
@@ -37,7 +37,7 @@ impl<IsSingle: Bool, A, IsNamed: Bool, B, C, NeedsSingle: Bool, D, NeedsNames: B
 }
 
 /// The fields of a variant, which have the shape `Fields`, as a struct on the other side sees them.
-pub struct Loose<Fields>(Names<Fields>);
+pub struct Loose<Fields>(PhantomOf<Fields>);
 
 shape!([Fields: Shape] Loose<Fields> as Fields::Type, reads from::Loose, builds to::Loose, parts ());
 

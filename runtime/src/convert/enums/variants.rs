@@ -5,10 +5,8 @@ use crate::convert::derived::shape::{Derived, Gate, kind};
 use crate::convert::scalars::rules::{Boolean, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Text, TextType};
 use crate::engine::prelude::*;
-use crate::error::proved;
-use crate::names::info::{Described, Info};
+use crate::names::info::Described;
 use crate::rules::Exact;
-use crate::scalar::Atom;
 use core::fmt;
 
 /// The variants of an enum. `Tag` is the [`Layout`] of their names.
@@ -166,7 +164,7 @@ impl<T> Fallback<T> for () {
 }
 
 /// The `other` variant has no field.
-pub struct OtherUnit<Tag>(Names<Tag>);
+pub struct OtherUnit<Tag>(PhantomOf<Tag>);
 
 impl<T: Variants<Tag>, Tag> Fallback<T> for OtherUnit<Tag> {
     type Exists = Yes;
@@ -182,7 +180,7 @@ impl<T: Variants<Tag>, Tag> Fallback<T> for OtherUnit<Tag> {
 }
 
 /// The `other` variant has a field of type `P`.
-pub struct OtherKeeps<Tag, P>(Names<(Tag, P)>);
+pub struct OtherKeeps<Tag, P>(PhantomOf<(Tag, P)>);
 
 /// An enum whose `other` variant has a field of type `P`.
 pub trait Keeps<Tag, P> {
@@ -203,15 +201,15 @@ pub trait Keepable: 'static {
     type Shape: Scalar<Type = Self>;
     /// Whether it is text.
     type IsText: Bool;
-    /// As in `Fallback`.
+    /// The shape of the number that is kept, or `Boolean` for text.
     type Number: Scalar;
 }
 
 /// [`Keepable`], by shape.
 pub trait KeepableShape: Scalar {
-    /// As in [`Keepable`].
+    /// Whether the kept value is text.
     type IsText: Bool;
-    /// As in [`Fallback`].
+    /// The shape of the number that is kept, or `Boolean` for text.
     type Number: Scalar;
 }
 

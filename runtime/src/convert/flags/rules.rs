@@ -9,19 +9,16 @@ use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply,
 use crate::convert::enums::fieldless::no_such_name;
 use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
 use crate::convert::scalars::text::{Text, TextValue};
-use crate::engine::context::{Failing, Filters, IsDistinct, KeepsApart};
 use crate::engine::prelude::*;
-use crate::error::{Quiet, Tally};
 use crate::flags::{Flag, Flags};
 use crate::names::alike::find_alike;
-use crate::names::info::{Described, Info};
+use crate::names::info::Described;
 use crate::names::lookup;
 use crate::number::{Fraction, Num, Number, Overflow, Policy};
 use crate::rules::{Exact, definition::Rules};
-use crate::scalar::{Atom, Shown};
 
 /// The shape of `Flags<M>`.
-pub struct FlagSet<M>(Names<M>);
+pub struct FlagSet<M>(PhantomOf<M>);
 
 shape!([M: Flag] FlagSet<M> as Flags<M>, reads from::FlagSet, builds to::FlagSet, parts ());
 

@@ -2,17 +2,16 @@
 
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
-use crate::scalar::Shown;
 use core::{fmt::Display, marker::PhantomData};
 
 /// The shape of a type that the engine cannot see into.
-pub struct Foreign<T: ?Sized, A>(Names<(PhantomData<T>, A)>);
+pub struct Foreign<T: ?Sized, A>(PhantomOf<(PhantomData<T>, A)>);
 
 shape!([T, A: AbilityList] Foreign<T, A> as T, reads <A::ForeignSort as ForeignSort>::Reads, builds <A::ForeignSort as ForeignSort>::Builds, parts ());
 
 /// What the derive found a foreign type to have.
 pub struct Abilities<ForeignSort, Displays, Clones, Parses, TriesText, TriesNumbers>(
-    Names<(ForeignSort, Displays, Clones, Parses, TriesText, TriesNumbers)>,
+    PhantomOf<(ForeignSort, Displays, Clones, Parses, TriesText, TriesNumbers)>,
 );
 
 /// An [`Abilities`].
@@ -77,11 +76,11 @@ markers! { ForeignSort:
     /// Nothing special.
     Ordinary { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = No }
     /// An `Option` or a pointer, behind an alias or around something unsized.
-    Wrapper { Reads = from::Disguised, Builds = to::Disguised, Bitflags = No, IsStructured = No }
+    Wrapper { Reads = from::ForeignWrapper, Builds = to::ForeignWrapper, Bitflags = No, IsStructured = No }
     /// A type of std that has no text, but a form in JSON.
     Structured { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = Yes }
     /// A `&mut`.
-    Mutable { Reads = from::Mutable, Builds = to::Disguised, Bitflags = No, IsStructured = No }
+    Mutable { Reads = from::Mutable, Builds = to::ForeignWrapper, Bitflags = No, IsStructured = No }
     /// Made by `bitflags`.
     Bitflags { Reads = from::Foreign, Builds = to::Foreign, Bitflags = Yes, IsStructured = No }
 }
@@ -95,7 +94,7 @@ markers! { TrySupport:
     WithMessage { Exists = Yes, LacksMessage = No }
 }
 
-/// Implemented for "the type has `Display`".
+/// Branches on whether the type has `Display`.
 pub trait MaybeDisplay<T> {
     /// The value, if so.
     fn shown(value: &T) -> Shown<'_>;

@@ -7,7 +7,7 @@ use super::layers::{Descent, IntoFirst, IntoLast, IsCastable, IsComposed};
 use super::probe::{Answer, NoAbilities, Settled};
 use crate::engine::prelude::*;
 use crate::engine::shape::Hint;
-use crate::logic::Truth;
+use crate::typelevel::logic::Truth;
 
 /// An answer, or a part of one.
 pub trait Encoded {

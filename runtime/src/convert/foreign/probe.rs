@@ -18,11 +18,11 @@ use crate::engine::prelude::*;
 use crate::engine::shape::Compose;
 
 /// Asks about `T`, which the derive took for a container of `Parts`.
-pub struct Probe<T: ?Sized, Parts = Names<()>>(Names<(PhantomData<T>, Parts)>);
+pub struct Probe<T: ?Sized, Parts = PhantomOf<()>>(PhantomOf<(PhantomData<T>, Parts)>);
 
 /// How to make the shape of `T`, and the abilities of the foreign type that `Way` leads to.
 pub struct Answer<T: ?Sized, Core: ?Sized = T, Way = (), Traits = NoAbilities>(
-    Names<(PhantomData<T>, PhantomData<Core>, Way, Traits)>,
+    PhantomOf<(PhantomData<T>, PhantomData<Core>, Way, Traits)>,
 );
 
 /// The abilities of a type that has none.

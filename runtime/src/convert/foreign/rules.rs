@@ -8,10 +8,9 @@ use super::abilities::{
     Abilities, AbilityList, Foreign, MaybeDisplay, Ordinary, TrySupport, Unsupported, WithMessage,
 };
 use crate::convert::scalars::text::{Text, TextType, TextValue};
-use crate::engine::context::IsDistinct;
 use crate::engine::prelude::*;
 use crate::error::{Excerpt, Field, OneLine};
-use crate::scalar::{Shown, Snapshot};
+use crate::scalar::Snapshot;
 
 /// The failure of a user's conversion to the `target`, which does not know the value yet.
 #[cold]
@@ -39,9 +38,9 @@ pub enum ByFrom {}
 /// Moves a value of the same type, which is the only foreign conversion known to keep keys apart.
 pub enum ByMove {}
 /// Converts by `TryFrom`, whose error has `Display` if it `HasMessage`.
-pub struct ByTryFrom<HasMessage>(Names<HasMessage>);
+pub struct ByTryFrom<HasMessage>(PhantomOf<HasMessage>);
 /// Clones a borrowed value, and then does `Op`.
-pub struct Cloned<Op>(Names<Op>);
+pub struct Cloned<Op>(PhantomOf<Op>);
 
 impl<Src, Dst: From<Src>> Step<Src, Dst> for ByFrom {
     #[inline]
@@ -101,7 +100,7 @@ impl<X: Clone, Dst, Op: Step<Vec<X>, Dst>> Step<&[X], Dst> for Cloned<Op> {
     }
 }
 
-/// What is known about a shape when no rule covers it. It is implemented for "the shape is foreign".
+/// What is known about a shape when no rule covers it. It branches on whether the shape is foreign.
 pub trait AbilitiesOf<F> {
     /// Its [`Abilities`], or a stand-in that gives no cause for a special complaint.
     type Abilities: AbilityList;
@@ -264,7 +263,7 @@ pub trait FromText<T> {
 }
 
 /// Converts by `FromStr`, whose error has `Display` if it `HasMessage`.
-pub struct ByFromStr<HasMessage>(Names<HasMessage>);
+pub struct ByFromStr<HasMessage>(PhantomOf<HasMessage>);
 
 impl<T: FromStr, HasMessage: MaybeDisplay<T::Err>> FromText<T> for ByFromStr<HasMessage> {
     #[inline]
@@ -309,7 +308,7 @@ pub(crate) type TextReader<A> = If<
 >;
 
 /// Converts the text type `D` to a foreign type with abilities `A`.
-pub struct ByReader<D, A>(Names<(D, A)>);
+pub struct ByReader<D, A>(PhantomOf<(D, A)>);
 
 rule! {
     impl[Ctx, Src: TextValue<D>, Dst, D, A: AbilityList] Rule<Ctx, Src, Dst> for ByReader<D, A>

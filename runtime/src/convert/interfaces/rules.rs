@@ -9,16 +9,13 @@ use super::shape::{Above, Erased, Interface, TraitObject};
 use crate::convert::containers::option::{Optional, SomeOrCaught};
 use crate::convert::scalars::rules::{Character, Scalar};
 use crate::engine::blame::Checked;
-use crate::engine::context::NullDowncasts;
 use crate::engine::prelude::*;
-use crate::error::proved;
 use crate::names::key::{Hashed, Identity};
 use crate::rules::Exact;
-use crate::scalar::Atom;
 
 /// A pointer whose pointee can change type.
 pub trait Handle: Deref + Sized {
-    /// The same kind of pointer to `U`.
+    /// This kind of pointer to `U`.
     type To<U: ?Sized + 'static>: Handle<Target = U>;
 
     /// Casts up.
@@ -50,7 +47,7 @@ pub trait Narrow<T: Any>: Handle<Target: Erased> {
     /// Casts down, if it points to a `T`.
     fn downcast_to(self) -> Option<Self::To<T>>;
 
-    /// The same, but gives itself back if not.
+    /// Casts down, or gives the pointer back if it points to another type.
     #[inline]
     fn narrow(self) -> Result<Self::To<T>, Self> {
         if Erased::any(&*self).is::<T>() {
@@ -88,7 +85,7 @@ narrows! {
 }
 
 /// Stands for a declared type `X` that is no pointer.
-pub struct Bare<X>(Names<X>);
+pub struct Bare<X>(PhantomOf<X>);
 
 /// A source of the declared type `D`, as the same kind of pointer as the target `P`.
 pub trait Grip<D, P> {
@@ -138,7 +135,7 @@ grips! {
 }
 
 /// Casts a source of the declared type `D` up.
-pub struct Up<D>(Names<D>);
+pub struct Up<D>(PhantomOf<D>);
 
 impl<Src: Grip<D, P, Handle = H>, D, H: Handle<To<U> = P>, P: Deref<Target = U>, U> Step<Src, P>
     for Up<D>
@@ -166,7 +163,7 @@ pub(crate) fn not_a(object: Option<TypeName>, expected: TypeName) -> CastError {
 }
 
 /// Casts a source of the declared type `D` down to a type.
-pub struct Down<D>(Names<D>);
+pub struct Down<D>(PhantomOf<D>);
 
 impl<Src: Grip<D, P, Handle = H>, D, H: Narrow<T, To<T> = P>, P: Deref<Target = T>, T: Any>
     Step<Src, P> for Down<D>
@@ -205,7 +202,7 @@ where
 }
 
 /// Casts a source of the declared type `D` down or across to an interface.
-pub struct Across<D>(Names<D>);
+pub struct Across<D>(PhantomOf<D>);
 
 impl<Src: Grip<D, P, Handle = H>, D, H, P: Deref<Target = U>, U, First, Rest> Step<Src, P>
     for Across<D>
@@ -258,7 +255,7 @@ choose! {
 }
 
 /// Casts a `Box` down, and takes the value out.
-pub struct Unboxed<D>(Names<D>);
+pub struct Unboxed<D>(PhantomOf<D>);
 
 impl<Src, Dst, D> Step<Src, Dst> for Unboxed<D>
 where
@@ -274,7 +271,7 @@ rule! {
     impl[
         Ctx: Context, Src: Access<P>, Dst: Any + Clone, P: Deref<Target: Erased>,
         DstShape: Scalar<Type = Dst>,
-    ] Rule<Ctx, Src, Dst> for Via<strategy::Unveil, TraitObject<P>, DstShape>
+    ] Rule<Ctx, Src, Dst> for Via<strategy::ObjectToScalar, TraitObject<P>, DstShape>
     where [No: Permitted<Ctx, Src, Dst>] {
         fn run(source) {
             let object = &**source.peek();

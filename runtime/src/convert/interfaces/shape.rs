@@ -8,11 +8,12 @@ use core::any::Any;
 use crate::convert::containers::pointer::{Pointee, Points};
 use crate::convert::foreign::probe::Probe;
 use crate::engine::prelude::*;
-use crate::logic::Truth;
-use crate::names::key::{Hashed, Identity, Mark, symbols};
+use crate::names::key::{Hashed, Identity, Mark};
+use crate::typelevel::logic::Truth;
+use crate::typelevel::symbol::symbols;
 
 /// The shape of the pointer `P` to a trait object.
-pub struct TraitObject<P>(Names<P>);
+pub struct TraitObject<P>(PhantomOf<P>);
 
 shape!([P] TraitObject<P> as P, reads from::Object, builds to::Object, parts ());
 
@@ -43,9 +44,9 @@ pub trait NoInterface {
 
 impl<T: ?Sized> NoInterface for Probe<T> {}
 
-/// The ancestors of the supertrait `I`. It is implemented for "`I` is an interface".
+/// The ancestors of the supertrait `I`. It branches on whether `I` is an interface.
 pub trait Inherit<I: ?Sized> {
-    /// As in [`Interface`].
+    /// The hashes of the interface and of its supertraits, followed by `Tail`.
     type Ancestors<Tail: Identity>: Identity;
 }
 
@@ -224,9 +225,9 @@ weaken! {
 pub trait Erased: 'static {
     /// As `dyn Any`.
     fn any(&self) -> &dyn Any;
-    /// The same behind a `Box`.
+    /// The object as `dyn Any`, behind a `Box`.
     fn any_box(self: Box<Self>) -> Box<dyn Any>;
-    /// The same behind an `Rc`.
+    /// The object as `dyn Any`, behind an `Rc`.
     fn any_rc(self: Rc<Self>) -> Rc<dyn Any>;
     /// The name of its type, if it knows that.
     fn name(&self) -> Option<TypeName>;

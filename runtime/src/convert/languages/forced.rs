@@ -5,7 +5,7 @@ use crate::convert::scalars::text::{Text, TextType};
 use crate::convert::unions::{Each, Holding, List, Search, United};
 use crate::engine::context::Forces;
 use crate::engine::prelude::*;
-use crate::names::key::SameMark;
+use crate::typelevel::symbol::SameMark;
 
 /// The shape of a scalar target.
 pub trait Forcible {

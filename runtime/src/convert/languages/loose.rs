@@ -5,9 +5,8 @@ use crate::convert::containers::sequence::AcceptsElements;
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply};
 use crate::convert::foreign::rules::ByDisplay;
 use crate::convert::scalars::rules::Scalar;
-use crate::engine::context::{Classes, IsLenient, MakesContainers, NoneIsNull, Reduces};
+use crate::engine::context::NoneIsNull;
 use crate::engine::prelude::*;
-use crate::rules::definition::Rules;
 
 /// A scalar to a sequence of it, or of nothing if the rule set takes it for empty.
 pub enum OneOrNone {}

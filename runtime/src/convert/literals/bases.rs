@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 use super::open::Opens;
 use super::operand::Uncover;
 use super::take::Paths;
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
 use crate::names::key::Identity;
 
@@ -30,7 +29,7 @@ impl<
 }
 
 /// A base with the shape `Record`, taken apart. `Used` lists the fields at which paths start.
-pub struct Base<Record, Trie, Used>(pub(super) Trie, pub(super) Names<(Record, Used)>);
+pub struct Base<Record, Trie, Used>(pub(super) Trie, pub(super) PhantomOf<(Record, Used)>);
 
 /// A list of bases as the macro gives it: each a pair of its value and of its [`Paths`]. The values at the
 /// ends of those go into the trie `Written`, which has the forks of `Keys`.

@@ -9,21 +9,22 @@ use super::written::{Blank, DeclaredKeys, Puts, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, IsChecked, IsStrict, Layout, Optioned, Target,
 };
-use crate::convert::derived::shape::Same;
 use crate::convert::records::pairing::Unused;
 use crate::convert::records::rules::name_slots;
 use crate::engine::context::Cx;
 use crate::engine::convert_row::{Convert, Join, Row, convert};
 use crate::engine::pairs::IsNotGeneric;
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
-use crate::engine::row::Halves;
 use crate::engine::site::Site;
-use crate::error::{Field, Segment, proved};
-use crate::names::info::Info;
+use crate::error::Field;
+use crate::typelevel::row::Halves;
 
 /// A record literal: the [`Puts`] of its values, its bases as [`Offered`], and a list of the `Types` of those.
-pub struct Parts<Values, Given, Types>(pub(crate) Values, pub(crate) Given, Names<Types>);
+pub struct LiteralValues<Values, Given, Types>(
+    pub(crate) Values,
+    pub(crate) Given,
+    PhantomOf<Types>,
+);
 
 /// What messages call a literal, unless it has just one base.
 pub enum RecordLiteral {}
@@ -52,20 +53,20 @@ impl<Src: Castable<Shape: Uncover<Src, Shape = Record>>, Record: Shape + Identif
     type IsStatic = And<IsNotGeneric<Record>, More::IsStatic>;
 }
 
-/// The shape of [`Parts`].
-pub struct Composed<Title>(Names<Title>);
+/// The shape of [`LiteralValues`].
+pub struct Composed<Title>(PhantomOf<Title>);
 
 shape!([Title] Composed<Title> as Title, reads from::Literal, builds to::Never, parts ());
 
 #[diagnostic::do_not_recommend]
-impl<Values, Given, Types: Titled> Castable for Parts<Values, Given, Types> {
+impl<Values, Given, Types: Titled> Castable for LiteralValues<Values, Given, Types> {
     type Shape = Composed<Types::Title>;
 }
 
-impl<Values, Given, Types> Parts<Values, Given, Types> {
+impl<Values, Given, Types> LiteralValues<Values, Given, Types> {
     #[inline(always)]
     pub(crate) fn new(values: Values, bases: Given) -> Self {
-        Parts(values, bases, PhantomData)
+        LiteralValues(values, bases, PhantomData)
     }
 }
 
@@ -85,7 +86,7 @@ pub trait Unpacks<Record> {
 }
 
 impl<Given, Offers, Types: Titled + Includes<Record>, Record, Blanks, Own> Unpacks<Record>
-    for Parts<Given, Offers, Types>
+    for LiteralValues<Given, Offers, Types>
 where
     Record: Struct<Declared: Layout<Keys: Blank<Trie = Blanks>>>,
     Given: Puts<DeclaredKeys<Record>, Blanks, Trie = Own>,
@@ -139,7 +140,7 @@ where
     }
 }
 
-/// Builds the struct with the shape `Record`. It is implemented for "that has `with` closures".
+/// Builds the struct with the shape `Record`. It branches on whether that has `with` closures.
 pub trait Builds<Record: Shape> {
     /// The conversion of its inputs.
     type Convert;
@@ -219,7 +220,7 @@ pub(crate) fn name_inputs(
 type Leftovers<Record> = If<IsStrict<Record>, (Unused,), ()>;
 
 /// Joins a row by `Builder`, for a literal of the type `Literal`.
-struct Composing<Builder, Record, Literal, Place>(Names<(Builder, Record, Literal, Place)>);
+struct Composing<Builder, Record, Literal, Place>(PhantomOf<(Builder, Record, Literal, Place)>);
 
 impl<
     Builder: Builds<Record>,

@@ -5,7 +5,7 @@
 //! its row has two [`Halves`]: the fields, and then the slots that they would be made from.
 
 use super::bases::Base;
-use super::spoken::IsGiven;
+use super::given::IsGiven;
 use super::written::{Blank, DeclaredKeys, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, Gather, Layout, Optioned, Rekey, Scatter, Target,
@@ -13,15 +13,14 @@ use crate::convert::derived::fields::{
 use crate::convert::derived::shape::Derived;
 use crate::convert::options::flatten::{Also, Arranged, Asks};
 use crate::convert::records::offer::{Unflatten, WithNames};
-use crate::engine::matching::plan::{Absent, Found, Move};
+use crate::engine::labels::Label;
+use crate::engine::matching::plan::{Absent, Move};
 use crate::engine::matching::seek::{Address, HasValue, Seek};
 use crate::engine::matching::trie::{Blame, NoKeys, Supplies};
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::row::{Halves, Label, Pattern};
-use crate::engine::zip::{AnyOf, Combine, Zip};
-use crate::names::info::Info;
 use crate::names::key::{Leaf, Level0};
+use crate::typelevel::row::Halves;
+use crate::typelevel::zip::{AnyOf, Combine, Zip};
 
 /// The shape of an input that nothing needs.
 pub enum Unneeded {}
@@ -269,7 +268,7 @@ impl<
 }
 
 /// Gives the shape that masks a slot.
-pub struct Masking<Keys, Written>(Names<(Keys, Written)>);
+pub struct Masking<Keys, Written>(PhantomOf<(Keys, Written)>);
 
 impl<Keys, Written, List: Users<Keys, Written>> Combine<List, List> for Masking<Keys, Written> {
     type Out = If<List::Remain, Absent, Unneeded>;
@@ -344,7 +343,7 @@ where
 }
 
 /// A literal for the struct with the shape `Record`, with the trie of what is `Written`.
-pub struct Outlined<Record, Written, HasOwnBase>(Names<(Record, Written, HasOwnBase)>);
+pub struct Outlined<Record, Written, HasOwnBase>(PhantomOf<(Record, Written, HasOwnBase)>);
 
 /// Keys, the shape of a flattened field, or an [`Outlined`].
 pub trait Wants<Hash> {
@@ -375,7 +374,7 @@ wants! {
 }
 
 /// Tells whether a key that is not masked has this hash.
-pub struct Wanting<Hash>(Names<Hash>);
+pub struct Wanting<Hash>(PhantomOf<Hash>);
 
 impl<Hash, Key: Wants<Hash>, Input: Shape, X> Combine<Key, Found<Input, X>> for Wanting<Hash> {
     type Out = And<IsAbsent<Input>, Key::Answer>;

@@ -13,12 +13,12 @@
 
 pub(crate) mod bases;
 pub(crate) mod compose;
+pub(crate) mod given;
 pub(crate) mod inputs;
 mod open;
 mod operand;
 pub(crate) mod paths;
 pub(crate) mod remainder;
-pub(crate) mod spoken;
 pub(crate) mod steps;
 mod take;
 mod walk;

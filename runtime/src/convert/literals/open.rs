@@ -6,11 +6,11 @@ use crate::convert::containers::pointer::Pointer;
 use crate::convert::derived::fields::{Scatter, Source};
 use crate::convert::derived::shape::Derived;
 use crate::convert::foreign::abilities::Foreign;
+use crate::engine::labels::Label;
 use crate::engine::prelude::*;
-use crate::engine::row::Label;
 
 /// The shape of a struct that has been taken apart, into a trie with these `Keys`.
-pub struct Opened<Keys>(Names<Keys>);
+pub struct Opened<Keys>(PhantomOf<Keys>);
 
 shape!([Keys] Opened<Keys> as (), reads from::Absent, builds to::Never);
 

@@ -8,8 +8,7 @@ use super::written::{Blank, DeclaredKeys, Puts, Struct};
 use crate::convert::derived::fields::Layout;
 use crate::engine::matching::seek::Seek;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::error::{Field, Segment};
+use crate::error::Field;
 
 /// The value at the end of a path, with the names on the way there.
 pub(crate) type AtPath<T> = (T, &'static [&'static str]);
@@ -18,7 +17,7 @@ pub(crate) type AtPath<T> = (T, &'static [&'static str]);
 pub struct FieldPath<Field, Path, Kept>(
     pub Kept,
     pub &'static [&'static str],
-    pub Names<(Field, Path)>,
+    pub PhantomOf<(Field, Path)>,
 );
 
 /// What to do with the value at the end of a path, before its base is taken apart.
@@ -138,7 +137,7 @@ where
 /// The target of a literal that has these [`Puts`] for all that is `Written`, and these `Bases`. The `Path` is from
 /// one of type `Src`, and is `Shared` if another path needs a part of the same value.
 pub trait Planned<Path, Shared, Written, Bases, Src> {
-    /// As in [`Walk`].
+    /// Whether a cast can follow the path.
     type IsOpen;
     /// Its [`Prepare`].
     type Op;
@@ -161,7 +160,7 @@ where
 }
 
 /// The shape of an [`AtPath`] whose value has the shape `Leaf`.
-pub struct Located<Leaf>(Names<Leaf>);
+pub struct Located<Leaf>(PhantomOf<Leaf>);
 
 shape!([Leaf: Shape] Located<Leaf> as Leaf::Type, reads from::Located, builds to::Never);
 

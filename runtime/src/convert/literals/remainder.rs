@@ -7,7 +7,6 @@ use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::options::crossing::{Kinded, LacksRule, Plain};
 use crate::engine::context::{Forces, WithStatic};
 use crate::engine::pairs::IsNotGeneric;
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
 
 /// A type that a `match` with `..` can be on.
@@ -68,10 +67,10 @@ pub fn remainder<Taken, T: Matched<Checked = Checked>, Checked: Remains<T, Taken
 }
 
 /// An enum, or a pointer to one, that is none of the variants in `Taken`.
-pub struct Remainder<Src, Taken>(Src, Names<Taken>);
+pub struct Remainder<Src, Taken>(Src, PhantomOf<Taken>);
 
 /// Its shape.
-pub struct Rest<Enum, Taken>(Names<(Enum, Taken)>);
+pub struct Rest<Enum, Taken>(PhantomOf<(Enum, Taken)>);
 
 shape!([Enum: Shape, Taken] Rest<Enum, Taken> as Enum::Type, reads from::Remainder, builds to::Never, parts ());
 

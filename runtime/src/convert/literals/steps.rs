@@ -13,7 +13,7 @@ use crate::engine::matching::seek::{HasValue, Seek};
 use crate::engine::prelude::*;
 
 /// What is known of a literal: its `Target`, and a list of the types of its `Bases`.
-pub type Outline<Target, Bases = ()> = Names<(Target, Bases)>;
+pub type Outline<Target, Bases = ()> = PhantomOf<(Target, Bases)>;
 
 /// A type that a record literal can build.
 #[diagnostic::on_unimplemented(
@@ -39,7 +39,7 @@ pub fn target<T: LiteralTarget<Checked = Target>, Target>() -> Outline<Target> {
 
 /// Starts a literal that patches a value of this type.
 #[inline(always)]
-pub fn target_like<T: LiteralTarget<Checked = Target>, Target>(_: Names<T>) -> Outline<Target> {
+pub fn target_like<T: LiteralTarget<Checked = Target>, Target>(_: PhantomOf<T>) -> Outline<Target> {
     PhantomData
 }
 
@@ -57,11 +57,13 @@ impl<T: Castable<Shape: Struct<Declared: Layout<Keys = Keys>>>, Keys: Seek<Hash>
 
 /// Looks for the field with this `Hash`.
 #[inline(always)]
-pub fn seek<Hash, Target: HasName<Hash>>(_: Outline<Target>) -> Names<(Target::Answer, Target)> {
+pub fn seek<Hash, Target: HasName<Hash>>(
+    _: Outline<Target>,
+) -> PhantomOf<(Target::Answer, Target)> {
     PhantomData
 }
 
-/// Implemented for "`Owner` has the field `Name`" if it has.
+/// Implemented on the answer to whether `Owner` has the field `Name`, if that is `Yes`.
 #[diagnostic::on_unimplemented(
     message = "`{Owner}` has no field `{Name}` that a cast can write",
     label = "no such field",
@@ -72,7 +74,7 @@ pub trait IsField<Name, Owner> {}
 #[diagnostic::do_not_recommend]
 impl<Name, Owner> IsField<Name, Owner> for Yes {}
 
-/// Implemented for "the step compiles". If so, `Out` is `In`, and else the compiler does not learn what it is.
+/// Branches on whether the step compiles. If so, `Out` is `In`, and else the compiler does not learn what it is.
 pub trait HandsOn<In, Out> {}
 
 impl<T> HandsOn<T, T> for Yes {}
@@ -81,7 +83,7 @@ impl<In, Out> HandsOn<In, Out> for No {}
 /// Goes on if the field, which is called `Name`, is there.
 #[inline(always)]
 pub fn declare<Name, Has: IsField<Name, Target> + HandsOn<Target, Out>, Target, Out>(
-    _: Names<(Has, Target)>,
+    _: PhantomOf<(Has, Target)>,
 ) -> Outline<Out> {
     PhantomData
 }
@@ -103,7 +105,7 @@ where
 
 /// The start of the `Put` for the field with this `Hash`, which gives the value its type.
 #[inline(always)]
-pub fn field<Hash, Target: FieldOf<Hash>>(_: Outline<Target>) -> Names<(Hash, Target::Type)> {
+pub fn field<Hash, Target: FieldOf<Hash>>(_: Outline<Target>) -> PhantomOf<(Hash, Target::Type)> {
     PhantomData
 }
 
@@ -126,7 +128,7 @@ impl<T: Castable<Shape: Uncover<T, Shape: Struct>>> LiteralBase for T {
 
 /// Checks a base.
 #[inline(always)]
-pub fn base<T: LiteralBase<Checked = Base>, Base>(_: &T) -> Names<Base> {
+pub fn base<T: LiteralBase<Checked = Base>, Base>(_: &T) -> PhantomOf<Base> {
     PhantomData
 }
 
@@ -144,13 +146,13 @@ impl<T> Awaited for T {
 #[inline(always)]
 pub fn with_base<Target, Bases, Base: Awaited>(
     _: Outline<Target, Bases>,
-    _: Names<Base>,
+    _: PhantomOf<Base>,
 ) -> Outline<Base::Then<Target>, (Base, Bases)> {
     PhantomData
 }
 
 /// The value at the end of a path, and what is known of that.
-type AtEnd<'a, T, Known> = (&'a T, Names<Known>);
+type AtEnd<'a, T, Known> = (&'a T, PhantomOf<Known>);
 
 /// Plans a path, in a literal that has a tree of `Put`s for all that is `Written`.
 #[inline(always)]
@@ -164,7 +166,7 @@ pub fn path<
     T,
 >(
     _: Outline<Target, Bases>,
-    _: Names<Base>,
+    _: PhantomOf<Base>,
     value: &T,
 ) -> AtEnd<'_, T, (Target::IsOpen, Target::Op)> {
     (value, PhantomData)

@@ -8,7 +8,6 @@ use crate::convert::options::bridge::Unbuilt;
 use crate::engine::matching::seek::{HasValue, Seek};
 use crate::engine::prelude::*;
 use crate::engine::route::ReadsAsEither;
-use crate::engine::row::Hints;
 
 /// The shape of something that a path can go through.
 pub trait Parent {

@@ -2,12 +2,12 @@
 
 use crate::convert::derived::fields::{Fields, Layout, Optioned};
 use crate::convert::derived::shape::{Derived, kind};
-use crate::engine::matching::plan::{Found, Move};
+use crate::engine::matching::plan::Move;
 use crate::engine::matching::seek::HasValue;
 use crate::engine::matching::trie::Align;
 use crate::engine::prelude::*;
-use crate::logic::OrUsual;
 use crate::names::key::Level0;
+use crate::typelevel::logic::OrUsual;
 
 /// The shape of a derived struct.
 pub trait Struct: Shape {
@@ -60,7 +60,7 @@ impl<Keys: Align<Yes, Level0, (), Plan: Move<()>>> Blank for Keys {
 /// The `value` of the field with this `Hash`. As the macro writes it, its first part gives the second its type.
 pub struct Put<Hash, T> {
     /// From [`field`](super::steps::field).
-    pub field: Names<(Hash, T)>,
+    pub field: PhantomOf<(Hash, T)>,
     /// The user's expression.
     pub value: T,
 }
@@ -104,7 +104,7 @@ impl<Keys, Trie, First: Puts<Keys, Trie>, Second: Puts<Keys, First::Trie>> Puts<
 }
 
 /// The shape of a value that has the type of its field already. A patch may note that field's `Own` shape.
-pub struct Written<Own = ()>(Names<Own>);
+pub struct Written<Own = ()>(PhantomOf<Own>);
 
 shape!([Own] Written<Own> as (), reads from::Written, builds to::Never);
 

@@ -15,10 +15,8 @@ use crate::engine::blame::unexplained;
 use crate::engine::context::{Cx, Mode};
 use crate::engine::prelude::*;
 use crate::engine::site::{Silent, Top, Tracked, Typed};
-use crate::error::{Segment, proved};
-use crate::logic::Truth;
 use crate::rules::Exact;
-use crate::scalar::Atom;
+use crate::typelevel::logic::Truth;
 
 /// The type of a mirror's fields, which has no values and converts to and from anything.
 pub enum Never {}
@@ -30,7 +28,7 @@ impl Castable for Never {
 
 /// The shape of a type that no cast will ever meet at run time: [`Never`], or one whose derive has
 /// failed. Every cast from or to it compiles, so that the derive's error stands alone.
-pub struct Unbuilt<T>(Names<T>);
+pub struct Unbuilt<T>(PhantomOf<T>);
 
 shape!([T] Unbuilt<T> as T, reads from::Never, builds to::Never, parts ());
 
@@ -46,7 +44,7 @@ rule! {
     }
 }
 
-/// Implemented for "`P` is `Castable`".
+/// Chooses the type that generated code reads. It branches on whether `P` is `Castable`.
 pub trait Bridge<P: ?Sized, Mirror> {
     /// What the generated code takes `P` for.
     type View;
@@ -62,7 +60,7 @@ impl<P, Mirror> Bridge<P, Mirror> for Truth<false> {
 
 /// What the derive says of an impl: its mode, whether it is `Inward`, whether its source is a `Borrowed` value of
 /// the type, and the `Field` of a [`Crossing`].
-pub struct Impl<M, Inward, Borrowed, Field>(Names<(M, Inward, Borrowed, Field)>);
+pub struct Impl<M, Inward, Borrowed, Field>(PhantomOf<(M, Inward, Borrowed, Field)>);
 
 /// The context of an impl in the mode `M`, at `Site`.
 pub(super) type At<M, Site> = Cx<M, Exact, Site>;
@@ -99,7 +97,7 @@ where
     }
 }
 
-/// Implemented for "`P` is `Castable`". The rules then convert `Src` to `Dst` in the [`Impl`] `How`, and otherwise
+/// It branches on whether `P` is `Castable`. If so, the rules convert `Src` to `Dst` in the [`Impl`] `How`, and otherwise
 /// generated code does, which sees the two as `SeenSrc` and `SeenDst`.
 pub trait Cross<How, Src, Dst, SeenSrc, SeenDst, Where> {
     /// Converts.
@@ -138,7 +136,7 @@ impl<How, Src, Dst: Crosses<How, Src, Where>, SeenSrc, SeenDst, Where>
 pub struct Body<Arguments>(Explained<Arguments>);
 
 /// The methods that fail to compile, each with the right message.
-pub struct Explained<Arguments>(pub(super) Names<Arguments>);
+pub struct Explained<Arguments>(pub(super) PhantomOf<Arguments>);
 
 /// The site of an impl from `Src` to `Dst` that does not compile.
 pub(super) type Located<Src, Dst> = Tracked<Top, Typed<Src>, Dst>;

@@ -9,17 +9,14 @@ use crate::convert::derived::fields::{Fields, Layout};
 use crate::convert::derived::shape::{Derived, Gated, kind};
 use crate::convert::literals::inputs::Wants;
 use crate::convert::literals::written::{Struct, Types};
-use crate::engine::matching::plan::Found;
-use crate::engine::pairs::identity::{AreAlike, Identify};
+use crate::engine::pairs::identity::AreAlike;
 use crate::engine::pairs::nesting::{More, Within};
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
 use crate::engine::route::ReadsAsWrapper;
 use crate::engine::routed::Routed;
-use crate::engine::row::Hints;
 use crate::error::Field;
 
-/// Implemented for "the shape `Own` has a gate in its column".
+/// Takes the gates off. It branches on whether the shape `Own` has a gate in its column.
 pub trait Ungate<Own> {
     /// The shape without it.
     type Shape: Shape;
@@ -66,7 +63,7 @@ pub(crate) type LacksRule<Own, Other> = Or<
     >,
 >;
 
-/// What is in the wrappers of the shape `Outer`. It is implemented for "`Outer` is a wrapper".
+/// What is in the wrappers of the shape `Outer`. It branches on whether `Outer` is a wrapper.
 pub trait Core<Outer, Fuel> {
     /// Its shape.
     type Shape: Shape;
@@ -87,7 +84,7 @@ where
     type Shape = <ReadsAsWrapper<Outer::Inner> as Core<Outer::Inner, Fuel>>::Shape;
 }
 
-/// Implemented for "the shape `Own` is that of a struct".
+/// Looks for a field. It branches on whether the shape `Own` is that of a struct.
 pub trait LacksField<Own, Name> {
     /// Whether it is one that has no field with the hash `Name`.
     type Answer: Bool;
@@ -156,7 +153,7 @@ where
 }
 
 /// Builds the struct with the shape `DstShape` from the value of its one field.
-pub struct IntoField<SrcShape, DstShape>(Names<(SrcShape, DstShape)>);
+pub struct IntoField<SrcShape, DstShape>(PhantomOf<(SrcShape, DstShape)>);
 
 rule! {
     impl[Ctx, Src, Dst, SrcShape, DstShape: Shape] Rule<Ctx, Src, Dst>

@@ -12,15 +12,14 @@ use crate::convert::records::rules::name_slots;
 use crate::demands::Demands;
 use crate::engine::context::WithSite;
 use crate::engine::matching::merge::Merge;
-use crate::engine::matching::plan::{Found, Move};
+use crate::engine::matching::plan::Move;
 use crate::engine::matching::seek::Seek;
 use crate::engine::matching::trie::{Align, Supplies};
-use crate::engine::pairs::identity::Identify;
 use crate::engine::prelude::*;
 use crate::engine::site::{Here, Site, Top};
-use crate::logic::{AsBool, Truth};
-use crate::names::info::{Described, Info};
+use crate::names::info::Described;
 use crate::names::key::{Leaf, Level0};
+use crate::typelevel::logic::{AsBool, Truth};
 
 /// The names of a flattened field's type.
 #[diagnostic::on_unimplemented(
@@ -192,7 +191,7 @@ where
 
 type WholeKey<G> = Leaf<<G as Identify>::Hash, (), ()>;
 
-/// What a flattened field with the shape `F` and the value `X` adds to its record. It is implemented for "it stays whole".
+/// What a flattened field with the shape `F` and the value `X` adds to its record. It branches on whether it stays whole.
 pub trait Contributes<F, X, For> {
     /// The trie of keys.
     type Keys;
@@ -244,7 +243,7 @@ where
 }
 
 /// The plan that merges a flattened field, which stays `Whole` or not, into the values whose keys are `Own`.
-pub struct MergeInto<Own, For, Whole>(Names<(Own, For, Whole)>);
+pub struct MergeInto<Own, For, Whole>(PhantomOf<(Own, For, Whole)>);
 
 impl<Own: Unflatten<V, For>, V, F, X, For, Whole: Contributes<F, X, For>> Move<Also<V, Found<F, X>>>
     for MergeInto<Own, For, Whole>

@@ -14,11 +14,11 @@ use crate::convert::foreign::probe::{Answer, Probe};
 use crate::convert::records::rules::name_fields;
 use crate::engine::blame::unexplained;
 use crate::engine::convert_row::Convert;
+use crate::engine::labels::Label;
 use crate::engine::prelude::*;
-use crate::engine::row::{Halves, Label, for_each_length};
 use crate::engine::site::Silent;
-use crate::error::{Field, Segment, proved};
-use crate::names::info::Info;
+use crate::error::Field;
+use crate::typelevel::row::{Halves, for_each_length};
 
 /// An [`Answer`], or a row of them.
 pub trait Probed {
@@ -34,10 +34,10 @@ impl<T, Core: ?Sized, Way: Descent<T, Traits, ()>, Traits> Probed for Answer<T, 
 }
 
 macro_rules! rows {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $($others:ident)*])*) => {
-        impl<$($F: Probed),*> Probed for ($($F,)*) {
-            type Types = ($($F::Types,)*);
-            type Shapes = ($($F::Shapes,)*);
+    ($arity:ident $([$group:ident $place:ident $index:tt $Element:ident $($others:ident)*])*) => {
+        impl<$($Element: Probed),*> Probed for ($($Element,)*) {
+            type Types = ($($Element::Types,)*);
+            type Shapes = ($($Element::Shapes,)*);
         }
     };
 }
@@ -204,11 +204,11 @@ pub fn probe_of<T>(_: &T) -> Probe<T> {
 }
 
 /// The [`Probe`] of a type.
-pub fn probe_named<T>(_: Names<T>) -> Probe<T> {
+pub fn probe_named<T>(_: PhantomOf<T>) -> Probe<T> {
     Probe::NEW
 }
 
 /// Stands for a value in code that never runs, from which the compiler infers its type.
-pub fn value_of<T>(_: Names<T>) -> T {
+pub fn value_of<T>(_: PhantomOf<T>) -> T {
     proved()
 }

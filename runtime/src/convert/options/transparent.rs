@@ -3,10 +3,6 @@
 use crate::convert::derived::fields::{Fields, Source, Target};
 use crate::convert::derived::shape::{Derived, kind};
 use crate::engine::prelude::*;
-use crate::engine::row::Hints;
-use crate::error::Segment;
-use crate::names::info::Info;
-use crate::scalar::Shown;
 
 rule! {
     impl[Ctx, Src, Dst, Value, SrcShape, Inner: Shape, DstShape: Shape] Rule<Ctx, Src, Dst>

@@ -5,16 +5,14 @@ use crate::convert::foreign::abilities::AbilityList;
 use crate::convert::foreign::rules::{Cloned, Facts};
 use crate::engine::blame::Checked;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
 use crate::engine::routed::Routed;
 use crate::names::key::Identity;
-use crate::scalar::Shown;
 
 /// The shape of a field with the shape `Own` that goes through the shape `Middle`. A foreign type goes to a
 /// `Vec` in the middle if it `Iterates` over the same elements, and comes from one if it `Collects` them.
 /// `Field` is a hash that only this field has, or `()` if its type is generic.
 pub struct Through<Middle, Own, Iterates, Collects, Field>(
-    Names<(Middle, Own, Iterates, Collects, Field)>,
+    PhantomOf<(Middle, Own, Iterates, Collects, Field)>,
 );
 
 shape!(
@@ -36,8 +34,8 @@ impl<Own: Shape, Middle: Shape> GoesThrough<Middle> for Own {
     >;
 }
 
-/// The shape of a target, beside the source field with `via` and the hash `Field`. It is implemented for "the target
-/// has `via` too".
+/// The shape of a target, beside the source field with `via` and the hash `Field`. It branches on whether the target
+/// has `via` too.
 pub trait SameField<Field, DstShape> {
     /// Whether the target is that very field, as it is in a cast from a type to itself.
     type Answer: Bool;
@@ -63,7 +61,7 @@ impl<Src, Middle, Own: Show<Src>, Iterates, Collects, Field> Show<Src>
 }
 
 /// The rule `First` to a `Middle`, and then the rule `Second`.
-pub struct Chain<First, Middle, Second>(Names<(First, Middle, Second)>);
+pub struct Chain<First, Middle, Second>(PhantomOf<(First, Middle, Second)>);
 
 rule! {
     impl[Ctx, Src, Dst, First, Middle, Second] Rule<Ctx, Src, Dst> for Chain<First, Middle, Second>
@@ -118,7 +116,7 @@ choose! {
 }
 
 /// Asks whether `Own` has the traits that `ByIterating` needs to and from `Middle`.
-pub struct Iteration<Own, Middle>(Names<(Own, Middle)>);
+pub struct Iteration<Own, Middle>(PhantomOf<(Own, Middle)>);
 
 impl<Own: IntoIterator, Middle: IntoIterator<Item = Own::Item>> Iteration<Own, Middle> {
     /// It has `IntoIterator`.

@@ -1,9 +1,9 @@
 //! Taking a source apart into a trie of keys and a trie of values.
 
 use crate::convert::derived::fields::{Layout, Scatter, Source};
+use crate::engine::labels::Label;
 use crate::engine::matching::plan::{Keep, Move};
 use crate::engine::prelude::*;
-use crate::engine::row::Label;
 use crate::engine::site::FieldName;
 use crate::names::key::Leaf;
 

@@ -2,12 +2,10 @@
 
 use super::offer::Offer;
 use crate::convert::derived::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
-use crate::engine::context::IsDistinct;
 use crate::engine::convert_row::Convert;
 use crate::engine::matching::plan::Move;
 use crate::engine::matching::trie::{Blame, NoKeys, Supplies};
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
 use crate::engine::site::{Site, Unnamed};
 use crate::names::key::Level0;
 
@@ -68,7 +66,7 @@ where
 }
 
 /// Walks the two tries side by side.
-pub struct Aligned<Thorough>(Names<Thorough>);
+pub struct Aligned<Thorough>(PhantomOf<Thorough>);
 
 type Wanted<DstShape> = <<DstShape as Target>::Layout as Layout>::Keys;
 type Plan<Ctx, DstShape, Keys> =
@@ -109,7 +107,7 @@ where
     }
 }
 
-/// Implemented for "the source may have no unused field" if it has none, or if that is false. The
+/// Complains of each field of the source that is left over. It branches on whether such a field is an error, so that the
 /// leftover keys are only worked out when they matter.
 pub trait Leftovers<Why, Place, Src, Dst, Plan, Keys> {}
 

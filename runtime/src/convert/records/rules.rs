@@ -5,10 +5,8 @@ use crate::convert::derived::fields::{IsChecked, Source, Target};
 use crate::engine::context::Entered;
 use crate::engine::convert_row::{Join, Row, convert};
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
 use crate::engine::site::Site;
-use crate::error::{Field, Segment};
-use crate::names::info::Info;
+use crate::error::Field;
 
 /// Gives each failure the name that its slot asked for.
 #[cold]
@@ -125,7 +123,7 @@ fn record<
     (const { convert::<R, _, _, _, Building<SrcShape, Src, DstShape>, Errors, Callees>() })(inputs)
 }
 
-/// The same for a record that notes its failures as it goes. That is much code, and a function that is
+/// Converts a record that notes its failures as it goes. That is much code, and a function that is
 /// marked `inline` is compiled again for each part of a crate that calls it.
 fn shared<
     P: Pairing<Ctx, SrcShape, Src, DstShape>,
@@ -145,7 +143,7 @@ fn shared<
 }
 
 /// Builds the record `DstShape` from its slots, or names the failures after the fields of the source.
-struct Building<SrcShape, S, DstShape>(Names<(SrcShape, S, DstShape)>);
+struct Building<SrcShape, S, DstShape>(PhantomOf<(SrcShape, S, DstShape)>);
 
 impl<SrcShape: Source<Src>, Src, DstShape: Target, Errors: Report> Join<DstShape::Values, Errors>
     for Building<SrcShape, Src, DstShape>

@@ -1,7 +1,7 @@
 //! Which scalar types hold every value of which others.
 
-use crate::logic::{Bool, No, Yes};
 use crate::number::{Format, Number, Range};
+use crate::typelevel::logic::{Bool, No, Yes};
 
 /// The values of a scalar type.
 #[derive(Clone, Copy)]

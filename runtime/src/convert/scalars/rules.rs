@@ -6,16 +6,15 @@ use super::holds::{Graded, Holds};
 use super::text::{Text, TextType};
 use crate::engine::prelude::*;
 use crate::engine::shape::leaf_shape;
-use crate::names::key::{Marked, marks};
 use crate::number::{Fault, Mask, Num, Number, Policy, first_char};
 use crate::rules::Exact;
 use crate::rules::definition::{
-    AsExact, FromChar, FromNumber, FromPlain, InfallibleSources, Origin, Rules, Sources,
+    AsExact, FromChar, FromNumber, FromPlain, InfallibleSources, Origin, Sources,
 };
-use crate::scalar::{Atom, Shown};
+use crate::typelevel::symbol::{Marked, marks};
 
 /// The shape of a number.
-pub struct Numeric<N>(Names<N>);
+pub struct Numeric<N>(PhantomOf<N>);
 /// The shape of `bool`.
 pub enum Boolean {}
 /// The shape of `char`.
@@ -47,7 +46,7 @@ pub trait Scalar: Shape {
     /// Makes it by the rule set `R`.
     fn from_atom<R: Rules>(atom: Atom<'_>) -> Result<Self::Type, Fault>;
 
-    /// The same, explained.
+    /// Makes it by the rule set `R`, or explains the fault.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn convert<R: Rules, Errors: Report>(atom: Atom<'_>) -> Outcome<Self::Type, Errors> {
         match Self::from_atom::<R>(atom) {
@@ -73,7 +72,7 @@ pub trait Classified: Number {
 
     /// Whether it is one of ShockScript's.
     type InShock: Bool;
-    /// As in [`Scalar`].
+    /// The sources that always convert to it under `R`.
     type Sources<R: InfallibleSources>: Sources;
 }
 
@@ -328,12 +327,12 @@ pub trait Pair<G: Scalar>: Scalar {
         G::convert::<R, Errors>(Self::atom(value))
     }
 
-    /// As in [`Rule`].
+    /// Converts with no branch. The result is right if the mask beside it is clear.
     fn quick<R: Rules>(_: &Self::Type) -> (G::Type, Mask) {
         crate::error::proved()
     }
 
-    /// The same, in the way that is quickest in a vector register.
+    /// Converts with no branch, in the way that is quickest in a vector register.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn quick_among_many<R: Rules>(value: &Self::Type) -> (G::Type, Mask) {
         Self::quick::<R>(value)

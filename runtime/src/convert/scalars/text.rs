@@ -8,12 +8,11 @@ use core::ops::Deref;
 
 use crate::engine::prelude::*;
 use crate::engine::shape::leaf_shape;
-use crate::names::key::{Marked, marks, symbols};
 use crate::rules::definition::{AsExact, InfallibleSources, Sources};
-use crate::scalar::{Atom, Shown};
+use crate::typelevel::symbol::{Marked, marks, symbols};
 
 /// The shape of the text type `D`.
-pub struct Text<D>(Names<D>);
+pub struct Text<D>(PhantomOf<D>);
 
 shape!([D] Text<D> as D, reads from::Text, builds to::Text);
 leaf_shape!([D: TextType] Text<D>: D::Mark, symbols::__0, static D::IsStatic);

@@ -12,7 +12,6 @@ use crate::dynamic::read::is_nothing;
 use crate::dynamic::records::slots::{Group, Properties};
 use crate::dynamic::transfer::Transfer;
 use crate::engine::prelude::*;
-use crate::error::{Segment, Tally};
 use crate::patch::patcher::{Patcher, ReplaceBy, delegate, patcher, unless_refused};
 use crate::value::{Array, Object, Value, object::Visibility};
 
@@ -53,14 +52,14 @@ pub enum Change<D: Document> {
 }
 
 /// An object that is being patched, which has been taken out of the one around it.
-struct Level<D: Document, Rest> {
+struct OpenObject<D: Document, Rest> {
     key: String,
     object: D,
     change: Change<D>,
     rest: Rest,
 }
 
-impl<D: Document, Rest> Level<D, Rest> {
+impl<D: Document, Rest> OpenObject<D, Rest> {
     fn new(key: String, old: Option<D>, rest: Rest) -> Self {
         match old {
             Some(object) if matches!(object.view(), View::Object(..)) => {
@@ -92,14 +91,14 @@ pub(crate) fn merge<D: Document + Transfer<N>, N: Node, Errors: Report>(
     entries: impl Iterator<Item = (Name<N::Text>, N)>,
 ) -> Outcome<Change<D>, Errors> {
     let (mut level, mut open, mut tally) = (
-        Level::new(String::new(), Some(mem::take(target)), OneOf::First(entries)),
+        OpenObject::new(String::new(), Some(mem::take(target)), OneOf::First(entries)),
         Vec::new(),
         Tally::new(),
     );
     loop {
         let Some((name, node)) = level.rest.next() else {
             let Some(parent) = open.pop() else { break };
-            let Level { key, object, change, .. } = mem::replace(&mut level, parent);
+            let OpenObject { key, object, change, .. } = mem::replace(&mut level, parent);
             level.object.set(key.clone(), object);
             level.note::<Errors>(key, change);
             continue;
@@ -113,14 +112,14 @@ pub(crate) fn merge<D: Document + Transfer<N>, N: Node, Errors: Report>(
             let old = level.object.property(&key).map(mem::take);
             open.push(mem::replace(
                 &mut level,
-                Level::new(key, old, OneOf::Second(node.entries())),
+                OpenObject::new(key, old, OneOf::Second(node.entries())),
             ));
         } else if let Some(value) = tally.keep(D::transfer::<Errors>(node).amend(|error| {
             let keys = open
                 .iter()
                 .chain([&level])
                 .skip(1)
-                .map(|level: &Level<D, _>| &level.key)
+                .map(|level: &OpenObject<D, _>| &level.key)
                 .chain([&key]);
             keys.collect::<Vec<_>>()
                 .into_iter()

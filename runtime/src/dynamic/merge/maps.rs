@@ -10,10 +10,7 @@ use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Node};
 use crate::dynamic::read::{FromNode, is_nothing};
 use crate::dynamic::records::slots::{Group, Properties};
-use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::error::{Segment, Tally};
 use crate::patch::patcher::{Patcher, delegate, patcher, unless_refused};
 use crate::patch::recursion::Behind;
 use crate::value::Value;
@@ -29,7 +26,7 @@ pub enum Change<K, V, Undo> {
 }
 
 /// Patches a map key by key, given the shapes of its keys and values.
-pub struct ByKey<KeyShape, ValueShape>(Names<(KeyShape, ValueShape)>);
+pub struct ByKey<KeyShape, ValueShape>(PhantomOf<(KeyShape, ValueShape)>);
 
 type Values<N, ValueShape> = Behind<Admitted<N>, ValueShape>;
 
@@ -118,7 +115,7 @@ where
 
 /// Patches with the keys of an object by `Keyed`, and with any other value by `Whole`. `Lenient` takes `[]` for
 /// an object if the target `IsMap`.
-pub struct KeysOr<Keyed, Whole, IsMap = Yes>(Names<(Keyed, Whole, IsMap)>);
+pub struct KeysOr<Keyed, Whole, IsMap = Yes>(PhantomOf<(Keyed, Whole, IsMap)>);
 
 patcher! {
     impl[Ctx: Context, N: Node, Dst, Keyed, Whole, IsMap: Bool] Patcher<Ctx, N, Dst>
@@ -144,6 +141,6 @@ delegate! {
 
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 delegate! {
-    [SrcShape: crate::patch::choice::HasPatcher<Inner>, Inner: Shape, Elements, Unique] Via<strategy::MergeKeys, SrcShape, crate::convert::containers::featured::Featured<Inner, Elements, Unique>>
+    [SrcShape: crate::patch::choice::HasPatcher<Inner>, Inner: Shape, Elements, Unique] Via<strategy::MergeKeys, SrcShape, crate::convert::containers::external::External<Inner, Elements, Unique>>
         => crate::patch::choice::Edit<SrcShape, Inner>;
 }

@@ -6,12 +6,11 @@ use crate::convert::unions::{Holding, Member, Members};
 use crate::dynamic::form::{Form, HasForm};
 use crate::dynamic::node::{Admitted, Node, has_keys};
 use crate::engine::prelude::*;
-use crate::error::proved;
 use crate::patch::choice::HasPatcher;
 use crate::patch::patcher::{Patcher, Replaced, delegate, patcher};
 
 /// Patches the member that the union with this tag holds, which is in `List`.
-pub struct InMembers<List, Tag>(Names<(List, Tag)>);
+pub struct InMembers<List, Tag>(PhantomOf<(List, Tag)>);
 
 /// A list of the members of a union.
 pub trait MemberForms {

@@ -2,7 +2,6 @@
 
 use super::values::is_empty;
 use crate::convert::derived::fields::{Fields, Layout, Target};
-use crate::convert::derived::shape::Same;
 use crate::convert::literals::inputs::Wants;
 use crate::convert::literals::written::Struct;
 use crate::dynamic::marks::Marks;
@@ -14,14 +13,13 @@ use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::Reading;
 
 use crate::dynamic::records::slots::{Group, Properties, Supplied};
-use crate::engine::context::Failing;
 use crate::engine::prelude::*;
-use crate::engine::row::{Hints, Pattern};
-use crate::names::info::{Described, Info, Style};
-use crate::names::key::{Mark, symbols};
+use crate::names::info::{Described, Style};
+use crate::names::key::Mark;
 use crate::patch::guards::{Among, Guard, Reach, ShapesOf};
 use crate::patch::patcher::{Patcher, patcher, unless_refused};
 use crate::patch::structs::Slotwise;
+use crate::typelevel::symbol::symbols;
 
 type Inputs<N, Record> = Entries<N, <Record as Target>::Shapes>;
 
@@ -38,7 +36,7 @@ pub(super) fn unless_keys_fail<Undo, Errors: Report>(
 }
 
 /// Patches a struct with a value that has no keys. Only one that `IsPositional` takes such a patch.
-pub struct WithoutKeys<IsPositional, Record>(Names<(IsPositional, Record)>);
+pub struct WithoutKeys<IsPositional, Record>(PhantomOf<(IsPositional, Record)>);
 
 impl<Ctx, N: Node, Dst, Record> Patcher<Ctx, N, Dst> for WithoutKeys<No, Record> {
     type Needs = ();

@@ -4,20 +4,18 @@ use crate::convert::by_hand::checks::HasChecks;
 use crate::convert::by_hand::list::{ByHand, Handwritten, IsListed};
 use crate::convert::containers::absence::WhenNone;
 use crate::convert::containers::option::Optional;
-use crate::convert::derived::shape::{Derived, Same};
+use crate::convert::derived::shape::Derived;
 
 use crate::dynamic::absence::when_none;
-use crate::dynamic::checks::{Checked, check_for};
+use crate::dynamic::checks::{CheckedShape, check_for};
 use crate::dynamic::form::{Form, HasForm};
 use crate::dynamic::marks::{Marks, Role};
 use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Dynamic, Node, View};
 use crate::dynamic::read::{FromNode, is_nothing};
 use crate::dynamic::records::slots::{Group, Properties, Supplied};
-use crate::engine::context::IsLenient;
 use crate::engine::prelude::*;
 use crate::engine::strategy::Unwrap;
-use crate::error::proved;
 use crate::patch::choice::{Edit, HasPatcher};
 use crate::patch::guards::{Guards, Holder, Reach};
 use crate::patch::patcher::{Patcher, ReplaceBy, Replaced, delegate, patcher, reset, set};
@@ -170,11 +168,11 @@ patcher! {
 }
 
 /// Replaces a type with the shape `Own` by `Whole` if a check in `List` takes the patch, and else patches it by `Plain`.
-pub struct CheckOr<List, Own, Whole, Plain>(Names<(List, Own, Whole, Plain)>);
+pub struct ReplaceIfChecked<List, Own, Whole, Plain>(PhantomOf<(List, Own, Whole, Plain)>);
 
 patcher! {
-    impl[Ctx, N: Node, Dst, List: HasChecks, Own: Checked, Whole, Plain] Patcher<Ctx, N, Dst>
-        for CheckOr<List, Own, Whole, Plain>
+    impl[Ctx, N: Node, Dst, List: HasChecks, Own: CheckedShape, Whole, Plain] Patcher<Ctx, N, Dst>
+        for ReplaceIfChecked<List, Own, Whole, Plain>
     {
         use whole = Whole as Patcher<Ctx, N, Dst>;
         use plain = Plain as Patcher<Ctx, N, Dst>;
@@ -196,7 +194,7 @@ delegate! {
         Gated<strategy::NodeByHand, Admitted<N, Sort>, Own, Tag, Kind, Read, Build>
         => If<
             And<Not<Listed>, <Own::Sources as HasChecks>::Any>,
-            CheckOr<
+            ReplaceIfChecked<
                 Own::Sources,
                 Derived<Own, Tag, Kind>,
                 Gated<strategy::Replace, Admitted<N, Sort>, Own, Tag, Kind, Read, Build>,

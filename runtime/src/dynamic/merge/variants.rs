@@ -19,9 +19,7 @@ use crate::dynamic::records::read::Reading;
 use crate::dynamic::records::slots::Supplied;
 use crate::dynamic::tags;
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
-use crate::error::Segment;
-use crate::names::info::{Described, Info, Style};
+use crate::names::info::{Described, Style};
 use crate::patch::patcher::{Patcher, ReplaceBy, delegate, patcher};
 use crate::patch::structs::Fieldwise;
 
@@ -67,9 +65,9 @@ impl<
 type AtVariant<N> = (u64, Supplied<N>);
 
 /// Patches the variant of the target, which is in this trie of variants.
-pub struct InVariants<Trie>(Names<Trie>);
+pub struct InVariants<Trie>(PhantomOf<Trie>);
 /// Patches the fields of the variant with the shape `Record`.
-pub struct InFields<Record>(Names<Record>);
+pub struct InFields<Record>(PhantomOf<Record>);
 /// Stands for a patcher that is never called.
 pub(super) type Uncalled = ReplaceBy<Via<strategy::Unreachable, (), ()>>;
 

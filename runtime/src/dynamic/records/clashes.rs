@@ -5,9 +5,6 @@ use core::iter::Peekable;
 
 use crate::dynamic::node::Sink;
 use crate::engine::prelude::*;
-use crate::error::Segment;
-use crate::names::info::Info;
-use crate::scalar::Atom;
 
 const fn are_equal(one: &str, other: &str) -> bool {
     let (mut one, mut other) = (one.as_bytes(), other.as_bytes());

@@ -7,11 +7,7 @@ use super::slots::{Properties, Supplied};
 use crate::convert::derived::fields::{IsStrict, Target};
 use crate::dynamic::marks::Marks;
 use crate::dynamic::node::{Name, Node};
-use crate::engine::context::IsLenient;
-use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
-use crate::error::proved;
 use crate::names::info::Described;
 use crate::names::{alike, lookup};
 
@@ -80,7 +76,7 @@ impl<N: Node, Row: Pattern, Errors: Report> Filling<N, Row, Errors> {
         self.add_found(entries, |key| lookup::find_field::<Record>(key));
     }
 
-    /// The same, where `find` gives the slot that a key is the exact spelling of.
+    /// Adds keys and their values, where `find` gives the slot that a key is the exact spelling of.
     pub(crate) fn add_found(
         &mut self,
         entries: impl Iterator<Item = (Name<N::Text>, N)>,

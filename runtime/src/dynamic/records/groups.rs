@@ -13,10 +13,7 @@ use crate::dynamic::node::Sink;
 use crate::dynamic::node::{Admitted, Node};
 use crate::dynamic::read::FromNode;
 use crate::dynamic::transfer::Transfer;
-use crate::engine::context::KeepsApart;
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
-use crate::error::{Segment, Tally};
 use crate::value::Value;
 
 /// A rule for a record that also reads its keys where they stand among others.

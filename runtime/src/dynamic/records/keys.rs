@@ -4,11 +4,10 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 
 use crate::dynamic::marks::{Fit, Marks, Role, loses_keys};
 use crate::engine::prelude::*;
-use crate::error::{Choices, Excerpt, Field, LIMIT, Segment, Tally, proved};
+use crate::error::{Choices, Excerpt, Field, LIMIT};
 use crate::names::alike::{self, Match, all_alike, are_alike, find_alike};
-use crate::names::info::{Info, Style};
+use crate::names::info::Style;
 use crate::names::lookup;
-use crate::scalar::Atom;
 
 /// What to do with the value of a key.
 pub(crate) enum Place {

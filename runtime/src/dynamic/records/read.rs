@@ -8,7 +8,7 @@ use crate::convert::containers::storage::wrong_length;
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{Target, ToSlots, joined};
 use crate::convert::derived::hooks::Hooks;
-use crate::convert::derived::shape::{Derived, Linked, Same, kind};
+use crate::convert::derived::shape::{Derived, Linked, kind};
 use crate::dynamic::containers::{WRAPPED, wrapped, wrapping};
 use crate::dynamic::form::HasForm;
 use crate::dynamic::instances::reclaim;
@@ -17,27 +17,24 @@ use crate::dynamic::newtype;
 use crate::dynamic::node::{Admitted, Name, Node, View};
 use crate::dynamic::strict::{self, Kind};
 use crate::engine::context::Fallible;
-use crate::engine::context::{MakesContainers, With};
+use crate::engine::context::With;
 use crate::engine::prelude::*;
-use crate::engine::row::Pattern;
 use crate::engine::site::Site;
-use crate::error::{Field, proved};
+use crate::error::Field;
 use crate::names::info::Style;
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 use crate::value::DEEPEST;
 
 /// The conversion of a dynamic value to the record or tuple with the shape `Record`.
-pub struct ReadFields<Record>(Names<Record>);
+pub struct ReadFields<Record>(PhantomOf<Record>);
 
 pub(crate) type Reading<Ctx, N, T> =
     With<Ctx, Fallible, <Ctx as Context>::Rules, <<Ctx as Context>::Site as Site>::Enter<N, T>>;
 
 /// What stands for the fields of a record in a value that is not written as the record is.
-pub(crate) enum Parts<N: Node> {
+pub(crate) enum Rewritten<N: Node> {
     /// Keys and their values.
     Keyed(Properties<N>),
-    /// The same, which a language has made of a scalar.
+    /// The one entry that a language has made of a scalar.
     Wrapped(Properties<N>),
 }
 
@@ -48,18 +45,20 @@ pub(crate) fn parts<R: Rules, N: Node, Errors: Report>(
     style: Style,
     width: usize,
     name: TypeName,
-) -> Outcome<Parts<N>, Errors> {
+) -> Outcome<Rewritten<N>, Errors> {
     // Whatever it made of them would replace the struct that a patch is for.
     let forces = R::MakesContainers::VALUE && !node.is_patch();
     Outcome::Done(match (style, node.view()) {
-        (Style::Unit, View::Atom(Atom::Null | Atom::Undefined)) => Parts::Keyed(Vec::new()),
+        (Style::Unit, View::Atom(Atom::Null | Atom::Undefined)) => Rewritten::Keyed(Vec::new()),
         (Style::Positional, View::List(length)) if length > width => {
             return Outcome::fail(|| wrong_length(length, width));
         }
-        (_, View::List(0)) if R::IsLenient::VALUE || !node.is_patch() => Parts::Keyed(Vec::new()),
-        (_, View::Keyed(_) | View::Object(..)) => Parts::Keyed(node.entries().collect()),
-        (_, View::List(_)) if forces => Parts::Keyed(node.entries().collect()),
-        (_, View::Atom(_) | View::Resource(_)) if forces => Parts::Wrapped(Vec::from_iter(
+        (_, View::List(0)) if R::IsLenient::VALUE || !node.is_patch() => {
+            Rewritten::Keyed(Vec::new())
+        }
+        (_, View::Keyed(_) | View::Object(..)) => Rewritten::Keyed(node.entries().collect()),
+        (_, View::List(_)) if forces => Rewritten::Keyed(node.entries().collect()),
+        (_, View::Atom(_) | View::Resource(_)) if forces => Rewritten::Wrapped(Vec::from_iter(
             wrapped::<R, N>(node).map(|only| (Name::Fixed(R::WRAPPER), only)),
         )),
         (_, other) => return Outcome::fail(|| other.unexpected(&name)),
@@ -100,8 +99,8 @@ where [No: Permitted<Ctx, N, Dst>] {
                 width,
                 TypeName::of::<Dst>()
             )) {
-                Parts::Keyed(entries) => filling.add_all::<DstShape>(entries.into_iter()),
-                Parts::Wrapped(entries) => {
+                Rewritten::Keyed(entries) => filling.add_all::<DstShape>(entries.into_iter()),
+                Rewritten::Wrapped(entries) => {
                     filling.add_all::<DstShape>(entries.into_iter());
                     wraps = true;
                 }

@@ -37,7 +37,7 @@ impl<N: Node> Supplied<N> {
 }
 
 /// The shape of the contents of [`Supplied::Group`].
-pub struct Group<N>(Names<N>);
+pub struct Group<N>(PhantomOf<N>);
 
 shape!([N: Node] Supplied<N> as Self, reads from::Entry, builds to::Never);
 shape!([N: Node] Group<N> as Properties<N>, reads from::Group, builds to::Never, parts Admitted<N>);

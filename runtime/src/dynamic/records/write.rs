@@ -11,15 +11,14 @@ use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
 use crate::convert::foreign::rules::display;
 use crate::dynamic::node::{Dynamic, Sink};
-use crate::engine::context::{Entered, Reduces};
+use crate::engine::context::Entered;
 use crate::engine::convert_row::Convert;
+use crate::engine::labels::Label;
 use crate::engine::prelude::*;
-use crate::engine::row::{Label, Pattern};
-use crate::names::info::{Info, Style};
-use crate::scalar::Atom;
+use crate::names::info::Style;
 
 /// The conversion of the record or tuple with shape `F` to a dynamic value.
-pub struct WriteFields<F, IsStruct = No>(Names<(F, IsStruct)>);
+pub struct WriteFields<F, IsStruct = No>(PhantomOf<(F, IsStruct)>);
 
 type ToSinks<F, Src, Shapes, D> =
     Convert<<Shapes as Pattern>::Of<Dynamic<D>>, <<F as Source<Src>>::Layout as Layout>::Names>;

@@ -15,16 +15,11 @@ use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
 use crate::convert::scalars::rules::{AsNumber, Classified};
 use crate::convert::unions::{Each, Holding, Member, Members};
-use crate::engine::context::{
-    Failing, IsLenient, KeepsApart, MakesContainers, MayRecurse, WithRules,
-};
+use crate::engine::context::{MayRecurse, WithRules};
 use crate::engine::prelude::*;
-use crate::error::{Choices, Quiet, proved};
-use crate::names::info::Info;
+use crate::error::Choices;
 use crate::number::Num;
 use crate::rules::Exact;
-use crate::rules::definition::Rules;
-use crate::scalar::Atom;
 
 /// A member to a dynamic value, by its own route.
 pub enum AsMember {}
@@ -56,7 +51,7 @@ fn rank<F: AsNumber>(view: View<'_>, wraps: bool) -> u8 {
 
 /// A list of the members of the union `U`.
 pub trait Attempts<U, Tag, Ctx, N> {
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
     /// Whether a member is `target_only`, so that no message quotes the value.
     const HIDES: bool = false;

@@ -3,9 +3,10 @@
 use super::trie::Opened;
 use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
-use crate::logic::{If, Names, No};
-use crate::names::key::{Digit, Hashed, Leaf, Level};
-use crate::tree::Fork;
+use crate::names::key::{Hashed, Leaf, Level};
+use crate::typelevel::logic::{If, No, PhantomOf};
+use crate::typelevel::symbol::Digit;
+use crate::typelevel::tree::Fork;
 
 /// One trie with the keys of this one and of `OtherKeys`.
 pub trait Merge<At, Values, OtherKeys, OtherValues> {
@@ -71,7 +72,7 @@ where
 }
 
 /// Stands for a leaf that has met its namesake, and would be opened for ever.
-pub struct Clash<Name>(Names<Name>);
+pub struct Clash<Name>(PhantomOf<Name>);
 
 impl<At, V, Keys, W, Name> Merge<At, V, Keys, W> for Clash<Name>
 where

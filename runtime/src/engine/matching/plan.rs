@@ -7,20 +7,20 @@ use core::marker::PhantomData;
 
 use crate::engine::route::{Via, from, routes, to};
 use crate::engine::shape::{Shape, shape};
-use crate::logic::{And, Bool, If, Names, No, Yes};
-use crate::names::key::{D0, D1, D2, D3, Digit};
+use crate::typelevel::logic::{And, Bool, If, No, PhantomOf, Yes};
+use crate::typelevel::symbol::{D0, D1, D2, D3, Digit};
 
 /// A source's value `V`, labelled with its shape `F`.
-pub struct Found<F, V>(pub V, pub Fence<F>);
+pub struct Found<F, V>(pub V, pub Spacer<F>);
 
 /// Names a shape, and stands between two values in memory.
 ///
 /// The optimiser splits a tuple that is copied whole only where it sees a scalar stored. Two `String`s
 /// side by side would stay one block through every step, and be copied at each. With a word between
 /// them they come apart, the copies are removed, and so is the word.
-pub struct Fence<F>(#[expect(dead_code)] usize, Names<F>);
+pub struct Spacer<F>(#[expect(dead_code)] usize, PhantomOf<F>);
 
-impl<F> Fence<F> {
+impl<F> Spacer<F> {
     // Zeros would be merged with their neighbours into one block again.
     pub(crate) const NEW: Self = Self(1, PhantomData);
 }
@@ -29,7 +29,7 @@ impl<F, V> Found<F, V> {
     /// Labels a value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(value: V) -> Self {
-        Self(value, Fence::NEW)
+        Self(value, Spacer::NEW)
     }
 }
 
@@ -58,11 +58,11 @@ pub enum Lack {}
 /// Each has one key, and they differ.
 pub enum Miss {}
 /// Gives `Plan` a fork with no children, for a source with no keys.
-pub struct Spread<Plan>(Names<Plan>);
+pub struct Spread<Plan>(PhantomOf<Plan>);
 /// Gives `Plan` a fork whose child at `Digit` is the source's one value.
-pub struct Descend<Digit, Plan>(Names<(Digit, Plan)>);
+pub struct Descend<Digit, Plan>(PhantomOf<(Digit, Plan)>);
 /// Takes the target's one value, at `Digit`, out of the fork that `Plan` makes.
-pub struct Raise<Digit, Plan>(Names<(Digit, Plan)>);
+pub struct Raise<Digit, Plan>(PhantomOf<(Digit, Plan)>);
 
 macro_rules! plans {
     ($(

@@ -1,7 +1,8 @@
 //! Finding one name in a trie.
 
-use crate::logic::{Bool, No};
-use crate::names::key::{D0, D1, D2, D3, Hashed, Leaf, Level, Level0};
+use crate::names::key::{Hashed, Leaf, Level, Level0};
+use crate::typelevel::logic::{Bool, No};
+use crate::typelevel::symbol::{D0, D1, D2, D3};
 
 /// A trie of keys, at the level `At`, in which to look for the name with the hash `Name`.
 pub trait Seek<Name, At = Level0> {
@@ -88,7 +89,7 @@ pub trait HasValue<Keys, Name> {
     /// The trie with `New` in its place.
     type With<New>;
 
-    /// As in [`Address`].
+    /// Replaces the value with the first result of `edit`.
     fn edit<New, Out>(self, edit: impl FnOnce(Self::Value) -> (New, Out))
     -> (Self::With<New>, Out);
 }

@@ -9,9 +9,10 @@
 use super::plan::{Descend, ForkPlan, Keep, Lack, Leave, Miss, Raise, Spread};
 use crate::engine::blame::{Demand, Step, why};
 use crate::engine::site::{Here, Top};
-use crate::logic::{If, No, Yes};
-use crate::names::key::{Digit, Hashed, Leaf, Level};
-use crate::tree::Fork;
+use crate::names::key::{Hashed, Leaf, Level};
+use crate::typelevel::logic::{If, No, Yes};
+use crate::typelevel::symbol::Digit;
+use crate::typelevel::tree::Fork;
 
 /// Finds how to rearrange a source's trie to have the forks of this trie of keys.
 ///
@@ -131,7 +132,7 @@ where
 /// [`Align`], implemented for the keys that are searched. While those are still being worked out, the compiler
 /// then waits; asked to align with an unknown trie, it would search without end.
 pub trait Supplies<At, Wanted, Compare = Yes> {
-    /// As in [`Align`].
+    /// How to rearrange the values.
     type Plan;
 }
 

@@ -14,9 +14,10 @@
 use core::convert::Infallible;
 
 use crate::error::{Report, proved};
-use crate::logic::{Names, No};
-use crate::names::key::{D0, D1, D2, D3, Identity};
-use crate::tree::{Tree, leaf};
+use crate::names::key::Identity;
+use crate::typelevel::logic::{No, PhantomOf};
+use crate::typelevel::symbol::{D0, D1, D2, D3};
+use crate::typelevel::tree::{Tree, leaf};
 
 /// The conversion of a deep pair. It has one of the two functions.
 pub trait Body {
@@ -43,7 +44,7 @@ pub trait Body {
 }
 
 /// The [`Body`] of a node that is no leaf.
-pub struct NoBody<Src = Infallible, Dst = Infallible>(Names<(Src, Dst)>);
+pub struct NoBody<Src = Infallible, Dst = Infallible>(PhantomOf<(Src, Dst)>);
 
 impl<Src, Dst> Body for NoBody<Src, Dst> {
     type Source = Src;
@@ -71,7 +72,7 @@ impl Root for () {}
 
 /// The proof that every pair in `Part` of `Table` has a body, which finds its needs there.
 pub trait Proves<Part: Tree, Table: Tree> {
-    /// The same for the first child.
+    /// The proof for the first child.
     type A: Proves<Part::A, Table>;
     /// The second.
     type B: Proves<Part::B, Table>;
@@ -160,7 +161,7 @@ pub trait Finds<Needs: Tree, Table: Tree> {
 }
 
 /// The root of a table, and some of its entries.
-pub struct Links<Root, Entries>(Names<(Root, Entries)>);
+pub struct Links<Root, Entries>(PhantomOf<(Root, Entries)>);
 
 /// What a function outside any table is given.
 pub type NoLinks = Links<(), ()>;
@@ -204,7 +205,7 @@ macro_rules! part {
         part!(
             @ $callees,
             <$entries as $crate::engine::pairs::calls::Finds<$needs, $crate::engine::pairs::calls::TableOf<$callees>>>::$child,
-            <$needs as $crate::tree::Tree>::$child,
+            <$needs as $crate::typelevel::tree::Tree>::$child,
             $($more)?
         )
     };
@@ -251,7 +252,7 @@ pub(super) fn lend<Need: Tree, Errors: Report, Callees: Calls<Need>>(
 }
 
 /// The entry of a node that is no leaf, which is also its own proof.
-pub struct Stub<Src, Dst>(Names<(Src, Dst)>);
+pub struct Stub<Src, Dst>(PhantomOf<(Src, Dst)>);
 
 impl<Src, Dst> Tree for Stub<Src, Dst> {
     leaf!(Src, Dst, ());

@@ -1,9 +1,10 @@
 //! A deep pair as an entry of a table: its key, and the entries that it needs.
 
 use super::calls::Body;
-use crate::logic::{And, Bool, If, Names, No, Yes};
-use crate::names::key::{Hashed, Identity, Mark, symbols};
-use crate::tree::{Compact, Tree, leaf};
+use crate::names::key::{Hashed, Identity, Mark};
+use crate::typelevel::logic::{And, Bool, If, No, PhantomOf, Yes};
+use crate::typelevel::symbol::symbols;
+use crate::typelevel::tree::{Compact, Tree, leaf};
 
 /// What tells a deep pair from the others.
 pub trait Keyed {
@@ -21,61 +22,61 @@ pub trait Keyed {
 
 /// A pair in a table.
 ///
-/// Two instances of a generic type may have one key, so a `Salt` follows theirs: the place where the pair
-/// was met. A recursive call must not get a new one, so the `Trail` lists the key and the salt of each
-/// generic pair on the way here, and a [uniform](Keyed::IsUniform) pair hands its own salt down.
-pub struct Entry<Need, Salt = (), Trail = ()>(Names<(Need, Salt, Trail)>);
+/// Two instances of a generic type may have one key, so the place that the pair was `MetAt` follows the key. A recursive
+/// call must not get a new place, so `Earlier` lists the key and the place of each generic pair on the way here, and a
+/// [uniform](Keyed::IsUniform) pair hands its own place down.
+pub struct Entry<Need, MetAt = (), Earlier = ()>(PhantomOf<(Need, MetAt, Earlier)>);
 
-impl<Need: Tree + Keyed, Salt: Identity, Trail> Tree for Entry<Need, Salt, Trail> {
-    leaf!(<Need as Tree>::Source, <Need as Tree>::Target, <Need as Keyed>::Key<Salt>);
+impl<Need: Tree + Keyed, MetAt: Identity, Earlier> Tree for Entry<Need, MetAt, Earlier> {
+    leaf!(<Need as Tree>::Source, <Need as Tree>::Target, <Need as Keyed>::Key<MetAt>);
 }
 
-impl<Need: Tree + Keyed, Salt: Identity, Trail> Compact for Entry<Need, Salt, Trail> {
+impl<Need: Tree + Keyed, MetAt: Identity, Earlier> Compact for Entry<Need, MetAt, Earlier> {
     type Tree = Self;
 }
 
-/// A list of keys, each with a salt.
-pub trait Salts {
-    /// The salt of `Key`, or else `Otherwise`.
+/// A list of keys, each with the place that its pair was met at.
+pub trait Meetings {
+    /// The place of `Key`, or else `Otherwise`.
     type Of<Key: Identity, Otherwise>;
 }
 
-impl Salts for () {
+impl Meetings for () {
     type Of<Key: Identity, Otherwise> = Otherwise;
 }
 
-impl<Own: Identity, Salt, Rest: Salts> Salts for (Own, Salt, Rest) {
-    type Of<Key: Identity, Otherwise> = If<Own::Same<Key>, Salt, Rest::Of<Key, Otherwise>>;
+impl<Own: Identity, MetAt, Rest: Meetings> Meetings for (Own, MetAt, Rest) {
+    type Of<Key: Identity, Otherwise> = If<Own::Same<Key>, MetAt, Rest::Of<Key, Otherwise>>;
 }
 
-/// Makes the entry of `Need`, which is at `Place` in `Parent`. It is implemented for "its key is exact".
-pub trait Salted<Need, Parent, Place> {
+/// Makes the entry of `Need`, which is at `Place` in `Parent`. It branches on whether its key is exact.
+pub trait MakesEntry<Need, Parent, Place> {
     /// The entry.
     type Entry;
 }
 
-impl<Need, Parent, Place> Salted<Need, Parent, Place> for Yes {
+impl<Need, Parent, Place> MakesEntry<Need, Parent, Place> for Yes {
     type Entry = Entry<Need>;
 }
 
-impl<Need: Keyed, Parent: Keyed, Salt, Trail: Salts, Place>
-    Salted<Need, Entry<Parent, Salt, Trail>, Place> for No
+impl<Need: Keyed, Parent: Keyed, MetAt, Earlier: Meetings, Place>
+    MakesEntry<Need, Entry<Parent, MetAt, Earlier>, Place> for No
 {
     type Entry = Entry<
         Need,
-        Inherited<Need, Parent, Salt, Trail, Place>,
-        (Need::Key<()>, Inherited<Need, Parent, Salt, Trail, Place>, Trail),
+        Inherited<Need, Parent, MetAt, Earlier, Place>,
+        (Need::Key<()>, Inherited<Need, Parent, MetAt, Earlier, Place>, Earlier),
     >;
 }
 
-type Inherited<Need, Parent, Salt, Trail, Place> = <Trail as Salts>::Of<
+type Inherited<Need, Parent, MetAt, Earlier, Place> = <Earlier as Meetings>::Of<
     <Need as Keyed>::Key<()>,
-    If<<Parent as Keyed>::IsExact, Place, If<<Parent as Keyed>::IsUniform, Salt, Place>>,
+    If<<Parent as Keyed>::IsExact, Place, If<<Parent as Keyed>::IsUniform, MetAt, Place>>,
 >;
 
 /// A tree of the needs of `Parent`, as entries.
 pub trait Entries<Parent, Place> {
-    /// The same tree, but that a part with no needs is `()`.
+    /// The tree of entries, in which a part with no needs is `()`.
     type Tree: Tree;
 }
 
@@ -86,7 +87,7 @@ impl<Parent, Place> Entries<Parent, Place> for () {
 impl<R, Ctx, Src, Dst, Lent, Parent, Place, Made: Tree> Entries<Parent, Place>
     for super::Need<R, Ctx, Src, Dst, Lent>
 where
-    Self: Keyed<IsExact: Salted<Self, Parent, Place, Entry = Made>>,
+    Self: Keyed<IsExact: MakesEntry<Self, Parent, Place, Entry = Made>>,
 {
     type Tree = Made;
 }
@@ -121,13 +122,13 @@ impl Expands for () {
     type Needed = ();
 }
 
-/// Where the places in an entry start: at its salt, or at its key if that is exact.
-type Origin<Need, Salt> = If<<Need as Keyed>::IsExact, <Need as Keyed>::Key<()>, Salt>;
+/// Where the places in an entry start: at the place that it was met at, or at its key if that is exact.
+type Origin<Need, MetAt> = If<<Need as Keyed>::IsExact, <Need as Keyed>::Key<()>, MetAt>;
 
-impl<Need: Keyed + Body<Needs: Entries<Self, Origin<Need, Salt>>>, Salt, Trail> Expands
-    for Entry<Need, Salt, Trail>
+impl<Need: Keyed + Body<Needs: Entries<Self, Origin<Need, MetAt>>>, MetAt, Earlier> Expands
+    for Entry<Need, MetAt, Earlier>
 {
-    type Needed = <Need::Needs as Entries<Self, Origin<Need, Salt>>>::Tree;
+    type Needed = <Need::Needs as Entries<Self, Origin<Need, MetAt>>>::Tree;
 }
 
 impl<A: Expands, B: Expands, C: Expands, D: Expands> Expands for (A, B, C, D) {

@@ -1,7 +1,8 @@
 //! Telling types apart, which no bound can do.
 
-use crate::logic::{Bool, Names, No, Yes};
-use crate::names::key::{Hashed, Identity, Mark, symbols};
+use crate::names::key::{Hashed, Identity, Mark};
+use crate::typelevel::logic::{Bool, No, PhantomOf, Yes};
+use crate::typelevel::symbol::symbols;
 
 /// A shape, or a tuple of them, as a list of hashes.
 ///
@@ -28,10 +29,10 @@ pub trait Parameters {
 
 /// The `Parameters` with these answers.
 pub struct Generics<AreAbsent = Yes, AreKnown = Yes, ArePassedOn = Yes>(
-    Names<(AreAbsent, AreKnown, ArePassedOn)>,
+    PhantomOf<(AreAbsent, AreKnown, ArePassedOn)>,
 );
 
-/// Those of a type without the derive.
+/// The `Parameters` of a type without the derive.
 pub type Unidentified<AreAbsent = No> = Generics<AreAbsent, No, No>;
 
 impl<AreAbsent: Bool, AreKnown: Bool, ArePassedOn: Bool> Parameters
@@ -83,7 +84,7 @@ macro_rules! wrapper_shape {
 
             impl<Inner: Identify> Identify for $wrapper<Inner> {
                 type Hash = Inner::Hash;
-                type Id<Tail: Identity> = (Mark<<$reads as $crate::names::key::Marked>::Mark>, Inner::Id<Tail>);
+                type Id<Tail: Identity> = (Mark<<$reads as $crate::typelevel::symbol::Marked>::Mark>, Inner::Id<Tail>);
                 type Parameters = Inner::Parameters;
             }
         };

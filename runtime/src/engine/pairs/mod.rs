@@ -30,13 +30,14 @@ use super::route::{OncePerPair, Via};
 use super::rule::{Rule, rule, screens};
 use super::shape::{Ownership, Shape};
 use crate::error::{Outcome, Report, proved};
-use crate::logic::{And, Bool, If, Names, No, Not, Or, Yes};
-use crate::names::key::{Hash, Identity, symbols};
-use crate::tree::{Tree, leaf};
+use crate::names::key::{Hash, Identity};
+use crate::typelevel::logic::{And, Bool, If, No, Not, Or, PhantomOf, Yes};
+use crate::typelevel::symbol::symbols;
+use crate::typelevel::tree::{Tree, leaf};
 
 /// A deep pair: the rule `R` in context `Ctx` from `Src` to `Dst`. If it is `Lent`, the source is a
 /// reference to `Src` that may have any lifetime.
-pub struct Need<R, Ctx, Src, Dst, Lent>(Names<(R, Ctx, Src, Dst, Lent)>);
+pub struct Need<R, Ctx, Src, Dst, Lent>(PhantomOf<(R, Ctx, Src, Dst, Lent)>);
 
 impl<R, Ctx, Src, Dst, Lent> Tree for Need<R, Ctx, Src, Dst, Lent> {
     leaf!(Src, Dst, ());
@@ -60,8 +61,8 @@ where
     >;
     type Key<Tail: Identity> = (
         Hash<
-            <Ctx::Mode as crate::names::key::Marked>::Mark,
-            <Ctx::Rules as crate::names::key::Marked>::Mark,
+            <Ctx::Mode as crate::typelevel::symbol::Marked>::Mark,
+            <Ctx::Rules as crate::typelevel::symbol::Marked>::Mark,
             <Src::Borrowed as Bool>::Mark,
             Lent::Mark,
             symbols::__0,
@@ -101,7 +102,7 @@ impl<R: for<'x> Rule<Ctx, &'x Src, Dst, Needs = Needs>, Ctx, Src, Dst, Needs: Tr
 pub trait Approach<R, Ctx, Src, Dst> {
     /// What to prove here, in context `Ctx`.
     type Rule;
-    /// As in [`Rule`].
+    /// The deep pairs that it calls.
     type Needs: Tree;
 
     /// Converts.
@@ -115,7 +116,7 @@ pub enum Direct {}
 /// A deep pair that starts a table.
 pub enum StartsTable {}
 /// A deep pair in a table, which may be `Lent` as in [`Need`].
-pub struct Inside<Lent>(Names<Lent>);
+pub struct Inside<Lent>(PhantomOf<Lent>);
 
 impl<R, Ctx, Src, Dst> Approach<R, Ctx, Src, Dst> for Direct {
     type Rule = R;
@@ -184,7 +185,7 @@ impl<R, Ctx: Context, Src, Dst> Approach<R, Ctx, &Src, Dst> for Inside<Yes> {
     }
 }
 
-/// Chooses an [`Approach`]. It is implemented for "the source is deep", so that most pairs need no
+/// Chooses an [`Approach`]. It branches on whether the source is deep, so that most pairs need no
 /// look at the target.
 pub trait Choose<In, S, SrcShape, DstShape> {
     /// The choice.

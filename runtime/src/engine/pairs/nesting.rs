@@ -1,6 +1,6 @@
 //! How deep derived types nest in a shape. Counting to a small number needs no annotation and cannot loop.
 
-use crate::logic::{Bool, No, Yes};
+use crate::typelevel::logic::{Bool, No, Yes};
 
 /// What is in a shape.
 pub trait Depth {
@@ -10,7 +10,7 @@ pub trait Depth {
     type IsDeep: Bool;
     /// Whether it is [`Inert`].
     type IsInert: Bool;
-    /// The same, with something [`Altered`] beside it.
+    /// This depth, with something [`Altered`] beside it.
     type Altered: Depth;
 }
 

@@ -13,9 +13,10 @@ use super::calls::{
 use super::entry::{Entry, Expands, Keyed};
 use crate::engine::blame::{Demand, why};
 use crate::engine::site::{Here, Top};
-use crate::logic::{Bool, If, Names, Or};
-use crate::names::key::{D0, D1, Hashed, Identity, Symbol};
-use crate::tree::{Addition, Compact, Tree};
+use crate::names::key::{Hashed, Identity};
+use crate::typelevel::logic::{Bool, If, Or, PhantomOf};
+use crate::typelevel::symbol::{D0, D1, Symbol};
+use crate::typelevel::tree::{Addition, Compact, Tree};
 
 type Digits<S, Rest> = (<S as Symbol>::Low, (<S as Symbol>::Middle, (<S as Symbol>::High, Rest)));
 
@@ -37,7 +38,7 @@ where
 
 type BucketOf<Need, Table> = <<Need as Bucketed>::Index as TreePath>::At<Table>;
 
-impl<Need: Bucketed + Tree, Salt: Identity, Trail> Addition for Entry<Need, Salt, Trail> {
+impl<Need: Bucketed + Tree, MetAt: Identity, Earlier> Addition for Entry<Need, MetAt, Earlier> {
     type Added<To: Tree, Known: Tree> = <<Or<
         <BucketOf<Need, Known> as Tree>::Has<<Self as Tree>::Key>,
         <BucketOf<Need, To> as Tree>::Has<<Self as Tree>::Key>,
@@ -45,7 +46,7 @@ impl<Need: Bucketed + Tree, Salt: Identity, Trail> Addition for Entry<Need, Salt
 }
 
 /// Puts an entry in front of the bucket at `Index`.
-pub struct Push<Entry, Index>(Names<(Entry, Index)>);
+pub struct Push<Entry, Index>(PhantomOf<(Entry, Index)>);
 
 impl<Entry: Tree, Index: TreePath> Addition for Push<Entry, Index> {
     type Added<To: Tree, Known: Tree> = Index::With<To, (Entry, Index::At<To>, (), ())>;
@@ -65,7 +66,7 @@ impl<Key: Identity, First: Tree, Rest: Bucket<Key>> Bucket<Key> for (First, Rest
     type TreePath = If<Key::Same<First::Key>, (D0, ()), (D1, Rest::TreePath)>;
 }
 
-impl<Need: Keyed, Salt, Trail, Symbols: Symbol> EntryPath for Entry<Need, Salt, Trail>
+impl<Need: Keyed, MetAt, Earlier, Symbols: Symbol> EntryPath for Entry<Need, MetAt, Earlier>
 where
     Need::Source: Hashed<A = Symbols>,
     (Symbols::Low, ()): TreePath,
@@ -81,11 +82,11 @@ where
 type Onward<Need> = Digits<<<Need as Keyed>::Target as Hashed>::B, ()>;
 type BucketIn<Need, Part> = <Onward<Need> as TreePath>::At<Part>;
 
-impl<Need: Keyed, Salt: Identity, Trail, Part: Tree, Src, Dst, Within: TreePath>
-    Listed<Part, Src, Dst> for Entry<Need, Salt, Trail>
+impl<Need: Keyed, MetAt: Identity, Earlier, Part: Tree, Src, Dst, Within: TreePath>
+    Listed<Part, Src, Dst> for Entry<Need, MetAt, Earlier>
 where
     Onward<Need>: TreePath,
-    BucketIn<Need, Part>: Bucket<Need::Key<Salt>, TreePath = Within>,
+    BucketIn<Need, Part>: Bucket<Need::Key<MetAt>, TreePath = Within>,
     Within::At<BucketIn<Need, Part>>: Tree<Source = Src, Target = Dst>,
 {
     type Found = Within::At<BucketIn<Need, Part>>;
@@ -97,9 +98,9 @@ where
 }
 
 /// A table that is being filled, and those of its entries that are `New` in this round.
-pub struct Filling<Table, New>(Names<(Table, New)>);
+pub struct Growing<Table, New>(PhantomOf<(Table, New)>);
 /// A table that is complete.
-pub struct Filled<Table>(Names<Table>);
+pub struct Filled<Table>(PhantomOf<Table>);
 
 /// Some rounds, in each of which the needs of the new entries are added.
 pub trait Rounds<State> {
@@ -110,7 +111,7 @@ pub trait Rounds<State> {
 /// One round.
 pub enum Once {}
 /// Four times as many as `Fewer`, for the depth of one more.
-pub struct Fourfold<Fewer>(Names<Fewer>);
+pub struct Fourfold<Fewer>(PhantomOf<Fewer>);
 
 /// As many rounds as the longest way to a pair may have steps.
 type Enough = Fourfold<Fourfold<Fourfold<Fourfold<Once>>>>;
@@ -121,19 +122,19 @@ impl<Table, Any> Rounds<Filled<Table>> for Any {
 
 type Newer<Table, Needed> = <Needed as Addition>::Added<(), Table>;
 
-impl<Table: Tree, New, Needed: Addition, Added> Rounds<Filling<Table, New>> for Once
+impl<Table: Tree, New, Needed: Addition, Added> Rounds<Growing<Table, New>> for Once
 where
     New: Expands<Needed: Compact<Tree = Needed>>,
     Newer<Table, Needed>: Compact<Tree = Added>,
     Added: Tree + Addition,
 {
-    type State = If<Added::IsEmpty, Filled<Table>, Filling<Added::Added<Table, ()>, Added>>;
+    type State = If<Added::IsEmpty, Filled<Table>, Growing<Added::Added<Table, ()>, Added>>;
 }
 
-impl<Table, New, Fewer, First, Second, Third, Fourth> Rounds<Filling<Table, New>>
+impl<Table, New, Fewer, First, Second, Third, Fourth> Rounds<Growing<Table, New>>
     for Fourfold<Fewer>
 where
-    Fewer: Rounds<Filling<Table, New>, State = First>
+    Fewer: Rounds<Growing<Table, New>, State = First>
         + Rounds<First, State = Second>
         + Rounds<Second, State = Third>
         + Rounds<Third, State = Fourth>,
@@ -152,12 +153,13 @@ impl<Table: Tree> Complete for Filled<Table> {
 }
 
 impl<Table, New: Tree<IsEmpty: Demand<why::TooDeep, Here<Top>, (), ()>>> Complete
-    for Filling<Table, New>
+    for Growing<Table, New>
 {
     type Table = ();
 }
 
-impl<Need, Salt, Trail, Needs: Tree, Table: Tree> Finds<Needs, Table> for Entry<Need, Salt, Trail>
+impl<Need, MetAt, Earlier, Needs: Tree, Table: Tree> Finds<Needs, Table>
+    for Entry<Need, MetAt, Earlier>
 where
     Self: EntryPath + Listed<Near<Self, Table>, Needs::Source, Needs::Target>,
 {
@@ -171,20 +173,20 @@ where
 /// The entry of `Need`, all of whose needs are in `Table`. As a trait of its own, it is only worked out again
 /// for `Entries`, and not for each item of [`Proves`].
 pub trait Resolves<Need: Body, Table: Tree> {
-    /// As in [`Proves`].
+    /// The entries that the pair needs.
     type Entries: Finds<Need::Needs, Table>;
 }
 
-impl<Need: Body, Salt, Trail, Table: Tree, Needed: Finds<Need::Needs, Table>> Resolves<Need, Table>
-    for Entry<Need, Salt, Trail>
+impl<Need: Body, MetAt, Earlier, Table: Tree, Needed: Finds<Need::Needs, Table>>
+    Resolves<Need, Table> for Entry<Need, MetAt, Earlier>
 where
     Self: Expands<Needed = Needed>,
 {
     type Entries = Needed;
 }
 
-impl<Need, Salt: Identity, Trail, Src, Dst, Table: Tree> Proves<Self, Table>
-    for Entry<Need, Salt, Trail>
+impl<Need, MetAt: Identity, Earlier, Src, Dst, Table: Tree> Proves<Self, Table>
+    for Entry<Need, MetAt, Earlier>
 where
     Need: Tree<Source = Src, Target = Dst> + Keyed + Body<Source = Src, Target = Dst>,
     Self: Resolves<Need, Table>,
@@ -198,7 +200,7 @@ where
 }
 
 /// The [`Root`] of the table that starts with `Need`.
-pub struct Start<Need>(Names<Need>);
+pub struct Start<Need>(PhantomOf<Need>);
 
 type Opening<Need> = Entry<Need, (), (<Need as Keyed>::Key<()>, (), ())>;
 
@@ -209,7 +211,7 @@ pub trait Seed {
 }
 
 impl<Need: Bucketed + Tree> Seed for Need {
-    type State = Filling<<Opening<Need> as Addition>::Added<(), ()>, Opening<Need>>;
+    type State = Growing<<Opening<Need> as Addition>::Added<(), ()>, Opening<Need>>;
 }
 
 impl<Need: Seed<State = First>, First, Last: Complete> Tabulates for Start<Need>

@@ -18,7 +18,7 @@ macro_rules! tests {
 
 tests! {
     /// A type that the engine cannot see into.
-    AnyForeign: Foreign | Disguised | JsonNumber | JsonObject;
+    AnyForeign: Foreign | ForeignWrapper | JsonNumber | JsonObject;
     /// A union.
     AnyUnion: Union;
     /// Text.
@@ -54,19 +54,19 @@ tests! {
     /// The options of a field.
     AnySlot: Slot;
     /// What may be an `Option`.
-    AnyOption: Optional | Through | Disguised;
+    AnyOption: Optional | Through | ForeignWrapper;
     /// An `Option` or a pointer that is foreign.
-    AnyDisguised: Disguised;
+    AnyForeignWrapper: ForeignWrapper;
     /// What has a value for a missing key.
     AnyEmpty: Optional | FlagSet;
     /// What may be a struct.
     AnyStruct: Record | Validated | ByHand;
-    /// The same, or what no cast builds.
+    /// What may be a struct, or a type that no cast builds.
     AnyFlattenable: Record | Validated | ByHand | Closed;
     /// What a patch may change a part of.
-    AnyPatchable: Optional | Pointer | Transparent | Map | Featured | Dynamic | Collection | JsonObject;
+    AnyPatchable: Optional | Pointer | Transparent | Map | External | Dynamic | Collection | JsonObject;
     /// What may hold a derived type, other than as the element of a list.
-AnyHolder: Optional | Either | Pointer | Tuple | Map | Featured | Through
+AnyHolder: Optional | Either | Pointer | Tuple | Map | External | Through
         | Record | Transparent | Enum | Union | Validated | ByHand | Closed;
 
 /// A derived type with `validate`, `by_hand` or `source_only`.
@@ -78,8 +78,8 @@ AnyHolder: Optional | Either | Pointer | Tuple | Map | Featured | Through
     /// What such an enum converts from and to.
     AnyCode: Number | Text | FlagSet | JsonNumber;
     /// What has no fields and no variants, and is neither a wrapper nor dynamic.
-    AnyFlat: Number | Boolean | Character | Text | Null | Undefined | Phantom | Sequence | Map | Featured | Either
-        | FlagSet | Foreign | Disguised | JsonNumber;
+    AnyFlat: Number | Boolean | Character | Text | Null | Undefined | Phantom | Sequence | Map | External | Either
+        | FlagSet | Foreign | ForeignWrapper | JsonNumber;
     /// A trait object behind a pointer.
     AnyObject: Object;
     /// What a language can only see as a `Value`, though it is castable.

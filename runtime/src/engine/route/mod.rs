@@ -8,8 +8,8 @@
 use super::blame::why;
 use super::shape::Shape;
 pub(crate) use super::strategy::*;
-use crate::logic::{Bool, Names, No, Or, Yes};
-use crate::names::key::{Marked, SameMark, marks};
+use crate::typelevel::logic::{Bool, No, Or, PhantomOf, Yes};
+use crate::typelevel::symbol::{Marked, SameMark, marks};
 
 /// Declares the kinds of source, each of which needs a row in [`types`] or in [`steps`].
 macro_rules! sources {
@@ -27,8 +27,8 @@ macro_rules! sources {
 
 sources! {
     Closed, ByRef, Never, ByHand, Through, Mutable, Reference, Pointer, Handle, Transparent,
-    Optional, Dynamic, Number, Boolean, Character, Text, Nothing, Phantom, Sequence, Map, Featured,
-    Either, Tuple, Record, Enum, Fieldless, FlagSet, Union, Object, Foreign, Disguised, JsonNumber,
+    Optional, Dynamic, Number, Boolean, Character, Text, Nothing, Phantom, Sequence, Map, External,
+    Either, Tuple, Record, Enum, Fieldless, FlagSet, Union, Object, Foreign, ForeignWrapper, JsonNumber,
     JsonObject,
     Absent, NoValue, NoKey, Arranged, Entry, Group, Loose, Literal, Remainder, Written, Located,
     Unneeded, Ambiguous, Recomputed, Partial, PatchField, Node, Stream, Patching,
@@ -48,8 +48,8 @@ macro_rules! rows {
     (@is_bare) => { Yes };
     (@is_bare $opener:ty) => { No };
     (@behind Foreign) => { Shared };
-    (@behind Disguised) => { Shared };
-    (@behind Featured) => { Shared };
+    (@behind ForeignWrapper) => { Shared };
+    (@behind External) => { Shared };
     (@behind JsonNumber) => { Shared };
     (@behind JsonObject) => { Shared };
     (@behind $other:ident) => { Usual };
@@ -85,7 +85,7 @@ pub(crate) use self::columns::{KindTest, Row, to};
 pub(crate) use self::kinds::*;
 
 /// The conversion from shape `SrcShape` to shape `DstShape` by a strategy.
-pub struct Via<Strategy, SrcShape, DstShape>(Names<(Strategy, SrcShape, DstShape)>);
+pub struct Via<Strategy, SrcShape, DstShape>(PhantomOf<(Strategy, SrcShape, DstShape)>);
 
 /// The conversion from shape `SrcShape` to shape `DstShape` by the strategy in the table.
 ///
@@ -93,7 +93,7 @@ pub struct Via<Strategy, SrcShape, DstShape>(Names<(Strategy, SrcShape, DstShape
 /// `Via` with holes in it, it would try every strategy.
 pub type Route<SrcShape, DstShape> = <SrcShape as Shape>::To<DstShape>;
 
-/// The same where `SrcShape` is no type parameter.
+/// A [`Route`] where `SrcShape` is no type parameter.
 ///
 /// A rule's bounds have to be written as the compiler would simplify them, or it cannot use them to work
 /// out the rule's `Needs`. So it is with `Failing`, beside `Catching`.

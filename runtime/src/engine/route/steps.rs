@@ -41,7 +41,7 @@ rows! {
         Patched => ByRow<patches::Patch>,
         Optional => ReadGroupIfAny,
         Map => ReadRest,
-        Featured => ToFeatured,
+        External => ToExternal,
         Dynamic | Collection | JsonObject => GatherRest,
         Pointer => Allocate,
         Transparent => Enclose,

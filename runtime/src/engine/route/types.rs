@@ -21,22 +21,22 @@ rows! {
         ByHand => Reborrow,
         Slot => Fill<Opening<Reborrow>>,
         Patched => Unwrap,
-        Disguised => Standard,
+        ForeignWrapper => Standard,
     }
     Reference by Deref {
         Slot => Fill<Opening<Deref>>,
         Patched => Unwrap,
-        Disguised => Standard,
+        ForeignWrapper => Standard,
     }
     Pointer by Unbox {
         Patched => Unwrap,
         Optional => UnboxOrWrap,
         Union => InjectOrUnbox,
         Object => Upcast,
-        Disguised => Standard,
+        ForeignWrapper => Standard,
     }
     Handle by Unbox {
-        Handle | Disguised => Standard,
+        Handle | ForeignWrapper => Standard,
         Lent | LentSlice => Relend,
         Optional => WrapSome,
         Union => Inject,
@@ -55,7 +55,7 @@ rows! {
         Lent => Lend,
         Pointer => RequireOrAllocate,
         Transparent => OpenForHand<OncePerPair<Enclose>>,
-        Disguised => Standard,
+        ForeignWrapper => Standard,
     }
     Dynamic by Admit {
         Lent => Lend,
@@ -85,7 +85,7 @@ rows! {
         Fieldless => FindVariant,
         FlagSet => ReadFlags,
         Union => InjectLike,
-        Foreign | Disguised | JsonNumber | JsonObject => Parse,
+        Foreign | ForeignWrapper | JsonNumber | JsonObject => Parse,
         Sequence => Single,
         Map | Record => Promote,
     }
@@ -103,7 +103,7 @@ rows! {
     // Containers.
     Sequence {
         Sequence => Sequences,
-        Featured => CollectFeatured,
+        External => CollectExternal,
         Map => FromPairs,
         Tuple => Collect,
         FlagSet => CollectFlags,
@@ -112,15 +112,15 @@ rows! {
     }
     Map {
         Map => Maps,
-        Featured => ToFeatured,
+        External => ToExternal,
         Sequence => ToPairs,
         JsonObject => ThroughJson,
         Number | Boolean | Text => Reduce,
         Record => Promote,
     }
-    Featured {
-        Sequence | Map | Tuple | FlagSet => FromFeatured,
-        Featured => BothFeatured,
+    External {
+        Sequence | Map | Tuple | FlagSet => FromExternal,
+        External => BothExternal,
     }
     Either { Either => Results, }
     Tuple {
@@ -176,18 +176,18 @@ rows! {
     // Trait objects, and types that the engine cannot see into.
     Object by Unpack {
         Object => Objects,
-        Number | Boolean | Character | Text => Unveil,
+        Number | Boolean | Character | Text => ObjectToScalar,
         Lent | Pointer | Handle => Downcast,
         Optional => DowncastOption,
         Union => Inject,
         Dynamic => Write,
-        Disguised => Standard,
+        ForeignWrapper => Standard,
     }
     Foreign {
         Text => Spell,
         FlagSet => Bitflags,
     }
-    Disguised {
+    ForeignWrapper {
         Text => Spell,
         Lent | Pointer | Handle | Optional => Standard,
     }

@@ -5,17 +5,17 @@ use core::fmt;
 
 use serde_core::de::{self, DeserializeSeed, Deserializer, Visitor};
 
-use super::level::visit_scalars;
+use super::nesting::visit_scalars;
 use crate::number::Num;
 use crate::scalar::Atom;
 
 /// The bytes of a key, which nobody may have checked to be text, or nothing if it has been copied.
 pub(super) type Lent<'de> = Option<&'de [u8]>;
 
-/// Reads a key, and copies it here if it must. `DEALS` is as in [`Seed`](super::Seed).
-pub(super) struct KeySeed<'a, const DEALS: bool>(pub(super) &'a mut String);
+/// Reads a key, and copies it here if it must. `IN_RECORD` is as in [`Seed`](super::Seed).
+pub(super) struct KeySeed<'a, const IN_RECORD: bool>(pub(super) &'a mut String);
 
-impl<const DEALS: bool> KeySeed<'_, DEALS> {
+impl<const IN_RECORD: bool> KeySeed<'_, IN_RECORD> {
     #[inline(never)]
     fn copy<'de>(self, text: &str) -> Lent<'de> {
         self.0.clear();
@@ -24,7 +24,7 @@ impl<const DEALS: bool> KeySeed<'_, DEALS> {
     }
 }
 
-impl<'de, const DEALS: bool> DeserializeSeed<'de> for KeySeed<'_, DEALS> {
+impl<'de, const IN_RECORD: bool> DeserializeSeed<'de> for KeySeed<'_, IN_RECORD> {
     type Value = Lent<'de>;
 
     #[inline]
@@ -33,7 +33,7 @@ impl<'de, const DEALS: bool> DeserializeSeed<'de> for KeySeed<'_, DEALS> {
     }
 }
 
-impl<'de, const DEALS: bool> Visitor<'de> for KeySeed<'_, DEALS> {
+impl<'de, const IN_RECORD: bool> Visitor<'de> for KeySeed<'_, IN_RECORD> {
     type Value = Lent<'de>;
 
     visit_scalars!("a key that is text, a number or a boolean", |self, atom| self.copy(

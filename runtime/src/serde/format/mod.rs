@@ -1,7 +1,7 @@
 //! Driving a serde format. Only the entry points of the parent module are generic over one too.
 
 mod key;
-mod level;
+mod nesting;
 mod parts;
 
 use alloc::string::String;
@@ -11,7 +11,7 @@ use serde_core::de::{
     self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor,
 };
 
-use self::level::{Level, visit_scalars};
+use self::nesting::{Nesting, visit_scalars};
 use self::parts::{Ends, Entries, Items, Tagged};
 use crate::dynamic::form::Form;
 use crate::dynamic::node::too_deep;
@@ -44,7 +44,7 @@ pub(super) fn drive<'de, D: Deserializer<'de>>(
     let is_text = is_text || is_flat::<D>();
     let is_too_deep = Cell::new(false);
     let seed = Seed::<false> {
-        level: &Level { is_text, is_too_deep: &is_too_deep, depth: 0 },
+        nesting: &Nesting { is_text, is_too_deep: &is_too_deep, depth: 0 },
         place: &mut place,
     };
     let failed = match form {
@@ -56,20 +56,20 @@ pub(super) fn drive<'de, D: Deserializer<'de>>(
     Ok(if is_too_deep.get() { Some(too_deep()) } else { failed })
 }
 
-/// Hands a value to its place. `DEALS` only gives the loop over the keys of a record a type of its own.
+/// Hands a value to its place. `IN_RECORD` only gives the loop over the keys of a record a type of its own.
 ///
 /// It is two words, which go in registers. A third would be written to memory, and read back with a stall.
-struct Seed<'a, 'b, const DEALS: bool> {
-    level: &'a Level<'a>,
+struct Seed<'a, 'b, const IN_RECORD: bool> {
+    nesting: &'a Nesting<'a>,
     place: &'a mut &'b mut dyn Place,
 }
 
-impl<'de, const DEALS: bool> DeserializeSeed<'de> for Seed<'_, '_, DEALS> {
+impl<'de, const IN_RECORD: bool> DeserializeSeed<'de> for Seed<'_, '_, IN_RECORD> {
     type Value = Pending;
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
-        if is_flat::<D>() || self.level.is_text && !self.place.has_parts() {
+        if is_flat::<D>() || self.nesting.is_text && !self.place.has_parts() {
             deserializer.deserialize_str(self)
         } else {
             deserializer.deserialize_any(self)
@@ -77,7 +77,7 @@ impl<'de, const DEALS: bool> DeserializeSeed<'de> for Seed<'_, '_, DEALS> {
     }
 }
 
-impl<'de, const DEALS: bool> Visitor<'de> for Seed<'_, '_, DEALS> {
+impl<'de, const IN_RECORD: bool> Visitor<'de> for Seed<'_, '_, IN_RECORD> {
     type Value = Pending;
 
     visit_scalars!("a value, or text for `FromText`", |self, atom| self
@@ -87,7 +87,7 @@ impl<'de, const DEALS: bool> Visitor<'de> for Seed<'_, '_, DEALS> {
     #[inline]
     fn visit_str<E>(self, text: &str) -> Result<Pending, E> {
         let mut input =
-            if text.is_empty() && self.level.is_text { Input::Blank } else { Input::Text(text) };
+            if text.is_empty() && self.nesting.is_text { Input::Blank } else { Input::Text(text) };
         Ok(self.place.put(&mut input))
     }
 
@@ -99,7 +99,8 @@ impl<'de, const DEALS: bool> Visitor<'de> for Seed<'_, '_, DEALS> {
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
-        Seed::<false> { level: &self.level.inside()?, place: self.place }.deserialize(deserializer)
+        Seed::<false> { nesting: &self.nesting.inside()?, place: self.place }
+            .deserialize(deserializer)
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(
@@ -111,20 +112,20 @@ impl<'de, const DEALS: bool> Visitor<'de> for Seed<'_, '_, DEALS> {
 
     #[inline(never)]
     fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Pending, A::Error> {
-        if self.level.depth >= DEEPEST {
-            return self.level.visit_seq(access).map(|()| Some(too_deep()));
+        if self.nesting.depth >= DEEPEST {
+            return self.nesting.visit_seq(access).map(|()| Some(too_deep()));
         }
-        let mut items = Items::beside(access, self.level.inside()?);
+        let mut items = Items::beside(access, self.nesting.inside()?);
         let failed = self.place.put(&mut Input::List(&mut items));
         items.end().map(|()| failed)
     }
 
     #[inline(never)]
     fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Pending, A::Error> {
-        if self.level.depth >= DEEPEST {
-            return self.level.visit_map(access).map(|()| Some(too_deep()));
+        if self.nesting.depth >= DEEPEST {
+            return self.nesting.visit_map(access).map(|()| Some(too_deep()));
         }
-        let mut entries = Entries::beside(access, self.level.inside()?);
+        let mut entries = Entries::beside(access, self.nesting.inside()?);
         let failed = match if is_flat::<A>() { None } else { entries.1.first_key(&mut entries.0) } {
             Some(JSON_NUMBER) => {
                 let numeral = Numeral(entries.0.next_value()?);

@@ -10,10 +10,10 @@ use serde_core::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Va
 
 use super::Seed;
 use super::key::{KeySeed, Lent, as_text};
-use super::level::Level;
+use super::nesting::Nesting;
 use crate::error::Pending;
 use crate::serde::input::{Halt, Parts, Place, Places};
-use crate::serde::plan::{Glance, Plan};
+use crate::serde::key_table::{Glance, KeyTable};
 
 /// How far a list or an object has been read.
 struct Progress<Error> {
@@ -37,7 +37,7 @@ impl<Error> Progress<Error> {
         None
     }
 
-    /// The same for a value, which is counted.
+    /// What the format gives for a value, which is counted.
     #[inline]
     fn count<T>(&mut self, next: Result<Option<T>, Error>) -> Option<T> {
         self.note(next).inspect(|_| self.count += 1)
@@ -74,15 +74,15 @@ macro_rules! parts {
 }
 
 pub(super) struct Items<'a, 'de, A: SeqAccess<'de>> {
-    level: Level<'a>,
+    nesting: Nesting<'a>,
     progress: Progress<A::Error>,
     format: PhantomData<&'de ()>,
 }
 
 impl<'a, 'de, A: SeqAccess<'de>> Items<'a, 'de, A> {
     #[inline]
-    pub(super) fn beside(access: A, level: Level<'a>) -> (A, Self) {
-        (access, Self { level, progress: Progress::NEW, format: PhantomData })
+    pub(super) fn beside(access: A, nesting: Nesting<'a>) -> (A, Self) {
+        (access, Self { nesting, progress: Progress::NEW, format: PhantomData })
     }
 }
 
@@ -99,21 +99,21 @@ impl<'de, A: SeqAccess<'de>> Parts for (A, Items<'_, 'de, A>) {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, mut place: &mut dyn Place) -> Option<Pending> {
-        let (access, Items { level, progress, .. }) = self;
+        let (access, Items { nesting, progress, .. }) = self;
         if progress.is_done {
             return None;
         }
-        progress.count(access.next_element_seed(Seed::<false> { level, place: &mut place }))
+        progress.count(access.next_element_seed(Seed::<false> { nesting, place: &mut place }))
     }
 
     fn skip(&mut self) -> bool {
-        let (access, Items { level, progress, .. }) = self;
-        !progress.is_done && progress.count(access.next_element_seed(&*level)).is_some()
+        let (access, Items { nesting, progress, .. }) = self;
+        !progress.is_done && progress.count(access.next_element_seed(&*nesting)).is_some()
     }
 }
 
 pub(super) struct Entries<'a, 'de, A: MapAccess<'de>> {
-    level: Level<'a>,
+    nesting: Nesting<'a>,
     progress: Progress<A::Error>,
     /// The key whose value is still to come.
     key: Option<Lent<'de>>,
@@ -123,13 +123,13 @@ pub(super) struct Entries<'a, 'de, A: MapAccess<'de>> {
 
 impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
     #[inline]
-    pub(super) fn beside(access: A, level: Level<'a>) -> (A, Self) {
-        (access, Self { level, progress: Progress::NEW, key: None, copied: String::new() })
+    pub(super) fn beside(access: A, nesting: Nesting<'a>) -> (A, Self) {
+        (access, Self { nesting, progress: Progress::NEW, key: None, copied: String::new() })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_key<const DEALS: bool>(&mut self, access: &mut A) -> Option<Lent<'de>> {
-        self.progress.note(access.next_key_seed(KeySeed::<DEALS>(&mut self.copied)))
+    fn next_key<const IN_RECORD: bool>(&mut self, access: &mut A) -> Option<Lent<'de>> {
+        self.progress.note(access.next_key_seed(KeySeed::<IN_RECORD>(&mut self.copied)))
     }
 
     /// The key whose value is still to come, or else the next. Its value is now to be read.
@@ -150,18 +150,18 @@ impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_value<const DEALS: bool>(
+    fn next_value<const IN_RECORD: bool>(
         &mut self,
         access: &mut A,
         place: &mut &mut dyn Place,
     ) -> Option<Pending> {
-        let seed = Seed::<DEALS> { level: &self.level, place };
+        let seed = Seed::<IN_RECORD> { nesting: &self.nesting, place };
         self.progress.count(access.next_value_seed(seed).map(Some))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn skip_value(&mut self, access: &mut A) -> bool {
-        self.progress.count(access.next_value_seed(&self.level).map(Some)).is_some()
+        self.progress.count(access.next_value_seed(&self.nesting).map(Some)).is_some()
     }
 }
 
@@ -193,12 +193,17 @@ impl<'de, A: MapAccess<'de>> Parts for (A, Entries<'_, 'de, A>) {
 
     /// This keeps each key in registers, and does not check that it is text. Its seeds have
     /// types of their own, so the format's functions for them have no other caller, and are inlined.
-    fn deal(&mut self, plan: &Plan, places: Places<'_, '_>, filled: &mut u64) -> Halt {
+    fn fill_known(
+        &mut self,
+        key_table: &KeyTable,
+        places: Places<'_, '_>,
+        filled: &mut u64,
+    ) -> Halt {
         let (access, own) = self;
         let (mut upcoming, mut next, mut full) = (own.take_key(access), 0, *filled);
         let halt = loop {
             let Some(key) = upcoming else { break Halt::End };
-            match plan.glance(key.unwrap_or(own.copied.as_bytes()), next, full) {
+            match key_table.glance(key.unwrap_or(own.copied.as_bytes()), next, full) {
                 Glance::Slot(slot) => match own.next_value::<true>(access, &mut places[slot]) {
                     Some(None) => (full, next) = (full | 1 << slot, slot + 1),
                     Some(Some(error)) => break Halt::Failed(slot, error),

@@ -4,10 +4,9 @@ use alloc::{string::String, vec::Vec};
 
 use super::data::Held;
 use super::input::{Halt, Input, Parts, Places};
-use super::plan::Plan;
+use super::key_table::KeyTable;
 use crate::dynamic::records::keys::{Keys, Place};
 use crate::engine::prelude::*;
-use crate::error::{Pending, Segment};
 
 /// A set of slots.
 struct Filled {
@@ -26,8 +25,8 @@ impl Filled {
 }
 
 /// A record whose slots are being filled.
-pub(super) struct Filling<'a, 'b> {
-    plan: &'a Plan,
+pub(super) struct StreamSlots<'a, 'b> {
+    key_table: &'a KeyTable,
     places: Places<'a, 'b>,
     keys: &'a mut Keys<CastError>,
     filled: Filled,
@@ -37,16 +36,16 @@ pub(super) struct Filling<'a, 'b> {
 /// An entry that is held until the last key, with its flattened slot if that is known.
 type Waiting = (Option<usize>, String, Held);
 
-impl<'a, 'b> Filling<'a, 'b> {
+impl<'a, 'b> StreamSlots<'a, 'b> {
     /// The slots with these bits are `filled` already.
     pub(super) fn new(
-        plan: &'a Plan,
+        key_table: &'a KeyTable,
         places: Places<'a, 'b>,
         keys: &'a mut Keys<CastError>,
         filled: u64,
     ) -> Self {
         let filled = Filled { first: filled, others: Vec::new() };
-        Self { plan, places, keys, filled, failures: Vec::new() }
+        Self { key_table, places, keys, filled, failures: Vec::new() }
     }
 
     /// Hands the next of `parts` to a slot, unless there is none.
@@ -76,8 +75,8 @@ impl<'a, 'b> Filling<'a, 'b> {
                 Halt::Unsure if self.entry(entries, &mut waiting).is_some() => {}
                 Halt::Unsure | Halt::End => break,
             }
-            halt = match self.plan.is_plain {
-                true => entries.deal(self.plan, self.places, &mut self.filled.first),
+            halt = match self.key_table.is_plain {
+                true => entries.fill_known(self.key_table, self.places, &mut self.filled.first),
                 false => Halt::Unsure,
             };
         }
@@ -90,7 +89,8 @@ impl<'a, 'b> Filling<'a, 'b> {
     fn entry(&mut self, entries: &mut dyn Parts, waiting: &mut Vec<Waiting>) -> Option<()> {
         let key = entries.key()?;
         let group =
-            match self.keys.place(key, self.plan.find(key), &mut |slot| self.filled.has(slot)) {
+            match self.keys.place(key, self.key_table.find(key), &mut |slot| self.filled.has(slot))
+            {
                 Place::Slot(slot) => {
                     self.failures.retain(|&(earlier, _)| earlier != slot);
                     // If the format fails now, the slot still needs a value or a failure.
@@ -123,7 +123,7 @@ impl<'a, 'b> Filling<'a, 'b> {
                 Place::Later | Place::Nowhere => {}
             }
         }
-        for &(slot, _) in self.plan.info.flattened {
+        for &(slot, _) in self.key_table.info.flattened {
             let own = waiting.extract_if(.., |(group, ..)| *group == Some(slot));
             Held::Object(own.map(|(_, key, value)| (key, value)).collect())
                 .replay(|input| self.put(slot, input));

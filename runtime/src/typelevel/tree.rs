@@ -2,8 +2,8 @@
 
 use core::convert::Infallible;
 
-use crate::logic::{And, Bool, If, No, Or, Yes};
 use crate::names::key::Identity;
+use crate::typelevel::logic::{And, Bool, If, No, Or, Yes};
 
 /// `()`, a leaf, or a tuple of four trees.
 pub trait Tree {
@@ -30,7 +30,7 @@ pub trait Tree {
 /// The items of [`Tree`] for a node with no children.
 macro_rules! leaf {
     ($source:ty, $target:ty, $key:ty) => {
-        $crate::tree::leaf!(@ [(), (), (), ()] No, $source, $target, $key);
+        $crate::typelevel::tree::leaf!(@ [(), (), (), ()] No, $source, $target, $key);
         type Has<Key: Identity> = No;
     };
     (@ [$a:ty, $b:ty, $c:ty, $d:ty] $empty:ty, $source:ty, $target:ty, $key:ty) => {
@@ -106,7 +106,7 @@ impl<A: Addition, B: Addition, C: Addition, D: Addition> Addition for (A, B, C, 
 
 /// A tree, in which a node with one child can give way to that. It then takes less depth to walk.
 pub trait Compact {
-    /// The same leaves, with no such node.
+    /// The tree of these leaves that has no such node.
     type Tree: Tree;
 }
 

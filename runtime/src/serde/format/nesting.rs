@@ -49,7 +49,7 @@ pub(super) use visit_scalars;
 
 /// Where a value is. As a seed, it skips the value.
 #[derive(Clone, Copy)]
-pub(super) struct Level<'a> {
+pub(super) struct Nesting<'a> {
     /// Whether the format has nothing but text.
     pub(super) is_text: bool,
     /// Set if any value of the input is nested too deep.
@@ -58,8 +58,8 @@ pub(super) struct Level<'a> {
     pub(super) depth: usize,
 }
 
-impl Level<'_> {
-    /// The level of the parts of a value.
+impl Nesting<'_> {
+    /// The nesting of the parts of a value.
     #[inline]
     pub(super) fn inside<E: de::Error>(self) -> Result<Self, E> {
         if self.depth >= DEEPEST {
@@ -73,7 +73,7 @@ impl Level<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for &Level<'_> {
+impl<'de> DeserializeSeed<'de> for &Nesting<'_> {
     type Value = ();
 
     #[inline]
@@ -86,7 +86,7 @@ impl<'de> DeserializeSeed<'de> for &Level<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for &Level<'_> {
+impl<'de> Visitor<'de> for &Nesting<'_> {
     type Value = ();
 
     visit_scalars!("any value", |self, _atom| ());

@@ -1,13 +1,13 @@
-//! Booleans and identities as types, for decisions that are made while a cast is type-checked.
+//! Booleans as types, for decisions that are made while a cast is type-checked.
 
 use core::marker::PhantomData;
 
-use crate::names::key::{Symbol, symbols};
-use crate::tree::Addition;
+use crate::typelevel::symbol::{Symbol, symbols};
+use crate::typelevel::tree::Addition;
 
 /// [`Yes`] or [`No`].
 pub trait Bool {
-    /// The same as a value.
+    /// This boolean as a value.
     const VALUE: bool;
     /// `Then` or `Else`.
     type If<Then, Else>;
@@ -58,7 +58,7 @@ pub struct Truth<const VALUE: bool>;
 
 /// A [`Truth`].
 pub trait AsBool {
-    /// The same as a [`Bool`].
+    /// The constant as a [`Bool`].
     type Bool: Bool;
 }
 
@@ -87,6 +87,16 @@ impl<Usual, Other> OrUsual<Usual> for (Other,) {
     type Chosen = Other;
 }
 
+/// Gives a type a name in a bound, as `Long<Type>: Same<As = Short>` does.
+pub trait Same {
+    /// The type itself.
+    type As;
+}
+
+impl<T> Same for T {
+    type As = T;
+}
+
 /// The type `$own` if a row of a table has one, and else the type `$usual`.
 macro_rules! or_usual {
     ($usual:ty) => {
@@ -99,4 +109,4 @@ macro_rules! or_usual {
 pub(crate) use or_usual;
 
 /// Names types without holding them, and without a say in auto traits or drop checks.
-pub(crate) type Names<T> = PhantomData<fn() -> T>;
+pub(crate) type PhantomOf<T> = PhantomData<fn() -> T>;

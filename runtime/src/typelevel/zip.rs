@@ -2,7 +2,7 @@
 
 use super::row::{Halves, for_each_length};
 use crate::error::proved;
-use crate::logic::{Bool, No, Or};
+use crate::typelevel::logic::{Bool, No, Or};
 
 /// Makes one thing of two. An implementation that only works out a type has no function.
 pub trait Combine<Left, Right> {
@@ -31,19 +31,19 @@ pub trait AnyOf {
 }
 
 macro_rules! tuples {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-        impl<Op, $($F, $G),*> Zip<Op, ($($G,)*)> for ($($F,)*) where $(Op: Combine<$F, $G>,)* {
-            type Out = ($(<Op as Combine<$F, $G>>::Out,)*);
+    ($arity:ident $([$group:ident $place:ident $index:tt $Element:ident $Src:ident $Other:ident $Name:ident $Dst:ident $Seen:ident])*) => {
+        impl<Op, $($Element, $Other),*> Zip<Op, ($($Other,)*)> for ($($Element,)*) where $(Op: Combine<$Element, $Other>,)* {
+            type Out = ($(<Op as Combine<$Element, $Other>>::Out,)*);
 
             #[allow(clippy::unused_unit)]
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn zip(self, _other: ($($G,)*)) -> Self::Out {
-                ($(<Op as Combine<$F, $G>>::combine(self.$index, _other.$index),)*)
+            fn zip(self, _other: ($($Other,)*)) -> Self::Out {
+                ($(<Op as Combine<$Element, $Other>>::combine(self.$index, _other.$index),)*)
             }
         }
 
-        impl<$($F: Bool),*> AnyOf for ($($F,)*) {
-            type Answer = tuples!(@any $($F)*);
+        impl<$($Element: Bool),*> AnyOf for ($($Element,)*) {
+            type Answer = tuples!(@any $($Element)*);
         }
     };
     (@any) => { No };

@@ -1,12 +1,10 @@
 //! Whether a base or a patch has a value for a field.
 
-use crate::engine::matching::plan::Found;
 use crate::engine::prelude::*;
-use crate::engine::route::ReadsAs;
-use crate::engine::zip::{AnyOf, Combine, Zip};
+use crate::typelevel::zip::{AnyOf, Combine, Zip};
 
 /// Whether a shape stands for a field that is not given.
-pub(crate) type IsSilent<SrcShape> =
+pub(crate) type IsLeftOut<SrcShape> =
     Or<ReadsAs<SrcShape, from::Absent>, ReadsAs<SrcShape, from::Unneeded>>;
 
 /// The shape of an input, whose value is a `Src`.
@@ -29,7 +27,7 @@ pub trait IsAnyGiven<SrcShape, Src> {
 }
 
 impl<SrcShape: Shape, Src> IsAnyGiven<SrcShape, Src> for No {
-    type Answer = Not<IsSilent<SrcShape>>;
+    type Answer = Not<IsLeftOut<SrcShape>>;
 }
 
 impl<SrcShape, Row: Zip<AskEach, Row, Out: AnyOf>> IsAnyGiven<SrcShape, Row> for Yes {

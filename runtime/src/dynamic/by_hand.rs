@@ -11,7 +11,7 @@ use crate::engine::prelude::*;
 use crate::engine::routed::Routed;
 
 /// Runs `Inner` on what the user's own code is given for a node.
-pub struct Plainly<Inner>(Names<Inner>);
+pub struct Plainly<Inner>(PhantomOf<Inner>);
 
 impl<Ctx, N: Node, Dst, Inner: Rule<Ctx, N::Plain, Dst>> Rule<Ctx, N, Dst> for Plainly<Inner> {
     forward!(<Inner as Rule<Ctx, N::Plain, Dst>>, |node: N| node.plain());

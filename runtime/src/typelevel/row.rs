@@ -3,10 +3,8 @@
 //! A row is a tuple of up to 16 elements, or two rows in a [`Halves`]. Rows of shapes, of names and
 //! of values for one record all nest alike.
 
-use super::shape::Hint;
-use crate::engine::matching::plan::{Fence, Found};
-use crate::logic::{And, Bool};
-use crate::names::key::{SameSymbol, Symbol, symbols};
+use crate::typelevel::logic::{And, Bool};
+use crate::typelevel::symbol::{SameSymbol, Symbol, symbols};
 
 /// A row too long for a tuple.
 pub struct Halves<Left, Right>(pub Left, pub Right);
@@ -65,21 +63,6 @@ pub trait Pattern {
 
 type HasArity<Row, Arity> = <Arity as SameSymbol>::As<<Row as Pattern>::Arity>;
 
-/// A row of [`Hint`]s about a row of values.
-pub trait Hints<Values> {
-    /// The row of their shapes.
-    type Shapes;
-}
-
-/// A row of shapes, which can label a row of values.
-pub trait Label<Values> {
-    /// The row of [`Found`]s.
-    type Out;
-
-    /// Labels them.
-    fn label(values: Values) -> Self::Out;
-}
-
 /// Calls `$each` for every length of tuple, with a symbol for the length and for each element its place in
 /// a tree of needs, its index, and names for types.
 macro_rules! for_each_length {
@@ -113,11 +96,11 @@ macro_rules! for_each_length {
 pub(crate) use for_each_length;
 
 macro_rules! rows {
-    ($arity:ident $([$group:ident $place:ident $index:tt $F:ident $V:ident $G:ident $N:ident $T:ident $X:ident])*) => {
-        impl<$($F),*> Pattern for ($($F,)*) {
+    ($arity:ident $([$group:ident $place:ident $index:tt $Element:ident $Src:ident $Other:ident $Name:ident $Dst:ident $Seen:ident])*) => {
+        impl<$($Element),*> Pattern for ($($Element,)*) {
             const WIDTH: usize = [$($index),*].len();
-            type Of<X> = ($(rows!(@same $F X),)*);
-            type Mut<'a> = ($(&'a mut $F,)*) where Self: 'a;
+            type Of<X> = ($(rows!(@same $Element X),)*);
+            type Mut<'a> = ($(&'a mut $Element,)*) where Self: 'a;
             type Arity = symbols::$arity;
             type First = F0;
             type Left = ();
@@ -126,7 +109,7 @@ macro_rules! rows {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn fill<X>(next: &mut impl FnMut() -> X) -> Self::Of<X> {
-                ($(rows!(@same $F next()),)*)
+                ($(rows!(@same $Element next()),)*)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -146,20 +129,6 @@ macro_rules! rows {
                 $(core::mem::swap(one.$index, other.$index);)*
             }
         }
-
-        impl<$($X: Hint<$V>, $V),*> Hints<($($V,)*)> for ($($X,)*) {
-            type Shapes = ($($X::Shape,)*);
-        }
-
-        impl<$($F, $V),*> Label<($($V,)*)> for ($($F,)*) {
-            type Out = ($(Found<$F, $V>,)*);
-
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn label(values: ($($V,)*)) -> Self::Out {
-                ($(Found(values.$index, Fence::NEW),)*)
-            }
-        }
-
     };
     (@same $ignored:ident $($same:tt)*) => { $($same)* };
 }
@@ -189,17 +158,6 @@ impl Pattern for () {
         Self: 'a,
     {
     }
-}
-
-impl Hints<()> for () {
-    type Shapes = ();
-}
-
-impl Label<()> for () {
-    type Out = ();
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn label((): ()) {}
 }
 
 impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
@@ -241,18 +199,5 @@ impl<A: Pattern, B: Pattern> Pattern for Halves<A, B> {
     {
         A::swap(one.0, other.0);
         B::swap(one.1, other.1);
-    }
-}
-
-impl<A: Hints<VA>, B: Hints<VB>, VA, VB> Hints<Halves<VA, VB>> for Halves<A, B> {
-    type Shapes = Halves<A::Shapes, B::Shapes>;
-}
-
-impl<A: Label<VA>, B: Label<VB>, VA, VB> Label<Halves<VA, VB>> for Halves<A, B> {
-    type Out = Halves<A::Out, B::Out>;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn label(values: Halves<VA, VB>) -> Self::Out {
-        Halves(A::label(values.0), B::label(values.1))
     }
 }

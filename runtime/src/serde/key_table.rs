@@ -4,7 +4,7 @@ use crate::names::info::{Info, Style};
 use crate::names::{alike, lookup};
 
 /// How the keys of a record are read.
-pub struct Plan {
+pub struct KeyTable {
     pub(super) info: &'static Info,
     pub(super) is_strict: bool,
     /// The keys of the first 64 slots, at most.
@@ -41,7 +41,7 @@ pub(super) enum Glance {
     Unsure,
 }
 
-impl Plan {
+impl KeyTable {
     pub(super) const fn new(
         info: &'static Info,
         Manner { is_strict, is_lenient, is_checked }: Manner,
@@ -74,7 +74,7 @@ impl Plan {
         if filled.wrapping_shr(slot as u32) & 1 == 0 { Glance::Slot(slot) } else { Glance::Unsure }
     }
 
-    /// The same for a key that is out of turn, whatever is filled.
+    /// What a key that is out of turn is for, whatever slots are filled.
     #[inline]
     fn search(&self, key: &[u8]) -> Glance {
         if !alike::may_be_alike(self.sketch, key) {
