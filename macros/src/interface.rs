@@ -39,7 +39,7 @@ fn expand(options: &InterfaceOptions, mut declared: ItemTrait, text: &str) -> To
     let runtime = runtime(&options.krate);
     let (name, visibility) = (declared.ident.clone(), declared.vis.clone());
     let lifter = format_ident!("__Castable{}", name);
-    let hash = key::parse(&key::identity(text, &name));
+    let hash = key::identity(text, &name);
     let ancestors = declared.supertraits.iter().fold(quote!(__CastableTail), |tail, bound| match bound {
         TypeParamBound::Trait(parent) => quote! {
             <__castable::Truth<{ __castable::Probe::<dyn #parent>::INTERFACE }> as __castable::Inherit<dyn #parent>>::Ancestors<#tail>

@@ -1,8 +1,7 @@
 //! Names as types, in the encoding that the runtime's `key` module decodes.
 
-use std::fmt;
-
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
 
 /// How many base-4 digits a hash has.
 const DIGITS: u32 = 18;
@@ -64,22 +63,23 @@ impl Key {
     }
 
     /// Its leaf in a trie, with `marker`, the type that is named after it or `()`.
-    pub(crate) fn leaf(&self, marker: &str) -> String {
-        let [a, b, c, d, e, f] = split(self.hash);
-        let tail = fmt::from_fn(|out| match self.tail.as_deref() {
-            None => out.write_str("((),)"),
-            Some([]) => out.write_str("()"),
-            Some([only]) => write!(out, "__{only}"),
-            Some([first, rest @ ..]) => {
-                write!(out, "(__{first}")?;
-                for symbol in rest {
-                    write!(out, ",__{symbol}")?;
-                }
-                out.write_str(")")
+    pub(crate) fn leaf(&self, marker: &TokenStream) -> TokenStream {
+        let hash = split(self.hash).map(symbol);
+        let tail = match self.tail.as_deref() {
+            None => quote!(((),)),
+            Some(&[only]) => symbol(only).into_token_stream(),
+            Some(tail) => {
+                let each = tail.iter().copied().map(symbol);
+                quote!((#(#each),*))
             }
-        });
-        format!("((__{a},__{b},__{c},__{d},__{e},__{f}),{tail},{marker})")
+        };
+        quote!(((#(#hash),*), #tail, #marker))
     }
+}
+
+/// The name of the runtime's type for a symbol.
+fn symbol(value: u8) -> Ident {
+    Ident::new(&format!("__{value}"), Span::call_site())
 }
 
 /// The symbols of a number, the lowest first.
@@ -88,28 +88,32 @@ fn split(value: u64) -> [u8; HEAD] {
     [symbol(0), symbol(1), symbol(2), symbol(3), symbol(4), symbol(5)]
 }
 
-/// The paths of the lowest `count` symbols of `value`, with commas between them.
-pub(crate) fn symbols(value: u64, count: usize) -> String {
-    let path = |symbol| format!("__castable::__{symbol}");
-    split(value)[..count].iter().map(path).collect::<Vec<_>>().join(",")
+/// The runtime's `Index` for a position.
+pub(crate) fn index(position: usize) -> TokenStream {
+    let [low, middle, high, ..] = split(position as u64).map(symbol);
+    quote!(__castable::Index<__castable::#low, __castable::#middle, __castable::#high>)
 }
 
-/// The hash of a name, as a type.
-pub(crate) fn hash(name: &str) -> String {
-    format!("({})", symbols(Key::new(name).hash, HEAD))
+/// The hash of a name, as a type, for a derive.
+pub(crate) fn hash(name: &str) -> TokenStream {
+    hash_in(&quote!(__castable), name)
 }
 
-/// The hash of a name for code outside a derive, which has the `runtime` under another path.
+/// The hash of a name, as a type, for code that has the `runtime` under this path.
 pub(crate) fn hash_in(runtime: &TokenStream, name: &str) -> TokenStream {
-    let each = split(Key::new(name).hash).map(|symbol| quote::format_ident!("__{symbol}"));
-    quote::quote!((#(#runtime::#each),*))
+    as_type(runtime, Key::new(name).hash)
+}
+
+fn as_type(runtime: &TokenStream, hash: u64) -> TokenStream {
+    let each = split(hash).map(symbol);
+    quote!((#(#runtime::#each),*))
 }
 
 /// The type that identifies a declaration.
-pub(crate) fn identity(declaration: &str, name: &syn::Ident) -> String {
+pub(crate) fn identity(declaration: &str, name: &Ident) -> TokenStream {
     let place = name.span().unwrap();
     let text = format!("{declaration}{}:{}:{}", place.file(), place.line(), place.column());
-    format!("({})", symbols(digest(text.as_bytes()), HEAD))
+    as_type(&quote!(__castable), digest(text.as_bytes()))
 }
 
 /// The shape of the trie of some hashes, which are all different.
@@ -137,19 +141,5 @@ impl Trie {
                 Self::Fork(Box::new(children.map(|child| Self::below(child, depth + 1))))
             }
         }
-    }
-}
-
-/// Generated text as tokens. This macro runs unoptimised in users' builds, and the compiler's own
-/// lexer is many times quicker than building tokens one by one, so whatever holds none of the user's
-/// tokens is generated as text.
-pub(crate) fn parse(text: &str) -> TokenStream {
-    match text.parse::<proc_macro::TokenStream>() {
-        Ok(tokens) => tokens.into(),
-        Err(error) => syn::Error::new(
-            proc_macro2::Span::call_site(),
-            format!("castable generated bad code: {error}"),
-        )
-        .into_compile_error(),
     }
 }

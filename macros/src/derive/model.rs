@@ -257,7 +257,7 @@ impl<'a> Input<'a> {
             record.fields.iter().any(|field| {
                 field.options.skip.is_some()
                     || field.options.rules.is_some()
-                    || field.options.or_default.is_some()
+                    || field.resets()
                     || field.closure().is_some()
             })
         };
@@ -397,11 +397,16 @@ impl<'a> Field<'a> {
     pub(super) fn is_taken_as_is(&self) -> bool {
         let options = &self.options;
         options.default.is_none()
-            && options.or_default.is_none()
+            && !self.resets()
             && !self.has_no_key()
             && options.rules.is_none()
             && options.no_patch.is_none()
             && self.closure().is_none()
+    }
+
+    /// Whether `None` and null give the field its default.
+    pub(super) fn resets(&self) -> bool {
+        self.options.or_default.is_some()
     }
 
     /// Whether its fields count as those of the record, between types too.

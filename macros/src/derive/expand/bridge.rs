@@ -207,9 +207,7 @@ impl Crossing<'_> {
         let Body::Struct(record) = &self.input.body else { return None };
         let [field] = record.active().collect::<Vec<_>>()[..] else { return None };
         let options = (&self.input.options, &field.options);
-        let may_lack = options.0.default.is_some()
-            || options.1.default.is_some()
-            || options.1.or_default.is_some();
+        let may_lack = options.0.default.is_some() || options.1.default.is_some() || field.resets();
         let is_plain =
             options.0.transparent.is_none() && !field.has_no_key() && field.closure().is_none();
         (is_plain && !(may_lack && self.bridge.inward)).then_some(field)
@@ -223,12 +221,10 @@ impl Crossing<'_> {
 
     /// The runtime's `Impl`, which describes this one.
     fn how(&self) -> TokenStream {
-        let field = self
-            .only_field()
-            .map(|field| key::parse(&format!("{},", key::hash(&field.names.wanted))));
+        let field = self.only_field().map(|field| key::hash(&field.names.wanted)).into_iter();
         let (mode, inward) = (&self.mode, boolean(self.bridge.inward));
         let borrowed = boolean(!self.bridge.inward && self.borrow.is_some());
-        quote!(__castable::Impl<#mode, #inward, #borrowed, (#field)>)
+        quote!(__castable::Impl<#mode, #inward, #borrowed, (#(#field,)*)>)
     }
 
     /// The code that moves or clones a value of the type `other` into the one field of a generic struct, or out of it.

@@ -6,7 +6,7 @@ use quote::quote;
 use super::Output;
 use super::builder::{Builder, Purpose};
 use super::join::locked;
-use super::layout::INLINE;
+use super::layout::inline;
 use super::nest::{As, row};
 use super::record::bindings;
 use crate::derive::model::Record;
@@ -37,7 +37,7 @@ impl Output<'_> {
         let types = types.map(|ty| quote!(__castable::Tried<__castable::Given<#ty>>));
         let users = slots.iter().map(|slot| {
             let each = slot.uses.iter().map(|used| key::hash(&used.field.names.declared));
-            key::parse(&each.fold("()".into(), |rest: String, first| format!("({first},{rest})")))
+            each.fold(quote!(()), |rest, first| quote!((#first, #rest)))
         });
 
         let names = bindings(fields.len() + slots.len());
@@ -48,7 +48,7 @@ impl Output<'_> {
             (halves(shapes.collect(), As::Type), halves(types.collect(), As::Type));
         let ((own_names, names), users) =
             (halves(names.clone(), As::Value), row(&users.collect::<Vec<_>>(), As::Type));
-        let (inline, patching) = (key::parse(INLINE), self.recomputed(record, slots));
+        let (inline, patching) = (inline(), self.recomputed(record, slots));
         self.implement(
             quote!(Computed<#tag>),
             quote! {

@@ -47,18 +47,14 @@ impl<'a> Output<'a> {
             }
         }
         let case = |(position, tag): (usize, &Option<Ident>)| {
-            let index = key::symbols(position as u64, 3);
-            match tag {
-                Some(tag) => format!(
-                    "__castable::WithFields<__castable::Index<{index}>,{tag},{}>",
-                    self.arrangement(&variants[position].record)
-                ),
-                None => format!("__castable::Unit<__castable::Index<{index}>>"),
-            }
+            let index = key::index(position);
+            let Some(tag) = tag else { return quote!(__castable::Unit<#index>) };
+            let arrangement = self.arrangement(&variants[position].record);
+            quote!(__castable::WithFields<#index, #tag, #arrangement>)
         };
         let cases: Vec<_> = tags.iter().enumerate().map(case).collect();
         let trie = self.names.variants(tag, variants.iter().map(|variant| &variant.names));
-        let cases = key::parse(&trie.text(&cases, As::Type));
+        let cases = trie.tokens(&cases, As::Type);
 
         let other = variants.iter().position(|variant| variant.options.other.is_some());
         let fieldless =
@@ -72,8 +68,9 @@ impl<'a> Output<'a> {
             self.input.options.ignore_case.is_some(),
         );
         let layout = info::layout(self.input, variants);
+        let catch_all = other.iter();
         let mut info =
-            key::parse(&format!("{info}.paths(&{paths:?}).other(__castable::{other:?}){layout}"));
+            quote!(#info.paths(&[#(#paths),*]) #(.other(__castable::Some(#catch_all)))* #layout);
         if fieldless {
             let numbers = self.numbers(variants, tag);
             info.extend(quote!(.numbers(&#numbers)));
@@ -135,24 +132,25 @@ impl<'a> Output<'a> {
     }
 
     /// How the fields of a variant are laid out.
-    fn arrangement(&self, record: &Record<'_>) -> String {
+    fn arrangement(&self, record: &Record<'_>) -> TokenStream {
         let (offered, slots): (Vec<_>, _) =
             (record.active().map(|field| &field.names.wanted).collect(), slots(record));
         let is_position = |name: &String| name.starts_with(|c: char| c.is_ascii_digit());
         let flattens = slots.iter().any(|slot| slot.is_flattened());
         let needs = slots.iter().flat_map(|slot| &slot.uses).any(|&used| !self.may_be_absent(used));
-        let is_plain = record
-            .active()
-            .all(|field| field.closure().is_none() && field.options.or_default.is_none());
+        let is_plain = record.active().all(|field| field.closure().is_none() && !field.resets());
         match [
             offered == ["0"],
             needs && is_plain && offered == ["0"],
             !flattens && !offered.into_iter().any(is_position),
             needs && !flattens && !slots.iter().any(|slot| is_position(&slot.names.wanted)),
         ] {
-            [true, true, false, false] => "__castable::OneField".into(),
-            [false, false, true, true] => "__castable::NamedFields".into(),
-            all => format!("__castable::Arrangement<{}>", booleans(&all)),
+            [true, true, false, false] => quote!(__castable::OneField),
+            [false, false, true, true] => quote!(__castable::NamedFields),
+            all => {
+                let all = booleans(&all);
+                quote!(__castable::Arrangement<#all>)
+            }
         }
     }
 
@@ -199,7 +197,8 @@ impl<'a> Output<'a> {
                     __castable::Err(_) => __castable::None,
                 }
             };
-            (key::parse(&format!("{:?}", (0..variants.len()).collect::<Vec<_>>())), lookup)
+            let positions = positions(variants.len());
+            (quote!([#(#positions),*]), lookup)
         } else {
             let (numbered, all) =
                 (self.numbered_twin(variants), variants.iter().map(|variant| variant.ident));

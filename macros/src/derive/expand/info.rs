@@ -1,15 +1,12 @@
 //! The names of a record or an enum, as data.
 
-use std::fmt::Write;
-
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Fields, Visibility, ext::IdentExt};
 
 use super::Output;
 use super::record::Side;
 use crate::derive::model::{Field, Input, Names, Record, Variant, content};
-use crate::key;
 
 impl Output<'_> {
     /// The constant of `Fields` that names the fields of one side.
@@ -49,44 +46,33 @@ impl Output<'_> {
             .collect();
         let mut names = side.names.clone();
         side.keyless.iter().zip(&unspelt).for_each(|((at, _), unspelt)| names[*at] = unspelt);
-        let mut info = info(&owner, style, &names, ignore_case);
-        if variant.is_some() {
-            info += ".is_variant(true)";
-        }
-        if self.input.options.target_only.is_some() {
-            info += ".hides(true)";
-        }
-        if self.input.serde.is_strict {
-            info += ".is_strict(true)";
-        }
-        if record.active().any(|field| field.omit.is_some()) {
-            info += ".omits(true)";
-        }
+        let start = info(&owner, style, &names, ignore_case);
+        let mut info = quote!(const __INFO: &'static __castable::Info = &#start);
+        info.extend(variant.map(|_| quote!(.is_variant(true))));
+        info.extend(self.input.options.target_only.as_ref().map(|_| quote!(.hides(true))));
+        info.extend(self.input.serde.is_strict.then(|| quote!(.is_strict(true))));
+        info.extend(
+            record.active().any(|field| field.omit.is_some()).then(|| quote!(.omits(true))),
+        );
         if !side.locked.is_empty() {
-            let _ = write!(info, ".locked(&{:?})", side.locked);
+            let each = side.locked.iter().map(|(position, field)| quote!((#position, #field)));
+            info.extend(quote!(.locked(&[#(#each),*])));
         }
-        if let Some(field) = record.guard() {
+        if let Some(guard) = record.guard().map(|field| &field.names.text.0) {
             let skipped = record.fields.iter().filter(|field| field.options.skip.is_some());
-            let skipped: Vec<_> = skipped.map(|field| &field.names.text.0).collect();
-            let _ = write!(
-                info,
-                ".guard(__castable::Some({:?})).skipped(&{skipped:?})",
-                field.names.text.0
-            );
+            let skipped = skipped.map(|field| &field.names.text.0);
+            info.extend(quote!(.guard(__castable::Some(#guard)).skipped(&[#(#skipped),*])));
         }
         if !signs.is_empty() {
-            let _ = write!(info, ".visibility(b{signs:?})");
+            let signs = Literal::byte_string(signs.as_bytes());
+            info.extend(quote!(.visibility(#signs)));
         }
         if !side.layout.ignored.is_empty() {
-            let texts: Vec<_> = side
-                .layout
-                .ignored
-                .iter()
-                .map(|name| record.case.map_or_else(|| name.clone(), |case| case.field(name)))
-                .collect();
-            let _ = write!(info, ".ignored(&{texts:?})");
+            let spell =
+                |name: &String| record.case.map_or_else(|| name.clone(), |case| case.field(name));
+            let texts = side.layout.ignored.iter().map(spell);
+            info.extend(quote!(.ignored(&[#(#texts),*])));
         }
-        let mut info = key::parse(&format!("const __INFO: &'static __castable::Info = &{info}"));
         if !side.keyless.is_empty() {
             let names = format_ident!("{}", if read { "OFFERS" } else { "WANTS" });
             let each = side.keyless.iter().map(|(position, field)| {
@@ -117,68 +103,55 @@ fn visibility(record: &Record<'_>) -> String {
 }
 
 /// The start of an `Info`: the names, and whichever other spellings differ from them.
-pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) -> String {
+pub(super) fn info(owner: &str, style: &str, all: &[&Names], ignore_case: bool) -> TokenStream {
     let declared: Vec<_> = all.iter().map(|names| &names.declared).collect();
-    let mut text =
-        format!("__castable::Info::new({owner:?}, __castable::Style::{style}, &{declared:?})");
+    let style = format_ident!("{style}");
+    let mut info =
+        quote!(__castable::Info::new(#owner, __castable::Style::#style, &[#(#declared),*]));
     let matched: Vec<_> = all.iter().map(|names| &names.wanted).collect();
-    if matched != declared {
-        let _ = write!(text, ".matched(&{matched:?})");
-    }
+    info.extend((matched != declared).then(|| quote!(.matched(&[#(#matched),*]))));
     let texts: Vec<_> = all.iter().map(|names| &names.text.0).collect();
-    if texts != declared {
-        let _ = write!(text, ".texts(&{texts:?})");
-    }
+    info.extend((texts != declared).then(|| quote!(.texts(&[#(#texts),*]))));
     let aliases: Vec<_> = all
         .iter()
         .enumerate()
-        .flat_map(|(position, names)| names.aliases.iter().map(move |alias| (&alias.0, position)))
+        .flat_map(|(position, names)| {
+            names.aliases.iter().map(move |(alias, _)| quote!((#alias, #position)))
+        })
         .collect();
-    if !aliases.is_empty() {
-        let _ = write!(text, ".aliases(&{aliases:?})");
-    }
-    if ignore_case {
-        text += ".ignore_case(true)";
-    }
-    text
+    info.extend((!aliases.is_empty()).then(|| quote!(.aliases(&[#(#aliases),*]))));
+    info.extend(ignore_case.then(|| quote!(.ignore_case(true))));
+    info
 }
 
 /// The part of an enum's `Info` that says where the name of a variant stands.
-pub(super) fn layout(input: &Input<'_>, variants: &[Variant<'_>]) -> String {
-    let (options, mut text) = (&input.options, String::new());
-    if let Some(tag) = &options.tag {
-        let keys = [
-            tag.0.value(),
-            options.content.as_ref().map(|content| content.0.value()).unwrap_or_default(),
-        ];
-        let rest = match options.content {
-            Some(_) => {
-                format!(".is_strict({})", input.serde.is_strict || options.deny_unused.is_some())
-            }
-            None => ".flattened(&[(1, &__castable::Info::REST)])".into(),
+pub(super) fn layout(input: &Input<'_>, variants: &[Variant<'_>]) -> TokenStream {
+    let (options, mut info) = (&input.options, TokenStream::new());
+    if let Some(tag) = options.tag.as_ref().map(|tag| tag.0.value()) {
+        let is_strict = input.serde.is_strict || options.deny_unused.is_some();
+        let (content, rest) = match &options.content {
+            Some(content) => (content.0.value(), quote!(.is_strict(#is_strict))),
+            None => (String::new(), quote!(.flattened(&[(1, &__castable::Info::REST)]))),
         };
         let name = input.syntax.ident.unraw().to_string();
-        let _ = write!(
-            text,
-            ".envelope(__castable::Some(const {{ &__castable::Info::new({name:?}, __castable::Style::Named, &{keys:?}){rest} }}))"
-        );
+        let keys =
+            quote!(__castable::Info::new(#name, __castable::Style::Named, &[#tag, #content]));
+        info.extend(quote!(.envelope(__castable::Some(const { &#keys #rest }))));
     }
     if options.flags.is_some() || variants.iter().any(|variant| variant.discriminant.is_some()) {
-        text += ".has_discriminants(true)";
+        info.extend(quote!(.has_discriminants(true)));
     }
     let empties = variants
         .iter()
         .enumerate()
         .filter(|(_, variant)| options.serde.is_some() && variant.is_unit());
-    let empties: String = empties
+    let empties: Vec<_> = empties
         .filter_map(|(position, variant)| match variant.record.syntax {
-            Fields::Named(_) => Some(format!("({position}, __castable::Style::Named),")),
-            Fields::Unnamed(_) => Some(format!("({position}, __castable::Style::Positional),")),
+            Fields::Named(_) => Some(quote!((#position, __castable::Style::Named))),
+            Fields::Unnamed(_) => Some(quote!((#position, __castable::Style::Positional))),
             Fields::Unit => None,
         })
         .collect();
-    if !empties.is_empty() {
-        let _ = write!(text, ".empties(&[{empties}])");
-    }
-    text
+    info.extend((!empties.is_empty()).then(|| quote!(.empties(&[#(#empties),*]))));
+    info
 }

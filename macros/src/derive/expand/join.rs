@@ -1,20 +1,17 @@
 //! The slots that a record is built from, with their shapes and their types.
 
-use std::fmt::Write;
-
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Type, ext::IdentExt, parse_quote};
 
 use super::builder::{Builder, Purpose};
-use super::layout::INLINE;
-use super::nest::{As, Nest, Piece, row};
-use super::record::{bindings, own_values, raw};
+use super::layout::inline;
+use super::nest::{As, Nest, row};
+use super::record::{bindings, member, own_values};
 use super::shapes::exactly;
 use super::{Output, boolean, booleans};
 use crate::derive::model::{Body, Record, is_named};
 use crate::derive::slots::{Slot, Use};
-use crate::key;
 
 /// The type that a use converts its field to.
 fn type_of(used: Use<'_>) -> Type {
@@ -63,7 +60,7 @@ impl Output<'_> {
 
     /// Whether its value is a `Given`.
     pub(super) fn is_given(&self, used: Use<'_>) -> bool {
-        self.may_be_absent(used) || used.field.options.or_default.is_some()
+        self.may_be_absent(used) || used.field.resets()
     }
 
     /// The uses of a slot that each need a conversion of their own, and for every use, the one among
@@ -99,7 +96,7 @@ impl Output<'_> {
     }
 
     /// What a target says of the shape of a slot.
-    pub(super) fn slot_hint(&mut self, record: &Record<'_>, slot: &Slot<'_>) -> Piece {
+    pub(super) fn slot_hint(&mut self, record: &Record<'_>, slot: &Slot<'_>) -> TokenStream {
         match slot.uses[..] {
             [used @ Use { field, .. }]
                 if field.is_taken_as_is() && !self.may_be_absent(used) && !is_soft(record) =>
@@ -131,7 +128,7 @@ impl Output<'_> {
         if used.field.has_no_key() {
             shape = quote!(__castable::Flat<#shape>);
         }
-        if options.or_default.is_some() {
+        if used.field.resets() {
             let may_lack = boolean(self.may_be_absent(used));
             let maker = self.resettable(used.field);
             shape = quote!(__castable::OrDefault<#may_lack, #maker, #shape>);
@@ -187,21 +184,19 @@ impl Output<'_> {
         slots: &[Slot<'_>],
         [apart, computes]: [bool; 2],
         declared: Option<&Ident>,
-    ) -> String {
+    ) -> TokenStream {
         let options = &self.input.options;
         let tolerant = options.ignore.is_some()
             || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
         let (strict, flattens) =
             (options.deny_unused.is_some(), slots.iter().any(Slot::is_flattened));
         let all = [tolerant, strict, is_soft(record), flattens, apart, computes];
-        let mut switches = String::new();
+
         let more = [self.has_places(record), self.is_bare(record), record.guard().is_some()];
-        if all.contains(&true) || declared.is_some() || more != [true, false, false] {
-            switches = booleans(&all);
-            switches += &declared.map_or_else(|| "(),".into(), |tag| format!("({tag},),"));
-            switches += &booleans(&more);
-        }
-        format!("type Options = __castable::Options<{switches}>;")
+        let is_unusual = all.contains(&true) || declared.is_some() || more != [true, false, false];
+        let (all, declared, more) = (booleans(&all), declared.iter(), booleans(&more));
+        let facts = is_unusual.then(|| quote!(#all (#(#declared,)*), #more));
+        quote!(type Options = __castable::Options<#facts>;)
     }
 
     /// The method `build` or `join`.
@@ -222,7 +217,7 @@ impl Output<'_> {
             row(&names, As::Value),
             Builder::new(self, record, slots, &names, Purpose::Cast).body(variant),
         );
-        let (inline, values) = (key::parse(INLINE), key::parse(&values));
+        let inline = inline();
         if is_soft(record) {
             quote!(#inline fn __join<__CastableE: __castable::Report>(#all: #values) -> __castable::Outcome<Self, __CastableE> { #body })
         } else {
@@ -232,14 +227,12 @@ impl Output<'_> {
 }
 
 /// `build` for a record whose fields are its slots. Most are such, and need little code.
-fn direct(record: &Record<'_>, variant: Option<&Ident>, values: &str) -> TokenStream {
-    let places = Nest::row(record.fields.len()).places("__castable_all", record.fields.len());
-    let mut fields = String::new();
-    for (field, place) in record.fields.iter().zip(places) {
-        let _ = write!(fields, "{}{}:{place},", raw(field), field.names.declared);
-    }
-    let path = variant.map(|variant| format!("::r#{}", variant.unraw())).unwrap_or_default();
-    key::parse(&format!(
-        "{INLINE} fn __build(__castable_all: {values}) -> Self {{ Self{path} {{ {fields} }} }}"
-    ))
+fn direct(record: &Record<'_>, variant: Option<&Ident>, values: &TokenStream) -> TokenStream {
+    let places =
+        Nest::row(record.fields.len()).places(&quote!(__castable_all), record.fields.len());
+    let (inline, members) = (inline(), record.fields.iter().map(member));
+    let variant = variant
+        .map(|name| Ident::new_raw(&name.unraw().to_string(), Span::call_site()))
+        .into_iter();
+    quote!(#inline fn __build(__castable_all: #values) -> Self { Self #(::#variant)* { #(#members: #places),* } })
 }

@@ -1,8 +1,9 @@
 //! The names of a record or an enum, as a trie of types.
 
-use std::{collections::BTreeSet, fmt::Write};
+use std::collections::BTreeSet;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote};
 
 use super::nest::{As, Nest};
 use crate::derive::model::Names;
@@ -10,8 +11,9 @@ use crate::key::{Key, Trie};
 
 /// Marks a function that only moves values. Forcing it inline only slows a debug build down, and a
 /// macro is built with the debug assertions of the profile that it serves.
-pub(super) const INLINE: &str =
-    if cfg!(debug_assertions) { "#[inline]" } else { "#[inline(always)]" };
+pub(super) fn inline() -> TokenStream {
+    if cfg!(debug_assertions) { quote!(#[inline]) } else { quote!(#[inline(always)]) }
+}
 
 /// Declares a type for each name, for compile errors to print.
 ///
@@ -23,25 +25,24 @@ pub(super) const INLINE: &str =
 /// has the full path, and under `--verbose` prints all of it.
 #[derive(Default)]
 pub(super) struct NameBlock {
-    markers: BTreeSet<String>,
-    text: String,
+    markers: BTreeSet<Ident>,
+    items: TokenStream,
 }
 
 impl NameBlock {
-    fn marker(&mut self, name: &str) -> String {
+    fn marker(&mut self, name: &str) -> TokenStream {
         let marker = match name {
-            _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("r#_{name}"),
-            _ if name.starts_with("__") => format!("{name}_"),
-            _ => format!("r#{name}"),
+            _ if name.starts_with(|c: char| c.is_ascii_digit()) => format_ident!("_{name}"),
+            _ if name.starts_with("__") => format_ident!("{name}_"),
+            _ => Ident::new_raw(name, Span::call_site()),
         };
         self.markers.insert(marker.clone());
-        marker
+        marker.into_token_stream()
     }
 
-    fn declare(&mut self, tag: &Ident, keys: &str, names: &str) {
-        let _ = write!(
-            self.text,
-            "impl __castable::Layout for {tag} {{ type Keys = {keys}; type Names = {names}; }}"
+    fn declare(&mut self, tag: &Ident, keys: &TokenStream, names: &TokenStream) {
+        self.items.extend(
+            quote!(impl __castable::Layout for #tag { type Keys = #keys; type Names = #names; }),
         );
     }
 
@@ -59,33 +60,26 @@ impl NameBlock {
             .iter()
             .map(|names| Key::new(&names.wanted).leaf(&self.marker(&names.declared)))
             .collect();
-        let declared = match all.iter().all(|names| names.declared == names.wanted) {
-            true => "()".into(),
-            false => {
-                let leaves: Vec<_> =
-                    all.iter().map(|names| Key::new(&names.declared).leaf("()")).collect();
-                format!("({},)", trie.text(&leaves, As::Type))
-            }
-        };
-        self.declare(tag, &trie.text(&leaves, As::Type), &declared);
+        let declared = all.iter().any(|names| names.declared != names.wanted).then(|| {
+            let leaves: Vec<_> =
+                all.iter().map(|names| Key::new(&names.declared).leaf(&quote!(()))).collect();
+            let declared = trie.tokens(&leaves, As::Type);
+            quote!(#declared,)
+        });
+        self.declare(tag, &trie.tokens(&leaves, As::Type), &quote!((#declared)));
         trie
     }
 
     /// A block of its own, so that the item in it hides nothing either.
-    pub(super) fn finish(&self, owner: &Ident) -> String {
-        let mut markers = String::new();
-        for marker in &self.markers {
-            let _ = write!(markers, "enum {marker}{{}}");
-        }
-        format!(
-            "{{ const {owner}: () = {{ use __castable::symbols::*; {markers} {} }}; }}",
-            self.text
-        )
+    pub(super) fn finish(&self, owner: &Ident) -> TokenStream {
+        let (Self { markers, items }, mut owner) = (self, owner.clone());
+        owner.set_span(Span::call_site());
+        quote!({ const #owner: () = { use __castable::symbols::*; #(enum #markers {})* #items }; })
     }
 }
 
 /// A nest, and its type.
-type Typed<'a> = (&'a Nest, String);
+type Typed<'a> = (&'a Nest, TokenStream);
 
 /// One element of a record's row.
 #[derive(PartialEq)]
@@ -121,8 +115,8 @@ impl Layout {
         block: &mut NameBlock,
         tag: &Ident,
         [read, built]: [bool; 2],
-        notes: &[String],
-    ) -> String {
+        notes: &[TokenStream],
+    ) -> TokenStream {
         let Self { columns, ignored } = self;
         let (mut hashes, mut flattened) = (Vec::new(), Vec::new());
         let (mut leaves, mut names, mut types) = (Vec::new(), Vec::new(), Vec::new());
@@ -137,45 +131,46 @@ impl Layout {
             }
             names.push(match column {
                 Some(Column { declared, .. }) if declared != wanted => {
-                    format!("({},{marker})", block.marker(declared))
+                    let declared = block.marker(declared);
+                    quote!((#declared, #marker))
                 }
-                _ => format!("({marker},)"),
+                _ => quote!((#marker,)),
             });
-            leaves.push(key.leaf(notes.get(position).map_or("()", |note| note)));
-            types.push(format!("T{position}"));
+            leaves.push(key.leaf(notes.get(position).unwrap_or(&quote!(()))));
+            types.push(format_ident!("T{position}"));
         }
         let (row, trie) = (Nest::row(columns.len()), Nest::trie(&Trie::new(hashes)));
-        block.declare(tag, &trie.text(&leaves, As::Type), &row.text(&names, As::Type));
+        block.declare(tag, &trie.tokens(&leaves, As::Type), &row.tokens(&names, As::Type));
 
         // Each flattened field stands beside the trie, in an `Also` around all before it.
         let beside = |own, position| Nest::Named("Also", vec![own, Nest::Element(position)]);
         let trie = flattened.into_iter().fold(trie, beside);
-        let parameters = types.join(",");
-        let [row, trie] = [&row, &trie].map(|nest| (nest, nest.text(&types, As::Type)));
-        let mover = |name: &str, method: &str, result: &str, from: &Typed<'_>, to: &Typed<'_>| {
-            let moved = to.0.text(&from.0.places("__castable_all", types.len()), As::Value);
-            let (from, to) = (&from.1, &to.1);
+        let [row, trie] = [&row, &trie].map(|nest| (nest, nest.tokens(&types, As::Type)));
+        let mover = |[name, method, result]: [&str; 3], from: &Typed<'_>, to: &Typed<'_>| {
+            let moved =
+                to.0.tokens(&from.0.places(&quote!(__castable_all), types.len()), As::Value);
+            let (inline, is_empty, (from, to)) = (
+                inline(),
+                matches!(to.0, Nest::Tuple(parts) if parts.is_empty()),
+                (&from.1, &to.1),
+            );
+            let [name, method, result] = [name, method, result].map(|word| format_ident!("{word}"));
             // The compiler checks a row sooner written out, and a trie sooner by its name. Clippy
             // would find `()` needless.
-            let rest = match result {
-                _ if to == "()" => "{}".into(),
-                "Row" => format!("-> {to} {{ {moved} }}"),
-                _ => format!("-> Self::{result} {{ {moved} }}"),
+            let rest = match () {
+                () if is_empty => quote!({}),
+                () if result == "Row" => quote!(-> #to { #moved }),
+                () => quote!(-> Self::#result { #moved }),
             };
-            format!(
-                "impl<{parameters}> __castable::{name}<{from}> for {tag} {{
-                    type {result} = {to};
-                    {INLINE} fn {method}(__castable_all: {from}) {rest}
-                }}"
-            )
+            quote! {
+                impl<#(#types),*> __castable::#name<#from> for #tag {
+                    type #result = #to;
+                    #inline fn #method(__castable_all: #from) #rest
+                }
+            }
         };
-        let mut text = String::new();
-        if read {
-            text += &mover("Scatter", "scatter", "Trie", &row, &trie);
-        }
-        if built {
-            text += &mover("Gather", "gather", "Row", &trie, &row);
-        }
-        text
+        let scatter = read.then(|| mover(["Scatter", "scatter", "Trie"], &row, &trie));
+        let gather = built.then(|| mover(["Gather", "gather", "Row"], &trie, &row));
+        quote!(#scatter #gather)
     }
 }

@@ -36,13 +36,12 @@ struct Output<'a> {
     input: &'a Input<'a>,
     shapes: Shapes<'a>,
     items: TokenStream,
-    /// Items that hold none of the user's tokens.
-    text: String,
+
     impls: Vec<Impl>,
-    /// The text of the block in which names are declared as types.
+    /// The block in which names are declared as types.
     names: layout::NameBlock,
     tags: usize,
-    /// The tag of each field with `or_default` that a patch can reset.
+    /// The tag of each field that a patch can reset.
     resets: Vec<(*const syn::Field, Ident)>,
 }
 
@@ -63,7 +62,7 @@ impl Output<'_> {
     fn tag(&mut self) -> Ident {
         let tag = format_ident!("__Castable{}", self.tags);
         self.tags += 1;
-        self.text += &format!("enum {tag} {{}}");
+        self.items.extend(quote!(enum #tag {}));
         tag
     }
 
@@ -78,8 +77,9 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
     let mut output = Output {
         input,
         shapes,
-        items: TokenStream::new(),
-        text: "use __castable::fallbacks::*;".into(),
+        items: quote!(
+            use __castable::fallbacks::*;
+        ),
         impls: Vec::new(),
         names: Default::default(),
         tags: 0,
@@ -114,24 +114,15 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
 
     let gate = |closed: bool, guarded: bool, inward: bool| {
         let plain = match (closed, guarded) {
-            (true, _) => "__castable::Closed",
-            (_, true) => "__castable::Guarded",
-            _ => "__castable::Open",
+            (true, _) => quote!(__castable::Closed),
+            (_, true) => quote!(__castable::Guarded),
+            _ => quote!(__castable::Open),
         };
-        if options.has_handwritten(inward) {
-            format!("__castable::ByHand<{plain}>")
-        } else {
-            plain.into()
-        }
+        if options.has_handwritten(inward) { quote!(__castable::ByHand<#plain>) } else { plain }
     };
-    let gates = [
-        gate(options.target_only.is_some(), options.by_ref.is_some(), false),
-        gate(options.source_only.is_some(), options.validate.is_some(), true),
-    ];
-    let gates = if gates == ["__castable::Open"; 2] { String::new() } else { gates.join(",") };
-    let shape = key::parse(&format!(
-        "type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::{kind}, {gates}>;"
-    ));
+    let reading = gate(options.target_only.is_some(), options.by_ref.is_some(), false);
+    let building = gate(options.source_only.is_some(), options.validate.is_some(), true);
+    let shape = quote!(type Shape = __castable::Derived<Self, __CastableTag, __castable::kind::#kind, #reading, #building>;);
     let mut generics = input.syntax.generics.clone();
     generics.params.push(syn::GenericParam::Type(format_ident!("__CastableTag").into()));
     let (parameters, arguments) =
@@ -149,9 +140,9 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
     };
 
     let impls: Vec<_> = output.impls.iter().map(|each| implementation(&output, each)).collect();
-    let text = key::parse(&(output.text + &output.names.finish(name)));
+    let names = output.names.finish(name);
     let parts = [castable, output.shapes.probes(), output.items].into_iter();
-    wrap(input, parts.chain(impls).chain([bridges, text]).collect())
+    wrap(input, parts.chain(impls).chain([bridges, names]).collect())
 }
 
 fn implementation(output: &Output<'_>, each: &Impl) -> TokenStream {
@@ -180,17 +171,17 @@ impl Output<'_> {
     fn link(&mut self, tag: &Ident, declaration: &str) {
         let syntax = self.input.syntax;
         let (hash, arguments, links) = (
-            key::parse(&key::identity(declaration, &syntax.ident)),
+            key::identity(declaration, &syntax.ident),
             self.shapes.arguments(),
             self.shapes.links(self.input.alters()),
         );
         let generics =
             match [syntax.generics.params.is_empty(), is_concrete(syntax), self.shapes.passes_on()]
             {
-                [true, true, true] => String::new(),
+                [true, true, true] => TokenStream::new(),
                 all => booleans(&all),
             };
-        let generics = key::parse(&format!("__castable::Generics<{generics}>"));
+        let generics = quote!(__castable::Generics<#generics>);
         let name = &syntax.ident;
         let depth = match (syntax.generics.params.is_empty(), links.to_string() == "()") {
             (_, true) => quote!(__castable::Inert),
@@ -200,19 +191,17 @@ impl Output<'_> {
             (false, false) => quote!(()),
         };
         // A generic type is never an instance.
-        let instance = if syntax.generics.params.is_empty() {
-            ".__clone().__instance().__shared()"
-        } else {
-            ""
+        let instance =
+            syntax.generics.params.is_empty().then(|| quote!(.__clone().__instance().__shared()));
+        let hooks = quote! {
+            #[inline]
+            fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {
+                __castable_none.__display() #instance
+            }
         };
-        let text = key::parse(&format!(
-            "#[inline] fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {{
-                __castable_none.__display(){instance}
-            }}"
-        ));
         self.impls.push(Impl {
             name: quote!(Linked<#tag>),
-            body: quote!(#text type Identity = (#hash, #arguments, #generics); type Links = #links; type Depth = #depth;),
+            body: quote!(#hooks type Identity = (#hash, #arguments, #generics); type Links = #links; type Depth = #depth;),
             is_lax: true,
             ..Impl::default()
         });
@@ -225,8 +214,9 @@ fn boolean(value: bool) -> TokenStream {
 }
 
 /// Booleans as generic arguments, each with a comma after it.
-fn booleans(all: &[bool]) -> String {
-    all.iter().map(|&on| if on { "__castable::Yes," } else { "__castable::No," }).collect()
+fn booleans(all: &[bool]) -> TokenStream {
+    let each = all.iter().copied().map(boolean);
+    quote!(#(#each,)*)
 }
 
 /// Whether a type has no generic parameters but lifetimes.

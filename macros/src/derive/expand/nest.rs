@@ -1,9 +1,9 @@
 //! How the values of a record nest in tuples: in a row, or in a trie.
 
-use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream};
+use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt, format_ident, quote};
 
-use crate::key::{self, Trie};
+use crate::key::Trie;
 
 /// The most elements in one tuple of a row.
 const TUPLE: usize = 16;
@@ -56,33 +56,6 @@ impl Nest {
         }
     }
 
-    pub(super) fn text(&self, elements: &[String], form: As) -> String {
-        let mut text = String::new();
-        self.write(&mut text, elements, form);
-        text
-    }
-
-    fn write(&self, text: &mut String, elements: &[String], form: As) {
-        let (parts, [open, close]) = match self {
-            Self::Element(position) => return *text += &elements[*position],
-            Self::Tuple(parts) => (parts, ['(', ')']),
-            Self::Named(name, parts) => {
-                *text += &format!("__castable::{name}");
-                (parts, if let As::Type = form { ['<', '>'] } else { ['(', ')'] })
-            }
-        };
-        text.push(open);
-        for part in parts {
-            part.write(text, elements, form);
-            text.push(',');
-        }
-        // Each token costs the user's compiler time.
-        if parts.len() > 1 {
-            text.pop();
-        }
-        text.push(close);
-    }
-
     pub(super) fn tokens(&self, elements: &[impl ToTokens], form: As) -> TokenStream {
         let mut tokens = TokenStream::new();
         self.append(&mut tokens, elements, form);
@@ -112,55 +85,22 @@ impl Nest {
     }
 
     /// The expression for each of the `count` elements of the value `whole`.
-    pub(super) fn places(&self, whole: &str, count: usize) -> Vec<String> {
-        fn locate(nest: &Nest, place: String, places: &mut [String]) {
+    pub(super) fn places(&self, whole: &TokenStream, count: usize) -> Vec<TokenStream> {
+        fn locate(nest: &Nest, place: TokenStream, places: &mut [TokenStream]) {
             match nest {
                 Nest::Element(position) => places[*position] = place,
                 Nest::Tuple(parts) | Nest::Named(_, parts) => {
                     for (index, part) in parts.iter().enumerate() {
-                        locate(part, format!("{place} .{index}"), places);
+                        let index = Literal::usize_unsuffixed(index);
+                        locate(part, quote!(#place.#index), places);
                     }
                 }
             }
         }
-        let mut places = vec![String::new(); count];
-        locate(self, whole.into(), &mut places);
+        let mut places = vec![TokenStream::new(); count];
+        locate(self, whole.clone(), &mut places);
         places
     }
-}
-
-/// A type, as text if it holds none of the user's tokens.
-pub(super) enum Piece {
-    Text(String),
-    Tokens(TokenStream),
-}
-
-impl ToTokens for Piece {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        match self {
-            Self::Text(text) => tokens.extend(key::parse(text)),
-            Self::Tokens(own) => own.to_tokens(tokens),
-        }
-    }
-}
-
-/// A row of these types. Each run of text in a tuple is parsed at once.
-pub(super) fn row_of_pieces(pieces: Vec<Piece>) -> TokenStream {
-    if pieces.len() > TUPLE {
-        return row(&pieces, As::Type);
-    }
-    let (mut streams, mut run) = (Vec::new(), String::new());
-    for piece in pieces {
-        match piece {
-            Piece::Text(text) => run += &text,
-            Piece::Tokens(tokens) => {
-                streams.extend([key::parse(&std::mem::take(&mut run)), tokens])
-            }
-        }
-        run.push(',');
-    }
-    streams.push(key::parse(&run));
-    Group::new(Delimiter::Parenthesis, streams.into_iter().collect()).into_token_stream()
 }
 
 /// A row of these elements.

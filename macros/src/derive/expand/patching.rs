@@ -1,16 +1,15 @@
-//! What a patch needs of a struct with `with` closures or `or_default` fields.
+//! What a patch needs of a struct with `with` closures, or with fields that null resets.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::builder::{Builder, Purpose};
-use super::layout::INLINE;
+use super::layout::inline;
 use super::nest::{As, Nest, row};
 use super::record::bindings;
 use super::{Output, boolean};
 use crate::derive::model::{Field, Record};
 use crate::derive::slots::Slot;
-use crate::key;
 
 /// Whether the field uses the slot, itself or through its closure.
 fn uses(field: &Field<'_>, slot: &Slot<'_>) -> bool {
@@ -80,8 +79,7 @@ impl Output<'_> {
             })
             .unzip();
         let (parameters, bound) = (row(&parameters, As::Type), row(&bound, As::Value));
-        let (types, results, inline) =
-            (row(&types, As::Type), row(&results, As::Value), key::parse(INLINE));
+        let (types, results, inline) = (row(&types, As::Type), row(&results, As::Value), inline());
         quote! {
             type Sorter = #sorter;
             type Parameters = #parameters;
@@ -132,21 +130,24 @@ impl Output<'_> {
             ),
         );
 
-        let mut types: Vec<_> = (0..count).map(|at| format!("__T{at}")).collect();
-        let (tag, parameters, mut places) =
-            (self.tag(), types.join(","), from.places("__castable_all", count));
-        types.push("__castable::Found<__castable::Absent, ()>".into());
-        places.push("__castable::Found::new(())".into());
-        let (moved, from, to) =
-            (to.text(&places, As::Value), from.text(&types, As::Type), to.text(&types, As::Type));
-        self.text += &format!(
-            "impl<{parameters}> __castable::Gather<{from}> for {tag} {{ type Row = {to}; \
-             {INLINE} fn gather(__castable_all: {from}) -> Self::Row {{ {moved} }} }}"
-        );
+        let parameters: Vec<_> =
+            (0..count).map(|at| format_ident!("__T{at}").into_token_stream()).collect();
+        let (mut types, mut places) =
+            (parameters.clone(), from.places(&quote!(__castable_all), count));
+        types.push(quote!(__castable::Found<__castable::Absent, ()>));
+        places.push(quote!(__castable::Found::new(())));
+        let (tag, inline, moved) = (self.tag(), inline(), to.tokens(&places, As::Value));
+        let (from, to) = (from.tokens(&types, As::Type), to.tokens(&types, As::Type));
+        self.items.extend(quote! {
+            impl<#(#parameters),*> __castable::Gather<#from> for #tag {
+                type Row = #to;
+                #inline fn gather(__castable_all: #from) -> Self::Row { #moved }
+            }
+        });
         tag
     }
 
-    /// Implements `Resettable` for a field with `or_default`, and returns the `Maker` of its shape.
+    /// Implements `Resettable` for a field that null resets, and returns the `Maker` of its shape.
     pub(super) fn resettable(&mut self, field: &Field<'_>) -> TokenStream {
         if self.input.packed {
             return quote!(());

@@ -1,12 +1,12 @@
 //! A struct, or the fields of a variant: what it offers, and what it asks for.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Member, parse_quote};
 
 use super::concrete::{Concrete, concrete};
 use super::layout::{Column, Layout};
-use super::nest::{As, Piece, row, row_of_pieces};
+use super::nest::{As, row};
 use super::shapes::exactly;
 use super::{Impl, Output, split};
 use crate::derive::model::{Field, Names, Record, between_types, content, plain};
@@ -17,7 +17,7 @@ use crate::key;
 pub(super) struct Side<'a> {
     pub(super) layout: Layout,
     pub(super) names: Vec<&'a Names>,
-    hints: Vec<Piece>,
+    hints: Vec<TokenStream>,
     /// The position of each field that has no key in a dynamic value, and that field.
     pub(super) keyless: Vec<(usize, &'a Field<'a>)>,
     /// The position of each slot that a field with `no_patch` uses, and the spelling of that field.
@@ -70,7 +70,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    pub(super) fn hint_of(&mut self, field: &Field<'_>) -> Piece {
+    pub(super) fn hint_of(&mut self, field: &Field<'_>) -> TokenStream {
         match field.options.via.is_some() || field.has_no_key() {
             true => exactly(&self.shape_of(field)),
             false => self.shapes.hint(&field.syntax.ty, field.options.opaque.is_some()),
@@ -152,19 +152,19 @@ impl<'a> Output<'a> {
             flattened: false,
         };
         let note = |field: &&Field<'_>| match is_flattened(field) {
-            true => "__castable::Yes".into(),
-            false => format!("({},)", key::hash(&field.names.wanted)),
+            true => quote!(__castable::Yes),
+            false => exactly(&key::hash(&field.names.wanted)),
         };
         let (layout, tag) = (
             Layout { columns: fields.iter().map(column).collect(), ignored: Vec::new() },
             self.tag(),
         );
-        self.text += &layout.declare(
+        self.items.extend(layout.declare(
             &mut self.names,
             &tag,
             [true; 2],
             &fields.iter().map(note).collect::<Vec<_>>(),
-        );
+        ));
         Some(tag)
     }
 
@@ -249,10 +249,10 @@ impl<'a> Output<'a> {
             || layout.columns.is_empty()
             || self.input.options.transparent.is_some();
         if anonymous && layout.is_tuple() {
-            let units = "(),".repeat(layout.columns.len());
-            return key::parse(&format!("__castable::Positions<({units})>"));
+            let units = layout.columns.iter().map(|_| quote!(()));
+            return quote!(__castable::Positions<(#(#units,)*)>);
         }
-        self.text += &layout.declare(&mut self.names, tag, moves, &[]);
+        self.items.extend(layout.declare(&mut self.names, tag, moves, &[]));
         quote!(#tag)
     }
 
@@ -262,7 +262,7 @@ impl<'a> Output<'a> {
         record: &Record<'_>,
         variant: Option<&Ident>,
         side: Side<'_>,
-        (layout, options): (&TokenStream, &str),
+        (layout, options): (&TokenStream, &TokenStream),
         read: bool,
     ) -> TokenStream {
         let with_flattened = side
@@ -271,24 +271,28 @@ impl<'a> Output<'a> {
             .fold(layout.clone(), |own, (_, shape)| quote!(__castable::Also<#own, #shape>));
 
         let names = self.field_names(record, variant, &side, read);
-        let hints = row_of_pieces(side.hints);
-        let options = key::parse(options);
+        let hints = row(&side.hints, As::Type);
         quote!(type Layout = #with_flattened; type Hints = #hints; #options #names;)
     }
 }
 
 /// `Self::Values`, which in an enum could also be a variant.
-pub(super) fn own_values(variant: Option<&Ident>, tag: &Ident, apart: bool) -> String {
+pub(super) fn own_values(variant: Option<&Ident>, tag: &Ident, apart: bool) -> TokenStream {
     match (variant, apart) {
-        (None, _) => "Self::Values".into(),
-        (_, false) => format!("<Self as __castable::Fields<{tag}>>::Values"),
-        (_, true) => format!("<Self as __castable::Fields<{tag}, __castable::Yes>>::Values"),
+        (None, _) => quote!(Self::Values),
+        (_, false) => quote!(<Self as __castable::Fields<#tag>>::Values),
+        (_, true) => quote!(<Self as __castable::Fields<#tag, __castable::Yes>>::Values),
     }
 }
 
-/// What goes in front of a field's name, so that as text it is no keyword in any edition.
-pub(super) fn raw(field: &Field<'_>) -> &'static str {
-    if let Member::Named(_) = field.member { "r#" } else { "" }
+/// The name of a field as generated code, about which no lint speaks.
+pub(super) fn member(field: &Field<'_>) -> TokenStream {
+    match &field.member {
+        Member::Named(_) => {
+            Ident::new_raw(&field.names.declared, Span::call_site()).into_token_stream()
+        }
+        Member::Unnamed(position) => Literal::u32_unsuffixed(position.index).into_token_stream(),
+    }
 }
 
 /// As many names for values.

@@ -15,7 +15,7 @@ use super::looks::{
     arguments, holds, is_chain, is_primitive, is_simple, parts, primitive, stand_ins_fit,
     takes_anything,
 };
-use super::nest::Piece;
+
 use crate::derive::model::{bare, is_named};
 use crate::key;
 use crate::tokens::tree;
@@ -49,8 +49,8 @@ fn core(ty: &Type) -> &Type {
 }
 
 /// The hint that a shape is this one.
-pub(super) fn exactly(shape: &TokenStream) -> Piece {
-    Piece::Tokens(quote!((#shape,)))
+pub(super) fn exactly(shape: &TokenStream) -> TokenStream {
+    quote!((#shape,))
 }
 
 impl<'a> Shapes<'a> {
@@ -74,18 +74,18 @@ impl<'a> Shapes<'a> {
     }
 
     /// What a record says of the shape of a field's type.
-    pub(super) fn hint(&mut self, ty: &Type, opaque: bool) -> Piece {
+    pub(super) fn hint(&mut self, ty: &Type, opaque: bool) -> TokenStream {
         if !opaque && is_primitive(ty) {
-            Piece::Text("()".into())
+            quote!(())
         } else if !opaque && let Some(answer) = self.answer(bare(ty)) {
-            Piece::Text(answer)
+            answer.into_token_stream()
         } else {
             exactly(&self.of(ty, opaque))
         }
     }
 
     /// The probe's answer about a type, as a hint, if it looks simple and has nothing generic in it.
-    fn answer(&mut self, ty: &Type) -> Option<String> {
+    fn answer(&mut self, ty: &Type) -> Option<Ident> {
         let tokens = is_simple(ty).then(|| ty.to_token_stream())?;
         let position = *self.positions.entry(tokens.to_string()).or_insert_with(|| {
             let probed = concrete(self.syntax, tokens, "static");
@@ -94,7 +94,7 @@ impl<'a> Shapes<'a> {
                 self.simple.len() - 1
             })
         });
-        Some(format!("__CastableSimple{}", position?))
+        Some(format_ident!("__CastableSimple{}", position?))
     }
 
     /// The shape of a field's type.
@@ -140,7 +140,10 @@ impl<'a> Shapes<'a> {
                 self.bounds.push(parse_quote!(#own: __castable::GoesThrough<#named>));
                 quote!(())
             }
-            false => key::parse(&format!("({}, ())", key::identity(identity, &self.syntax.ident))),
+            false => {
+                let hash = key::identity(identity, &self.syntax.ident);
+                quote!((#hash, ()))
+            }
         };
         if !is_named(middle, "Vec") {
             return quote!(__castable::Through<#inner, #own, __castable::No, __castable::No, #field>);
@@ -192,7 +195,6 @@ impl<'a> Shapes<'a> {
         }
 
         if !opaque && let Some(answer) = self.answer(ty) {
-            let answer = key::parse(&answer);
             return quote!(<#answer as __castable::Hint<#ty>>::Shape);
         }
         let probed = concrete(self.syntax, ty.to_token_stream(), "static");

@@ -4,13 +4,12 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{ToTokens, TokenStreamExt, quote, quote_spanned};
 use syn::Type;
 
-use super::layout::INLINE;
+use super::layout::inline;
 use super::looks::is_primitive;
-use super::nest::{As, Nest, row};
-use super::record::{bindings, own_values, raw};
+use super::nest::{As, row};
+use super::record::{bindings, member, own_values};
 use super::{Impl, Output};
 use crate::derive::model::Field;
-use crate::key;
 
 impl Output<'_> {
     /// The method `split`.
@@ -24,15 +23,14 @@ impl Output<'_> {
             quote_spanned!(self.input.syntax.ident.span()=> let _ = __castable::Probe::<Self>::movable;)
         });
         let values = own_values(variant, tag, false);
-        let mut method = key::parse(&format!("{INLINE} fn __split(self) -> {values}"));
+        let inline = inline();
         let body = match variant {
             Some(variant) => matched(fields, variant),
             // Clippy would find `()` needless.
             None if fields.is_empty() => TokenStream::new(),
-            None => key::parse(&places(fields, "")),
+            None => places(fields, &quote!()),
         };
-        method.extend(quote!({ #movable #body }));
-        method
+        quote!(#inline fn __split(self) -> #values { #movable #body })
     }
 
     /// Implements `Lends`.
@@ -40,22 +38,16 @@ impl Output<'_> {
         // The fields of a packed struct cannot be borrowed, so they are copied.
         let types = fields.iter().map(|field| &field.syntax.ty);
         let (lent, borrow) = match self.input.packed {
-            true => (row(&types.collect::<Vec<_>>(), As::Type), ""),
-            false => (row(&types.map(Lent).collect::<Vec<_>>(), As::Type), "&"),
+            true => (row(&types.collect::<Vec<_>>(), As::Type), quote!()),
+            false => (row(&types.map(Lent).collect::<Vec<_>>(), As::Type), quote!(&)),
         };
-        let signature = format!("{INLINE} fn lend(&'__castable self) ->");
-        let method = match variant {
-            // Where its type is expected, the compiler borrows each reference a second time.
-            None => key::parse(&format!(
-                "{signature} Self::Lent {{ let __castable_row = {}; __castable_row }}",
-                places(fields, borrow)
-            )),
+        let (result, body) = match variant {
+            None => (quote!(Self::Lent), borrowed(fields, &borrow)),
             // In an enum, `Self::Lent` could also be a variant.
-            Some(variant) => {
-                let (signature, body) = (key::parse(&signature), matched(fields, variant));
-                quote!(#signature #lent { #body })
-            }
+            Some(variant) => (lent.clone(), matched(fields, variant)),
         };
+        let inline = inline();
+        let method = quote!(#inline fn lend(&'__castable self) -> #result { #body });
         self.impls.push(Impl {
             name: quote!(Lends<'__castable, #tag>),
             body: quote!(type Lent = #lent; #method),
@@ -88,25 +80,33 @@ pub(super) fn places_mut(
     tag: &Ident,
 ) -> TokenStream {
     let values = own_values(variant, tag, false);
-    let signature = key::parse(&format!(
-        "{INLINE} fn __places<'__castable>(&'__castable mut self) -> <{values} as __castable::Pattern>::Mut<'__castable> \
-         where {values}: '__castable"
-    ));
+    let inline = inline();
     let body = match (variant, fields) {
         (Some(variant), _) => matched(fields, variant),
         (None, []) => TokenStream::new(),
-        // Where its type is expected, the compiler borrows each reference a second time.
-        (None, _) => {
-            key::parse(&format!("let __castable_row = {}; __castable_row", places(fields, "&mut ")))
-        }
+        (None, _) => borrowed(fields, &quote!(&mut)),
     };
-    quote!(#signature { #body })
+    quote! {
+        #inline
+        fn __places<'__castable>(&'__castable mut self) -> <#values as __castable::Pattern>::Mut<'__castable>
+        where #values: '__castable { #body }
+    }
 }
 
 /// The row of the fields of a struct.
-fn places(fields: &[&Field<'_>], borrow: &str) -> String {
-    let place = |field: &&Field<'_>| format!("{borrow}self.{}{}", raw(field), field.names.declared);
-    Nest::row(fields.len()).text(&fields.iter().map(place).collect::<Vec<_>>(), As::Value)
+fn places(fields: &[&Field<'_>], borrow: &TokenStream) -> TokenStream {
+    let place = |field: &&Field<'_>| {
+        let member = member(field);
+        quote!(#borrow self.#member)
+    };
+    row(&fields.iter().map(place).collect::<Vec<_>>(), As::Value)
+}
+
+/// The body of a function that gives that row. Where the type of the row is expected, the compiler would borrow each
+/// reference a second time.
+fn borrowed(fields: &[&Field<'_>], borrow: &TokenStream) -> TokenStream {
+    let row = places(fields, borrow);
+    quote!(let __castable_row = #row; __castable_row)
 }
 
 /// The row of the fields of a variant.
