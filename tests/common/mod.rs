@@ -34,3 +34,11 @@ pub fn seeded(cases: u32) -> Config {
         ..Config::default()
     }
 }
+
+/// Reads JSON text as a stream.
+pub fn stream<T>(json: impl ToString) -> Result<T, CastError>
+where
+    castable::serde::FromData<T>: serde::de::DeserializeOwned,
+{
+    serde_json::from_str::<castable::serde::FromData<T>>(&json.to_string()).unwrap().into_result()
+}

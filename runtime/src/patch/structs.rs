@@ -4,6 +4,7 @@ use super::computed::Recompute;
 use super::patcher::{Patcher, delegate, patcher};
 use super::row::{Edits, RowPatcher};
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Optioned, Source, Target};
+use crate::convert::derived::shape::Derived;
 use crate::convert::derived::shape::Gated;
 use crate::convert::literals::written::Struct;
 use crate::convert::options::flatten::Arranged;
@@ -194,11 +195,14 @@ pub(crate) type MayBeOpened<SrcShape, Src> = And<
 >;
 
 delegate! {
-    [SrcShape: Gated<Bare: Identify>, Record: Identify] Via<strategy::PatchStruct, SrcShape, Record> => If<
-        MayBeOpened<SrcShape, Src>,
-        Changing<If<AreAlike<SrcShape::Bare, Record>, OwnType<SrcShape::Bare>, ByName<SrcShape::Bare>>, Record>,
-        Via<strategy::Replace, SrcShape, Record>,
-    > where [Src: Ownership<SrcShape::Type>];
+    // `Derived` is written out. If two impls could apply, the compiler would not look into either for the complaint.
+    [Own, Tag, Kind, Read, Build, SrcShape: Gated<Bare: Identify>, Record: Identify]
+        Via<strategy::PatchStruct, Derived<Own, Tag, Kind, Read, Build>, Record> => If<
+            MayBeOpened<SrcShape, Src>,
+            Changing<If<AreAlike<SrcShape::Bare, Record>, OwnType<SrcShape::Bare>, ByName<SrcShape::Bare>>, Record>,
+            Via<strategy::Replace, SrcShape, Record>,
+        >
+        where [Derived<Own, Tag, Kind, Read, Build>: Same<As = SrcShape>, Src: Ownership<SrcShape::Type>];
 
     [Record] Via<strategy::PatchStruct, Arranged, Record> => Changing<Arranged, Record>;
 }

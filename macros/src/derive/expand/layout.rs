@@ -31,11 +31,12 @@ pub(super) struct NameBlock {
 
 impl NameBlock {
     fn marker(&mut self, name: &str) -> TokenStream {
-        let marker = match name {
-            _ if name.starts_with(|c: char| c.is_ascii_digit()) => format_ident!("_{name}"),
-            _ if name.starts_with("__") => format_ident!("{name}_"),
-            _ => Ident::new_raw(name, Span::call_site()),
+        let text = match name {
+            _ if name.starts_with(|c: char| c.is_ascii_digit()) => format!("_{name}"),
+            _ if name.starts_with("__") => format!("{name}_"),
+            _ => name.to_owned(),
         };
+        let marker = Ident::new_raw(&text, Span::call_site());
         self.markers.insert(marker.clone());
         marker.into_token_stream()
     }

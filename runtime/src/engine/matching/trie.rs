@@ -12,7 +12,6 @@ use crate::engine::site::{Here, Top};
 use crate::names::key::{Hashed, Leaf, Level};
 use crate::typelevel::logic::{If, No, Yes};
 use crate::typelevel::symbol::Digit;
-use crate::typelevel::tree::Fork;
 
 /// Finds how to rearrange a source's trie to have the forks of this trie of keys.
 ///
@@ -59,8 +58,8 @@ where
     type Plan = Spread<<Self as Align<Compare, At, ((), (), (), ())>>::Plan>;
 }
 
-impl<Compare, At: Level, Wanted: Fork, H: Hashed, Spelling, Name>
-    Align<Compare, At, Leaf<H, Spelling, Name>> for Wanted
+impl<Compare, At: Level, A, B, C, D, H: Hashed, Spelling, Name>
+    Align<Compare, At, Leaf<H, Spelling, Name>> for (A, B, C, D)
 where
     Self: Align<Compare, At, Opened<At, H, Leaf<H, Spelling, Name>>>,
 {
@@ -70,12 +69,13 @@ where
     >;
 }
 
-impl<Compare, At: Level, H: Hashed, Spelling, Name, Keys: Fork> Align<Compare, At, Keys>
+impl<Compare, At: Level, H: Hashed, Spelling, Name, A, B, C, D> Align<Compare, At, (A, B, C, D)>
     for Leaf<H, Spelling, Name>
 where
-    Opened<At, H, Self>: Align<Compare, At, Keys>,
+    Opened<At, H, Self>: Align<Compare, At, (A, B, C, D)>,
 {
-    type Plan = Raise<At::Digit<H>, <Opened<At, H, Self> as Align<Compare, At, Keys>>::Plan>;
+    type Plan =
+        Raise<At::Digit<H>, <Opened<At, H, Self> as Align<Compare, At, (A, B, C, D)>>::Plan>;
 }
 
 impl<Compare, At, H, Spelling, Name> Align<Compare, At, ()> for Leaf<H, Spelling, Name> {

@@ -1,0 +1,4 @@
+//! What a cast allocates and drops.
+
+mod allocations;
+mod drops;
