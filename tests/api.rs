@@ -353,3 +353,30 @@ fn loose_data_and_serde() {
     assert_eq!(json(plain::<Value>("[1]")), "[1]");
     assert_eq!(plain::<Decimal>(&json(cast!(Decimal("0.5")).unwrap())).to_string(), "0.5");
 }
+
+#[test]
+fn lacks_braces_error_and_strict() {
+    struct Old {
+        id: i8,
+    }
+    struct New {
+        id: u8,
+        note: u8,
+        flag: bool,
+    }
+    #[derive(Castable)]
+    #[cast(try_from(Old, lacks(note)), into(New { flag: true }), error = Box<dyn Error>)]
+    struct Own {
+        id: u8,
+        note: u8,
+    }
+    #[derive(Castable)]
+    #[cast(lacks(note))]
+    struct First {
+        id: u8,
+    }
+    let new = New::from(Own::try_from(Old { id: 1 }).unwrap());
+    assert_eq!((new.id, new.note, new.flag), (1, 0, true));
+    assert_eq!(cast!(First { id: 1 } => Own).note, 0);
+    assert_eq!(cast!(Value::from("1") as u8, castable::rules::Strict), None);
+}

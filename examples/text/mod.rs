@@ -12,7 +12,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
         [b'P', b'K', 3, 4, ..] => {
             return Err("it is a workbook or another archive; save it as text".into());
         }
-        _ if let Some(marked) = Encoding::for_bom(bytes) => marked,
+        [0xEF, 0xBB, 0xBF, ..] => (UTF_8, 3),
+        [0xFF, 0xFE, ..] => (UTF_16LE, 2),
+        [0xFE, 0xFF, ..] => (UTF_16BE, 2),
         [_, 0, ..] => (UTF_16LE, 0),
         [0, _, ..] => (UTF_16BE, 0),
         _ => (UTF_8, 0),

@@ -1,7 +1,7 @@
 //! Names as types, in the encoding that the runtime's `key` module decodes.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 /// How many base-4 digits a hash has.
 const DIGITS: u32 = 18;
@@ -64,10 +64,19 @@ impl Key {
 
     /// Its leaf in a trie, with `marker`, the type that is named after it or `()`.
     pub(crate) fn leaf(&self, marker: &TokenStream) -> TokenStream {
+        self.leaf_in(&TokenStream::new(), marker)
+    }
+
+    /// Its leaf, for code that has the symbols behind this `prefix`.
+    pub(crate) fn leaf_in(&self, prefix: &TokenStream, marker: &TokenStream) -> TokenStream {
+        let symbol = |value| {
+            let name = symbol(value);
+            quote!(#prefix #name)
+        };
         let hash = split(self.hash).map(symbol);
         let tail = match self.tail.as_deref() {
             None => quote!(((),)),
-            Some(&[only]) => symbol(only).into_token_stream(),
+            Some(&[only]) => symbol(only),
             Some(tail) => {
                 let each = tail.iter().copied().map(symbol);
                 quote!((#(#each),*))

@@ -73,11 +73,13 @@ impl Errors {
     }
 }
 
-/// Splits a list into its options. What follows `via =` is a type, whose commas darling would take for the list's.
+/// Splits a list into its options. What follows `via =` or `error =` is a type, whose commas darling would take for the list's.
 pub(crate) fn read_list(input: ParseStream<'_>) -> syn::Result<Punctuated<Meta, Token![,]>> {
     Punctuated::parse_terminated_with(input, |input| {
         let ahead = input.fork();
-        if ahead.parse::<syn::Ident>().is_ok_and(|name| name == "via") && ahead.peek(Token![=]) {
+        if ahead.parse::<syn::Ident>().is_ok_and(|name| name == "via" || name == "error")
+            && ahead.peek(Token![=])
+        {
             let (path, eq_token, ty) =
                 (input.parse()?, input.parse()?, input.parse::<syn::Type>()?);
             let value = Expr::Verbatim(quote::ToTokens::into_token_stream(ty));
@@ -150,15 +152,12 @@ pub(crate) struct Value<T>(pub(crate) T);
 
 impl<T: Assigned> FromMeta for Value<T> {
     fn from_meta(meta: &Meta) -> darling::Result<Self> {
-        match meta {
-            Meta::NameValue(pair)
-                if let Ok(value) =
-                    syn::parse2(quote::ToTokens::to_token_stream(ungrouped(&pair.value))) =>
-            {
-                Ok(Self(value))
-            }
-            _ => Err(expected(meta, &format!(" = {}", T::EXAMPLE))),
+        if let Meta::NameValue(pair) = meta
+            && let Ok(value) = syn::parse2(quote::ToTokens::to_token_stream(ungrouped(&pair.value)))
+        {
+            return Ok(Self(value));
         }
+        Err(expected(meta, &format!(" = {}", T::EXAMPLE)))
     }
 }
 

@@ -9,6 +9,7 @@ use core::{
 };
 
 use crate::convert::enums::variants::Repr;
+use crate::error::displayed;
 use crate::names::info::Info;
 
 /// An enum with `#[cast(flags)]`, whose variants are the members of a [`Flags`] set.
@@ -311,7 +312,7 @@ impl<E: Flag> fmt::Display for Flags<E> {
 impl<E: Flag> fmt::Debug for Flags<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let names = self.positions().map(|position| E::__INFO.declared[position]);
-        f.debug_set().entries(names.map(|name| fmt::from_fn(move |f| f.write_str(name)))).finish()
+        f.debug_set().entries(names.map(|name| displayed(move |f| f.write_str(name)))).finish()
     }
 }
 

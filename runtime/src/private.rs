@@ -47,7 +47,7 @@ pub use crate::convert::interfaces::shape::{
     Above, Concrete, Inherit, Interface, NoInterface, TraitObject,
 };
 pub use crate::convert::options::bridge::{
-    Body, Bridge, Crosses, Impl, Never, Payload, Unbuilt, in_variant, unlisted, wrap,
+    Body, Bridge, Crosses, Impl, Never, Payload, Unbuilt, in_variant, own_error, unlisted, wrap,
 };
 pub use crate::convert::options::flatten::{
     Also, Flattened, FlattenedArgument, IfStruct, Provided,
@@ -99,3 +99,9 @@ pub use crate::typelevel::logic::Answered;
 
 pub use crate::engine::matching::plan::{Absent, Found};
 pub use crate::patch::computed::Recomputed;
+
+pub use crate::convert::literals::steps::FieldOf;
+pub use crate::convert::options::braces::{
+    Braced, FieldProbe, Passes, WithBraces, body_for, further,
+};
+pub use crate::convert::records::gaps::Gap;

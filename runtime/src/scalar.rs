@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use crate::error::displayed;
 use crate::error::{CastError, Excerpt, FailureKind};
 use crate::number::{Fault, Num};
 
@@ -66,6 +67,9 @@ impl Fault {
             Self::NotBool => {
                 (Kind::InvalidText, " is not a valid ", ": expected true, false, 1 or 0")
             }
+            Self::NotTrueOrFalse => {
+                (Kind::InvalidText, " is not a valid ", ": expected true or false")
+            }
             Self::NotYesOrNo => (
                 Kind::InvalidText,
                 " is not a valid ",
@@ -110,7 +114,7 @@ pub enum Shown<'a> {
 impl Shown<'_> {
     /// Displays the value, or else `otherwise`.
     pub(crate) fn or<D: fmt::Display>(self, otherwise: D) -> impl fmt::Display {
-        fmt::from_fn(move |f| match self {
+        displayed(move |f| match self {
             Self::Atom(atom) => write!(f, "{atom}"),
             Self::Char(c) => write!(f, "{c:?}"),
             Self::Display(value) => write!(f, "{}", Excerpt::Bare(value)),
@@ -152,7 +156,7 @@ impl Snapshot {
 
     /// Displays the value, or else `otherwise`.
     pub(crate) fn or<D: fmt::Display>(&self, otherwise: D) -> impl fmt::Display {
-        fmt::from_fn(move |f| match self {
+        displayed(move |f| match self {
             Self::Scalar(shown) => write!(f, "{}", shown.or(&otherwise)),
             Self::Text { start, length } => {
                 let kept = &start[..Self::BYTES.min(*length)];

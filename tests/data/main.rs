@@ -9,6 +9,7 @@ mod keys;
 mod layouts;
 mod lenient;
 mod streams;
+mod strict;
 mod traits;
 mod trees;
 mod unions;

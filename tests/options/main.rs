@@ -10,6 +10,7 @@ mod checks;
 mod field_options;
 mod foreign;
 mod guards;
+mod lacks;
 mod own_pairs;
 mod std_traits;
 mod with_literals;

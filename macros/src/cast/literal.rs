@@ -117,9 +117,7 @@ pub(super) fn type_of_literals(expression: &Expr) -> Option<Ident> {
         Expr::Group(inner) => type_of_literals(&inner.expr),
         Expr::Paren(inner) => type_of_literals(&inner.expr),
         Expr::Unary(inner) => type_of_literals(&inner.expr),
-        Expr::Block(inner) if let [syn::Stmt::Expr(only, None)] = &inner.block.stmts[..] => {
-            type_of_literals(only)
-        }
+        Expr::Block(inner) => type_of_literals(only_expression(&inner.block)?),
         Expr::Binary(both) => match both.op {
             Shl(_) | Shr(_) => type_of_literals(&both.left),
             Add(_) | Sub(_) | Mul(_) | Div(_) | Rem(_) | BitAnd(_) | BitOr(_) | BitXor(_) => {
@@ -127,7 +125,8 @@ pub(super) fn type_of_literals(expression: &Expr) -> Option<Ident> {
             }
             _ => None,
         },
-        Expr::If(choice) if let [syn::Stmt::Expr(then, None)] = &choice.then_branch.stmts[..] => {
+        Expr::If(choice) => {
+            let then = only_expression(&choice.then_branch)?;
             type_of_literals(then).and(type_of_literals(&choice.else_branch.as_ref()?.1))
         }
         Expr::Lit(literal) => match &literal.lit {
@@ -137,4 +136,8 @@ pub(super) fn type_of_literals(expression: &Expr) -> Option<Ident> {
         },
         _ => None,
     }
+}
+
+fn only_expression(block: &syn::Block) -> Option<&Expr> {
+    if let [syn::Stmt::Expr(only, None)] = &block.stmts[..] { Some(only) } else { None }
 }

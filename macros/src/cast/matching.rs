@@ -62,7 +62,7 @@ fn irrefutable(pattern: &Pat, names: &mut Vec<Ident>) -> Option<TokenStream> {
     };
     Some(match pattern {
         Pat::Wild(_) | Pat::Rest(_) => pattern.to_token_stream(),
-        Pat::Ident(binding) if let Some((_, inner)) = &binding.subpat => irrefutable(inner, names)?,
+        Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) => irrefutable(inner, names)?,
         Pat::Ident(binding) if !is_capitalised(&binding.ident) => {
             names.push(binding.ident.clone());
             binding.ident.to_token_stream()
@@ -95,7 +95,7 @@ fn take(pattern: &Pat, value: &Ident, taken: &mut Vec<Taken>) {
         Pat::Or(cases) => return cases.cases.iter().for_each(|case| take(case, value, taken)),
         Pat::Paren(inner) => return take(&inner.pat, value, taken),
         Pat::Reference(inner) => return take(&inner.pat, value, taken),
-        Pat::Ident(binding) if let Some((_, inner)) = &binding.subpat => {
+        Pat::Ident(syn::PatIdent { subpat: Some((_, inner)), .. }) => {
             return take(inner, value, taken);
         }
         Pat::Ident(binding) if is_capitalised(&binding.ident) => {

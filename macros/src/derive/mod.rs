@@ -6,6 +6,7 @@ mod expand;
 mod layouts;
 mod model;
 mod options;
+mod others;
 mod serde;
 mod slots;
 mod valid;

@@ -175,11 +175,10 @@ impl Reading {
 pub(super) fn content(ty: &Type) -> Option<&Type> {
     let Type::Path(path) = bare(ty) else { return None };
     match &path.path.segments.last().filter(|last| last.ident == "Option")?.arguments {
-        syn::PathArguments::AngleBracketed(given)
-            if let Some(syn::GenericArgument::Type(inner)) = given.args.first() =>
-        {
-            Some(inner)
-        }
+        syn::PathArguments::AngleBracketed(given) => match given.args.first()? {
+            syn::GenericArgument::Type(inner) => Some(inner),
+            _ => None,
+        },
         _ => None,
     }
 }

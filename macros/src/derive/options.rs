@@ -10,6 +10,7 @@ use syn::{
 
 use super::case::Case;
 use super::model::{bare, is_unsized};
+use super::others::{Braces, Others};
 use crate::meta::{Assigned, Given, List, MaybeValue, Placed, Value, Word};
 
 #[derive(Default, FromMeta)]
@@ -29,14 +30,16 @@ pub(super) struct TypeOptions {
     pub(super) tag: Given<Value<LitStr>>,
     pub(super) content: Given<Value<LitStr>>,
     pub(super) serde: Given<Word>,
+    pub(super) lacks: Given<List<Member>>,
+    pub(super) error: Given<Value<Type>>,
     #[darling(multiple)]
-    pub(super) from: Vec<Placed<List<Type>>>,
+    pub(super) from: Vec<Placed<Others>>,
     #[darling(multiple)]
-    pub(super) into: Vec<Placed<List<Type>>>,
+    pub(super) into: Vec<Placed<Others>>,
     #[darling(multiple)]
-    pub(super) try_from: Vec<Placed<List<Type>>>,
+    pub(super) try_from: Vec<Placed<Others>>,
     #[darling(multiple)]
-    pub(super) try_into: Vec<Placed<List<Type>>>,
+    pub(super) try_into: Vec<Placed<Others>>,
     #[darling(multiple)]
     pub(super) by_hand: Vec<Placed<ByHand>>,
     #[darling(rename = "crate")]
@@ -64,9 +67,25 @@ pub(super) struct Bridge<'a> {
     pub(super) fallible: bool,
     /// Whether this type is the source, and is borrowed because `&` stands in front of the other.
     pub(super) lends: bool,
+    /// The fields that the other type does not have.
+    pub(super) lacks: &'a [Member],
+    /// Its further fields. A source needs no values for those.
+    pub(super) braces: Option<&'a Braces>,
 }
 
-impl Bridge<'_> {
+impl<'a> Bridge<'a> {
+    fn new(other: &'a Type, (inward, fallible): (bool, bool)) -> Self {
+        let (other, lends) = match bare(other) {
+            Type::Reference(lent)
+                if !inward && lent.lifetime.is_none() && !is_unsized(&lent.elem) =>
+            {
+                (&*lent.elem, true)
+            }
+            _ => (other, false),
+        };
+        Self { other, inward, fallible, lends, lacks: &[], braces: None }
+    }
+
     /// What two entries share if their impls would conflict.
     pub(super) fn key(&self, options: &TypeOptions) -> (String, bool, bool) {
         (
@@ -77,37 +96,42 @@ impl Bridge<'_> {
     }
 }
 
-/// The entries of `from`, `into`, `try_from` and `try_into`.
-fn bridges(lists: [&Vec<Placed<List<Type>>>; 4]) -> impl Iterator<Item = Bridge<'_>> {
-    let ways = [(true, false), (false, false), (true, true), (false, true)];
-    lists.into_iter().zip(ways).flat_map(|(lists, (inward, fallible))| {
-        lists.iter().flat_map(|list| &list.0).map(move |other| match bare(other) {
-            Type::Reference(lent)
-                if !inward && lent.lifetime.is_none() && !is_unsized(&lent.elem) =>
-            {
-                Bridge { other: &lent.elem, inward, fallible, lends: true }
-            }
-            _ => Bridge { other, inward, fallible, lends: false },
-        })
-    })
-}
+/// Whether `from`, `into`, `try_from` and `try_into` are inward, and whether they can fail.
+const WAYS: [(bool, bool); 4] = [(true, false), (false, false), (true, true), (false, true)];
 
 impl TypeOptions {
     /// The traits that the derive implements.
     pub(super) fn bridges(&self) -> impl Iterator<Item = Bridge<'_>> {
-        bridges([&self.from, &self.into, &self.try_from, &self.try_into])
+        let ways = [&self.from, &self.into, &self.try_from, &self.try_into].into_iter().zip(WAYS);
+        ways.flat_map(|(lists, way)| lists.iter().map(move |list| (list, way))).flat_map(
+            |(list, way)| {
+                list.types.iter().map(move |(other, braces)| Bridge {
+                    lacks: &list.lacks,
+                    braces: braces.as_ref().filter(|_| !way.0),
+                    ..Bridge::new(other, way)
+                })
+            },
+        )
     }
 
-    /// Those that the user does.
+    /// The traits that the user implements.
     pub(super) fn handwritten(&self) -> impl Iterator<Item = Bridge<'_>> {
-        self.by_hand
-            .iter()
-            .flat_map(|own| bridges([&own.from, &own.into, &own.try_from, &own.try_into]))
+        let ways = self.by_hand.iter().flat_map(|own| {
+            [&own.from, &own.into, &own.try_from, &own.try_into].into_iter().zip(WAYS)
+        });
+        ways.flat_map(|(lists, way)| {
+            lists.iter().flat_map(|list| &list.0).map(move |other| Bridge::new(other, way))
+        })
     }
 
-    /// Whether the user implements one whose source is another type, or else one whose source is this.
+    /// The traits that a cast has to call: the user's own, and those that have the values of braces in them.
+    pub(super) fn called(&self) -> impl Iterator<Item = Bridge<'_>> {
+        self.handwritten().chain(self.bridges().filter(|bridge| bridge.braces.is_some()))
+    }
+
+    /// Whether a cast has to call a trait whose source is another type, or else one whose source is this.
     pub(super) fn has_handwritten(&self, inward: bool) -> bool {
-        self.handwritten().any(|pair| pair.inward == inward)
+        self.called().any(|pair| pair.inward == inward)
     }
 }
 

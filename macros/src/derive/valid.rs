@@ -62,6 +62,13 @@ pub(super) fn check(input: &Input<'_>, errors: &mut Errors) {
             "`from` cannot fail, but `validate` can; write `try_from`".into()
         });
     }
+    if options.try_from.is_empty() && options.try_into.is_empty() {
+        forbid(errors, mentions!(options; error), |_| {
+            "`error` is the error type of `try_from(...)` and `try_into(...)`; add one of those, or remove `error`".into()
+        });
+    }
+    excludes(errors, mentions!(options; target_only), mentions!(options; lacks));
+    super::others::check(input, errors);
     let mut bridged = Vec::new();
     if let (Some(list), None) = (options.by_hand.first(), options.handwritten().next()) {
         errors.add(

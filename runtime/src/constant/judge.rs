@@ -124,7 +124,7 @@ const fn convert<R: Rules>(constant: Constant, spec: Spec) -> Result<Verdict, Re
         _ if nothing && spec.optional => Ok(Verdict { none: true, ..BLANK }),
         (Kind::Flags(_), _) if nothing => Ok(BLANK),
         (Kind::Enum(info, format, kept), _) => {
-            return variant(constant, info, format, kept, R::IsLenient::VALUE);
+            return variant::<R>(constant, info, format, kept);
         }
         (Kind::Flags(info), _) => {
             return flags(constant, info, R::Filters::VALUE, R::IsLenient::VALUE);
@@ -166,12 +166,12 @@ const fn atom(constant: Constant) -> Atom<'static> {
         Constant::Char(c) => Num::Unsigned(c as u128),
         Constant::Variant(info, position, true) => Num::Signed(info.numbers[position]),
         Constant::Variant(info, position, false) => Num::Unsigned(info.numbers[position] as u128),
-        Constant::FloatLiteral(text, name) => match (literal(text), name.as_bytes()) {
-            (exact, b"f32") if let Ok(x) = exact.to_float(Format::Single, Policy::WRAP) => {
-                Num::Double(x)
+        Constant::FloatLiteral(text, name) => {
+            match (literal(text).to_float(Format::Single, Policy::WRAP), name.as_bytes()) {
+                (Ok(single), b"f32") => Num::Double(single),
+                _ => Num::Double(literal(text).nearest()),
             }
-            (exact, _) => Num::Double(exact.nearest()),
-        },
+        }
     })
 }
 
@@ -266,10 +266,12 @@ const fn character(constant: Constant) -> Result<char, Fault> {
         Constant::Char(c) => Ok(c),
         Constant::Atom(Atom::Text(text)) => only_char(text),
         Constant::Number(Num::Signed(_) | Num::Unsigned(_), _) => {
-            match number(constant, Dialect::Exact, u32::FORMAT, false) {
-                Ok(code) if let Some(c) = char::from_u32(code.bits as u32) => Ok(c),
-                _ => Err(Fault::NotScalar),
+            if let Ok(code) = number(constant, Dialect::Exact, u32::FORMAT, false)
+                && let Some(c) = char::from_u32(code.bits as u32)
+            {
+                return Ok(c);
             }
+            Err(Fault::NotScalar)
         }
         _ => Err(Fault::WrongType),
     }
@@ -323,18 +325,25 @@ const fn alike(text: &str, info: &Info) -> Option<usize> {
     found
 }
 
-const fn variant(
+const fn variant<R: Rules>(
     constant: Constant,
     info: &'static Info,
     format: Format,
     kept: Option<Format>,
-    is_lenient: bool,
 ) -> Result<Verdict, Refusal> {
+    let is_lenient = R::IsLenient::VALUE;
     let by_number = matches!(constant, Constant::Number(..) | Constant::FloatLiteral(..));
     if !by_number && !matches!(constant, Constant::Atom(Atom::Text(_)) | Constant::Variant(..)) {
         return Err(Refusal::Scalar(Fault::WrongType));
     }
-    let mut found = named(constant, info);
+    let mut found = match constant {
+        Constant::Atom(Atom::Text(text))
+            if R::IS_STRICT && trim(text, Space::Unicode).len() != text.len() =>
+        {
+            None
+        }
+        _ => named(constant, info),
+    };
     if (by_number || is_lenient && found.is_none() && matches!(constant, Constant::Atom(_)))
         && let Ok(wanted) = number(constant, Dialect::Exact, format, false)
     {
@@ -353,12 +362,14 @@ const fn variant(
         (Some(position), _, None) | (None, Some(position), None) => {
             Ok(Verdict { position, ..BLANK })
         }
-        (_, Some(position), Some(kept))
-            if by_number && let Ok(verdict) = number(constant, Dialect::Exact, kept, false) =>
-        {
-            Ok(Verdict { position, ..verdict })
+        (_, other, kept) if by_number => {
+            if let (Some(position), Some(kept)) = (other, kept)
+                && let Ok(verdict) = number(constant, Dialect::Exact, kept, false)
+            {
+                return Ok(Verdict { position, ..verdict });
+            }
+            Err(Refusal::Other(" is the number of no variant of "))
         }
-        _ if by_number => Err(Refusal::Other(" is the number of no variant of ")),
         _ => Err(Refusal::Name(" is no variant of ", info.texts)),
     }
 }
@@ -390,10 +401,10 @@ const fn flags(
                         let (name, rest) = text.split_at(end);
                         let position = match named(Constant::Atom(Atom::Text(name)), info) {
                             Some(position) => position,
-                            None if is_lenient && let Some(position) = alike(name, info) => {
-                                position
-                            }
-                            None if is_lenient => return flag_bits(constant, info, drops),
+                            None if is_lenient => match alike(name, info) {
+                                Some(position) => position,
+                                None => return flag_bits(constant, info, drops),
+                            },
                             None => return unknown,
                         };
                         (set, text, end) = (set | info.numbers[position] as u128, rest, 0);

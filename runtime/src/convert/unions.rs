@@ -206,12 +206,12 @@ choose! {
 
 #[cold]
 fn wrong_member<U: Members<Tag>, Tag>(union: &U, expected: TypeName) -> CastError {
-    let message = format_args!(
+    failure!(
+        WrongType,
         "this {} holds {}: expected {expected}",
         U::INFO.name,
         U::INFO.declared[union.position()]
-    );
-    CastError::new(FailureKind::WrongType, message)
+    )
 }
 
 /// Takes the member `M` out of the union `U`, which is the source or what that refers to.
@@ -404,12 +404,9 @@ rule! {
             if !Dst::List::has(TypeId::of::<SrcShape::Type>()) {
                 return Outcome::fail(|| {
                     let accepted = crate::error::Choices(Dst::INFO.declared.iter());
-                    let message = format_args!(
-                        "{} is no member of {}: expected {accepted}",
+                    failure!(WrongType, "{} is no member of {}: expected {accepted}",
                         TypeName::of::<SrcShape::Type>(),
-                        Dst::INFO.name
-                    );
-                    CastError::new(FailureKind::WrongType, message)
+                        Dst::INFO.name)
                 });
             }
             convert(source)

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use super::form::{Form, HasForm};
+use super::map_keys::{FromKey, key_value};
 use super::marks::{Fit, keeps_keys};
 use super::node::{Admitted, Name, Node, OneOf, Sort, View, has_keys, too_deep, whole_number};
 use super::order::{self, By};
@@ -15,7 +16,7 @@ use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
 use crate::engine::context::MayRecurse;
 use crate::engine::prelude::*;
-use crate::value::{Array, DEEPEST, Key, Value};
+use crate::value::{Array, DEEPEST, Value};
 
 /// What a language that wraps anything in an array or an object puts in it.
 pub(crate) fn wrapped<R: Rules, N: Node>(node: N) -> Option<N> {
@@ -64,10 +65,10 @@ where
         attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::List], TypeName("a sequence")));
         if node.is_patch() && !MakesContainers::<Ctx>::VALUE && names_positions(&node) {
             return Outcome::fail(|| {
-                let message = format_args!(
+                failure!(
+                    WrongType,
                     "a patch cannot change the elements of a list by their positions: give the whole list"
-                );
-                CastError::new(FailureKind::WrongType, message)
+                )
             });
         }
         let convert = build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>;
@@ -148,36 +149,18 @@ pub(crate) fn keyed<N: Node>(
     }
 }
 
-pub(crate) fn key_value(key: impl Into<Key>) -> Value {
-    match key.into() {
-        Key::Integer(key) => key.into(),
-        Key::Text(key) => key.into(),
-    }
-}
-
 rule! {
     impl[Ctx: Context, N: Node, O, Dst: Dictionary, GK: Shape + HasForm, GV: Shape]
         Rule<Ctx, N, Dst> for Via<strategy::Read, Admitted<N, O>, Map<Dst, GK, GV>>
     where [No: Permitted<Ctx, N, Dst>] {
-        use key = FromNode<Value, GK> as Rule<Failing<Ctx>, Value, Dst::Key>;
+        use key = FromKey<GK> as Rule<Failing<Ctx>, Value, Dst::Key>;
         use value = FromNode<N, GV> as Rule<Ctx, N, Dst::Value>;
 
         fn run(node) {
-            if is_strict::<Ctx::Rules>(&node) {
-                // Only a map whose keys are no scalars is written as a list, and `"007"` is no number.
-                let is_own = match node.view() {
-                    View::List(length) => {
-                        GK::FORM != Form::Scalar
-                            && (length == 0 || matches!(node.first(), Some(View::List(2))))
-                    }
-                    _ if node.marks().fit != Fit::Any && ReadsAs::<GK, from::Number>::VALUE => {
-                        has_keys(&node) && !node.any_key(|key| whole_number(key).is_none())
-                    }
-                    _ => has_keys(&node),
-                };
-                if !is_own {
-                    return Outcome::fail(|| node.view().unexpected(&"a map"));
-                }
+            // To a union, a key such as `"007"` is no number.
+            let wants_numbers = node.marks().fit != Fit::Any && ReadsAs::<GK, from::Number>::VALUE;
+            if wants_numbers && node.any_key(|key| whole_number(key).is_none()) {
+                return Outcome::fail(|| node.view().unexpected(&"a map"));
             }
             attempt!(keeps_keys(&node));
             read_map::<Ctx, N, Dst, Errors>(node, GK::FORM, key, value)
@@ -192,6 +175,16 @@ pub(crate) fn read_map<Ctx: Context, N: Node, Dst: Dictionary, Errors: Report>(
     key: impl Fn(Value) -> Outcome<Dst::Key, Errors> + Copy,
     value: impl Fn(N) -> Outcome<Dst::Value, Errors> + Copy,
 ) -> Outcome<Dst, Errors> {
+    // Only a map whose keys are no scalars is written as a list.
+    let is_own_kind = || match node.view() {
+        View::List(length) => {
+            key_form != Form::Scalar && (length == 0 || matches!(node.first(), Some(View::List(2))))
+        }
+        _ => has_keys(&node),
+    };
+    if is_strict::<Ctx::Rules>(&node) && !is_own_kind() {
+        return Outcome::fail(|| node.view().unexpected(&"a map"));
+    }
     let apart = KeepsApart::<Ctx>::VALUE;
     let build = |entries| build_map(entries, apart, Admitted::<Value>::show, key, value);
     let listed = |entries: Vec<_>| build(OneOf::Second(entries.into_iter()));

@@ -55,16 +55,19 @@ impl<T: Variants<Tag>, Tag: Layout> FromScalar for Enum<T, Tag> {
     }
 
     fn from_name<R: Rules, Errors: Report>(text: &str) -> Outcome<T, Errors> {
-        match find_by::<Self, R>(text) {
-            Some(position) if let Some(unit) = T::unit(position) => Outcome::Done(unit),
+        let position = find_by::<Self, R>(text);
+        if let Some(unit) = position.and_then(T::unit) {
+            return Outcome::Done(unit);
+        }
+        match position {
             Some(position) if T::INFO.other != Some(position) => Outcome::fail(|| {
-                let message = format_args!(
+                failure!(
+                    WrongType,
                     "{0} is a variant with fields: expected an object, {{{0}: ...}}",
                     Atom::Text(text)
-                );
-                CastError::new(FailureKind::WrongType, message)
+                )
             }),
-            _ => unknown_name::<Self, Errors>(text),
+            _ => unknown_name::<Self, R, Errors>(text),
         }
     }
 }
@@ -109,15 +112,18 @@ fn check_name<Own: Enumerated, R: Rules, Errors: Report>(
     // An `other` variant that keeps nothing is the type's own rule, but does not hold the value for a union.
     let may_forget = node.marks().fit == Fit::Any && !<Other<Own> as Fallback<_>>::HasField::VALUE;
     match name {
-        View::Atom(Atom::Text(text)) if lookup::scan(Own::INFO, text).is_some() => {
+        // `Strict` trims no name, but a union tries its members under `Exact`.
+        View::Atom(Atom::Text(text))
+            if node.marks().fit == Fit::Any || lookup::scan(Own::INFO, text).is_some() =>
+        {
             Outcome::Done(())
         }
-        View::Atom(Atom::Text(text)) => match text.trim() == text
-            && (may_forget || <Other<Own> as Fallback<_>>::KeepsText::VALUE)
-        {
-            true => Outcome::Done(()),
-            false => Outcome::fail(|| no_such_name(text, "variant", Own::INFO)),
-        },
+        View::Atom(Atom::Text(text)) => {
+            match text.trim() == text && <Other<Own> as Fallback<_>>::KeepsText::VALUE {
+                true => Outcome::Done(()),
+                false => Outcome::fail(|| no_such_name(text, "variant", Own::INFO)),
+            }
+        }
         View::Atom(Atom::Number(number)) => {
             let is_known = i128::from_num(number, Policy::EXACT)
                 .is_ok_and(|bits| Own::INFO.numbered(bits).is_some());
@@ -137,14 +143,12 @@ fn check_name<Own: Enumerated, R: Rules, Errors: Report>(
 
 /// Reads the field of an `other` variant.
 pub(crate) fn kept<Own: Enumerated, Errors: Report>(view: View<'_>) -> Outcome<Own::Type, Errors> {
-    match view {
-        View::Atom(atom @ (Atom::Number(_) | Atom::Text(_)))
-            if let Some(other) = Other::<Own>::keep(atom) =>
-        {
-            Outcome::Done(other)
-        }
-        _ => Outcome::fail(|| view.unexpected(&TypeName::of::<Own::Type>())),
+    if let View::Atom(atom @ (Atom::Number(_) | Atom::Text(_))) = view
+        && let Some(other) = Other::<Own>::keep(atom)
+    {
+        return Outcome::Done(other);
     }
+    Outcome::fail(|| view.unexpected(&TypeName::of::<Own::Type>()))
 }
 
 /// The position of the variant with fields that the tag `name` stands for.
@@ -187,7 +191,7 @@ fn from_named<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     attempt!(check_name::<Own, R, Errors>(&content, View::Atom(Atom::Text(&name))));
     let Some(position) = find_by::<Own, R>(&name) else {
         return match content.marks().fit {
-            Fit::Any => unknown_name::<Own, Errors>(&name),
+            Fit::Any => unknown_name::<Own, R, Errors>(&name),
             _ => Outcome::fail(|| no_such_name(&name, "variant", Own::INFO)),
         };
     };

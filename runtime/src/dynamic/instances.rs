@@ -43,11 +43,11 @@ pub(crate) fn reclaim<T, N: Node, Errors: Report>(
 
 #[cold]
 fn still_shared<T: ?Sized>() -> CastError {
-    let message = format_args!(
+    failure!(
+        WrongType,
         "an instance of {} is borrowed or shared, and cannot be cloned",
         TypeName::of::<T>()
-    );
-    CastError::new(FailureKind::WrongType, message)
+    )
 }
 
 /// The `Clone` of `T`. It branches on whether `T` has one.

@@ -29,11 +29,11 @@ pub trait JsonPart: Sized {
 
 impl JsonPart for JsonNumber {
     fn from_json<Errors: Report>(json: Json) -> Outcome<Self, Errors> {
+        if let Some(number) = json.as_str().and_then(json_number::parse) {
+            return Outcome::Done(number);
+        }
         match json {
             Json::Number(number) => Outcome::Done(number),
-            Json::String(ref text) if let Some(number) = json_number::parse(text) => {
-                Outcome::Done(number)
-            }
             other => Outcome::fail(|| other.view().unexpected(&"a JSON number")),
         }
     }

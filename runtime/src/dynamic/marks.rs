@@ -76,6 +76,10 @@ impl<N: Node> Node for Marked<N> {
     }
 
     #[inline]
+    fn habits() -> super::habits::Habits {
+        N::habits()
+    }
+
     fn marks(&self) -> Marks {
         self.marks
     }
@@ -201,8 +205,8 @@ pub(crate) fn keeps_keys<Errors: Report>(node: &impl Node) -> Outcome<(), Errors
 
 #[cold]
 pub(crate) fn loses_keys() -> CastError {
-    let message = format_args!(
+    failure!(
+        Missing,
         "cannot be merged: the value can only be replaced whole, which would lose the keys that the patch does not name"
-    );
-    CastError::new(FailureKind::Missing, message)
+    )
 }

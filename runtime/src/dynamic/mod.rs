@@ -11,6 +11,7 @@ pub(crate) mod enums;
 #[cfg(any(feature = "indexmap", feature = "smallvec"))]
 mod external;
 pub(crate) mod form;
+pub(crate) mod habits;
 mod instances;
 #[cfg(feature = "serde_json")]
 mod json;
@@ -19,6 +20,7 @@ pub(crate) mod json_number;
 #[cfg(feature = "serde_json")]
 mod json_parts;
 pub(crate) mod languages;
+pub(crate) mod map_keys;
 pub(crate) mod marks;
 mod merge;
 pub(crate) mod newtype;

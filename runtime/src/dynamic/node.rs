@@ -4,6 +4,7 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::fmt;
 
 use super::form::{Form, HasForm};
+use super::habits::Habits;
 use super::marks::{Marks, Role};
 use crate::convert::scalars::text::TextValue;
 use crate::engine::context::{Alone, WithScope};
@@ -49,14 +50,10 @@ impl View<'_> {
     #[cold]
     pub(crate) fn unexpected(self, expected: &dyn fmt::Display) -> CastError {
         match self {
-            Self::Atom(Atom::Null | Atom::Undefined) => CastError::new(
-                FailureKind::Missing,
-                format_args!("{self} is no value: expected {expected}"),
-            ),
-            _ => CastError::new(
-                FailureKind::WrongType,
-                format_args!("{self} does not convert to {expected}"),
-            ),
+            Self::Atom(Atom::Null | Atom::Undefined) => {
+                failure!(Missing, "{self} is no value: expected {expected}")
+            }
+            _ => failure!(WrongType, "{self} does not convert to {expected}"),
         }
     }
 }
@@ -144,6 +141,11 @@ pub trait Node: Clone {
     #[inline]
     fn instance(&self) -> Option<&Instance> {
         None
+    }
+
+    /// The habits of the format that the data is from.
+    fn habits() -> Habits {
+        Habits::NONE
     }
 
     /// Its marks.
@@ -339,10 +341,7 @@ pub trait Enters {
 
 #[cold]
 pub(crate) fn too_deep() -> CastError {
-    CastError::new(
-        FailureKind::LimitExceeded,
-        format_args!("this value is nested deeper than {DEEPEST} levels"),
-    )
+    failure!(LimitExceeded, "this value is nested deeper than {DEEPEST} levels")
 }
 
 /// The node, unless it is nested too deep.

@@ -42,12 +42,7 @@ pub(crate) fn view_digits(number: &dyn Wide) -> Num<'_> {
         {
             Num::Double(x)
         }
-        _ if digits.is_integer()
-            && let Ok(x) = text.parse() =>
-        {
-            Num::Signed(x)
-        }
-        _ => Num::Wide(number, Class::Other),
+        _ => text.parse().map_or(Num::Wide(number, Class::Other), Num::Signed),
     }
 }
 

@@ -42,18 +42,16 @@ fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
             None => Outcome::fail(|| value.view().unexpected(&G::NAME)),
         }
     }
-    if is_strict::<R>(&node) {
+    // A union first looks for a member that holds text as text, whatever the format.
+    let is_spelt = R::IS_STRICT && node.marks().fit == Fit::Any && N::habits().is_text;
+    if is_strict::<R>(&node) && !(is_spelt && node.view().kind() == Kind::Text) {
         return strictly::<G, N, Errors>(node.view(), wanted);
     }
     match node.view() {
-        View::Atom(Atom::Number(number))
-            if N::DECIMAL
-                && matches!(wanted, Wanted::Text)
-                && let Err(fault) = written::for_text::<R>(number) =>
-        {
-            Outcome::fail(|| fault.explain(&node.view(), &G::NAME))
-        }
         View::Atom(Atom::Number(number)) if N::DECIMAL => {
+            if let (Wanted::Text, Err(fault)) = (wanted, written::for_text::<R>(number)) {
+                return Outcome::fail(|| fault.explain(&node.view(), &G::NAME));
+            }
             G::convert::<R, Errors>(Atom::Number(written::seen::<R>(number)))
         }
         View::Atom(atom) => G::convert::<R, Errors>(atom),
@@ -67,16 +65,16 @@ fn strictly<G: Scalar, N: Node, Errors: Report>(
     view: View<'_>,
     wanted: Wanted,
 ) -> Outcome<G::Type, Errors> {
+    if let (View::Atom(atom @ Atom::Text(text)), Wanted::Number(_), true) =
+        (view, wanted, N::DECIMAL)
+        && let Ok(number) = G::from_atom::<Exact>(atom)
+        && is_stored_as(G::atom(&number), text)
+    {
+        return Outcome::Done(number);
+    }
     match (view, wanted) {
         (View::Atom(atom @ Atom::Bool(_)), Wanted::Bool)
         | (View::Atom(atom @ Atom::Text(_)), Wanted::Text) => G::convert::<Exact, Errors>(atom),
-        (View::Atom(atom @ Atom::Text(text)), Wanted::Number(_))
-            if N::DECIMAL
-                && let Ok(number) = G::from_atom::<Exact>(atom)
-                && is_stored_as(G::atom(&number), text) =>
-        {
-            Outcome::Done(number)
-        }
         _ => Outcome::fail(|| view.unexpected(&G::NAME)),
     }
 }
@@ -195,10 +193,10 @@ rule! {
 
 #[cold]
 pub(crate) fn not_one_key(length: usize, expected: TypeName) -> CastError {
-    let message = format_args!(
+    failure!(
+        WrongType,
         "an object with {length} keys does not convert to {expected}: expected one, naming the variant"
-    );
-    CastError::new(FailureKind::WrongType, message)
+    )
 }
 
 /// The key and the value of an externally tagged enum.
@@ -229,11 +227,8 @@ rule! {
                 "Ok" => ok(payload).map(Ok),
                 "Err" => err(payload).map(Err),
                 other => {
-                    let message = format_args!(
-                        r#"{} is no variant of Result: expected one of "Ok", "Err""#,
-                        Atom::Text(other)
-                    );
-                    return Outcome::fail(|| CastError::new(FailureKind::UnknownName, message));
+                    return Outcome::fail(|| failure!(UnknownName, r#"{} is no variant of Result: expected one of "Ok", "Err""#,
+                        Atom::Text(other)));
                 }
             }
             .amend(|error| error.inside(Segment::Property(&tag)))

@@ -112,9 +112,7 @@ impl<T: Stored<Form = Form>, Form> Step<T, Form> for Store {
     fn step<Errors: Report>(source: T) -> Outcome<Form, Errors> {
         match source.store() {
             Ok(form) => Outcome::Done(form),
-            Err(what) => Outcome::fail(|| {
-                CastError::new(FailureKind::OutOfRange, format_args!("{what} has no JSON"))
-            }),
+            Err(what) => Outcome::fail(|| failure!(OutOfRange, "{what} has no JSON")),
         }
     }
 }
@@ -127,10 +125,7 @@ impl<T: Stored<Form = Form>, Form> Step<Form, T> for Restore {
         match T::restore(form) {
             Some(value) => Outcome::Done(value),
             None => Outcome::fail(|| {
-                CastError::new(
-                    FailureKind::OutOfRange,
-                    format_args!("this is out of range for {}", TypeName::of::<T>()),
-                )
+                failure!(OutOfRange, "this is out of range for {}", TypeName::of::<T>())
             }),
         }
     }

@@ -37,10 +37,7 @@ pub(crate) fn open<R: Rules, N: Node, Errors: Report>(
 
 #[cold]
 pub(crate) fn missing(variants: &Info) -> CastError {
-    CastError::new(
-        FailureKind::Missing,
-        format_args!("is missing: expected {}", variants.accepted()),
-    )
+    failure!(Missing, "is missing: expected {}", variants.accepted())
 }
 
 /// Writes the variant at `position`, which has no fields but for what `other` keeps as its `name`.

@@ -19,7 +19,7 @@ use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Sc
 use crate::convert::scalars::text::{Text, TextValue};
 use crate::engine::prelude::*;
 use crate::flags::{Flag, Flags};
-use crate::number::{Num, Number, Policy};
+use crate::number::Num;
 use crate::value::{DEEPEST, Key, Value};
 
 /// The conversion of shape `F` to the dynamic type `D`.
@@ -90,10 +90,8 @@ fn key(view: View<'_>) -> Option<Key> {
     match view {
         View::Atom(Atom::Text(text)) => Some(text.into()),
         View::Atom(Atom::Bool(value)) => Some(display(&value).into()),
-        View::Atom(Atom::Number(number @ Num::Signed(_)))
-            if let Ok(key) = i64::from_num(number, Policy::EXACT) =>
-        {
-            Some(key.into())
+        View::Atom(Atom::Number(Num::Signed(key))) if i64::try_from(key).is_ok() => {
+            Some((key as i64).into())
         }
         View::Atom(Atom::Number(number)) => Some(number.to_text().into()),
         _ => None,

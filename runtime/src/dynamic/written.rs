@@ -18,16 +18,13 @@ pub(super) fn is_rounded(x: f64) -> bool {
 
 /// What the rule set `R` sees in a written number. A language's parser makes a float of all but an integer.
 pub(super) fn seen<R: Rules>(number: Num<'_>) -> Num<'_> {
-    match number {
-        Num::Wide(wide, _)
-            if R::Reduces::VALUE
-                && let Some(text) = wide.digits()
-                && text.contains(['.', 'e', 'E']) =>
-        {
-            text.parse().map_or(number, Num::Double)
-        }
-        _ => number,
+    if let (Num::Wide(wide, _), true) = (number, R::Reduces::VALUE)
+        && let Some(text) = wide.digits()
+        && text.contains(['.', 'e', 'E'])
+    {
+        return text.parse().map_or(number, Num::Double);
     }
+    number
 }
 
 /// Makes an `M` of a written number.

@@ -69,7 +69,7 @@ pub mod why {
     }
 
     reasons! {
-        CanFail NoRule Underived<Culprit> NoClone Collapse Checked Repr
+        CanFail NoRule NoDefault Underived<Culprit> NoClone Collapse Checked Repr
         NoField<Source, Name, Owner> NotWritten<Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name> SameHash<Name>
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep

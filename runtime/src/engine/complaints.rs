@@ -173,6 +173,13 @@ complaints! {
     { IsWritten<Src, Dst, Field, Owner> }
 
     #[diagnostic::on_unimplemented(
+        message = "field `{Field}`: the source lacks it, and `{Dst}` has no `Default`",
+        label = "`lacks` gives a field its default",
+        note = "write `#[cast(default = value)]` on the field of `{Owner}`, or implement `Default` for `{Dst}`"
+    )]
+    [] why::NoDefault, InField<Field, Owner> => { HasDefault<Src, Dst, Field, Owner> }
+
+    #[diagnostic::on_unimplemented(
         message = "`{Source}` has fewer positional fields than `{Owner}` needs",
         label = "tuples and tuple variants match by position",
         note = "add the fields to the source, or write `#[cast(default)]` on those that may be absent"

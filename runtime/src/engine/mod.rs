@@ -58,7 +58,7 @@ pub(crate) mod prelude {
     pub(crate) use super::shape::{Access, Borrowed, Castable, Ownership, Shape, Show, shape};
     pub(crate) use super::shortcut::{Container, Shortcut, shortcut};
     pub(crate) use super::strategy;
-    pub(crate) use crate::error::{CastError, FailureKind, Outcome, Report, TypeName, attempt};
+    pub(crate) use crate::error::{CastError, Outcome, Report, TypeName, attempt, failure};
     pub(crate) use crate::error::{Pending, Quiet, Segment, Tally, proved};
     pub(crate) use crate::names::info::Info;
     pub(crate) use crate::rules::definition::Rules;

@@ -88,6 +88,10 @@ markers! {
     Share
     /// Reads the value of a key for each of its two uses.
     ShareEntry
+    /// Gives the default of a field that the source is known to lack.
+    Defaults
+    /// Drops a field that the target is known to lack.
+    Discard
     /// Complains that the source lacks a field.
     Missing
     /// Takes the field out of a transparent struct.

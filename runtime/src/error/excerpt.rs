@@ -115,3 +115,21 @@ impl fmt::Display for TypeName {
             .try_for_each(|path| f.write_str(path.rsplit("::").next().unwrap_or(path)))
     }
 }
+
+/// A value that is displayed, and debugged, by a closure.
+pub(crate) fn displayed(
+    write: impl Fn(&mut fmt::Formatter<'_>) -> fmt::Result,
+) -> impl fmt::Display + fmt::Debug {
+    struct Closure<Write>(Write);
+    impl<Write: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Display for Closure<Write> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+    impl<Write: Fn(&mut fmt::Formatter<'_>) -> fmt::Result> fmt::Debug for Closure<Write> {
+        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            self.0(f)
+        }
+    }
+    Closure(write)
+}

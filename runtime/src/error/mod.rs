@@ -11,12 +11,20 @@ use alloc::{boxed::Box, string::String, vec, vec::Vec};
 use core::fmt;
 
 pub use excerpt::TypeName;
-pub(crate) use excerpt::{Choices, Excerpt, OneLine};
+pub(crate) use excerpt::{Choices, Excerpt, OneLine, displayed};
 pub use kind::FailureKind;
 pub use path::Path;
 pub(crate) use path::Segment;
 pub use report::{Outcome, Pending, Quiet, Report, proved};
 pub(crate) use report::{Tally, attempt};
+
+/// An error with one failure: `failure!(Missing, "is missing: expected {name}")`.
+macro_rules! failure {
+    ($kind:ident, $($message:tt)*) => {
+        $crate::error::CastError::new($crate::error::FailureKind::$kind, format_args!($($message)*))
+    };
+}
+pub(crate) use failure;
 
 /// How many failures one error keeps.
 #[cfg(feature = "alloc")]

@@ -165,7 +165,9 @@ impl<X: Described, const CAPACITY: usize, const SLOTS: usize> Table<X, CAPACITY,
     pub(crate) fn find(text: &str) -> Option<usize> {
         let (info, all) = (X::INFO, Self::CONTENTS);
         if text.len() < Self::LENGTHS.0 || text.len() > Self::LENGTHS.1 {
-            core::hint::cold_path();
+            #[cold]
+            fn unlikely() {}
+            unlikely();
             return None;
         }
         let words = words(text.as_bytes(), Self::LENGTHS);

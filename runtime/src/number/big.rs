@@ -56,12 +56,10 @@ impl Number for BigInt {
             Reading::Number(Num::Unsigned(x)) => Ok(x.into()),
             Reading::Number(Num::Single(x)) => from_float(x.into(), policy),
             Reading::Number(Num::Double(x)) => from_float(x, policy),
-            Reading::Number(Num::Wide(x, _))
-                if let Some(read) = super::by_digits(x, policy, Self::from_plan) =>
-            {
-                read
-            }
             Reading::Number(Num::Wide(x, _)) => {
+                if let Some(read) = super::by_digits(x, policy, Self::from_plan) {
+                    return read;
+                }
                 match ((x as &dyn Any).downcast_ref::<Self>(), x.binary()) {
                     (Some(same), _) => Ok(same.clone()),
                     (None, Ok(binary)) => from_binary(binary, policy),

@@ -138,12 +138,8 @@ impl Number for Decimal {
             }
             Reading::Number(Num::Single(x)) => Self::from_f64(x.into(), policy),
             Reading::Number(Num::Double(x)) => Self::from_f64(x, policy),
-            Reading::Number(Num::Wide(x, _))
-                if let Some(read) = super::by_digits(x, policy, Self::from_plan) =>
-            {
-                read
-            }
-            Reading::Number(Num::Wide(x, _)) => Self::from_binary(x.binary(), policy),
+            Reading::Number(Num::Wide(x, _)) => super::by_digits(x, policy, Self::from_plan)
+                .unwrap_or_else(|| Self::from_binary(x.binary(), policy)),
             Reading::Exact(digits) | Reading::Float(digits) => {
                 Self::from_scientific(Scientific::new(digits), policy)
             }

@@ -25,7 +25,7 @@ pub(crate) use fit::{integer_to_float, narrow_float, overflowed};
 pub(crate) use format::Scientific;
 pub(crate) use mask::{Lanes, Mask};
 pub(crate) use primitive::packed;
-pub(crate) use scan::{Digits, Space, first_char, read_text, trim};
+pub(crate) use scan::{Digits, Space, first_char, is_word, read_text, trim};
 #[cfg(feature = "dynamic")]
 pub(crate) use scan::{skip, split_sign, starts_with_word, trim_start};
 
@@ -218,6 +218,8 @@ pub enum Fault {
     NotNumber,
     /// Text that is no `bool`.
     NotBool,
+    /// Text that is no `bool` to `Strict`.
+    NotTrueOrFalse,
     /// Text is none of the words that `Lenient` has for one.
     NotYesOrNo,
     /// Text that is not one character.

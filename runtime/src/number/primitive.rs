@@ -176,13 +176,11 @@ integers!(Unsigned as u128, pointer: true, usize);
 /// The readings that are not primitive numbers, as a float.
 fn to_float((reading, policy): NumberPlan<'_>, format: Format) -> Result<f64, Fault> {
     match reading {
-        #[cfg(feature = "alloc")]
-        Reading::Number(Num::Wide(x, _))
-            if let Some(read) = super::by_digits(x, policy, |plan| to_float(plan, format)) =>
-        {
-            read
-        }
         Reading::Number(Num::Wide(x, _)) => {
+            #[cfg(feature = "alloc")]
+            if let Some(read) = super::by_digits(x, policy, |plan| to_float(plan, format)) {
+                return read;
+            }
             x.binary().map_or_else(Ok, |x| x.to_float(format, policy))
         }
         Reading::Exact(digits) | Reading::Float(digits) => parse(digits, format, policy),

@@ -57,7 +57,6 @@ impl<'a> Digits<'a> {
     }
 
     /// Whether there is neither a point nor an exponent.
-    #[cfg(feature = "dynamic")]
     pub(crate) const fn is_integer(self) -> bool {
         split_sign(self.text).1.len() == self.whole.len()
     }
@@ -131,10 +130,18 @@ const fn split_digits(text: &str) -> (&str, &str) {
 
 /// Whether `text` starts with `word`, in any letter case.
 pub(crate) const fn starts_with_word(text: &str, word: &str) -> bool {
-    match text.as_bytes().split_at_checked(word.len()) {
-        Some((start, _)) => start.eq_ignore_ascii_case(word.as_bytes()),
-        None => false,
+    let (mut text, mut word) = (text.as_bytes(), word.as_bytes());
+    while let ([first, later @ ..], [letter, rest @ ..]) = (text, word)
+        && first.eq_ignore_ascii_case(letter)
+    {
+        (text, word) = (later, rest);
     }
+    word.is_empty()
+}
+
+/// Whether `text` is `word`, in any letter case.
+pub(crate) const fn is_word(text: &str, word: &str) -> bool {
+    text.len() == word.len() && starts_with_word(text, word)
 }
 
 /// What counts as white space.

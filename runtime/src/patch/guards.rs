@@ -29,10 +29,10 @@ impl Guard {
     #[cold]
     pub(crate) fn refusal(self) -> CastError {
         let Self { owner, field } = self;
-        let message = format_args!(
+        failure!(
+            NoPatch,
             "this would replace `{field}`, a field of {owner} that no patch may change"
-        );
-        CastError::new(FailureKind::NoPatch, message)
+        )
     }
 }
 

@@ -6,6 +6,7 @@ use super::row::{Edits, RowPatcher};
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Optioned, Source, Target};
 use crate::convert::derived::shape::Derived;
 use crate::convert::derived::shape::Gated;
+use crate::convert::literals::inputs::TakesGaps;
 use crate::convert::literals::written::Struct;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::records::offer::Offer;
@@ -95,6 +96,10 @@ pub enum Unpatchable {}
 
 impl Blame for Unpatchable {
     type For<Name> = why::NoTargetField<Name>;
+}
+
+impl<Wanted> TakesGaps<Wanted> for (Unpatchable,) {
+    type Keys = ();
 }
 
 /// Matches the fields of a struct with the shape `SrcShape` by their names.

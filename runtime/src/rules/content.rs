@@ -72,11 +72,11 @@ const fn hexadecimal(negative: bool, text: &str) -> Option<Binary> {
     while index < text.len() {
         match text.as_bytes()[index] {
             b'.' if !point => point = true,
-            byte if let Some(digit) = (byte as char).to_digit(16) => {
+            byte => {
+                let Some(digit) = (byte as char).to_digit(16) else { break };
                 binary.push(digit, 4);
                 binary.exponent -= 4 * point as i64;
             }
-            _ => break,
         }
         index += 1;
     }

@@ -32,7 +32,7 @@ rule_set! {
 const fn is_among(text: &str, mut words: &[&str]) -> bool {
     let text = trim(text, Space::Unicode);
     while let [word, rest @ ..] = words {
-        if text.eq_ignore_ascii_case(word) {
+        if crate::number::is_word(text, word) {
             return true;
         }
         words = rest;

@@ -32,9 +32,12 @@ pub(crate) mod plain;
 #[cfg(feature = "dynamic")]
 pub(crate) mod shock;
 
+pub(crate) mod strict;
 pub(crate) mod table;
 
 #[cfg(feature = "dynamic")]
 pub use self::{content::Content, jet::Jet, jsx::Jsx, lenient::Lenient, php::Php, shock::Shock};
 pub use definition::RuleSet;
 pub use plain::{Exact, Rounding, Saturating, Wrapping};
+
+pub use strict::Strict;

@@ -1,6 +1,7 @@
 //! `Exact`, and the three rule sets that differ from it only in what a number becomes.
 
 use super::definition::{Rules, rule_set};
+use crate::number::is_word;
 use crate::number::{Class, Fault, Num, NumberPlan, Policy, Reading, Space, read_text, trim};
 use crate::scalar::Atom;
 
@@ -60,10 +61,10 @@ pub(crate) const fn boolean(atom: Atom<'_>) -> Result<bool, Fault> {
         },
         Atom::Text(text) if matches!(text.as_bytes(), b"true") => Ok(true),
         Atom::Text(text) if matches!(text.as_bytes(), b"false") => Ok(false),
-        Atom::Text(text) => match trim(text, Space::Unicode).as_bytes() {
-            [] => Err(Fault::Empty),
-            word if matches!(word, b"0") || word.eq_ignore_ascii_case(b"false") => Ok(false),
-            word if matches!(word, b"1") || word.eq_ignore_ascii_case(b"true") => Ok(true),
+        Atom::Text(text) => match trim(text, Space::Unicode) {
+            word if word.is_empty() => Err(Fault::Empty),
+            word if is_word(word, "0") || is_word(word, "false") => Ok(false),
+            word if is_word(word, "1") || is_word(word, "true") => Ok(true),
             _ => Err(Fault::NotBool),
         },
         Atom::Null | Atom::Undefined => Err(Fault::Nothing),

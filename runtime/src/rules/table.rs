@@ -1,10 +1,11 @@
 //! The table of all rule sets. A type that is not in it cannot implement [`Rules`](super::definition::Rules).
 
-#[cfg(feature = "dynamic")]
 use super::{
     Content, Jet, Jsx, Lenient, Php, Shock, content, ecmascript, jet, jsx, lenient, php, shock,
 };
 use super::{Exact, Rounding, Saturating, Wrapping, plain};
+#[cfg(feature = "dynamic")]
+use super::{Strict, strict};
 use crate::number::{Fault, Format, NumberPlan, Policy};
 use crate::scalar::Atom;
 use crate::typelevel::symbol::{Marked, marks};
@@ -64,6 +65,7 @@ rule_sets! {
     Rounding: number plain::number(atom, Policy::ROUND), boolean plain::boolean(atom);
     Saturating: number plain::number(atom, Policy::CLAMP), boolean plain::boolean(atom);
     Wrapping: number plain::number(atom, Policy::WRAP), boolean plain::boolean(atom);
+    Strict: number strict::number(atom, format), boolean strict::boolean(atom);
     #[cfg(feature = "dynamic")] Lenient: number plain::number(atom, Policy::EXACT), boolean lenient::boolean(atom);
     #[cfg(feature = "dynamic")] Php: number php::number(atom, format), boolean Ok(php::truthy(atom));
     #[cfg(feature = "dynamic")] Jsx: number jsx::number(atom, format), boolean Ok(ecmascript::truthy(atom));

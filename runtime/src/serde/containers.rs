@@ -16,8 +16,8 @@ use crate::convert::containers::storage::{
 use crate::dynamic::absence::when_none;
 use crate::dynamic::containers::{as_list, read_map};
 use crate::dynamic::form::HasForm;
+use crate::dynamic::map_keys::FromKey;
 use crate::dynamic::node::Admitted;
-use crate::dynamic::read::FromNode;
 use crate::dynamic::records::keys::repeated;
 use crate::engine::context::{Alone, WithScope};
 use crate::engine::prelude::*;
@@ -198,15 +198,14 @@ fn array<
 impl<Ctx: Context, Dst: Dictionary, KeyShape: Shape + HasForm, Inner: Reads<Ctx, Dst::Value>>
     Reads<Ctx, Dst> for Map<Dst, KeyShape, Inner>
 where
-    FromNode<Value, KeyShape>: Rule<WithScope<Ctx, Alone>, Value, Dst::Key>,
+    FromKey<KeyShape>: Rule<WithScope<Ctx, Alone>, Value, Dst::Key>,
 {
     type Needs = Inner::Needs;
 
     const HAS_PARTS: bool = true;
 
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-        let (key, value) =
-            (FromNode::<Value, KeyShape>::run::<CastError, NoLinks>, Inner::read::<Callees>);
+        let (key, value) = (FromKey::<KeyShape>::run::<CastError, NoLinks>, Inner::read::<Callees>);
         let Input::Object(entries) = input else {
             return unusual(input, |data| {
                 read_map::<Ctx, Held, Dst, CastError>(data, KeyShape::FORM, key, |part| {

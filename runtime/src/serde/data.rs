@@ -6,6 +6,7 @@ use std::collections::HashSet;
 
 use super::input::{Input, Parts, Read};
 use crate::convert::containers::storage::at_index;
+use crate::dynamic::habits::Habits;
 use crate::dynamic::node::{Name, Node, OneOf, Sink, View, whole_number};
 use crate::dynamic::numeral::{numeral, to_value, view_digits};
 use crate::dynamic::order::{self, By};
@@ -152,6 +153,10 @@ impl Node for Held {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn habits() -> Habits {
+        super::format::table::current()
+    }
+
     fn into_text(self) -> Result<String, Self> {
         match self {
             Self::Blank => Ok(String::new()),
@@ -197,16 +202,12 @@ impl Node for Held {
 
     #[cfg(feature = "serde_json")]
     fn plain(self) -> Tree {
-        self.into_sink(|number, digits| match number {
-            _ if let Some(kept) = digits.and_then(crate::dynamic::json_number::parse) => {
-                kept.into()
-            }
-            Num::Wide(..) | Num::Signed(..-0x8000_0000_0000_0000 | 0x1_0000_0000_0000_0000..)
-                if let Some(whole) = crate::dynamic::json_number::parse(&number.to_text()) =>
-            {
-                whole.into()
-            }
-            _ => Tree::atom(Atom::Number(number)),
+        use crate::dynamic::json_number::parse;
+
+        self.into_sink(|number, digits| {
+            let is_wide = matches!(number, Num::Wide(..) | Num::Signed(..-0x8000_0000_0000_0000 | 0x1_0000_0000_0000_0000..));
+            let kept = digits.and_then(parse).or_else(|| is_wide.then(|| parse(&number.to_text()))?);
+            kept.map_or_else(|| Tree::atom(Atom::Number(number)), Tree::Number)
         })
     }
 

@@ -15,10 +15,10 @@ use crate::convert::derived::shape::{Derived, Open, kind};
 use crate::convert::enums::matching::{Arm, Dispatch, Variant};
 use crate::convert::enums::variants::{Numbered, Variants};
 use crate::dynamic::enums::{
-    FromScalar, from_scalar, from_tag, named_with_fields, read_enum, takes_tag, with_fields,
+    FromScalar, from_tag, named_with_fields, read_enum, takes_tag, with_fields,
 };
 use crate::dynamic::form::Payload;
-use crate::dynamic::node::{Node, View};
+use crate::dynamic::node::Node;
 use crate::dynamic::read::not_one_key;
 use crate::dynamic::records::keys::repeated;
 use crate::dynamic::records::slots::Supplied;
@@ -56,19 +56,15 @@ fn read<Ctx: Context, Own: FromScalar>(
     readers: Readers<Own::Type>,
 ) -> Read<Own::Type> {
     let as_tree = |data| read_enum::<Own, Ctx::Rules, Held, CastError>(data, replay(readers));
-    let entries = match input {
-        _ if Own::INFO.envelope.is_none()
-            && let Some(atom) = input.atom() =>
-        {
-            return from_scalar::<Own, Ctx::Rules, Held, CastError>(View::Atom(atom));
-        }
-        Input::Object(entries) => entries,
-        other => return unusual(other, as_tree),
-    };
+    if let (None, Input::Text(name)) = (Own::INFO.envelope, &input) {
+        return Own::from_name::<Ctx::Rules, CastError>(name);
+    }
+    let Input::Object(entries) = input else { return unusual(input, as_tree) };
     match (Own::INFO.envelope, entries.key()) {
-        (None, Some(key)) if let Some(position) = with_fields::<Own, Ctx::Rules>(key) => {
-            named(entries, readers(position))
-        }
+        (None, Some(key)) => match with_fields::<Own, Ctx::Rules>(key) {
+            Some(position) => named(entries, readers(position)),
+            None => unusual(Input::Object(entries), as_tree),
+        },
         (Some(envelope), Some(key)) if key == envelope.texts[0] => {
             (const {
                 match Own::INFO.envelope {
@@ -116,14 +112,17 @@ impl KeptKey {
     }
 }
 
-/// The position of the variant with fields that a tag names, or else the tag.
-fn look_up<Own: FromScalar, R: Rules>(input: Input<'_>) -> Read<Result<usize, Held>> {
-    match input {
-        Input::Text(name) if let Some(position) = with_fields::<Own, R>(name) => {
-            Outcome::Done(Ok(position))
-        }
-        other => Held::hold(other).map(Err),
+/// The position of the variant with fields that a tag names, if that `is_wanted`, or else the tag.
+fn look_up<Own: FromScalar, R: Rules>(
+    input: Input<'_>,
+    is_wanted: impl Fn(&usize) -> bool,
+) -> Read<Result<usize, Held>> {
+    if let Input::Text(name) = input
+        && let Some(position) = with_fields::<Own, R>(name).filter(is_wanted)
+    {
+        return Outcome::Done(Ok(position));
     }
+    Held::hold(input).map(Err)
 }
 
 /// Reads a variant whose fields follow its tag.
@@ -134,14 +133,8 @@ fn beside<Ctx: Context, Own: FromScalar>(
 ) -> Read<Own::Type> {
     let key = envelope.texts[0];
     let at_tag = |error: CastError| error.inside(Segment::Property(key));
-    let tag = entries.next(false, |input| match input {
-        Input::Text(name)
-            if let Some(position) = with_fields::<Own, Ctx::Rules>(name)
-                && !readers(position).takes_tag =>
-        {
-            Outcome::Done(Ok(position))
-        }
-        other => Held::hold(other).map(Err),
+    let tag = entries.next(false, |input| {
+        look_up::<Own, Ctx::Rules>(input, |&position| !readers(position).takes_tag)
     });
     let tag = tag.unwrap_or(Outcome::Done(Err(Held::Blank)));
     let mut others = AfterTag { entries, tag: key, repeats: 0 };
@@ -214,7 +207,7 @@ fn within<Ctx: Context, Own: FromScalar>(
 ) -> Read<Own::Type> {
     let (mut tag, mut content, mut variant, named) = (None, None, None, Cell::new(None));
     let mut for_tag = place(false, |input| {
-        let failed = store(&mut tag, look_up::<Own, Ctx::Rules>(input));
+        let failed = store(&mut tag, look_up::<Own, Ctx::Rules>(input, |_| true));
         named.set(tag.as_ref().and_then(|tag| tag.as_ref().ok().copied()));
         failed
     });

@@ -48,6 +48,12 @@ struct Spelling {
 impl<Ctx: Context> Fills for Reading<'_, Ctx> {
     #[inline]
     fn fill(&mut self, places: Places<'_, '_>, input: Input<'_>) -> Pending {
+        if Ctx::Rules::IS_STRICT
+            && !matches!(input, Input::Absent)
+            && !read::is_own_kind(self.key_table.info.style, input.view())
+        {
+            return Some(input.view().unexpected(&TypeName((self.name)())));
+        }
         let mut filled = 0;
         match input {
             Input::Object(entries) if self.key_table.is_plain => {

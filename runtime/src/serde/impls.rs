@@ -42,9 +42,6 @@ impl<'de, M: Flag> Deserialize<'de> for Flags<M> {
             match input {
                 _ if input.is_nothing() => Outcome::Done(Flags::empty()),
                 Input::Text(text) => flags::from_text(text),
-                _ if let Some(Atom::Number(number)) = input.atom() => {
-                    flags::from_number(attempt!(code::<Held, Flags<M>, CastError>(number)), false)
-                }
                 Input::List(items) => {
                     let mut all = Flags::empty();
                     while let Some(members) = items.next(false, read) {
@@ -52,7 +49,13 @@ impl<'de, M: Flag> Deserialize<'de> for Flags<M> {
                     }
                     Outcome::Done(all)
                 }
-                other => Outcome::Failed(other.view().unexpected(&TypeName::of::<Flags<M>>())),
+                other => match other.view() {
+                    View::Atom(Atom::Number(number)) => flags::from_number(
+                        attempt!(code::<Held, Flags<M>, CastError>(number)),
+                        false,
+                    ),
+                    other => Outcome::Failed(other.unexpected(&TypeName::of::<Flags<M>>())),
+                },
             }
         }
         let is_text = !deserializer.is_human_readable();
@@ -101,13 +104,14 @@ impl Serialize for Shallow<'_> {
             View::Atom(Atom::Number(number)) => match number {
                 Num::Double(x) if x.is_finite() => serializer.serialize_f64(x),
                 Num::Single(x) if x.is_finite() => serializer.serialize_f64(x.into()),
-                _ if let Ok(x) = i64::from_num(number, Policy::EXACT) => {
-                    serializer.serialize_i64(x)
-                }
-                _ if let Ok(x) = u64::from_num(number, Policy::EXACT) => {
-                    serializer.serialize_u64(x)
-                }
-                _ => serializer.serialize_str(&number.to_text()),
+                _ => match (
+                    i64::from_num(number, Policy::EXACT),
+                    u64::from_num(number, Policy::EXACT),
+                ) {
+                    (Ok(x), _) => serializer.serialize_i64(x),
+                    (_, Ok(x)) => serializer.serialize_u64(x),
+                    _ => serializer.serialize_str(&number.to_text()),
+                },
             },
             View::List(_) => serializer.collect_seq(Node::values(self.0).map(Self)),
             View::Keyed(_) | View::Object(..) => serializer

@@ -189,8 +189,8 @@ impl<'a> Input<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of(atom: &'a Atom<'a>) -> Self {
         match *atom {
-            Atom::Number(Num::Signed(whole)) if let Ok(whole) = whole.try_into() => {
-                Self::Whole(whole)
+            Atom::Number(Num::Signed(whole)) if i64::try_from(whole).is_ok() => {
+                Self::Whole(whole as i64)
             }
             Atom::Number(Num::Double(real)) => Self::Real(real),
             Atom::Number(ref other) => Self::Number(other),

@@ -19,6 +19,7 @@ use crate::convert::options::via::Through;
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Text, TextType};
 use crate::dynamic::form::HasForm;
+use crate::dynamic::node::Node;
 use crate::dynamic::node::{Admitted, Dynamic};
 use crate::dynamic::read::FromNode;
 use crate::dynamic::written;
@@ -128,7 +129,7 @@ pub(super) use read_by;
 /// Implements [`Reads`] for scalars. Each arm gives a `Result` for a usual input, and leaves a failure to the rule
 /// that a tree has.
 macro_rules! leaves {
-    ($([$($generics:tt)*] $shape:ty => $dst:ty { $($usual:pat => $read:expr,)* })*) => {$(
+    ($([$($generics:tt)*] $shape:ty => $dst:ty { $($usual:pat $(if $condition:expr)? => $read:expr,)* })*) => {$(
         impl<Ctx: Context, $($generics)*> Reads<Ctx, $dst> for $shape
         where
             AsLeaf<Self>: Rule<WithScope<Ctx, Alone>, Held, $dst>,
@@ -137,7 +138,7 @@ macro_rules! leaves {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<$dst> {
-                $(if let $usual = input && let Ok::<_, Fault>(value) = $read {
+                $(if let $usual = input $(&& $condition)? && let Ok::<_, Fault>(value) = $read {
                     return Outcome::Done(value);
                 })*
                 unusual(input, AsLeaf::<Self>::run::<CastError, NoLinks>)
@@ -145,7 +146,7 @@ macro_rules! leaves {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn put<Callees: Calls<()>>(slot: &mut Option<$dst>, input: &mut Input<'_>) -> Pending {
-                $(if let $usual = *input && let Ok::<_, Fault>(value) = $read {
+                $(if let $usual = *input $(&& $condition)? && let Ok::<_, Fault>(value) = $read {
                     slot.replace(value);
                     return None;
                 })*
@@ -155,6 +156,12 @@ macro_rules! leaves {
     )*};
 }
 
+/// Whether text may give a number or a boolean.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn takes_text<Ctx: Context>() -> bool {
+    !Ctx::Rules::IS_STRICT || Held::habits().is_text
+}
+
 /// The rule that a tree has for a scalar with the shape `Own`.
 type AsLeaf<Own> = Via<strategy::Read, Admitted<Held>, Own>;
 
@@ -162,11 +169,11 @@ leaves! {
     [N: Classified] Numeric<N> => N {
         Input::Whole(whole) => written::convert::<N, Ctx::Rules>(Num::Signed(whole.into())),
         Input::Real(real) => written::convert::<N, Ctx::Rules>(Num::Double(real)),
-        Input::Text(text) => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
+        Input::Text(text) if takes_text::<Ctx>() => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
     [] Boolean => bool {
         Input::Bool(value) => Ok(value),
-        Input::Text(text) => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
+        Input::Text(text) if takes_text::<Ctx>() => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
     [] Character => char {}
     [D: TextType] Text<D> => D {
@@ -226,16 +233,12 @@ where
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
         let is_json =
             ReadsAs::<Self, from::JsonNumber>::VALUE || ReadsAs::<Self, from::JsonObject>::VALUE;
-        match input {
-            Input::Text(text)
-                if !is_json && let Some(parsed) = TextReader::<Abilities>::from_text(text) =>
-            {
-                parsed
-            }
-            other => {
-                unusual(other, Via::<Strategy, Admitted<Held>, Self>::run::<CastError, NoLinks>)
-            }
+        if let (Input::Text(text), false) = (&input, is_json)
+            && let Some(parsed) = TextReader::<Abilities>::from_text(text)
+        {
+            return parsed;
         }
+        unusual(input, Via::<Strategy, Admitted<Held>, Self>::run::<CastError, NoLinks>)
     }
 }
 

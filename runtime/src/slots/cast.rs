@@ -128,6 +128,7 @@ pub(super) use feeds;
 feeds! {
     [SrcShape: Shape] (), SrcShape => Converting<Opt, SrcShape, Inner>;
     [SrcShape: Shape] from::Absent, SrcShape => EmptyIf<Opt::MayLack, Opt, SrcShape, Inner>;
+    [SrcShape: Shape] from::Lacked, SrcShape => EmptyIf<Or<Opt::MayLack, Opt::Resets>, Opt, SrcShape, Inner>;
     [SrcShape: Shape] from::Nothing, SrcShape => EmptyIf<Opt::Resets, Opt, SrcShape, Inner>;
     [Value: Shape] from::Optional, Optional<Value> =>
         If<Opt::Resets, Converting<Opt, Value, Inner, Content>, Converting<Opt, Optional<Value>, Inner>>;

@@ -13,16 +13,25 @@ impl Output<'_> {
     /// Implements `Handwritten`.
     pub(super) fn handwritten(&mut self, tag: &Ident) {
         let mut lists = [quote!(()), quote!(())];
-        for pair in self.input.options.handwritten() {
+        for pair in self.input.options.called() {
             let (entry, list) = (self.hand_pair(&pair), &mut lists[usize::from(pair.inward)]);
             *list = quote!((#entry, #list));
         }
-        if !self.input.options.by_hand.is_empty() {
+        if self.input.options.called().next().is_some() {
             let [targets, sources] = lists;
             self.implement(
                 quote!(Handwritten<#tag>),
                 quote!(type Sources = #sources; type Targets = #targets;),
             );
+        }
+    }
+
+    /// The shape of another type that an option names.
+    pub(super) fn named_shape(&mut self, other: &Type) -> TokenStream {
+        let fixed = concrete(self.input.syntax, other.to_token_stream(), "static");
+        match syn::parse2(fixed.tokens) {
+            Ok(ty) if !fixed.generic => self.shapes.unlinked(&ty),
+            _ => self.shapes.unlinked(other),
         }
     }
 
@@ -34,13 +43,9 @@ impl Output<'_> {
             }
             other => (other, pair.lends || !pair.inward && self.input.options.by_ref.is_some()),
         };
-        let [own, written, fixed] =
-            [quote!(Self), pair.other.to_token_stream(), other.to_token_stream()]
-                .map(|ty| concrete(syntax, ty, "static"));
-        let shape = match syn::parse2(fixed.tokens) {
-            Ok(fixed) if !written.generic => self.shapes.unlinked(&fixed),
-            _ => self.shapes.unlinked(other),
-        };
+        let [own, written] =
+            [quote!(Self), pair.other.to_token_stream()].map(|ty| concrete(syntax, ty, "static"));
+        let shape = self.named_shape(other);
         // The implementation for a generic type may have bounds, so only a cast can tell whether it exists.
         let has_message = if own.generic {
             boolean(true)

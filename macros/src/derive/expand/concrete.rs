@@ -53,15 +53,15 @@ pub(super) fn concrete(syntax: &DeriveInput, tokens: TokenStream, lifetime: &str
                 let own = nested(quote!(#own #arguments));
                 if has_item { quote!(<#own>) } else { own }
             }
-            TokenTree::Ident(name)
-                if !is(at.checked_sub(1), ':')
-                    && let Some(stand_in) = stand_in(syntax, name) =>
-            {
-                result.generic = true;
-                result.projects |= has_item
-                    || matches!(tokens.get(at + 1), Some(TokenTree::Ident(word)) if word == "as");
-                stand_in
-            }
+            TokenTree::Ident(name) if !is(at.checked_sub(1), ':') => match stand_in(syntax, name) {
+                Some(stand_in) => {
+                    result.generic = true;
+                    result.projects |= has_item
+                        || matches!(tokens.get(at + 1), Some(TokenTree::Ident(word)) if word == "as");
+                    stand_in
+                }
+                None => name.to_token_stream(),
+            },
             other => other.to_token_stream(),
         };
         result.tokens.extend(replaced);

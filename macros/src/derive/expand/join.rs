@@ -179,13 +179,13 @@ impl Output<'_> {
 
     /// The item `Options`. The slots are `apart` unless each is a field, taken as it is.
     pub(super) fn options(
-        &self,
+        &mut self,
         record: &Record<'_>,
         slots: &[Slot<'_>],
         [apart, computes]: [bool; 2],
         declared: Option<&Ident>,
     ) -> TokenStream {
-        let options = &self.input.options;
+        let (options, gaps) = (&self.input.options, self.gaps());
         let tolerant = options.ignore.is_some()
             || slots.iter().flat_map(|slot| &slot.uses).any(|&used| self.may_be_absent(used));
         let (strict, flattens) =
@@ -193,9 +193,12 @@ impl Output<'_> {
         let all = [tolerant, strict, is_soft(record), flattens, apart, computes];
 
         let more = [self.has_places(record), self.is_bare(record), record.guard().is_some()];
-        let is_unusual = all.contains(&true) || declared.is_some() || more != [true, false, false];
+        let is_unusual = all.contains(&true)
+            || declared.is_some()
+            || gaps.is_some()
+            || more != [true, false, false];
         let (all, declared, more) = (booleans(&all), declared.iter(), booleans(&more));
-        let facts = is_unusual.then(|| quote!(#all (#(#declared,)*), #more));
+        let facts = is_unusual.then(|| quote!(#all (#(#declared,)*), #more #gaps));
         quote!(type Options = __castable::Options<#facts>;)
     }
 

@@ -29,7 +29,7 @@ pub(super) fn check(input: &Input<'_>, bridge: &Bridge<'_>, other: &TokenStream)
         let fail = quote_spanned!(variant.span()=> __castable::panic!("{}", #message));
         quote!(if !__CASTABLE_DERIVED && !__CASTABLE_HAS[#position] { #fail })
     });
-    let count = wanted.len();
+    let (count, fields) = (wanted.len(), super::gaps::checks(input, bridge, other));
     // In an impl, `Self::Name` is the variant if there is one, and else the associated type.
     let probe = (count > 0).then(|| as_derived(quote! {
         trait __CastableVariants { #(type #wanted;)* const __HAS: [__castable::bool; #count]; }
@@ -50,6 +50,6 @@ pub(super) fn check(input: &Input<'_>, bridge: &Bridge<'_>, other: &TokenStream)
     quote! {
         #probe
         const __CASTABLE_MIRRORED: __castable::bool = __CASTABLE_DERIVED #(|| !__CASTABLE_HAS[#positions])*;
-        const __CASTABLE_CHECKED: __castable::bool = { #(#checks)* __CASTABLE_DERIVED };
+        const __CASTABLE_CHECKED: __castable::bool = { #(#checks)* #fields __CASTABLE_DERIVED };
     }
 }

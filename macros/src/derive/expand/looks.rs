@@ -42,10 +42,11 @@ pub(super) fn parts(ty: &Type) -> Vec<&Type> {
         Type::Array(array) => vec![&array.elem],
         Type::Reference(reference) if reference.mutability.is_none() => vec![&reference.elem],
         Type::Tuple(tuple) => tuple.elems.iter().collect(),
-        Type::Path(path)
-            if let Some(last) = path.path.segments.last()
-                && let PathArguments::AngleBracketed(arguments) = &last.arguments =>
-        {
+        Type::Path(path) => {
+            let Some(last) = path.path.segments.last() else { return Vec::new() };
+            let PathArguments::AngleBracketed(arguments) = &last.arguments else {
+                return Vec::new();
+            };
             let count = match &*last.ident.to_string() {
                 "Option" | "Vec" | "VecDeque" | "Box" | "Rc" | "Arc" | "Cow" | "HashSet"
                 | "BTreeSet" | "LinkedList" | "BinaryHeap" => 1,
@@ -134,16 +135,17 @@ pub(super) fn stand_ins_fit(generics: &Generics) -> bool {
 /// Whether a type is well formed whatever stands in for the parameters in it.
 pub(super) fn takes_anything(ty: &Type) -> bool {
     match bare(ty) {
-        Type::Path(path) if let Some(last) = path.path.segments.last() => match &last.arguments {
-            PathArguments::AngleBracketed(given) => {
-                is_among(UNBOUNDED, &last.ident)
-                    && given
-                        .args
-                        .iter()
-                        .all(|one| matches!(one, GenericArgument::Type(ty) if takes_anything(ty)))
+        Type::Path(path) => {
+            match path.path.segments.last().map(|last| (&last.ident, &last.arguments)) {
+                Some((name, PathArguments::AngleBracketed(given))) => {
+                    is_among(UNBOUNDED, name)
+                        && given.args.iter().all(
+                            |one| matches!(one, GenericArgument::Type(ty) if takes_anything(ty)),
+                        )
+                }
+                _ => path.qself.is_none(),
             }
-            _ => path.qself.is_none(),
-        },
+        }
         other => !parts(other).is_empty() && parts(other).into_iter().all(takes_anything),
     }
 }

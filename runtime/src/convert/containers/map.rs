@@ -1,13 +1,12 @@
 //! Maps, entry by entry, and to and from sequences of pairs.
 
-use core::fmt;
-
 use super::items::Items;
 use super::pointer::Reference;
 use super::sequence::{AcceptsElements, ForElements, ForKeys, build};
 use super::storage::{Collection, Sequence, Storage, Supply, at_index, duplicate};
 use super::tuple::Tuple;
 use crate::engine::prelude::*;
+use crate::error::displayed;
 use crate::scalar::Snapshot;
 
 /// The shape of the map type `D`, whose keys and values have shapes `F` and `H`.
@@ -73,7 +72,7 @@ pub(crate) fn build_map<T: Dictionary, X, Y, Errors: Report>(
 ) -> Outcome<T, Errors> {
     let (mut map, mut tally) = (T::with_room(entries.size_hint().0), Tally::new());
     for (index, (key, value)) in entries.enumerate() {
-        let position = fmt::from_fn(|f| write!(f, "#{index}"));
+        let position = displayed(|f| write!(f, "#{index}"));
         // The value goes first, while the key is still there to be shown in full.
         let value = convert_value(value)
             .amend(|error| error.inside(Segment::Key(&show(&key).or(&position))));

@@ -250,10 +250,7 @@ rule! {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run(_) {
             Outcome::fail(|| {
-                CastError::new(
-                    FailureKind::Missing,
-                    format_args!("None is no value: expected {}", TypeName::of::<Dst>()),
-                )
+                failure!(Missing, "None is no value: expected {}", TypeName::of::<Dst>())
             })
         }
     }
@@ -268,7 +265,7 @@ rule! {
 
 #[cold]
 pub(crate) fn missing(expected: TypeName) -> CastError {
-    CastError::new(FailureKind::Missing, format_args!("is missing: expected {expected}"))
+    failure!(Missing, "is missing: expected {expected}")
 }
 
 macro_rules! defaults {

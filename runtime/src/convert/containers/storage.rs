@@ -130,10 +130,7 @@ pub(crate) fn at_index<T, Errors: Report>(
 #[cold]
 pub(crate) fn wrong_length(found: usize, expected: usize) -> CastError {
     let plural = if found == 1 { "" } else { "s" };
-    CastError::new(
-        FailureKind::WrongLength,
-        format_args!("has {found} element{plural}: expected {expected}"),
-    )
+    failure!(WrongLength, "has {found} element{plural}: expected {expected}")
 }
 
 impl<T, const N: usize> Collection for [T; N] {
@@ -257,10 +254,7 @@ impl<T> Collection for Vec<T> {
 #[cfg(feature = "alloc")]
 #[cold]
 pub(crate) fn duplicate(value: &dyn core::fmt::Display, what: &str) -> CastError {
-    CastError::new(
-        FailureKind::Duplicate,
-        format_args!("{value} would collapse into an earlier {what}"),
-    )
+    failure!(Duplicate, "{value} would collapse into an earlier {what}")
 }
 
 /// [`Collection::collect`] for a set that `new` makes with some room. `insert` says whether an element is new.

@@ -127,6 +127,12 @@ facts! {
     IsBare = No,
     /// Whether a field has `no_patch` or `skip`.
     HasGuard: Bool = No,
+    /// Whether either of the next two facts has a gap.
+    HasGaps: Bool = No,
+    /// The fields that `lacks` says the record does not have, as a tree of keys.
+    Gaps = (),
+    /// A list of the sources that `from(P, lacks(..))` names, each with its gaps.
+    SourceGaps = (),
 }
 
 /// An [`Optioned::Declared`], which moves a trie by the declared names into the trie of the layout `Own`.

@@ -75,8 +75,7 @@ impl<Errors: Report> Checks<Errors> {
         if inputs.iter().any(|&(_, is_there)| is_there) {
             for &(slot, _) in inputs.iter().filter(|&&(_, is_there)| !is_there) {
                 self.0.add(Errors::new(|| {
-                    let message = format_args!("is missing: `{field}` is computed from it, and from another field of the patch");
-                    CastError::new(FailureKind::Missing, message).in_slot(slot)
+                    failure!(Missing, "is missing: `{field}` is computed from it, and from another field of the patch").in_slot(slot)
                 }));
             }
         }

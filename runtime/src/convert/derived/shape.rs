@@ -222,9 +222,8 @@ pub fn validated<T: Validates<Tag>, Tag, Errors: Report>(
 #[inline]
 pub fn verdict<T, Errors: Report>(result: Result<T, impl fmt::Display>) -> Outcome<T, Errors> {
     fn refusal<Reason: fmt::Display>(reason: &Reason) -> CastError {
-        CastError::nested::<Reason>(reason).unwrap_or_else(|| {
-            CastError::new(FailureKind::Rejected, format_args!("{}", OneLine(reason)))
-        })
+        CastError::nested::<Reason>(reason)
+            .unwrap_or_else(|| failure!(Rejected, "{}", OneLine(reason)))
     }
     match result {
         Ok(value) => Outcome::Done(value),

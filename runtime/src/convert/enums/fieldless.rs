@@ -40,6 +40,9 @@ fn find_trimmed<G: Enumerated>(text: &str) -> Option<usize> {
 /// The position of the variant that `text` names under the rule set `R`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn find_by<G: Enumerated, R: Rules>(text: &str) -> Option<usize> {
+    if const { R::IS_STRICT } {
+        return lookup::find::<G>(text);
+    }
     match find_trimmed::<G>(text) {
         None if R::IsLenient::VALUE => find_leniently::<ReprOf<G>>(text, G::INFO),
         found => found,
@@ -58,8 +61,11 @@ fn find_leniently<Code: Repr>(text: &str, info: &'static Info) -> Option<usize> 
 
 /// The variant for `text` that spells none.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn unknown_name<G: Enumerated, Errors: Report>(text: &str) -> Outcome<G::Type, Errors> {
-    match Other::<G>::keep(Atom::Text(trim(text, Space::Unicode))) {
+pub(crate) fn unknown_name<G: Enumerated, R: Rules, Errors: Report>(
+    text: &str,
+) -> Outcome<G::Type, Errors> {
+    let name = if R::IS_STRICT { text } else { trim(text, Space::Unicode) };
+    match Other::<G>::keep(Atom::Text(name)) {
         Some(other) => Outcome::Done(other),
         None => Outcome::fail(move || no_such_name(text, "variant", G::INFO)),
     }
@@ -67,13 +73,13 @@ pub(crate) fn unknown_name<G: Enumerated, Errors: Report>(text: &str) -> Outcome
 
 #[cold]
 pub(crate) fn no_such_name(text: &str, what: &str, info: &Info) -> CastError {
-    let message = format_args!(
+    failure!(
+        UnknownName,
         "{} is no {what} of {}: expected {}",
         Excerpt::Quoted(text),
         info.name,
         info.accepted()
-    );
-    CastError::new(FailureKind::UnknownName, message)
+    )
 }
 
 /// The shape of a fieldless enum.
@@ -87,12 +93,13 @@ pub trait Fieldless: Enumerated<Type: Numbered<Self::Tag>> + Sized {
         // The text of a kept number is that number, which may be a variant's by now.
         if const { <Other<Self> as Fallback<_>>::Exists::VALUE && !TakesAll::<Self>::VALUE }
             && let Ok(number) = Numeric::<ReprOf<Self>>::from_atom::<Exact>(Atom::Text(text))
+            && (!R::IS_STRICT || Self::INFO.has_discriminants)
             && let Some(variant) = Self::Type::numbered(number)
         {
             return Outcome::Done(variant);
         }
         if <Other<Self> as Fallback<_>>::Exists::VALUE {
-            unknown_name::<Self, Errors>(text)
+            unknown_name::<Self, R, Errors>(text)
         } else {
             Outcome::fail(move || no_such_name(text, "variant", Self::INFO))
         }
@@ -116,13 +123,13 @@ fn no_such_number<Code: Display>(
     info: &Info,
     code: fn(usize) -> Code,
 ) -> CastError {
-    let message = format_args!(
+    failure!(
+        UnknownNumber,
         "{} is no variant of {}: expected {}",
         Atom::Number(number),
         info.name,
         Choices(info.known().map(code))
-    );
-    CastError::new(FailureKind::UnknownNumber, message)
+    )
 }
 
 impl<G: Enumerated<Type: Numbered<G::Tag>>> Fieldless for G {}

@@ -306,12 +306,12 @@ fn unmatched<SrcShape: Enumerated, DstShape: Enumerated, Errors: Report>(
 fn no_variant(name: &str, target: &Info) -> CastError {
     let accepted =
         Choices(target.known().map(|position| Excerpt::Quoted(target.matched[position])));
-    let message = format_args!(
+    failure!(
+        UnknownName,
         "{} is no variant of {}: expected {accepted}",
         Excerpt::Quoted(name),
         target.name
-    );
-    CastError::new(FailureKind::UnknownName, message)
+    )
 }
 
 /// What became of the variants in a trie of counterparts.

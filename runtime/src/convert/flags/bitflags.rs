@@ -22,13 +22,12 @@ pub(crate) use enabled::{from_bitflags, to_bitflags};
 #[cfg(feature = "bitflags")]
 mod enabled {
     use bitflags::{Bits, parser::WriteHex};
-    use core::fmt;
 
     use super::{ByName, FlagSet, Foreign};
     use crate::convert::enums::fieldless::no_such_name;
     use crate::engine::context::Filters;
     use crate::engine::prelude::*;
-    use crate::error::{Choices, Excerpt, Tally};
+    use crate::error::{Choices, Excerpt, Tally, displayed};
     use crate::flags::{Flag, Flags};
 
     fn same(one: &str, other: &str) -> bool {
@@ -58,13 +57,13 @@ mod enabled {
             return Outcome::Done(Some(bits));
         }
         Outcome::fail(|| {
-            let message = format_args!(
+            failure!(
+                UnknownName,
                 "{} is ambiguous: {} or {} has another name that differs only in letter case and underscores",
                 Excerpt::Quoted(name),
                 M::__INFO.name,
                 TypeName::of::<B>()
-            );
-            CastError::new(FailureKind::UnknownName, message)
+            )
         })
     }
 
@@ -80,12 +79,12 @@ mod enabled {
                     let named =
                         B::FLAGS.iter().filter(|flag| namesakes::<B>(flag.name()).count() > 0);
                     let accepted = Choices(named.map(|flag| Excerpt::Quoted(flag.name())));
-                    let message = format_args!(
+                    failure!(
+                        UnknownName,
                         "{} is no flag of {}: expected {accepted}",
                         Excerpt::Quoted(name),
                         TypeName::of::<B>()
-                    );
-                    CastError::new(FailureKind::UnknownName, message)
+                    )
                 })),
                 _ => {}
             }
@@ -119,12 +118,13 @@ mod enabled {
                 .by_ref()
                 .map(|(name, _)| no_such_name(name, "flag", M::__INFO))
                 .reduce(CastError::merge);
-            let hex = fmt::from_fn(|f| names.remaining().bits().write_hex(f));
-            let message = format_args!("the bits 0x{hex} are no flags of {}", M::__INFO.name);
+            let hex = displayed(|f| names.remaining().bits().write_hex(f));
+            let bits =
+                failure!(UnknownNumber, "the bits 0x{hex} are no flags of {}", M::__INFO.name);
             match unknown {
                 Some(unknown) if names.remaining().is_empty() => unknown,
-                Some(unknown) => unknown.merge(CastError::new(FailureKind::UnknownNumber, message)),
-                None => CastError::new(FailureKind::UnknownNumber, message),
+                Some(unknown) => unknown.merge(bits),
+                None => bits,
             }
         })
     }

@@ -10,6 +10,7 @@ use crate::convert::enums::fieldless::no_such_name;
 use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
 use crate::convert::scalars::text::{Text, TextValue};
 use crate::engine::prelude::*;
+use crate::error::displayed;
 use crate::flags::{Flag, Flags};
 use crate::names::alike::find_alike;
 use crate::names::info::Described;
@@ -69,12 +70,11 @@ fn leniently<M: Flag, Errors: Report>(text: &str) -> Outcome<Flags<M>, Errors> {
     if let Outcome::Done(exact) = from_text::<M, Quiet>(text) {
         return Outcome::Done(exact);
     }
-    match Numeric::<i128>::from_atom::<Exact>(Atom::Text(text)) {
-        Ok(number) => return from_number(Num::Signed(number), false),
-        Err(_) if let Ok(bits) = text.trim().parse() => {
-            return from_number(Num::Unsigned(bits), false);
-        }
-        Err(_) => {}
+    if let Ok(number) = Numeric::<i128>::from_atom::<Exact>(Atom::Text(text)) {
+        return from_number(Num::Signed(number), false);
+    }
+    if let Ok(bits) = text.trim().parse() {
+        return from_number(Num::Unsigned(bits), false);
     }
     let alike = |name| find_alike(M::__INFO, name).map(|found| Flags::<M>::at(found.slot));
     let (mut set, mut tally) = (Flags::empty(), Tally::new());
@@ -130,15 +130,14 @@ pub(crate) fn from_number<M: Flag, Errors: Report>(
 
 #[cold]
 fn unknown_bits(value: &Atom<'_>, unknown: u128, all: u128, info: &Info) -> CastError {
-    let members = (0..info.texts.len()).map(|at| {
-        core::fmt::from_fn(move |f| write!(f, "{} ({})", info.numbers[at], info.texts[at]))
-    });
-    let message = format_args!(
+    let members = (0..info.texts.len())
+        .map(|at| displayed(move |f| write!(f, "{} ({})", info.numbers[at], info.texts[at])));
+    failure!(
+        UnknownNumber,
         "{value} has the bits {unknown} ({unknown:#x}), which are no flags of {}: expected bits within {all:#x}, each {}",
         info.name,
         crate::error::Choices(members),
-    );
-    CastError::new(FailureKind::UnknownNumber, message)
+    )
 }
 
 rule! {
@@ -262,10 +261,7 @@ rule! {
             match set.iter().next() {
                 Some(member) if set.len() == 1 => convert(member),
                 _ => Outcome::fail(|| {
-                    CastError::new(
-                        FailureKind::WrongLength,
-                        format_args!("{set:?} has {} members: expected one", set.len()),
-                    )
+                    failure!(WrongLength, "{set:?} has {} members: expected one", set.len())
                 }),
             }
         }

@@ -93,6 +93,7 @@ macro_rules! questions {
             $($(pub use super::$second as _;)?)*
             pub use super::{Unanswered as _, Lacks as _};
             pub use crate::convert::derived::hooks::Unhooked as _;
+            pub use crate::convert::options::braces::NoField as _;
             pub use crate::convert::options::via::NoIteration as _;
         }
     };

@@ -16,11 +16,10 @@ use crate::scalar::Snapshot;
 #[cold]
 fn refusal(target: TypeName, reason: Shown<'_>) -> CastError {
     match reason {
-        Shown::Display(reason) => CastError::new(
-            FailureKind::Rejected,
-            format_args!("is not a valid {target}: {}", OneLine(reason)),
-        ),
-        _ => CastError::new(FailureKind::Rejected, format_args!("is not a valid {target}")),
+        Shown::Display(reason) => {
+            failure!(Rejected, "is not a valid {target}: {}", OneLine(reason))
+        }
+        _ => failure!(Rejected, "is not a valid {target}"),
     }
 }
 
@@ -30,7 +29,7 @@ fn of_value(value: &dyn Display, refusal: CastError) -> CastError {
         return refusal.locate(&|_, _| Field::Settled);
     }
     let predicate = refusal.failures().next().map_or("", |failure| failure.message());
-    CastError::new(FailureKind::Rejected, format_args!("{value} {predicate}"))
+    failure!(Rejected, "{value} {predicate}")
 }
 
 /// Converts by `From`.
@@ -77,11 +76,14 @@ fn refused<Reason, HasMessage: MaybeDisplay<Reason>, Errors: Report>(
     reason: &Reason,
     target: TypeName,
 ) -> Errors {
-    Errors::new(|| match HasMessage::shown(reason) {
-        Shown::Display(shown) if let Some(nested) = CastError::nested::<Reason>(shown) => {
-            nested.locate(&|_, _| Field::Placed)
+    Errors::new(|| {
+        let shown = HasMessage::shown(reason);
+        if let Shown::Display(shown) = shown
+            && let Some(nested) = CastError::nested::<Reason>(shown)
+        {
+            return nested.locate(&|_, _| Field::Placed);
         }
-        shown => refusal(target, shown),
+        refusal(target, shown)
     })
 }
 

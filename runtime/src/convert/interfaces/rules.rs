@@ -151,14 +151,8 @@ where
 #[cold]
 pub(crate) fn not_a(object: Option<TypeName>, expected: TypeName) -> CastError {
     match object {
-        Some(found) => CastError::new(
-            FailureKind::WrongType,
-            format_args!("this object is a {found}: expected {expected}"),
-        ),
-        None => CastError::new(
-            FailureKind::WrongType,
-            format_args!("this object is of another type: expected {expected}"),
-        ),
+        Some(found) => failure!(WrongType, "this object is a {found}: expected {expected}"),
+        None => failure!(WrongType, "this object is of another type: expected {expected}"),
     }
 }
 

@@ -78,3 +78,20 @@ where
         ((Base(left, PhantomData), more), written)
     }
 }
+
+/// Two lists of bases, of which the second only gives the fields that the first does not have.
+pub struct Behind<First, Second>(pub(crate) First, pub(crate) Second);
+
+impl<Keys, Written, First: Offered<Keys, Written>, Second: Offered<Keys, First::Written>>
+    Offered<Keys, Written> for Behind<First, Second>
+{
+    type Bases = Behind<First::Bases, Second::Bases>;
+    type Written = Second::Written;
+
+    #[inline]
+    fn open(self, written: Written) -> (Self::Bases, Self::Written) {
+        let (first, written) = self.0.open(written);
+        let (second, written) = self.1.open(written);
+        (Behind(first, second), written)
+    }
+}

@@ -201,11 +201,11 @@ pub(crate) fn name_inputs(
     declared_as: fn(&str) -> Option<&'static str>,
 ) -> CastError {
     let error = error.locate(&|field, _| match field {
-        Field::Slot(slot) if let Some(slot) = slot.checked_sub(first.matched.len()) => second
-            .matched
-            .get(slot)
-            .filter(|_| !second.is_merged(slot))
-            .map_or(Field::Settled, |&name| Field::Wanted(name)),
+        Field::Slot(slot) if slot >= first.matched.len() => {
+            let slot = slot - first.matched.len();
+            let name = second.matched.get(slot).filter(|_| !second.is_merged(slot));
+            name.map_or(Field::Settled, |&name| Field::Wanted(name))
+        }
         other => other,
     });
     name_slots(error, first).locate(&|field, path| {

@@ -4,8 +4,10 @@ use crate::engine::prelude::*;
 use crate::typelevel::zip::{AnyOf, Combine, Zip};
 
 /// Whether a shape stands for a field that is not given.
-pub(crate) type IsLeftOut<SrcShape> =
-    Or<ReadsAs<SrcShape, from::Absent>, ReadsAs<SrcShape, from::Unneeded>>;
+pub(crate) type IsLeftOut<SrcShape> = Or<
+    route::ReadsAsEither<SrcShape, from::Absent, from::Lacked>,
+    ReadsAs<SrcShape, from::Unneeded>,
+>;
 
 /// The shape of an input, whose value is a `Src`.
 pub trait IsGiven<Src> {

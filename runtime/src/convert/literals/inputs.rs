@@ -4,7 +4,7 @@
 //! written values are laid over them. A struct with `with` closures has inputs that are not its fields, so
 //! its row has two [`Halves`]: the fields, and then the slots that they would be made from.
 
-use super::bases::Base;
+use super::bases::{Base, Behind};
 use super::given::IsGiven;
 use super::written::{Blank, DeclaredKeys, Struct};
 use crate::convert::derived::fields::{
@@ -12,7 +12,9 @@ use crate::convert::derived::fields::{
 };
 use crate::convert::derived::shape::Derived;
 use crate::convert::options::flatten::{Also, Arranged, Asks};
+use crate::convert::records::gaps::{Gapped, Pads};
 use crate::convert::records::offer::{Unflatten, WithNames};
+use crate::convert::records::pairing::Unused;
 use crate::engine::labels::Label;
 use crate::engine::matching::plan::{Absent, Move};
 use crate::engine::matching::seek::{Address, HasValue, Seek};
@@ -69,7 +71,7 @@ combinations! {
         where [
             B::Answer: Bool<If<
                 If<A::Answer, If<And<ReadsAs<A, from::Arranged>, ReadsAs<B, from::Arranged>>, MergeInside, KeepNeither>, KeepSecond>,
-                KeepFirst,
+                If<IsAbsent<A>, KeepSecond, KeepFirst>,
             > = Op>
         ];
     [A: Shape, X, B, Op: Combine<Found<A, X>, B>] Overlay: |first, second| Found<A, X>, B
@@ -132,8 +134,22 @@ impl<Place, Wanted: Layout<Keys: Blank<Trie = Trie>> + Gather<Trie>, DstShape, L
     }
 }
 
-/// A [`Base`], for a target that asks for the keys `Wanted`.
-pub trait Spreads<Wanted> {
+/// What a literal does with the fields that its bases have left over: `()`, or a complaint in a tuple.
+pub trait TakesGaps<Wanted> {
+    /// The keys for which the gap of a base counts. A patch leaves a field alone where a cast would take its default.
+    type Keys;
+}
+
+impl<Wanted> TakesGaps<Wanted> for () {
+    type Keys = Wanted;
+}
+
+impl<Wanted> TakesGaps<Wanted> for (Unused,) {
+    type Keys = Wanted;
+}
+
+/// A [`Base`], for a target with the shape `DstShape` that asks for the keys `Wanted`, and takes gaps for the keys `Padding`.
+pub trait Spreads<Wanted, DstShape, Padding> {
     /// The type of the base.
     type Owner;
     /// The names that its fields go by, with those of its flattened fields.
@@ -152,32 +168,86 @@ pub trait Spreads<Wanted> {
 type DeclaredOf<T, Tag> = <<T as Fields<Tag>>::Options as Optioned>::Declared;
 type Rekeyed<T, Tag, Own, Trie> = <DeclaredOf<T, Tag> as Rekey<Own, Trie>>::Trie;
 
-impl<Wanted, T: Fields<Tag, Layout = Own>, Tag, Kind, Trie, Used, Own, Named> Spreads<Wanted>
-    for Base<Derived<T, Tag, Kind>, Trie, Used>
+impl<Wanted, DstShape, Padding, Record, Trie, Used, Gaps> Spreads<Wanted, DstShape, Padding>
+    for Base<Record, Trie, Used>
+where
+    Record: Struct<Type: Fields<Record::Tag, Options: Gapped<Record, DstShape, Gaps = Gaps>>>
+        + Unflattens<Trie, Wanted>,
+    Gaps: Pads<Record::Keys, Record::Trie, Padding>,
+{
+    type Owner = Record::Type;
+    type Keys = Gaps::Keys;
+    type Trie = Gaps::Trie;
+    type Used = Used;
+    const INFO: &'static Info = Record::Type::__INFO;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn spread(self) -> Self::Trie {
+        Gaps::pad(Record::unflatten(self.0))
+    }
+}
+
+/// The shape of a base, whose values are a `Trie` by their declared names.
+pub trait Unflattens<Trie, Wanted> {
+    /// The names that its fields go by, with those of its flattened fields.
+    type Keys;
+    /// The trie of the values, by those names.
+    type Trie;
+
+    /// Makes that trie.
+    fn unflatten(trie: Trie) -> Self::Trie;
+}
+
+impl<Wanted, T: Fields<Tag, Layout = Own>, Tag, Kind, Trie, Own, Named> Unflattens<Trie, Wanted>
+    for Derived<T, Tag, Kind>
 where
     DeclaredOf<T, Tag>: Rekey<Own, Trie>,
     Own: Layout<Keys: WithNames<Own::Trie, Keys = Named>> + Scatter<<Own as Layout>::Names>,
     Named: Unflatten<Rekeyed<T, Tag, Own, Trie>, Wanted>,
 {
-    type Owner = T;
     type Keys = Named::Keys;
     type Trie = <Named::Plan as Move<Rekeyed<T, Tag, Own, Trie>>>::Out;
-    type Used = Used;
-    const INFO: &'static Info = T::__INFO;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn spread(self) -> Self::Trie {
-        Named::Plan::apply(DeclaredOf::<T, Tag>::rekey(self.0)).0
+    fn unflatten(trie: Trie) -> Self::Trie {
+        Named::Plan::apply(DeclaredOf::<T, Tag>::rekey(trie)).0
+    }
+}
+
+impl<Place, Wanted, DstShape, Leftovers, First, Second, Row>
+    Bases<Place, Wanted, DstShape, Leftovers> for Behind<First, Second>
+where
+    First: Bases<Place, Wanted, DstShape, Leftovers, Row = Row>,
+    Second: Bases<Place, Wanted, DstShape, ()>,
+    Row: Zip<Overlay, Second::Row>,
+{
+    type Row = Row::Out;
+    type Rest = (First::Rest, Second::Rest);
+
+    #[inline]
+    fn arrange(self) -> (Self::Row, Self::Rest) {
+        let ((first, rest), (second, more)) = (self.0.arrange(), self.1.arrange());
+        (first.zip(second), (rest, more))
+    }
+
+    fn declared_as(wanted: &str) -> Option<&'static str> {
+        First::declared_as(wanted)
     }
 }
 
 impl<Place, Wanted, DstShape: Shape, Leftovers, First, More, Plan, Row>
     Bases<Place, Wanted, DstShape, Leftovers> for (First, More)
 where
-    First: Spreads<Wanted::Keys, Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>>,
+    First: Spreads<
+            Wanted::Keys,
+            DstShape,
+            Leftovers::Keys,
+            Keys: Supplies<Level0, Wanted::Keys, Plan = Plan>,
+        >,
     Wanted: Layout + Gather<Plan::Out, Row = Row>,
     Plan: Move<First::Trie>,
-    Leftovers: UsesAll<Wanted::Keys, First::Keys, First::Used, Place, First::Owner, DstShape::Type>,
+    Leftovers: TakesGaps<Wanted::Keys>
+        + UsesAll<Wanted::Keys, First::Keys, First::Used, Place, First::Owner, DstShape::Type>,
     More: Bases<Place, Wanted, DstShape, Leftovers>,
     Row: Zip<Merge, More::Row>,
 {

@@ -184,6 +184,23 @@ impl<IsCastable, How, Src, Dst, SeenSrc, SeenDst>
     }
 }
 
+/// The type that `error = ...` names.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the `error`, since it lacks `From<CastError>`",
+    label = "the derive makes this error from a `CastError`",
+    note = "write `impl From<castable::CastError> for {Self}`, or with thiserror a variant that has `#[from]`"
+)]
+pub trait OwnError: From<CastError> {}
+
+#[diagnostic::do_not_recommend]
+impl<Error: From<CastError>> OwnError for Error {}
+
+/// Gives the result of an impl the user's own error type.
+#[inline]
+pub fn own_error<Error: OwnError, T>(result: Result<T, CastError>) -> Result<T, Error> {
+    result.map_err(Error::from)
+}
+
 /// A record or variant of `T` with this tag, as a shape.
 pub type Payload<T, Tag> = Derived<T, Tag, kind::Record>;
 
@@ -209,13 +226,13 @@ pub fn unlisted<P, G: Enumerated, Errors: Report>() -> Outcome<G::Type, Errors> 
     match G::INFO.other.and_then(|_| Other::<G>::keep(Atom::Null)) {
         Some(other) => Outcome::Done(other),
         None => Outcome::fail(|| {
-            let message = format_args!(
+            failure!(
+                UnknownName,
                 "this {} is no variant of {}: expected {}",
                 TypeName::of::<P>(),
                 G::INFO.name,
                 G::INFO.accepted()
-            );
-            CastError::new(FailureKind::UnknownName, message)
+            )
         }),
     }
 }

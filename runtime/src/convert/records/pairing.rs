@@ -1,5 +1,6 @@
 //! The way from `S`, a record of shape `F`, to a record of shape `G`, in context `C`.
 
+use super::gaps::Padded;
 use super::offer::Offer;
 use crate::convert::derived::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
 use crate::engine::convert_row::Convert;
@@ -15,6 +16,10 @@ type TargetOptions<DstShape> = <DstShape as Target>::Options;
 pub(crate) type SourceFlattens<SrcShape, Src> =
     <SourceOptions<SrcShape, Src> as Optioned>::Flattens;
 pub(crate) type TargetFlattens<DstShape> = <TargetOptions<DstShape> as Optioned>::Flattens;
+type HasGaps<SrcShape, Src, DstShape> = Or<
+    <SourceOptions<SrcShape, Src> as Optioned>::HasGaps,
+    <TargetOptions<DstShape> as Optioned>::HasGaps,
+>;
 /// Whether a key of the target may be absent from the source, or must be found to be for an error.
 type Compares<Ctx, DstShape> = Or<<TargetOptions<DstShape> as Optioned>::Tolerant, Tracks<Ctx>>;
 
@@ -36,13 +41,19 @@ pub(crate) type PairingOf<Ctx, SrcShape, Src, DstShape> = If<
         Not<
             Or<
                 Or<SourceFlattens<SrcShape, Src>, TargetFlattens<DstShape>>,
-                Compares<Ctx, DstShape>,
+                Or<Compares<Ctx, DstShape>, HasGaps<SrcShape, Src, DstShape>>,
             >,
         >,
         <<SrcShape as Source<Src>>::Shapes as Pattern>::AsWide<<DstShape as Target>::Shapes>,
     >,
     Mirrored,
-    Aligned<Or<SourceFlattens<SrcShape, Src>, Tracks<Ctx>>>,
+    Aligned<
+        If<
+            HasGaps<SrcShape, Src, DstShape>,
+            Padded<DstShape>,
+            Or<SourceFlattens<SrcShape, Src>, Tracks<Ctx>>,
+        >,
+    >,
 >;
 
 pub(crate) type Inputs<Ctx, SrcShape, Src, DstShape> =

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::values::is_empty;
 use crate::convert::containers::map::{Dictionary, Map};
 use crate::convert::containers::storage::duplicate;
-use crate::dynamic::containers::key_value;
+use crate::dynamic::map_keys::{FromKey, key_value};
 use crate::dynamic::node::has_keys;
 use crate::dynamic::node::{Admitted, Node};
 use crate::dynamic::read::{FromNode, is_nothing};
@@ -33,12 +33,12 @@ type Values<N, ValueShape> = Behind<Admitted<N>, ValueShape>;
 impl<Ctx: Context, N: Node, Dst: Dictionary, KeyShape: Shape, ValueShape: Shape>
     Patcher<Ctx, Properties<N>, Dst> for ByKey<KeyShape, ValueShape>
 where
-    FromNode<Value, KeyShape>: Rule<Ctx, Value, Dst::Key>,
+    FromKey<KeyShape>: Rule<Ctx, Value, Dst::Key>,
     FromNode<N, ValueShape>: Rule<Ctx, N, Dst::Value>,
     Values<N, ValueShape>: Patcher<Ctx, N, Dst::Value>,
 {
     type Needs = (
-        <FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>>::Needs,
+        <FromKey<KeyShape> as Rule<Ctx, Value, Dst::Key>>::Needs,
         <FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>>::Needs,
         <Values<N, ValueShape> as Patcher<Ctx, N, Dst::Value>>::Needs,
         (),
@@ -56,8 +56,7 @@ where
         for (name, node) in entries {
             let name = key_value(name);
             // A key need not be `Clone`, so it is read as often as it is needed.
-            let key =
-                || FromNode::<Value, KeyShape>::run::<Errors, part!(Callees, A)>(name.clone());
+            let key = || FromKey::<KeyShape>::run::<Errors, part!(Callees, A)>(name.clone());
             let shown = Admitted::<Value>::show(&name).or("this");
             let change = || {
                 let may_collapse =
@@ -104,10 +103,11 @@ where
             match change {
                 Change::Added(key) => drop(target.take(&key)),
                 Change::Removed(position, key, value) => target.put_back(position, key, value),
-                Change::Patched(key, undo) if let Some(value) = target.value_mut(&key) => {
-                    Values::<N, ValueShape>::undo(value, undo)
+                Change::Patched(key, undo) => {
+                    if let Some(value) = target.value_mut(&key) {
+                        Values::<N, ValueShape>::undo(value, undo);
+                    }
                 }
-                Change::Patched(..) => {}
             }
         }
     }

@@ -69,7 +69,7 @@ where
 
 /// Whether a member has refused a patch in a way that suggests that the patch is for another member.
 fn is_for_another(refusal: &CastError) -> bool {
-    use FailureKind::{NoPatch, UnknownName, Unused, WrongType};
+    use crate::FailureKind::{NoPatch, UnknownName, Unused, WrongType};
     let kinds = || refusal.failures().map(|failure| failure.kind());
     kinds().any(|kind| matches!(kind, Unused | WrongType | UnknownName))
         && kinds().all(|kind| kind != NoPatch)

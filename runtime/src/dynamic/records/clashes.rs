@@ -94,7 +94,6 @@ pub(crate) fn check<D: Sink, Errors: Report>(
 
 #[cold]
 pub(crate) fn clash(key: &str) -> CastError {
-    let message =
-        format_args!("two different values would be written under the key {}", Atom::Text(key));
-    CastError::new(FailureKind::Duplicate, message).inside(Segment::Property(key))
+    failure!(Duplicate, "two different values would be written under the key {}", Atom::Text(key))
+        .inside(Segment::Property(key))
 }

@@ -7,6 +7,7 @@ use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::Optional;
 use crate::convert::derived::fields::{Target, ToSlots, joined};
 use crate::dynamic::containers::{is_removal, keyed};
+use crate::dynamic::map_keys::FromKey;
 use crate::dynamic::marks::{Marks, Role, loses_keys};
 use crate::dynamic::merge::documents::Holder;
 use crate::dynamic::node::Sink;
@@ -78,7 +79,7 @@ rule! {
         Rule<Ctx, Properties<N>, Dst>
         for Via<strategy::ReadRest, Group<N>, Map<Dst, KeyShape, ValueShape>>
     {
-        use key = FromNode<Value, KeyShape> as Rule<Ctx, Value, Dst::Key>;
+        use key = FromKey<KeyShape> as Rule<Ctx, Value, Dst::Key>;
         use value = FromNode<N, ValueShape> as Rule<Ctx, N, Dst::Value>;
 
         fn run(entries) {

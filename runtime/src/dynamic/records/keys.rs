@@ -114,13 +114,12 @@ impl<Errors: Report> Keys<Errors> {
             (Ok(_), Some(_)) => Place::Later,
             (Ok(found), None) => self.inexact(key, found.slot, is_filled),
             (Err(2..), _) => self.refuse(|| ambiguous(key, info)),
-            (Err(_), Some(_))
-                if self.role != Role::Data
-                    && let Some((owner, field)) = skipped(info, key, self.is_lenient) =>
-            {
-                self.refuse(|| locked(key, field, owner))
+            (Err(_), Some(slot)) => {
+                match (self.role != Role::Data).then(|| skipped(info, key, self.is_lenient)) {
+                    Some(Some((owner, field))) => self.refuse(|| locked(key, field, owner)),
+                    _ => self.unless_locked(key, slot),
+                }
             }
-            (Err(_), Some(slot)) => self.unless_locked(key, slot),
             (Err(_), None) => self.unused(key),
         }
     }
@@ -145,10 +144,8 @@ impl<Errors: Report> Keys<Errors> {
 
     fn unless_locked(&mut self, key: &str, slot: usize) -> Place {
         let info = self.info;
-        match slot {
-            _ if self.role != Role::Data
-                && let Some(&(_, field)) = info.locked.iter().find(|&&(at, _)| at == slot) =>
-            {
+        match info.locked.iter().find(|&&(at, _)| at == slot) {
+            Some(&(_, field)) if self.role != Role::Data => {
                 self.refuse(|| locked(key, field, info))
             }
             _ if info.is_flattened(slot) => Place::Group(slot),
@@ -271,7 +268,7 @@ impl<Errors: Report> Keys<Errors> {
 
 #[cold]
 pub(crate) fn repeated(key: &str) -> CastError {
-    CastError::new(FailureKind::Duplicate, format_args!("the key {} comes twice", Atom::Text(key)))
+    failure!(Duplicate, "the key {} comes twice", Atom::Text(key))
 }
 
 /// The failure of a second `key` for a `field`, which `is_repeated` if the first was spelt the same.
@@ -280,18 +277,18 @@ fn given_twice(key: &str, field: &str, is_repeated: bool) -> CastError {
     if is_repeated {
         return repeated(key).inside(Segment::Property(key));
     }
-    let message =
-        format_args!("{} is one more key for the field {}", Atom::Text(key), Atom::Text(field));
-    CastError::new(FailureKind::Duplicate, message).inside(Segment::Property(key))
+    failure!(Duplicate, "{} is one more key for the field {}", Atom::Text(key), Atom::Text(field))
+        .inside(Segment::Property(key))
 }
 
 /// The failure of a patch that replaces a record, and does not name the field with this `key`.
 #[cold]
 pub(crate) fn unnamed(key: &str) -> CastError {
-    let message = format_args!(
+    failure!(
+        Missing,
         "is missing: the patch replaces the value around this field, so it has to name the field"
-    );
-    CastError::new(FailureKind::Missing, message).inside(Segment::Property(key))
+    )
+    .inside(Segment::Property(key))
 }
 
 /// The record with a skipped field that `key` spells, which is `info` or one that is flattened into it, and that field.
@@ -313,15 +310,10 @@ fn skipped(
 fn locked(key: &str, field: &str, info: &Info) -> CastError {
     let (shown, owner) = (Atom::Text(key), info.name);
     let error = match key == field {
-        true => CastError::new(
-            FailureKind::NoPatch,
-            format_args!("{shown} is a field of {owner} that no patch may change"),
-        ),
-        false => CastError::new(
-            FailureKind::NoPatch,
-            format_args!(
-                "{shown} would change `{field}`, a field of {owner} that no patch may change"
-            ),
+        true => failure!(NoPatch, "{shown} is a field of {owner} that no patch may change"),
+        false => failure!(
+            NoPatch,
+            "{shown} would change `{field}`, a field of {owner} that no patch may change"
         ),
     };
     error.inside(Segment::Property(key))
@@ -329,12 +321,13 @@ fn locked(key: &str, field: &str, info: &Info) -> CastError {
 
 #[cold]
 fn ambiguous(key: &str, info: &Info) -> CastError {
-    let message = format_args!(
+    failure!(
+        UnknownName,
         "{} is like several fields of {}: spell one of them exactly",
         Atom::Text(key),
         info.name
-    );
-    CastError::new(FailureKind::UnknownName, message).inside(Segment::Property(key))
+    )
+    .inside(Segment::Property(key))
 }
 
 #[cold]
@@ -347,9 +340,8 @@ fn unused(key: &str, info: &Info) -> CastError {
         own.chain(info.flattened.iter().flat_map(|(_, inner)| keys(inner))).collect()
     }
     let accepted = Choices(keys(info).into_iter().map(Excerpt::Quoted));
-    let message =
-        format_args!("{} is no field of {}: expected {accepted}", Atom::Text(key), info.name);
-    CastError::new(FailureKind::Unused, message).inside(Segment::Property(key))
+    failure!(Unused, "{} is no field of {}: expected {accepted}", Atom::Text(key), info.name)
+        .inside(Segment::Property(key))
 }
 
 #[cold]

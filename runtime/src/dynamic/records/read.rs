@@ -15,7 +15,8 @@ use crate::dynamic::instances::reclaim;
 use crate::dynamic::marks::Marks;
 use crate::dynamic::newtype;
 use crate::dynamic::node::{Admitted, Name, Node, View};
-use crate::dynamic::strict::{self, Kind};
+use crate::dynamic::strict::Kind;
+use crate::dynamic::strict::is_strict;
 use crate::engine::context::Fallible;
 use crate::engine::context::With;
 use crate::engine::prelude::*;
@@ -29,6 +30,17 @@ pub struct ReadFields<Record>(PhantomOf<Record>);
 
 pub(crate) type Reading<Ctx, N, T> =
     With<Ctx, Fallible, <Ctx as Context>::Rules, <<Ctx as Context>::Site as Site>::Enter<N, T>>;
+
+/// Whether a value is of the kind that a record in this `style` is written as.
+pub(crate) fn is_own_kind(style: Style, view: View<'_>) -> bool {
+    match (style, view) {
+        // A language writes a tuple struct as an object.
+        (Style::Newtype, _) | (_, View::Object(_, true)) => true,
+        (Style::Named, _) => view.kind() == Kind::Object,
+        (Style::Positional, _) => view.kind() == Kind::List,
+        (Style::Unit, _) => view.kind() == Kind::Nothing,
+    }
+}
 
 /// What stands for the fields of a record in a value that is not written as the record is.
 pub(crate) enum Rewritten<N: Node> {
@@ -75,14 +87,9 @@ where [No: Permitted<Ctx, N, Dst>] {
     fn run(node) {
         let mut filling = filling_for::<Ctx, DstShape, N, Errors>(node.marks());
         let (style, width) = (DstShape::INFO.style, DstShape::Shapes::WIDTH);
-        let kinds: &[Kind] = match (style, node.view()) {
-            (Style::Newtype, view) => &[view.kind()],
-            // A language writes a tuple struct as an object.
-            (Style::Named, _) | (_, View::Object(_, true)) => &[Kind::Object],
-            (Style::Positional, _) => &[Kind::List],
-            (Style::Unit, _) => &[Kind::Nothing],
-        };
-        attempt!(strict::demand::<Ctx::Rules, _>(&node, kinds, TypeName::of::<Dst>()));
+        if is_strict::<Ctx::Rules>(&node) && !is_own_kind(style, node.view()) {
+                return Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()));
+            }
         let (mut listed, mut wraps) = (false, false);
         match (style, node.view()) {
             (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),

@@ -1,7 +1,6 @@
 //! From a record or a tuple to a dynamic value.
 
 use alloc::{string::String, vec::Vec};
-use core::fmt;
 
 use super::clashes::{self, has_clash, refuse_clash};
 use super::keys::name_written;
@@ -15,6 +14,7 @@ use crate::engine::context::Entered;
 use crate::engine::convert_row::Convert;
 use crate::engine::labels::Label;
 use crate::engine::prelude::*;
+use crate::error::displayed;
 use crate::names::info::Style;
 
 /// The conversion of the record or tuple with shape `F` to a dynamic value.
@@ -69,7 +69,7 @@ rule! {
         fn run(source) {
             // The struct is about to be taken apart, so its text has to be made now or never.
             let hook = T::add_hooks(Hooks::NONE).display.filter(|_| D::Instances::VALUE);
-            let text = hook.map(|hook| display(&fmt::from_fn(|f| hook(source.peek(), f))));
+            let text = hook.map(|hook| display(&displayed(|f| hook(source.peek(), f))));
             let mut written = attempt!(write(source));
             if let Some(text) = text {
                 written.remember_text(text);

@@ -168,7 +168,5 @@ where
 fn no_member(value: Option<View<'_>>, union: &Info) -> CastError {
     let value: &dyn fmt::Display = value.as_ref().map_or(&"this value", |view| view);
     let accepted = Choices(union.declared.iter());
-    let message =
-        format_args!("{value} converts to no member of {}: expected {accepted}", union.name);
-    CastError::new(FailureKind::WrongType, message)
+    failure!(WrongType, "{value} converts to no member of {}: expected {accepted}", union.name)
 }

@@ -76,6 +76,7 @@ columns! {
         Through => EnterVia,
         ByHand => MadeByHand,
         Never => Unreachable,
+        Dropped => Discard,
         Closed => Refuse<why::SourceOnly>,
         Validated => Validate,
         // No type is of this kind. It has what a source does as a patch.

@@ -30,7 +30,9 @@ sources! {
     Optional, Dynamic, Number, Boolean, Character, Text, Nothing, Phantom, Sequence, Map, External,
     Either, Tuple, Record, Enum, Fieldless, FlagSet, Union, Object, Foreign, ForeignWrapper, JsonNumber,
     JsonObject,
-    Absent, NoValue, NoKey, Arranged, Entry, Group, Loose, Literal, Remainder, Written, Located,
+    Absent,
+    Lacked,
+    NoValue, NoKey, Arranged, Entry, Group, Loose, Literal, Remainder, Written, Located,
     Unneeded, Ambiguous, Recomputed, Partial, PatchField, Node, Stream, Patching,
 }
 

@@ -9,6 +9,10 @@ rows! {
         Patched => Untouched,
         Closed | Validated | ByHand | Through => Missing,
     }
+    Lacked by Defaults {
+        Slot => Fill<from::Lacked>,
+        Closed | Validated | ByHand | Through | Shared => Defaults,
+    }
     NoValue by Lack {
         ByHand => NotByHand,
         Number | Boolean | Text => NullScalar,

@@ -3,6 +3,7 @@
 mod key;
 mod nesting;
 mod parts;
+pub(super) mod table;
 
 use alloc::string::String;
 use core::{any::type_name, cell::Cell, fmt};
@@ -42,6 +43,7 @@ pub(super) fn drive<'de, D: Deserializer<'de>>(
     mut place: &mut dyn Place,
 ) -> Result<Pending, D::Error> {
     let is_text = is_text || is_flat::<D>();
+    let _reading = table::Reading::start(crate::dynamic::habits::Habits { is_text });
     let is_too_deep = Cell::new(false);
     let seed = Seed::<false> {
         nesting: &Nesting { is_text, is_too_deep: &is_too_deep, depth: 0 },

@@ -92,8 +92,8 @@ impl Generator {
                 let end = if kind > 0 { "" } else { ";" };
                 [format!("struct T{owner} {declared}{end}"), format!("Self {made}"), format!("Self {bound} => {{ {visited} }}")]
             }
-            4 if let Some(record) = self.flat.first() => [
-                format!("#[cast(union)] enum T{owner} {{ A(own::T{record}), B(Vec<u8>), C(Vec<String>), D(String) }}"),
+            4 if !self.flat.is_empty() => [
+                format!("#[cast(union)] enum T{owner} {{ A(own::T{}), B(Vec<u8>), C(Vec<String>), D(String) }}", self.flat[0]),
                 "match random.next_u32() % 4 { 0 | 1 => Self::A(Sample::sample(random)), 2 => Self::C(vec![\"007\".into()]), _ => Self::D(Sample::sample(random)) }".into(),
                 "Self::A(member) => guards.visit(\"A\", member), _ => {}".into(),
             ],
