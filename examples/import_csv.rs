@@ -82,6 +82,35 @@ fn find_header(text: &str) -> Result<(u8, usize), String> {
     }
 }
 
+/// The position of the column of prices.
+fn price_column(header: &StringRecord) -> Option<usize> {
+    (0..header.len()).find(|&column| {
+        let others = header.iter().enumerate().filter(|&(at, _)| at != column);
+        lacking(&others.map(|(_, name)| name).collect()) == ["unit_price"]
+    })
+}
+
+/// A price from a file with semicolons, with a point for its decimal comma. In such a file a point groups thousands, so
+/// `1.300` could be either of two numbers.
+fn with_decimal_point(price: &str) -> Result<String, String> {
+    let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_grouped = price.split_once('.').is_some_and(|(first, rest)| {
+        let first = first.trim_start_matches(['-', '+']);
+        let group = rest.split(['.', ',']).next().unwrap_or_default();
+        matches!(first.as_bytes(), [b'1'..=b'9', ..])
+            && first.len() <= 3
+            && group.len() == 3
+            && digits(first)
+            && digits(group)
+    });
+    if is_grouped {
+        return Err(format!(
+            "unit_price: {price:?} is unclear, since in a file with semicolons a point may group thousands; write the price with no point"
+        ));
+    }
+    Ok(if price.matches([',', '.']).count() == 1 { price.replace(',', ".") } else { price.into() })
+}
+
 fn import(bytes: &[u8]) -> Result<Vec<Row>, String> {
     let text = text::decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
     let (delimiter, above) = find_header(&text)?;
@@ -93,6 +122,7 @@ fn import(bytes: &[u8]) -> Result<Vec<Row>, String> {
     {
         return Err(format!("line {first_line}: {}", twice.message()));
     }
+    let comma_column = price_column(&header).filter(|_| delimiter == b';');
     let each = |(line, cells): (usize, StringRecord)| {
         if cells.iter().skip(header.len()).any(|cell| !cell.is_empty()) {
             return Err((
@@ -101,7 +131,11 @@ fn import(bytes: &[u8]) -> Result<Vec<Row>, String> {
             ));
         }
         // A spreadsheet may leave out the empty cells at the end of a row.
-        let cells = (0..header.len()).map(|column| cells.get(column).unwrap_or_default()).collect();
+        let cells = (0..header.len()).map(|column| match cells.get(column).unwrap_or_default() {
+            price if Some(column) == comma_column => with_decimal_point(price),
+            cell => Ok(cell.into()),
+        });
+        let cells = cells.collect::<Result<_, _>>().map_err(|cause| (line, cause))?;
         match convert(&cells, &header) {
             Ok(product) => product.map_err(|error| (line, error.to_string())),
             Err(error) => Err((line, error.to_string())),
@@ -167,6 +201,27 @@ mod tests {
             .flat_map(u16::to_le_bytes)
             .collect();
         assert_eq!(import(&utf16).unwrap(), clean);
+    }
+
+    #[test]
+    fn a_file_with_semicolons_has_decimal_commas() {
+        let price = |text: &str| {
+            let mut rows = import(
+                format!("SKU;Name;Unit Price;In stock\n1,5;Jam, 1.300 g;{text};yes").as_bytes(),
+            )
+            .unwrap();
+            rows.remove(0).map(|product| (product.sku, product.unit_price))
+        };
+        assert_eq!(
+            [price("12,5"), price("1,300"), price("0.125")],
+            [12.5, 1.3, 0.125].map(|price| Ok(("1,5".into(), price)))
+        );
+        for unclear in ["1.300", "-1.300", "1.300,50", "1.300.000"] {
+            assert!(
+                price(unclear).unwrap_err().1.contains("a point may group thousands"),
+                "{unclear}"
+            );
+        }
     }
 
     #[test]

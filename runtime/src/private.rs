@@ -18,7 +18,6 @@ pub use core::{
 
 pub use castable_macros::{cast, patch};
 
-pub use crate::__probe as probe;
 pub use crate::call::{Call, changes, literal, patched, type_of};
 pub use crate::constant::build::{
     Buildable, ByMember, Judges, Literal, LiteralCheck, Trial, Unjudged,
@@ -81,6 +80,7 @@ pub use crate::typelevel::row::{Halves, Pattern};
 pub use crate::typelevel::symbol::{symbols, symbols::*};
 #[cfg(feature = "alloc")]
 pub use crate::{__lifter as lifter, __pointers as pointers};
+pub use crate::{__probe as probe, __probe_reader as probe_reader};
 
 pub use crate::convert::by_hand::list::{
     ByHand, HandPair, Handwritten, has_from, has_message, try_from_error,

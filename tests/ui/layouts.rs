@@ -32,4 +32,11 @@ enum Either {
     Number(u8),
 }
 
+#[derive(Castable)]
+#[cast(serde, union)]
+#[serde(untagged)]
+enum Named {
+    Number { value: u8 },
+}
+
 fn main() {}

@@ -341,6 +341,12 @@ fn check_member<'a>(
         union,
         mentions!(field.options; matches rename default skip flatten with try_with rules via or_default, alias),
     );
+    if let (Some(_), syn::Member::Named(field)) = (&input.options.serde, &field.member) {
+        let message = format!(
+            "serde writes `{name}` as an object, but a `union` writes its one field alone; make `{name}` hold a struct that has `{field}`"
+        );
+        errors.add(field.span(), message);
+    }
     let ty = field.syntax.ty.to_token_stream().to_string();
     if let Some(earlier) = members.insert(ty.clone(), name) {
         errors.add(

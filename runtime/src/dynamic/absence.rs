@@ -1,7 +1,7 @@
 //! Which values give the `None` of an `Option`. Trees, streams, merge patches and static scalars all ask here.
 
 use super::form::{Form, HasForm};
-use super::node::View;
+use super::node::{Node, View};
 use crate::convert::containers::absence::{JudgesNone, WhenNone};
 use crate::engine::prelude::*;
 use crate::rules::lenient::{Lenient, is_blank};
@@ -19,6 +19,25 @@ pub(crate) fn when_none<R: Rules, Content: HasForm>(view: View<'_>) -> WhenNone 
         _ if downcasts && matches!(Content::FORM, Form::List | Form::Object) => WhenNone::IfRefused,
         _ => WhenNone::Never,
     }
+}
+
+/// When a flattened `Option` is `None`, given the values of its keys.
+pub(crate) fn when_flattened_none<'a, R: Rules, N: Node + 'a>(
+    values: impl Iterator<Item = &'a N>,
+) -> WhenNone {
+    let mut when = WhenNone::Always;
+    for value in values {
+        match value.view() {
+            View::Atom(Atom::Null | Atom::Text("")) if N::habits().is_text => {}
+            // `Some` of a struct whose fields are all `None` is written as nulls, and has to read back.
+            View::Atom(Atom::Null | Atom::Undefined) => when = WhenNone::IfRefused,
+            View::Atom(Atom::Text(text)) if R::IsLenient::VALUE && is_blank(text) => {
+                when = WhenNone::IfRefused
+            }
+            _ => return WhenNone::Never,
+        }
+    }
+    when
 }
 
 /// Answers for [`JudgesNone`]. It branches on whether the source is text or a `bool`.

@@ -1,5 +1,6 @@
 //! The checks of `by_hand`, for a part of a dynamic value.
 
+use super::form::FieldKind;
 use super::node::{Admitted, Node, View};
 use super::strict::Kind;
 use crate::convert::by_hand::checks::{CallCheck, FindsCheck};
@@ -18,23 +19,6 @@ pub trait CheckedShape {
     const IS_LISTED: bool = false;
     /// The names of its variants.
     const VARIANTS: &'static Info = &Info::NONE;
-}
-
-/// The shape of the first field of a struct, or `()`.
-pub trait FieldKind {
-    /// Its kind, if a check may take that.
-    const KIND: Option<Kind> = None;
-}
-
-impl FieldKind for () {}
-
-impl<Field: Shape> FieldKind for Field {
-    const KIND: Option<Kind> =
-        match (ReadsAs::<Field, from::Text>::VALUE, ReadsAs::<Field, from::Number>::VALUE) {
-            (true, _) => Some(Kind::Text),
-            (_, true) => Some(Kind::Number),
-            _ => None,
-        };
 }
 
 impl<T: Fields<Tag, Hints: Hints<T::Values, Shapes = Row>>, Row: Pattern<First: FieldKind>, Tag>

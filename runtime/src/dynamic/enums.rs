@@ -1,6 +1,7 @@
 //! Enums, from and to dynamic values, in each of serde's layouts.
 
 use super::form::Payload;
+use super::habits::guessed;
 use super::instances::reclaim;
 use super::marks::Fit;
 use super::node::{Admitted, Dynamic, Name, Node, Sink, View};
@@ -79,6 +80,15 @@ pub(crate) fn from_scalar<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
 ) -> Outcome<Own::Type, Errors> {
     match view {
         View::Atom(Atom::Text(text)) => Own::from_name::<R, Errors>(text),
+        // The text of a guessed number may have been the name of another variant, or is to be kept.
+        View::Atom(Atom::Number(number))
+            if N::habits().guesses
+                && (<Other<Own> as Fallback<_>>::KeepsText::VALUE
+                    || matches!(number, Num::Double(_))
+                        && number_as_name::<Own>(number).is_some()) =>
+        {
+            Outcome::fail(|| guessed(view, &"a name"))
+        }
         View::Atom(Atom::Number(number)) => match number_as_name::<Own>(number) {
             Some(name) => Own::from_name::<R, Errors>(name),
             None => Own::from_code::<N, Errors>(number),
@@ -244,7 +254,10 @@ pub(crate) fn from_tag<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
 
 /// The `content` of a variant. Where the tag stands among the fields, it is the last of them.
 fn with_tag<N: Node>(variants: &Info, content: Supplied<N>, tag: N) -> Supplied<N> {
-    let Some(key) = variants.inner_tag() else { return content };
+    let (Some(key), Supplied::Absent | Supplied::Group(_)) = (variants.inner_tag(), &content)
+    else {
+        return content;
+    };
     let mut entries = content.into_keys().unwrap_or_default();
     entries.push((Name::Fixed(key), tag));
     Supplied::Group(entries)
@@ -397,7 +410,12 @@ where
     fn arm<Errors: Report, Callees: Calls<Self::Needs>>(source: Src) -> Errors::Result<D> {
         const { refuse_clash(Errors::FALLIBLE, takes_tag(SrcShape::INFO, Own::Payload::KEYS)) };
         let name = SrcShape::INFO.texts[Own::POSITION];
-        if const { Own::IsUnit::VALUE } {
+        // Under `#[cast(serde)]`, a variant whose one field is skipped has that style.
+        if const {
+            Own::IsUnit::VALUE
+                || Own::Payload::KEYS.is_variant
+                    && matches!(Own::Payload::KEYS.style, crate::names::info::Style::Unit)
+        } {
             return Errors::ok(tags::bare(SrcShape::INFO, Own::POSITION, Atom::Text(name)));
         }
         Errors::result(tags::around(

@@ -3,6 +3,7 @@
 use alloc::{boxed::Box, sync::Arc};
 use core::any::Any;
 
+use super::habits::guessed;
 use super::node::{Admitted, Dynamic, Node, Sink, View};
 use super::standard::{ReadStored, WriteStored};
 use super::strict::{self, Kind};
@@ -10,6 +11,7 @@ use super::written;
 use crate::convert::derived::hooks::{Held, Hooks, ShallowAndShared};
 use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
 use crate::convert::foreign::rules::{Cloned, FromText, TextReader, display};
+use crate::convert::foreign::serde_traits::SerdeTraits;
 use crate::convert::interfaces::rules::{Grip, Handle, not_a};
 use crate::convert::interfaces::shape::{Above, Erased, Interface, TraitObject};
 use crate::engine::blame::Checked;
@@ -94,14 +96,31 @@ impl<N: Node, Dst> Step<N, Dst> for AsText {
 }
 
 type Parses<A> = <<A as AbilityList>::Parses as TrySupport>::Exists;
-type ReadsText<A> = Or<Parses<A>, <<A as AbilityList>::TriesText as TrySupport>::Exists>;
+pub(super) type ReadsText<A> = Or<Parses<A>, <<A as AbilityList>::TriesText as TrySupport>::Exists>;
+type Serde<A> = <<A as AbilityList>::ForeignSort as ForeignSort>::Serde;
+pub(crate) type SerdeComesFirst<A> = <Serde<A> as SerdeTraits>::ComeFirst;
+/// A `Value` holds a foreign type whole, and is there without serde, so serde's traits play no part for it.
+type Deserializes<N, A> = And<<Serde<A> as SerdeTraits>::Reads, Not<<N as Node>::Instances>>;
 type NotText<N, A> = If<
     <N as Node>::Instances,
     Reclaim<Not<And<<A as AbilityList>::Displays, Parses<A>>>, <A as AbilityList>::Clones>,
-    If<ReadsText<A>, AsText, No>,
+    If<Or<ReadsText<A>, Deserializes<N, A>>, AsText, No>,
 >;
 
-/// Reads a foreign type with the abilities `A` from text or from an instance.
+/// Branches on whether the type `T` is read by its own `Deserialize`.
+pub trait ReadsItself<T> {
+    /// Reads it so.
+    fn read<N: Node, Errors: Report>(_: N) -> Outcome<T, Errors> {
+        proved()
+    }
+}
+
+impl<T> ReadsItself<T> for No {}
+
+/// Writes a foreign type by its own `Serialize`. The type `HasText` if it has `Display`.
+pub struct Serialized<HasText>(PhantomOf<HasText>);
+
+/// Reads a foreign type with the abilities `A` from text, from an instance, or by its own `Deserialize`.
 pub struct ReadForeign<A>(PhantomOf<A>);
 
 rule! {
@@ -109,23 +128,35 @@ rule! {
     where [
         No: Permitted<Ctx, N, T>,
         TextReader<A>: FromText<T>,
+            Deserializes<N, A>: ReadsItself<T>,
         NotText<N, A>: Demand<why::NotDynamic, Ctx::Place, N, T>
     ] {
         fn run(node) {
-            if node.instance().is_none() {
-                attempt!(strict::demand::<Ctx::Rules, _>(
-                    &node,
-                    &[Kind::Text],
-                    TypeName::of::<T>()
-                ));
-            }
-            if let View::Atom(Atom::Number(number)) = node.view()
-                && N::DECIMAL
+            if let (View::Atom(Atom::Number(number)), true) = (node.view(), N::DECIMAL && ReadsText::<A>::VALUE)
                 && let Err(fault) = written::for_text::<Ctx::Rules>(number)
             {
                 return Outcome::fail(|| fault.explain(&node.view(), &TypeName::of::<T>()));
             }
+            if const { Deserializes::<N, A>::VALUE } {
+                if !ReadsText::<A>::VALUE {
+                    return <Deserializes<N, A> as ReadsItself<T>>::read(node);
+                }
+                let habits = N::habits();
+                let is_no_text = habits.is_stream && node.view().kind() != Kind::Text && (habits.is_binary || !strict::is_strict::<Ctx::Rules>(&node));
+                // What fails here may still be the text that `Display` has written.
+                if (SerdeComesFirst::<A>::VALUE || is_no_text)
+                    && let Outcome::Done(value) = <Deserializes<N, A> as ReadsItself<T>>::read::<N, Quiet>(node.clone())
+                {
+                    return Outcome::Done(value);
+                }
+            }
+            if node.instance().is_none() {
+                attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName::of::<T>()));
+            }
             let parsed = match node.view() {
+                view @ View::Atom(Atom::Number(_) | Atom::Bool(_)) if N::habits().guesses => {
+                    return Outcome::fail(|| guessed(view, &TypeName::of::<T>()));
+                }
                 View::Atom(Atom::Text(text)) => TextReader::<A>::from_text(text),
                 View::Atom(Atom::Number(number)) => TextReader::<A>::from_text(&number.to_text()),
                 View::Atom(Atom::Bool(value)) => {
@@ -182,7 +213,11 @@ choose! {
     [X, A: AbilityList, D: Sink] Via<strategy::Write, Foreign<X, A>, Dynamic<D>> => If<
         And<IsStructured<A>, Not<D::Instances>>,
         WriteStored<X, D>,
-        Travels<If<And<A::Displays, Or<Parses<A>, Not<D::Instances>>>, Spelt, If<Src::Borrowed, Cloned<AsInstance>, AsInstance>>>,
+        If<
+            And<<Serde<A> as SerdeTraits>::Writes, Not<D::Instances>>,
+            Checked<Serialized<A::Displays>, why::NotDynamic, A::Displays>,
+            Travels<If<And<A::Displays, Or<Parses<A>, Not<D::Instances>>>, Spelt, If<Src::Borrowed, Cloned<AsInstance>, AsInstance>>>,
+        >,
     > where [Src: Ownership<X>];
 
 [P, D] Via<strategy::Write, TraitObject<P>, Dynamic<D>> => Travels<PointerAsInstance<P>>;

@@ -59,6 +59,7 @@ macro_rules! parts {
             type Builds = to::$part;
             type Bitflags = No;
             type IsStructured = No;
+            type Serde = crate::convert::foreign::serde_traits::NoSerde;
         }
 
         #[diagnostic::do_not_recommend]

@@ -76,6 +76,10 @@ impl<N: Node> Node for Marked<N> {
     }
 
     #[inline]
+    fn is_tagged(&self) -> bool {
+        self.node.is_tagged()
+    }
+
     fn habits() -> super::habits::Habits {
         N::habits()
     }

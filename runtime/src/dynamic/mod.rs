@@ -12,7 +12,7 @@ pub(crate) mod enums;
 mod external;
 pub(crate) mod form;
 pub(crate) mod habits;
-mod instances;
+pub(crate) mod instances;
 #[cfg(feature = "serde_json")]
 mod json;
 #[cfg(feature = "serde_json")]
@@ -28,6 +28,8 @@ pub(crate) mod node;
 #[cfg(any(feature = "serde", feature = "serde_json"))]
 pub(crate) mod numeral;
 pub(crate) mod order;
+#[cfg(any(feature = "serde", feature = "serde_json"))]
+mod own_serde;
 pub(crate) mod read;
 pub(crate) mod records;
 mod standard;

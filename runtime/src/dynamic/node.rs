@@ -148,6 +148,11 @@ pub trait Node: Clone {
         Habits::NONE
     }
 
+    /// Whether it is no object, but a tag of the format and the value that the tag stands on.
+    fn is_tagged(&self) -> bool {
+        false
+    }
+
     /// Its marks.
     #[inline]
     fn marks(&self) -> Marks {

@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 
 use super::absence::when_none;
 use super::form::HasForm;
+use super::habits::guessed;
 use super::languages::{Wanted, reduce};
 use super::marks::Fit;
 use super::node::{Admitted, Name, Node, Sort, View};
@@ -48,6 +49,11 @@ fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
         return strictly::<G, N, Errors>(node.view(), wanted);
     }
     match node.view() {
+        view @ View::Atom(Atom::Number(_) | Atom::Bool(_))
+            if matches!(wanted, Wanted::Text) && N::habits().guesses =>
+        {
+            Outcome::fail(|| guessed(view, &G::NAME))
+        }
         View::Atom(Atom::Number(number)) if N::DECIMAL => {
             if let (Wanted::Text, Err(fault)) = (wanted, written::for_text::<R>(number)) {
                 return Outcome::fail(|| fault.explain(&node.view(), &G::NAME));

@@ -190,6 +190,22 @@ impl Info {
         false
     }
 
+    /// Whether a format that guesses types would take a spelling for a number, a boolean or null.
+    #[cfg(feature = "dynamic")]
+    pub(crate) const fn has_scalar_name(&self) -> bool {
+        use crate::number::is_word;
+
+        let mut index = 0;
+        while index < self.spellings() {
+            let name = self.spelling(index).0;
+            if is_word(name, "true") || is_word(name, "false") || is_word(name, "null") {
+                return true;
+            }
+            index += 1;
+        }
+        self.has_numeric_name()
+    }
+
     /// Whether it is a tuple struct of one field.
     #[cfg(feature = "dynamic")]
     pub(crate) const fn is_newtype(&self) -> bool {

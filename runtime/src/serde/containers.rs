@@ -4,6 +4,7 @@ use alloc::{string::String, vec::Vec};
 use core::iter;
 use std::collections::HashSet;
 
+use super::ask::{Ask, Sort};
 use super::data::Held;
 use super::input::{Input, Parts, Place, Read, Slot, taken};
 use super::reader::{Reads, unusual};
@@ -13,7 +14,7 @@ use crate::convert::containers::option::{Optional, missing};
 use crate::convert::containers::storage::{
     AnyLength, Collection, Length, Sequence, Storage, Supply, wrong_length,
 };
-use crate::dynamic::absence::when_none;
+use crate::dynamic::absence::{when_flattened_none, when_none};
 use crate::dynamic::containers::{as_list, read_map};
 use crate::dynamic::form::HasForm;
 use crate::dynamic::map_keys::FromKey;
@@ -28,7 +29,7 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
 {
     type Needs = Inner::Needs;
 
-    const HAS_PARTS: bool = Inner::HAS_PARTS;
+    const ASK: Ask = Inner::ASK.or_nothing(true);
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(mut input: Input<'_>) -> Read<Option<Content>> {
@@ -49,11 +50,15 @@ impl<Ctx: Context, Content, Inner: Reads<Ctx, Content> + HasForm> Reads<Ctx, Opt
     }
 
     fn read_flattened<Callees: Calls<Self::Needs>>(keys: &mut dyn Parts) -> Read<Option<Content>> {
-        if keys.key().is_none() {
-            Outcome::Done(None)
-        } else {
-            Inner::read_flattened::<Callees>(keys).map(Some)
-        }
+        let Held::Object(entries) = attempt!(Held::hold(Input::Object(keys))) else { proved() };
+        let when_none =
+            when_flattened_none::<Ctx::Rules, Held>(entries.iter().map(|(_, value)| value));
+        when_none.apply(|| {
+            Held::Object(entries).replay(|input| match input {
+                Input::Object(keys) => Inner::read_flattened::<Callees>(keys),
+                _ => proved(),
+            })
+        })
     }
 }
 
@@ -90,13 +95,12 @@ impl<
 > Reads<Ctx, Dst> for Sequence<To, Inner>
 {
     type Needs = Inner::Needs;
-
-    const HAS_PARTS: bool = true;
+    const ASK: Ask = Ask::new(Sort::List);
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let Input::List(items) = input else {
-            let mut all = Slot { value: None, has_parts: true, put: Self::put::<Callees> };
+            let mut all = Slot { value: None, ask: &Ask::ANY, put: Self::put::<Callees> };
             let failed = relist::<Ctx>(input, TypeName::of::<Dst>(), &mut all);
             return taken(all.value, failed);
         };
@@ -113,7 +117,7 @@ impl<
 /// The place of all the elements of a list.
 struct Elements<Item, Reader> {
     all: Vec<Item>,
-    has_parts: bool,
+    ask: &'static Ask,
     read: Reader,
 }
 
@@ -126,8 +130,8 @@ impl<Item, Reader: FnMut(Input<'_>) -> Read<Item>> Place for Elements<Item, Read
         None
     }
 
-    fn has_parts(&self) -> bool {
-        self.has_parts
+    fn ask(&self) -> &'static Ask {
+        self.ask
     }
 }
 
@@ -141,7 +145,7 @@ fn list<
     items: &mut dyn Parts,
 ) -> Read<Dst> {
     let all = Vec::with_capacity(items.room(const { size_of::<Dst::Item>() }));
-    let mut list = Elements { all, has_parts: Inner::HAS_PARTS, read: Inner::read::<Callees> };
+    let mut list = Elements { all, ask: &Inner::ASK, read: Inner::read::<Callees> };
     match items.each(Filters::<Ctx>::VALUE, &mut list) {
         None => Outcome::Done(Dst::from_vec(list.all)),
         Some(error) => Outcome::Failed(error),
@@ -160,7 +164,7 @@ fn set<
     let length = items.room(size_of::<Dst::Item>());
     let items = iter::from_fn(|| {
         let mut seen = None;
-        let item = items.next(Inner::HAS_PARTS, |input| {
+        let item = items.next(&Inner::ASK, |input| {
             seen = input.atom().and_then(|atom| Held::hold(Input::of(&atom)).ok());
             Inner::read::<Callees>(input)
         })?;
@@ -185,7 +189,7 @@ fn array<
     let length = Length::FIXED.unwrap_or(0);
     let each = (0..length).map(|_| {
         items
-            .next(Inner::HAS_PARTS, Inner::read::<Callees>)
+            .next(&Inner::ASK, Inner::read::<Callees>)
             .unwrap_or_else(|| Outcome::Failed(wrong_length(0, length)))
     });
     let all = Dst::collect(Supply::new(each, false), |item| item);
@@ -201,8 +205,7 @@ where
     FromKey<KeyShape>: Rule<WithScope<Ctx, Alone>, Value, Dst::Key>,
 {
     type Needs = Inner::Needs;
-
-    const HAS_PARTS: bool = true;
+    const ASK: Ask = Ask::new(Sort::Map);
 
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
         let (key, value) = (FromKey::<KeyShape>::run::<CastError, NoLinks>, Inner::read::<Callees>);
@@ -217,7 +220,7 @@ where
         let (apart, mut seen) = (KeepsApart::<Ctx>::VALUE, HashSet::new());
         let each = iter::from_fn(|| {
             let name = String::from(entries.key()?);
-            let value = entries.next(Inner::HAS_PARTS, value)?;
+            let value = entries.next(&Inner::ASK, value)?;
             let value = if apart || seen.insert(name.clone()) {
                 value
             } else {

@@ -4,6 +4,7 @@ use alloc::{string::String, vec::Vec};
 use core::fmt;
 use std::collections::HashSet;
 
+use super::ask::Ask;
 use super::input::{Input, Parts, Read};
 use crate::convert::containers::storage::at_index;
 use crate::dynamic::habits::Habits;
@@ -51,6 +52,8 @@ pub enum Held {
     List(Vec<Self>),
     /// An object, with no key twice.
     Object(Vec<(String, Self)>),
+    /// A tag of the format and its value, which to an enum are an object of one key.
+    Tagged(Vec<(String, Self)>),
 }
 
 impl Held {
@@ -74,7 +77,7 @@ impl Held {
             Input::List(items) => {
                 let (mut all, mut tally) = (Vec::new(), Tally::new());
                 for index in 0.. {
-                    let Some(item) = items.next(true, Self::hold) else { break };
+                    let Some(item) = items.next(&Ask::ANY, Self::hold) else { break };
                     all.extend(tally.keep(at_index(item, index)));
                 }
                 return tally.finish(|| Self::List(all));
@@ -86,7 +89,7 @@ impl Held {
     fn hold_entries(entries: &mut dyn Parts) -> Read<Self> {
         let (mut all, mut tally) = (Vec::<(String, Self)>::new(), Tally::new());
         while let Some(key) = entries.key().map(String::from)
-            && let Some(value) = entries.next(true, Self::hold)
+            && let Some(value) = entries.next(&Ask::ANY, Self::hold)
         {
             let value = tally.keep(value.amend(|error| error.inside(Segment::Property(&key))));
             all.extend(value.map(|value| (key, value)));
@@ -103,7 +106,7 @@ impl Held {
                 tally.add(repeated(key).inside(Segment::Property(key)));
             }
         }
-        tally.finish(|| Self::Object(all))
+        tally.finish(|| if entries.is_tag() { Self::Tagged(all) } else { Self::Object(all) })
     }
 
     /// This data as a dynamic value, with `number` for each number and its digits, if those were kept.
@@ -117,7 +120,7 @@ impl Held {
             Self::List(items) => {
                 D::list(items.into_iter().map(|item| item.into_sink(number)).collect())
             }
-            object @ Self::Object(_) => D::object(
+            object @ (Self::Object(_) | Self::Tagged(_)) => D::object(
                 object.entries().map(|(key, value)| (key.into_string(), value.into_sink(number))),
             ),
         }
@@ -148,11 +151,17 @@ impl Node for Held {
             Self::Text(text) => Atom::Text(text),
             Self::Numeral(numeral) => Atom::Number(numeral.view()),
             Self::List(items) => return View::List(items.len()),
-            Self::Object(entries) => return View::Object(entries.len(), false),
+            Self::Object(entries) | Self::Tagged(entries) => {
+                return View::Object(entries.len(), false);
+            }
         })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_tagged(&self) -> bool {
+        matches!(self, Self::Tagged(_))
+    }
+
     fn habits() -> Habits {
         super::format::table::current()
     }
@@ -168,7 +177,7 @@ impl Node for Held {
     /// Keys that are all whole numbers come in the order of those, as they do from a tree of JSON.
     fn entries(self) -> impl ExactSizeIterator<Item = (Name<String>, Self)> {
         match self {
-            Self::Object(mut entries) => {
+            Self::Object(mut entries) | Self::Tagged(mut entries) => {
                 if entries.iter().all(|(key, _)| whole_number(key).is_some()) {
                     order::sort(&mut entries, By::Number, |(key, _)| key.into());
                 }
@@ -197,7 +206,7 @@ impl Node for Held {
     }
 
     fn any_key(&self, mut test: impl FnMut(&str) -> bool) -> bool {
-        matches!(self, Self::Object(entries) if entries.iter().any(|(key, _)| test(key)))
+        matches!(self, Self::Object(entries) | Self::Tagged(entries) if entries.iter().any(|(key, _)| test(key)))
     }
 
     #[cfg(feature = "serde_json")]

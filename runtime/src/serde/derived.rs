@@ -2,6 +2,7 @@
 
 use core::convert::Infallible;
 
+use super::ask::{Ask, Sort};
 use super::input::{Input, Read};
 use super::reader::Reads;
 use crate::convert::derived::fields::Target;
@@ -10,6 +11,7 @@ use crate::dynamic::form::{Form, HasForm};
 use crate::engine::pairs::identity::Generics;
 use crate::engine::pairs::nesting::{Deep, Nests};
 use crate::engine::prelude::*;
+use crate::names::info::{Described, Style};
 use crate::names::key::{Identity, Mark};
 
 /// A stream, and its shape. As the source of a rule it stands for any, and the rule gives a [`Reader`].
@@ -55,15 +57,15 @@ pub(super) use reader;
 type Tabled<Own> = Via<strategy::OncePerPair<Streamed>, Stream, Own>;
 
 macro_rules! kinds {
-    ($($kind:ident)*) => {$(
-        impl<Ctx, Dst, Tag, Gate> Reads<Ctx, Dst> for Derived<Dst, Tag, kind::$kind, Gate, Open>
+    ($($kind:ident $(: $bound:ident)? asks $ask:expr;)*) => {$(
+        impl<Ctx: Context, Dst, Tag, Gate> Reads<Ctx, Dst> for Derived<Dst, Tag, kind::$kind, Gate, Open>
         where
-            Self: HasForm + Shape,
+            Self: HasForm + Shape $(+ $bound)?,
             Tabled<Self>: Rule<Ctx, Stream, Reader<Dst>>,
         {
             type Needs = <Tabled<Self> as Rule<Ctx, Stream, Reader<Dst>>>::Needs;
 
-            const HAS_PARTS: bool = matches!(Self::FORM, Form::List | Form::Object);
+            const ASK: Ask = $ask;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
@@ -73,7 +75,15 @@ macro_rules! kinds {
     )*};
 }
 
-kinds!(Record Enum Transparent);
+kinds! {
+    Record: Described asks match Self::INFO.style {
+        Style::Named if Self::INFO.is_plain() && !IsLenient::<Ctx>::VALUE => Ask::new(Sort::Struct(Some(Self::INFO))),
+        Style::Unit => Ask::new(Sort::Nothing),
+        _ => Ask::of::<Self>(),
+    };
+    Enum asks if matches!(Self::FORM, Form::Object) { Ask::new(Sort::Map) } else { Ask::ANY };
+    Transparent asks Ask::of::<Self>();
+}
 
 type Wrapper<Dst, Tag, Gate> = Derived<Dst, Tag, kind::Transparent, Gate, Open>;
 

@@ -3,13 +3,15 @@
 use alloc::string::String;
 use core::{any::type_name, cell::Cell, convert::Infallible};
 
+use super::ask::{Ask, Sort};
 use super::data::Held;
 use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
-use super::input::{Input, Parts, Place, Read, place, store};
+use super::input::{Input, Parts, Place, Read, asking, place, store};
 use super::key_table::{KeyTable, Manner};
 use super::reader::{Reads, unusual};
 use super::records::FieldsOf;
+use crate::convert::containers::storage::wrong_length;
 use crate::convert::derived::fields::Layout;
 use crate::convert::derived::shape::{Derived, Open, kind};
 use crate::convert::enums::matching::{Arm, Dispatch, Variant};
@@ -17,7 +19,7 @@ use crate::convert::enums::variants::{Numbered, Variants};
 use crate::dynamic::enums::{
     FromScalar, from_tag, named_with_fields, read_enum, takes_tag, with_fields,
 };
-use crate::dynamic::form::Payload;
+use crate::dynamic::form::{Form, HasForm, Payload};
 use crate::dynamic::node::Node;
 use crate::dynamic::read::not_one_key;
 use crate::dynamic::records::keys::repeated;
@@ -29,10 +31,13 @@ use crate::names::info::Described;
 /// How to read the content of a variant.
 pub struct Content<Dst> {
     read: fn(Input<'_>) -> Read<Dst>,
-    has_parts: bool,
+    ask: &'static Ask,
     /// Whether one of its fields is named as the tag.
     takes_tag: bool,
 }
+
+/// What the tag of an enum asks the format for.
+const TAG: Ask = Ask::new(Sort::Name);
 
 /// Gives that for the variant at a position.
 type Readers<Dst> = fn(usize) -> Content<Dst>;
@@ -59,6 +64,11 @@ fn read<Ctx: Context, Own: FromScalar>(
     if let (None, Input::Text(name)) = (Own::INFO.envelope, &input) {
         return Own::from_name::<Ctx::Rules, CastError>(name);
     }
+    if let (Some(_), Input::List(_), true) =
+        (Own::INFO.envelope, &input, Held::habits().has_positions)
+    {
+        return unusual(input, |list| by_position::<Ctx, Own>(list, readers));
+    }
     let Input::Object(entries) = input else { return unusual(input, as_tree) };
     match (Own::INFO.envelope, entries.key()) {
         (None, Some(key)) => match with_fields::<Own, Ctx::Rules>(key) {
@@ -78,10 +88,27 @@ fn read<Ctx: Context, Own: FromScalar>(
     }
 }
 
+/// Reads a variant from a list of its tag, and then of its content or its fields.
+fn by_position<Ctx: Context, Own: FromScalar>(
+    list: Held,
+    readers: Readers<Own::Type>,
+) -> Read<Own::Type> {
+    let mut items = list.values();
+    let tag = items.next();
+    let content = match (Own::INFO.inner_tag(), items.len()) {
+        (_, 0) => Supplied::Absent,
+        (None, 1) => items.next().map_or(Supplied::Absent, Supplied::Present),
+        (None, more) => return Outcome::Failed(wrong_length(more + 1, 2)),
+        (Some(_), _) => Supplied::Present(Held::List(items.collect())),
+    };
+    from_tag::<Own, Ctx::Rules, Held, CastError>(tag, content, replay(readers))
+        .amend(|error| error.locate(&|_, _| Field::Settled))
+}
+
 /// Reads the variant that the first key names.
-fn named<Dst>(entries: &mut dyn Parts, Content { read, has_parts, .. }: Content<Dst>) -> Read<Dst> {
+fn named<Dst>(entries: &mut dyn Parts, Content { read, ask, .. }: Content<Dst>) -> Read<Dst> {
     let name = KeptKey::new(entries.key());
-    let variant = entries.next(has_parts, read);
+    let variant = entries.next(ask, read);
     match (entries.finish(), variant) {
         (1, Some(variant)) => variant.amend(|error| error.inside(Segment::Property(name.text()))),
         (length, _) => Outcome::Failed(not_one_key(length, TypeName::of::<Dst>())),
@@ -133,7 +160,7 @@ fn beside<Ctx: Context, Own: FromScalar>(
 ) -> Read<Own::Type> {
     let key = envelope.texts[0];
     let at_tag = |error: CastError| error.inside(Segment::Property(key));
-    let tag = entries.next(false, |input| {
+    let tag = entries.next(&TAG, |input| {
         look_up::<Own, Ctx::Rules>(input, |&position| !readers(position).takes_tag)
     });
     let tag = tag.unwrap_or(Outcome::Done(Err(Held::Blank)));
@@ -206,19 +233,26 @@ fn within<Ctx: Context, Own: FromScalar>(
     readers: Readers<Own::Type>,
 ) -> Read<Own::Type> {
     let (mut tag, mut content, mut variant, named) = (None, None, None, Cell::new(None));
-    let mut for_tag = place(false, |input| {
+    let mut for_tag = place(&TAG, |input| {
         let failed = store(&mut tag, look_up::<Own, Ctx::Rules>(input, |_| true));
         named.set(tag.as_ref().and_then(|tag| tag.as_ref().ok().copied()));
         failed
     });
-    let mut for_content = place(true, |input| match (named.get(), input) {
+    let put = |input: Input<'_>| match (named.get(), input) {
         (Some(position), input) => store(&mut variant, (readers(position).read)(input)),
         (None, Input::Absent) => None,
         (None, input) => store(&mut content, Held::hold(input)),
-    });
+    };
+    let mut for_content =
+        asking(|| named.get().map_or(&Ask::ANY, |position| readers(position).ask), put);
     let key_table = KeyTable::new(
         envelope,
-        Manner { is_strict: false, is_lenient: IsLenient::<Ctx>::VALUE, is_checked: true },
+        Manner {
+            is_strict: false,
+            is_lenient: IsLenient::<Ctx>::VALUE,
+            is_checked: true,
+            has_list: false,
+        },
         None,
     );
     let mut reading = Reading::<Ctx>::new(&key_table, type_name::<Own::Type>);
@@ -241,7 +275,12 @@ impl<Ctx: Context, Dst: Numbered<Tag>, Tag: Layout, Gate: crate::convert::derive
 {
     type Needs = ();
 
-    const HAS_PARTS: bool = Dst::INFO.envelope.is_some();
+    const ASK: Ask = match Self::FORM {
+        _ if Self::HOLDS_TEXT => Ask::new(Sort::Text),
+        Form::Scalar => TAG,
+        Form::Object => Ask::new(Sort::Map),
+        _ => Ask::ANY,
+    };
 
     #[inline]
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
@@ -278,7 +317,7 @@ where
                     FieldsOf::<Own::Payload>::read::<Callees>
                 };
                 let takes_tag = takes_tag(Owner::INFO, Own::Payload::KEYS);
-                Content { read, has_parts: FieldsOf::<Own::Payload>::HAS_PARTS, takes_tag }
+                Content { read, ask: &FieldsOf::<Own::Payload>::ASK, takes_tag }
             },
         )
     }

@@ -11,6 +11,7 @@ use crate::convert::containers::option::missing;
 use crate::convert::containers::storage::wrong_length;
 use crate::dynamic::containers::{WRAPPED, wrapping};
 use crate::dynamic::marks::Marks;
+use crate::dynamic::node::Node;
 use crate::dynamic::records::keys::Keys;
 use crate::dynamic::records::read::{self, parts};
 use crate::engine::prelude::*;
@@ -50,7 +51,7 @@ impl<Ctx: Context> Fills for Reading<'_, Ctx> {
     fn fill(&mut self, places: Places<'_, '_>, input: Input<'_>) -> Pending {
         if Ctx::Rules::IS_STRICT
             && !matches!(input, Input::Absent)
-            && !read::is_own_kind(self.key_table.info.style, input.view())
+            && !read::is_own_kind::<Held>(self.key_table.info, input.view())
         {
             return Some(input.view().unexpected(&TypeName((self.name)())));
         }
@@ -103,9 +104,15 @@ impl<'a, Ctx: Context> Reading<'a, Ctx> {
         match (info.style, input) {
             (_, Input::Absent) if info.is_variant => {}
             (_, Input::Absent) => return Some(missing(TypeName((self.name)()))),
+            (Style::Unit, Input::Blank) => {}
+            // csv writes a unit struct as its name.
+            (Style::Unit, Input::Text(text)) if Held::habits().is_flat && text == info.name => {}
             (Style::Newtype, input) => filling.put(0, input),
+            (_, Input::Object(entries)) if entries.is_tag() => {
+                return Some(read::behind_tag(TypeName((self.name)())));
+            }
             (_, Input::Object(entries)) => filling.entries(entries, halt),
-            (Style::Positional, Input::List(items)) => {
+            (_, Input::List(items)) if read::is_listed::<Held>(info) => {
                 let _all = (0..width).all(|slot| filling.take(items, slot));
                 match items.finish() {
                     length if length > width => return Some(wrong_length(length, width)),

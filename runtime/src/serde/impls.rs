@@ -3,11 +3,11 @@
 use serde_core::ser::{Error as _, SerializeStruct};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer, de};
 
+use super::ask::{Ask, Sort};
 use super::data::Held;
 use super::format;
 use super::input::{Input, Read, place, store, taken};
 use crate::convert::flags::rules as flags;
-use crate::dynamic::form::Form;
 use crate::dynamic::node::{Node, View, too_deep};
 use crate::dynamic::read::code;
 use crate::engine::prelude::*;
@@ -24,7 +24,8 @@ fn through<'de, D: Deserializer<'de>, T>(
 ) -> Result<T, D::Error> {
     let mut value = None;
     let put = |input: Input<'_>| store(&mut value, read(input));
-    let failed = format::drive(deserializer, is_text, Form::Scalar, &mut place(true, put))?;
+    let failed =
+        format::drive(deserializer, is_text, &mut place(const { &Ask::new(Sort::Names) }, put))?;
     taken(value, failed).into_result().map_err(de::Error::custom)
 }
 
@@ -44,7 +45,7 @@ impl<'de, M: Flag> Deserialize<'de> for Flags<M> {
                 Input::Text(text) => flags::from_text(text),
                 Input::List(items) => {
                     let mut all = Flags::empty();
-                    while let Some(members) = items.next(false, read) {
+                    while let Some(members) = items.next(const { &Ask::new(Sort::Name) }, read) {
                         all |= attempt!(members);
                     }
                     Outcome::Done(all)
@@ -97,13 +98,20 @@ struct Shallow<'a>(&'a Value);
 
 impl Serialize for Shallow<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let habits = format::table::of::<S::Error>();
+        let has_infinity = habits.has_infinity || !serializer.is_human_readable();
         match self.0.view() {
+            View::Atom(Atom::Null | Atom::Undefined) if habits.drops_names => {
+                serializer.serialize_none()
+            }
             View::Atom(Atom::Null | Atom::Undefined) => serializer.serialize_unit(),
             View::Atom(Atom::Bool(value)) => serializer.serialize_bool(value),
             View::Atom(Atom::Text(text)) => serializer.serialize_str(text),
             View::Atom(Atom::Number(number)) => match number {
-                Num::Double(x) if x.is_finite() => serializer.serialize_f64(x),
-                Num::Single(x) if x.is_finite() => serializer.serialize_f64(x.into()),
+                Num::Double(x) if x.is_finite() || has_infinity => serializer.serialize_f64(x),
+                Num::Single(x) if x.is_finite() || has_infinity => {
+                    serializer.serialize_f64(x.into())
+                }
                 _ => match (
                     i64::from_num(number, Policy::EXACT),
                     u64::from_num(number, Policy::EXACT),

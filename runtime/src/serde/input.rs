@@ -3,6 +3,7 @@
 //! The parts of a list or an object are behind trait objects. So the code for a format is compiled once and
 //! not for each type, and that for a type once and not for each format.
 
+use super::ask::Ask;
 use super::data::Numeral;
 use super::key_table::KeyTable;
 use crate::dynamic::node::View;
@@ -42,14 +43,14 @@ pub trait Place {
     /// The input comes by reference, because a processor stalls on copying what has just been written in pieces.
     fn put(&mut self, input: &mut Input<'_>) -> Pending;
 
-    /// Whether its type is written as a list or an object, which a format of text has to be told.
-    fn has_parts(&self) -> bool;
+    /// What its type asks the format for.
+    fn ask(&self) -> &'static Ask;
 }
 
 /// The place of one value. All the fields of one type share its code.
 pub(super) struct Slot<T, Put> {
     pub(super) value: Option<T>,
-    pub(super) has_parts: bool,
+    pub(super) ask: &'static Ask,
     pub(super) put: Put,
 }
 
@@ -58,27 +59,34 @@ impl<T, Put: FnMut(&mut Option<T>, &mut Input<'_>) -> Pending> Place for Slot<T,
         (self.put)(&mut self.value, input)
     }
 
-    fn has_parts(&self) -> bool {
-        self.has_parts
+    fn ask(&self) -> &'static Ask {
+        self.ask
     }
 }
 
 /// A closure as a place.
-pub(super) fn place(has_parts: bool, put: impl FnMut(Input<'_>) -> Pending) -> impl Place {
-    struct Closure<Put>(bool, Put);
+pub(super) fn place(ask: &'static Ask, put: impl FnMut(Input<'_>) -> Pending) -> impl Place {
+    asking(move || ask, put)
+}
 
-    impl<Put: FnMut(Input<'_>) -> Pending> Place for Closure<Put> {
+/// Two closures as a place.
+pub(super) fn asking(
+    ask: impl Fn() -> &'static Ask,
+    put: impl FnMut(Input<'_>) -> Pending,
+) -> impl Place {
+    struct Closure<Asks, Put>(Asks, Put);
+    impl<Asks: Fn() -> &'static Ask, Put: FnMut(Input<'_>) -> Pending> Place for Closure<Asks, Put> {
         #[inline]
         fn put(&mut self, input: &mut Input<'_>) -> Pending {
             self.1(input.again())
         }
 
-        fn has_parts(&self) -> bool {
-            self.0
+        fn ask(&self) -> &'static Ask {
+            self.0()
         }
     }
 
-    Closure(has_parts, put)
+    Closure(ask, put)
 }
 
 /// The place of each slot of a record.
@@ -102,6 +110,11 @@ pub trait Parts {
 
     /// How many the format says that there are, which may be any number.
     fn claimed(&self) -> usize;
+
+    /// Whether they are no object, but a tag of the format and the value that it stands on.
+    fn is_tag(&self) -> bool {
+        false
+    }
 
     /// Hands `place` every element, and gives their failures unless it `drops` those that fail.
     fn each(&mut self, drops: bool, place: &mut dyn Place) -> Pending {
@@ -140,11 +153,11 @@ impl dyn Parts + '_ {
     #[inline]
     pub(crate) fn next<T>(
         &mut self,
-        has_parts: bool,
+        ask: &'static Ask,
         mut read: impl FnMut(Input<'_>) -> Read<T>,
     ) -> Option<Read<T>> {
         let mut value = None;
-        let failed = self.value(&mut place(has_parts, |input| store(&mut value, read(input))))?;
+        let failed = self.value(&mut place(ask, |input| store(&mut value, read(input))))?;
         Some(taken(value, failed))
     }
 

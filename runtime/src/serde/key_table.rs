@@ -15,6 +15,7 @@ pub struct KeyTable {
     pub(super) is_plain: bool,
     pub(super) is_lenient: bool,
     pub(super) is_checked: bool,
+    pub(super) has_list: bool,
     /// The [`sketch`](alike::sketch) of its keys.
     sketch: u64,
     /// A bit for each slot, unless there are more than 64.
@@ -29,6 +30,8 @@ pub(super) struct Manner {
     pub(super) is_lenient: bool,
     /// Whether the record can still fail when all its slots have values.
     pub(super) is_checked: bool,
+    /// Whether a field is a list, which in a row of cells may take several.
+    pub(super) has_list: bool,
 }
 
 /// What a key is for, in a plain record.
@@ -44,7 +47,7 @@ pub(super) enum Glance {
 impl KeyTable {
     pub(super) const fn new(
         info: &'static Info,
-        Manner { is_strict, is_lenient, is_checked }: Manner,
+        Manner { is_strict, is_lenient, is_checked, has_list }: Manner,
         find: Option<fn(&str) -> Option<usize>>,
     ) -> Self {
         let (is_strict, sketch) = (is_strict || info.is_strict, alike::sketch(info));
@@ -53,7 +56,18 @@ impl KeyTable {
             _ => (info.texts.split_at(64).0, None),
         };
         let is_plain = info.is_plain() && !matches!(info.style, Style::Newtype);
-        Self { info, is_strict, texts, find, is_plain, is_lenient, is_checked, sketch, all }
+        Self {
+            info,
+            is_strict,
+            texts,
+            find,
+            is_plain,
+            is_lenient,
+            is_checked,
+            has_list,
+            sketch,
+            all,
+        }
     }
 
     /// The slot that `key` spells.

@@ -31,6 +31,7 @@
 //! [`Flags`](crate::Flags), [`Value`](crate::Value) and `Decimal` have `Serialize` and `Deserialize`, and
 //! [`CastError`] has `Serialize`.
 
+pub(crate) mod ask;
 mod containers;
 pub(crate) mod data;
 mod derived;

@@ -2,6 +2,7 @@
 
 use serde_core::Deserializer;
 
+use super::ask::{Ask, Sort};
 use super::data::{self, Held};
 use super::format;
 use super::input::{Input, Parts, Read, Slot, store};
@@ -11,7 +12,7 @@ use crate::convert::containers::option::{Either, Nothing, Phantom, missing};
 use crate::convert::containers::pointer::{Allocates, Pointer};
 use crate::convert::derived::shape::{Derived, Guarded, Open, Validates, kind, validated};
 use crate::convert::flags::rules::{FlagSet, from_text_by};
-use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
+use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort};
 use crate::convert::foreign::rules::{FromText, TextReader};
 use crate::convert::literals::written::Written;
 use crate::convert::options::bridge::Unbuilt;
@@ -19,6 +20,7 @@ use crate::convert::options::via::Through;
 use crate::convert::scalars::rules::{Boolean, Character, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Text, TextType};
 use crate::dynamic::form::HasForm;
+use crate::dynamic::instances::SerdeComesFirst;
 use crate::dynamic::node::Node;
 use crate::dynamic::node::{Admitted, Dynamic};
 use crate::dynamic::read::FromNode;
@@ -28,7 +30,7 @@ use crate::engine::prelude::*;
 use crate::engine::route::TargetKind;
 use crate::engine::site::Silent;
 use crate::flags::{Flag, Flags};
-use crate::number::{Fault, Num};
+use crate::number::{Fault, Format, Num, Range};
 use crate::rules::RuleSet;
 
 /// The shape of a `Dst` that can be read from a stream, in context `Ctx`.
@@ -36,8 +38,8 @@ pub trait Reads<Ctx, Dst> {
     /// The deep pairs that it calls.
     type Needs: Tree;
 
-    /// Whether it is written as a list or an object.
-    const HAS_PARTS: bool = false;
+    /// What it asks the format for.
+    const ASK: Ask;
 
     /// Reads it.
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst>;
@@ -76,16 +78,14 @@ pub trait Readable<R>: Sized {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Castable<Shape: HasForm + Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet> Readable<R>
-    for T
-{
+impl<T: Castable<Shape: Reads<Cx<Fallible, R, Silent>, T>>, R: RuleSet> Readable<R> for T {
     #[inline]
     fn read<'de, D: Deserializer<'de>>(
         deserializer: D,
         is_text: bool,
     ) -> Result<Result<T, CastError>, D::Error> {
-        let mut slot = Slot { value: None, has_parts: true, put: T::Shape::put::<NoLinks> };
-        match (format::drive(deserializer, is_text, T::Shape::FORM, &mut slot), slot.value) {
+        let mut slot = Slot { value: None, ask: &T::Shape::ASK, put: T::Shape::put::<NoLinks> };
+        match (format::drive(deserializer, is_text, &mut slot), slot.value) {
             (Ok(None), Some(value)) => Ok(Ok(value)),
             (Ok(Some(failures)), _) => Ok(Err(failures)),
             (Err(error), _) => Err(error),
@@ -99,7 +99,7 @@ macro_rules! read_as {
     (<$inner:ty as Reads<$context:ty, $from:ty>> => $to:ty, |$read:ident| $finish:expr) => {
         type Needs = <$inner as Reads<$context, $from>>::Needs;
 
-        const HAS_PARTS: bool = <$inner as Reads<$context, $from>>::HAS_PARTS;
+        const ASK: Ask = <$inner as Reads<$context, $from>>::ASK;
 
         #[inline]
         fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<$to> {
@@ -129,12 +129,13 @@ pub(super) use read_by;
 /// Implements [`Reads`] for scalars. Each arm gives a `Result` for a usual input, and leaves a failure to the rule
 /// that a tree has.
 macro_rules! leaves {
-    ($([$($generics:tt)*] $shape:ty => $dst:ty { $($usual:pat $(if $condition:expr)? => $read:expr,)* })*) => {$(
+    ($([$($generics:tt)*] $shape:ty => $dst:ty, asks $sort:expr, { $($usual:pat $(if $condition:expr)? => $read:expr,)* })*) => {$(
         impl<Ctx: Context, $($generics)*> Reads<Ctx, $dst> for $shape
         where
             AsLeaf<Self>: Rule<WithScope<Ctx, Alone>, Held, $dst>,
         {
             type Needs = ();
+            const ASK: Ask = Ask::new($sort);
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<$dst> {
@@ -166,17 +167,20 @@ fn takes_text<Ctx: Context>() -> bool {
 type AsLeaf<Own> = Via<strategy::Read, Admitted<Held>, Own>;
 
 leaves! {
-    [N: Classified] Numeric<N> => N {
+    [N: Classified] Numeric<N> => N, asks match N::FORMAT {
+        Format::Integer(Range { bits: 128, signed, .. }) => Sort::Wide { is_signed: signed },
+        _ => Sort::Scalar,
+    }, {
         Input::Whole(whole) => written::convert::<N, Ctx::Rules>(Num::Signed(whole.into())),
         Input::Real(real) => written::convert::<N, Ctx::Rules>(Num::Double(real)),
         Input::Text(text) if takes_text::<Ctx>() => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
-    [] Boolean => bool {
+    [] Boolean => bool, asks Sort::Scalar, {
         Input::Bool(value) => Ok(value),
         Input::Text(text) if takes_text::<Ctx>() => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
-    [] Character => char {}
-    [D: TextType] Text<D> => D {
+    [] Character => char, asks Sort::Text, {}
+    [D: TextType] Text<D> => D, asks Sort::Text, {
         Input::Text(text) => Self::from_atom::<Ctx::Rules>(Atom::Text(text)),
     }
 }
@@ -202,16 +206,21 @@ fn put_unusual<Dst>(
     store(slot, unusual(input.again(), read))
 }
 
-/// Holds a value with the shape `Own` in memory, and reads it as a tree. It `HasParts` or not.
-pub struct AsTree<Own, HasParts = No>(PhantomOf<(Own, HasParts)>);
+/// Holds a value with the shape `Own` in memory, and reads it as a tree. The format is asked for text if the shape `Like` holds text.
+pub struct AsTree<Own, Like = ()>(PhantomOf<(Own, Like)>);
 
-impl<Ctx: Context, Dst, Own: Shape, HasParts: Bool> Reads<Ctx, Dst> for AsTree<Own, HasParts>
+impl<Ctx: Context, Dst, Own: Shape, Like: HasForm> Reads<Ctx, Dst> for AsTree<Own, Like>
 where
     FromNode<Held, Own>: Rule<WithScope<Ctx, Alone>, Held, Dst>,
 {
     type Needs = ();
 
-    const HAS_PARTS: bool = HasParts::VALUE;
+    const ASK: Ask = if ReadsAs::<Own, from::Nothing>::VALUE || ReadsAs::<Own, from::Phantom>::VALUE
+    {
+        Ask::new(Sort::Nothing)
+    } else {
+        Ask::text_or_any::<Like>()
+    };
 
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
         unusual(input, FromNode::<Held, Own>::run::<CastError, NoLinks>)
@@ -227,13 +236,18 @@ where
 {
     type Needs = ();
 
-    const HAS_PARTS: bool =
-        !Abilities::Displays::VALUE && !<Abilities::Parses as TrySupport>::Exists::VALUE;
+    const ASK: Ask = match Ask::text_or_any::<Self>() {
+        Ask { sort: Sort::Any, .. }
+            if <Abilities::ForeignSort as ForeignSort>::IsStructured::VALUE =>
+        {
+            Ask::new(Sort::Struct(None))
+        }
+        usual => usual,
+    };
 
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Dst> {
-        let is_json =
-            ReadsAs::<Self, from::JsonNumber>::VALUE || ReadsAs::<Self, from::JsonObject>::VALUE;
-        if let (Input::Text(text), false) = (&input, is_json)
+        if let (Input::Text(text), true) =
+            (&input, Self::HOLDS_TEXT && !SerdeComesFirst::<Abilities>::VALUE)
             && let Some(parsed) = TextReader::<Abilities>::from_text(text)
         {
             return parsed;
@@ -247,6 +261,7 @@ where
     AsTree<Self>: Reads<Ctx, Flags<M>, Needs = ()>,
 {
     type Needs = ();
+    const ASK: Ask = Ask::new(Sort::Names);
 
     fn read<Callees: Calls<()>>(input: Input<'_>) -> Read<Flags<M>> {
         match input {
@@ -260,13 +275,13 @@ where
 read_by! {
     [Own] Nothing<Own> => AsTree<Self>;
     [Own] Phantom<Own> => AsTree<Self>;
-    [Done, Failed] Either<Done, Failed> => AsTree<Self, Yes>;
+    [Done, Failed] Either<Done, Failed> => AsTree<Self>;
     [D, Builds] Dynamic<D, Builds> => AsTree<Self>;
     [Own] Unbuilt<Own> => AsTree<Self>;
     [Own, Tag, Reading] Derived<Own, Tag, kind::Union, Reading, Open> => AsTree<Self>;
 
     [Own: Handwritten<Tag, Sources: HasChecks>, Tag, Kind, Reading, Build, Listed: Bool] Derived<Own, Tag, Kind, Reading, ByHand<Build>>
-        => If<Listed, AsTree<Self, Yes>, If<<Own::Sources as HasChecks>::Any, AsTree<Self>, Derived<Own, Tag, Kind, Reading, Build>>>
+        => If<Listed, AsTree<Self>, If<<Own::Sources as HasChecks>::Any, AsTree<Self, Self>, Derived<Own, Tag, Kind, Reading, Build>>>
         where [Self: Shape, Dynamic<data::Tree>: IsListed<Self, Answer = Listed>];
 
     #[cfg(any(feature = "indexmap", feature = "smallvec"))]
@@ -305,7 +320,7 @@ where
         <Via<strategy::EnterVia, Written, Self> as Rule<Ctx, Value, Dst>>::Needs,
     >;
 
-    const HAS_PARTS: bool = Middle::HAS_PARTS;
+    const ASK: Ask = Middle::ASK;
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {

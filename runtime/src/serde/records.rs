@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::any::type_name;
 
+use super::ask::{Ask, Sort};
 use super::data::Held;
 use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
@@ -28,8 +29,10 @@ pub trait ReadsRow<Ctx, Values> {
     /// The deep pairs that it calls.
     type Needs: Tree;
 
-    /// Whether one of them is written as a list or an object.
-    const HAS_PARTS: bool;
+    /// What the first of them asks the format for.
+    const FIRST: Ask;
+    /// Whether one of them is a list.
+    const HAS_LIST: bool;
 
     /// Has `record` fill a place for each value.
     fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<Values>;
@@ -41,11 +44,12 @@ macro_rules! tuples {
         impl<Ctx, $($DstShape: Reads<Ctx, $Dst>, $Dst),*> ReadsRow<Ctx, ($($Dst,)*)> for ($($DstShape,)*) {
             type Needs = Sixteen<$($DstShape::Needs),*>;
 
-            const HAS_PARTS: bool = false $(| $DstShape::HAS_PARTS)*;
+            const FIRST: Ask = [$($DstShape::ASK,)* Ask::ANY][0];
+            const HAS_LIST: bool = false $(| $DstShape::ASK.is_list())*;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<Self::Needs>>(record: &mut dyn Fills, input: Input<'_>) -> Read<($($Dst,)*)> {
-                let mut _slots = ($(Slot { value: None, has_parts: $DstShape::HAS_PARTS, put: $DstShape::put::<part!(Callees, $group $place)> },)*);
+                let mut _slots = ($(Slot { value: None, ask: &$DstShape::ASK, put: $DstShape::put::<part!(Callees, $group $place)> },)*);
                 if let Some(error) = record.fill(&mut [$(&mut _slots.$index),*], input) {
                     return Outcome::Failed(error);
                 }
@@ -71,7 +75,8 @@ impl<
 {
     type Needs = Both<Left::Needs, Right::Needs>;
 
-    const HAS_PARTS: bool = Left::HAS_PARTS | Right::HAS_PARTS;
+    const FIRST: Ask = Left::FIRST;
+    const HAS_LIST: bool = Left::HAS_LIST | Right::HAS_LIST;
 
     fn read<Callees: Calls<Self::Needs>>(
         record: &mut dyn Fills,
@@ -113,6 +118,7 @@ fn read_fields<
             is_strict: IsStrict::<Record>::VALUE,
             is_lenient: IsLenient::<Ctx>::VALUE,
             is_checked: IsChecked::<Record>::VALUE,
+            has_list: Row::HAS_LIST,
         };
         let find = match Record::INFO.spellings() {
             ..=16 => None,
@@ -162,7 +168,12 @@ impl<
 {
     type Needs = Row::Needs;
 
-    const HAS_PARTS: bool = !matches!(Record::INFO.style, Style::Newtype) || Row::HAS_PARTS;
+    const ASK: Ask = match Record::INFO.style {
+        Style::Newtype => Row::FIRST,
+        Style::Named => Ask::new(Sort::Struct(None)),
+        Style::Positional => Ask::new(Sort::List),
+        Style::Unit => Ask::ANY,
+    };
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {

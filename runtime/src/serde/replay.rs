@@ -12,6 +12,7 @@ struct Replay<'a> {
     rest: &'a [(String, Held)],
     items: &'a [Held],
     length: usize,
+    is_tag: bool,
 }
 
 impl<'a> Replay<'a> {
@@ -38,6 +39,10 @@ impl Parts for Replay<'_> {
         self.length
     }
 
+    fn is_tag(&self) -> bool {
+        self.is_tag
+    }
+
     fn claimed(&self) -> usize {
         self.length
     }
@@ -46,7 +51,8 @@ impl Parts for Replay<'_> {
 impl Held {
     /// What `read` makes of it.
     pub(crate) fn replay<T>(&self, read: impl FnOnce(Input<'_>) -> T) -> T {
-        let mut parts = Replay { rest: &[], items: &[], length: 0 };
+        let mut parts =
+            Replay { rest: &[], items: &[], length: 0, is_tag: matches!(self, Self::Tagged(_)) };
         read(self.input(&mut parts))
     }
 
@@ -60,7 +66,7 @@ impl Held {
                 (parts.items, parts.length) = (items, items.len());
                 Input::List(parts)
             }
-            Self::Object(entries) => {
+            Self::Object(entries) | Self::Tagged(entries) => {
                 (parts.rest, parts.length) = (entries, entries.len());
                 Input::Object(parts)
             }

@@ -2,6 +2,7 @@
 
 use alloc::{string::String, vec::Vec};
 
+use super::ask::Ask;
 use super::data::Held;
 use super::input::{Halt, Input, Parts, Places};
 use super::key_table::KeyTable;
@@ -104,8 +105,15 @@ impl<'a, 'b> StreamSlots<'a, 'b> {
                 Place::Later => None,
             };
         let key = String::from(key);
-        match entries.next(true, Held::hold)? {
-            Outcome::Done(value) => waiting.push((group, key, value)),
+        let hold = |input: Input<'_>| {
+            if let Input::Absent = input {
+                Outcome::Done(None)
+            } else {
+                Held::hold(input).map(Some)
+            }
+        };
+        match entries.next(&Ask::ANY, hold)? {
+            Outcome::Done(value) => waiting.extend(value.map(|value| (group, key, value))),
             Outcome::Failed(error) => {
                 self.keys.refuse(|| error.inside(Segment::Property(&key)));
             }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::options::{FieldOption, Holds, WithOption, Within};
 use super::shared::Shared;
 use crate::engine::prelude::*;
+use crate::serde::ask::Ask;
 use crate::serde::data::Held;
 use crate::serde::input::{Input, Read};
 use crate::serde::reader::Reads;
@@ -15,7 +16,7 @@ where
     Inner: Reads<Within<Ctx, Opt>, Value>,
 {
     type Needs = Inner::Needs;
-    const HAS_PARTS: bool = Opt::IsFlat::VALUE || Inner::HAS_PARTS;
+    const ASK: Ask = Inner::ASK.or_nothing(Opt::Resets::VALUE);
 
     #[inline]
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
@@ -27,6 +28,8 @@ where
         Opt::Holder::hold(match input {
             _ if const { !Opt::IsFlat::VALUE } => Inner::read::<Callees>(input),
             Input::Object(keys) => Inner::read_flattened::<Callees>(keys),
+            // The one field of a variant, in a list that starts with the tag.
+            list @ Input::List(_) => Inner::read::<Callees>(list),
             _ => {
                 return Held::Object(Vec::new()).replay(<Self as Reads<Ctx, Dst>>::read::<Callees>);
             }
@@ -38,7 +41,7 @@ impl<Ctx, First, Second, FirstShape: Reads<Ctx, First>, SecondShape: Reads<Ctx, 
     Reads<Ctx, (First, Second)> for Shared<FirstShape, SecondShape>
 {
     type Needs = Both<FirstShape::Needs, SecondShape::Needs>;
-    const HAS_PARTS: bool = FirstShape::HAS_PARTS;
+    const ASK: Ask = FirstShape::ASK;
 
     fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<(First, Second)> {
         let data = if let Input::Absent = input { None } else { Some(attempt!(Held::hold(input))) };

@@ -11,6 +11,7 @@ use crate::engine::prelude::*;
 
 impl<Opt: FieldOption, Inner: HasForm> HasForm for WithOption<Opt, Inner> {
     const FORM: Form = if Opt::IsFlat::VALUE { Form::Object } else { Inner::FORM };
+    const HOLDS_TEXT: bool = Inner::HOLDS_TEXT;
 }
 
 impl<A, B> HasForm for Shared<A, B> {

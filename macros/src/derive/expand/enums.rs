@@ -82,12 +82,16 @@ impl<'a> Output<'a> {
             (repr(self.input), self.fallback(other.map(|position| &variants[position]), tag));
         let (all, positions) =
             (variants.iter().map(|variant| variant.ident), positions(variants.len()));
-        let (units, unit_positions): (Vec<_>, Vec<_>) = variants
-            .iter()
-            .zip(&positions)
-            .filter(|(variant, _)| variant.is_unit())
-            .map(|(variant, position)| (variant.ident, position))
-            .unzip();
+        let units = variants.iter().zip(&positions).filter_map(|(variant, position)| {
+            let (name, record) = (variant.ident, &variant.record);
+            let is_built = self.skips_payload(record)
+                && self.input.options.source_only.is_none()
+                && variant.options.other.is_none();
+            let defaults = record.fields.iter().filter_map(|field| self.default_of(field));
+            (variant.is_unit() || is_built)
+                .then(|| quote!(#position => __castable::Some(Self::#name { #(0: #defaults)* }),))
+        });
+        let units: TokenStream = units.collect();
         let peek = quote!(<__CastableS as __castable::Access<Self>>::peek(&__castable_source));
         // Each visit tests its variant again to take it apart. The optimiser removes that after the
         // same test, but not after a `match` whose tag is hidden in a niche.
@@ -122,13 +126,19 @@ impl<'a> Output<'a> {
                 #[inline]
                 fn unit(__castable_position: __castable::usize) -> __castable::Option<Self> {
                     match __castable_position {
-                        #(#unit_positions => __castable::Some(Self::#units {}),)*
+                        #units
                         _ => __castable::None,
                     }
                 }
             },
         );
         (format_ident!("{}", if fieldless { "Fieldless" } else { "Enum" }), tags)
+    }
+
+    /// Whether serde writes a variant as if it had no fields, since its one field is skipped.
+    pub(super) fn skips_payload(&self, record: &Record<'_>) -> bool {
+        self.input.options.serde.is_some()
+            && matches!((record.syntax, &record.fields[..]), (Fields::Unnamed(_), [only]) if only.skipped)
     }
 
     /// How the fields of a variant are laid out.

@@ -20,6 +20,7 @@ impl Output<'_> {
         let style = match record.syntax {
             Fields::Named(_) => "Named",
             Fields::Unnamed(_) if self.is_bare(record) => "Newtype",
+            Fields::Unnamed(_) if variant.is_some() && self.skips_payload(record) => "Unit",
             // serde counts the fields that are skipped too.
             Fields::Unnamed(all)
                 if variant.is_some()

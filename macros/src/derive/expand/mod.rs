@@ -75,7 +75,7 @@ impl Output<'_> {
 
 pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
     let (options, name) = (&input.options, &input.syntax.ident);
-    let shapes = Shapes::new(input.syntax);
+    let shapes = Shapes::new(input.syntax, options.serde.is_some());
     let mut output = Output {
         input,
         shapes,

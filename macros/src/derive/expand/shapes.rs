@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{DeriveInput, GenericParam, Type, WherePredicate, parse_quote};
 
-use super::concrete::concrete;
+use super::concrete::{Concrete, concrete};
 use super::looks::{
     arguments, holds, is_chain, is_primitive, is_simple, parts, primitive, stand_ins_fit,
     takes_anything,
@@ -23,6 +23,8 @@ use crate::tokens::tree;
 pub(super) struct Shapes<'a> {
     syntax: &'a DeriveInput,
     stand_ins_fit: bool,
+    /// Whether the type has `#[cast(serde)]`.
+    has_serde: bool,
     known: HashMap<(String, bool), TokenStream>,
     probes: TokenStream,
     probed: usize,
@@ -54,9 +56,10 @@ pub(super) fn exactly(shape: &TokenStream) -> TokenStream {
 }
 
 impl<'a> Shapes<'a> {
-    pub(super) fn new(syntax: &'a DeriveInput) -> Self {
+    pub(super) fn new(syntax: &'a DeriveInput, has_serde: bool) -> Self {
         Self {
             syntax,
+            has_serde,
             stand_ins_fit: stand_ins_fit(&syntax.generics),
             known: HashMap::new(),
             probes: TokenStream::new(),
@@ -207,7 +210,7 @@ impl<'a> Shapes<'a> {
         let unfit = probed.generic && !self.stand_ins_fit && !takes_anything(ty);
         let code =
             match (parameter.is_some() || probed.projects || unfit, opaque, inside.is_empty()) {
-                (false, ..) => self.probe(&probed.tokens, &inside, opaque).into_token_stream(),
+                (false, ..) => self.probe(&probed, &inside, opaque).into_token_stream(),
                 (true, true, _) => quote!(((),)),
                 (true, false, true) => quote!((__castable::IsAssumed,)),
                 (true, false, false) => quote!((__castable::IsComposed,)),
@@ -220,7 +223,8 @@ impl<'a> Shapes<'a> {
     }
 
     /// Declares the type that holds the answers about a type.
-    fn probe(&mut self, ty: &TokenStream, inside: &[&Type], opaque: bool) -> Ident {
+    fn probe(&mut self, probed: &Concrete, inside: &[&Type], opaque: bool) -> Ident {
+        let ty = &probed.tokens;
         let (name, answers) = (
             format_ident!("__CastableCode{}", self.probed),
             format_ident!("__CASTABLE_{}", self.probed),
@@ -236,8 +240,14 @@ impl<'a> Shapes<'a> {
                 quote!(__castable::Probe::<#ty, (#(__castable::Part<#inside, __castable::Unbuilt<()>>,)*)>::NEW)
             }
         };
+        // The stand-in for a type parameter has serde's traits, which the real argument may lack.
+        let chain = match (probed.generic, self.has_serde) {
+            (true, _) => quote!(__castable::probe!(#start)),
+            (_, true) => quote!(__castable::probe!(#start).__own_reader().__own_writer()),
+            (_, false) => quote!(__castable::probe_reader!(__castable::probe!(#start))),
+        };
         self.probes.extend(quote! {
-            const #answers: (__castable::u16, __castable::u16) = __castable::code(|| __castable::probe!(#start));
+            const #answers: (__castable::u16, __castable::u16) = __castable::code(|| #chain);
             type #name = (__castable::DescentCode<{ #answers.0 }>, __castable::TraitsCode<{ #answers.1 }>);
         });
         name

@@ -1,5 +1,6 @@
 //! The shape of a type without `Castable`, which lists the traits of std that it has.
 
+use super::serde_traits::{NoSerde, SerdeTraits};
 use crate::engine::prelude::*;
 use crate::engine::route::{SourceKind, TargetKind};
 use core::{fmt::Display, marker::PhantomData};
@@ -51,6 +52,8 @@ pub trait ForeignSort {
     type Bitflags: Bool;
     /// Whether it has a form of its own in JSON.
     type IsStructured: Bool;
+    /// Which of serde's traits it is read and written by.
+    type Serde: SerdeTraits;
 }
 
 /// Whether a fallible conversion exists, and whether its error has `Display`.
@@ -74,15 +77,15 @@ macro_rules! markers {
 
 markers! { ForeignSort:
     /// Nothing special.
-    Ordinary { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = No }
+    Ordinary { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = No, Serde = NoSerde }
     /// An `Option` or a pointer, behind an alias or around something unsized.
-    Wrapper { Reads = from::ForeignWrapper, Builds = to::ForeignWrapper, Bitflags = No, IsStructured = No }
+    Wrapper { Reads = from::ForeignWrapper, Builds = to::ForeignWrapper, Bitflags = No, IsStructured = No, Serde = NoSerde }
     /// A type of std that has no text, but a form in JSON.
-    Structured { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = Yes }
+    Structured { Reads = from::Foreign, Builds = to::Foreign, Bitflags = No, IsStructured = Yes, Serde = NoSerde }
     /// A `&mut`.
-    Mutable { Reads = from::Mutable, Builds = to::ForeignWrapper, Bitflags = No, IsStructured = No }
+    Mutable { Reads = from::Mutable, Builds = to::ForeignWrapper, Bitflags = No, IsStructured = No, Serde = NoSerde }
     /// Made by `bitflags`.
-    Bitflags { Reads = from::Foreign, Builds = to::Foreign, Bitflags = Yes, IsStructured = No }
+    Bitflags { Reads = from::Foreign, Builds = to::Foreign, Bitflags = Yes, IsStructured = No, Serde = NoSerde }
 }
 
 markers! { TrySupport:

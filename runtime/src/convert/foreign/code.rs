@@ -5,6 +5,7 @@ use super::abilities::{
 };
 use super::layers::{Descent, IntoFirst, IntoLast, IsCastable, IsComposed};
 use super::probe::{Answer, NoAbilities, Settled};
+use super::serde_traits::{OnlyReads, OnlyWrites, ReadsAndWrites, ReadsTheRest, WithSerde};
 use crate::engine::prelude::*;
 use crate::engine::shape::Hint;
 use crate::typelevel::logic::Truth;
@@ -13,12 +14,15 @@ use crate::typelevel::logic::Truth;
 pub trait Encoded {
     /// Its number, among the answers to its question.
     const NUMBER: u16;
+    /// The number of the serde traits that it has.
+    const SERDE: u16 = 0;
 }
 
 macro_rules! numbers {
-    ($([$($generics:tt)*] $answer:ty = $number:expr;)*) => {$(
+    ($([$($generics:tt)*] $answer:ty = $number:expr $(, serde $serde:expr)?;)*) => {$(
         impl<$($generics)*> Encoded for $answer {
             const NUMBER: u16 = $number;
+            $(const SERDE: u16 = $serde;)?
         }
     )*};
 }
@@ -33,7 +37,7 @@ numbers! {
     [] WithoutMessage = 1;
     [] WithMessage = 2;
     [K: Encoded, D: Encoded, C: Encoded, P: Encoded, S: Encoded, N: Encoded] Abilities<K, D, C, P, S, N>
-        = ((((K::NUMBER * 2 + D::NUMBER) * 2 + C::NUMBER) * 3 + P::NUMBER) * 3 + S::NUMBER) * 2 + N::NUMBER - 1;
+        = ((((K::NUMBER * 2 + D::NUMBER) * 2 + C::NUMBER) * 3 + P::NUMBER) * 3 + S::NUMBER) * 2 + N::NUMBER - 1, serde K::SERDE;
     [] Settled = NoAbilities::NUMBER;
     [] () = 0;
     [Before: Encoded] (IntoLast, Before) = Before::NUMBER * 2 + 1;
@@ -46,7 +50,7 @@ numbers! {
 pub const fn code<T: ?Sized, Core: ?Sized, W: Encoded, Traits: Encoded>(
     _probe: fn() -> Answer<T, Core, W, Traits>,
 ) -> (u16, u16) {
-    (W::NUMBER, Traits::NUMBER)
+    (W::NUMBER + Traits::SERDE, Traits::NUMBER)
 }
 
 /// The way with this number.
@@ -63,13 +67,16 @@ pub trait Decode {
 /// Implements [`Decode`] for every answer that these choices make.
 macro_rules! decode {
     ($code:ident: $($answer:ty),*) => {$(
-        impl Decode for $code<{ <$answer>::NUMBER }> {
+        impl Decode for $code<{ <$answer>::NUMBER + <$answer>::SERDE }> {
             type Answer = $answer;
         }
     )*};
-    (@steps $way:ty;) => { decode!(DescentCode: $way); };
+    (@steps $way:ty;) => {
+        decode!(DescentCode: $way, WithSerde<$way, ReadsTheRest>, WithSerde<$way, OnlyReads>);
+        decode!(DescentCode: WithSerde<$way, OnlyWrites>, WithSerde<$way, ReadsAndWrites>);
+    };
     (@steps $way:ty; $step:tt $($more:tt)*) => {
-        decode!(DescentCode: $way);
+        decode!(@steps $way;);
         decode!(@steps (IntoLast, $way); $($more)*);
         decode!(@steps (IntoFirst, $way); $($more)*);
     };

@@ -5,5 +5,6 @@ pub(crate) mod code;
 pub(crate) mod layers;
 pub(crate) mod probe;
 pub(crate) mod rules;
+pub(crate) mod serde_traits;
 
 mod standard;

@@ -9,10 +9,14 @@
 
 use core::{fmt::Display, marker::PhantomData, str::FromStr};
 
+use super::abilities::ForeignSort;
 use super::abilities::{
     Abilities, Bitflags, Foreign, Ordinary, Unsupported, WithMessage, WithoutMessage, Wrapper,
 };
 use super::layers::{IntoFirst, IntoLast, IsCastable, IsComposed, Layer};
+use super::serde_traits::{
+    Deserialize, NoSerde, OnlyReads, OnlyWrites, ReadsAndWrites, ReadsTheRest, Serialize, WithSerde,
+};
 use crate::convert::containers::pointer::Points;
 use crate::engine::prelude::*;
 use crate::engine::shape::Compose;
@@ -164,6 +168,13 @@ numbers! {
         __text of [T, X, W, K, D, C, P, N] Having<T, X, W, K, D, C, P, Unsupported, N>:
             if [X: TryFrom<OwnedText, Error: Display>] Having<T, X, W, K, D, C, P, WithMessage, N>,
             else TriedText if [X: TryFrom<OwnedText>] Having<T, X, W, K, D, C, P, WithoutMessage, N>;
+        __deserialize of [T, X, W, K, D, C, P, S, N] Having<T, X, W, K, D, C, P, S, N>:
+            if [X: Deserialize<'static>] Having<T, X, W, WithSerde<K, ReadsTheRest>, D, C, P, S, N>;
+        __own_reader of [T, X, W, K, D, C, P, S, N] Having<T, X, W, K, D, C, P, S, N>:
+            if [X: Deserialize<'static> + Serialize] Having<T, X, W, WithSerde<K, ReadsAndWrites>, D, C, P, S, N>,
+            else OwnReader if [X: Deserialize<'static>] Having<T, X, W, WithSerde<K, OnlyReads>, D, C, P, S, N>;
+        __own_writer of [T, X, W, K, D, C, P, S, N] Having<T, X, W, K, D, C, P, S, N>:
+            if [X: Serialize, K: ForeignSort<Serde = NoSerde>] Having<T, X, W, WithSerde<K, OnlyWrites>, D, C, P, S, N>;
     ]
     __u8 u8, TriedU8;
     __i32 i32, TriedI32;
@@ -200,7 +211,7 @@ macro_rules! unanswered {
     };
 }
 
-unanswered!(__inner __class __display __clone __parse __text __u8 __i32 __u32 __i64 __u64);
+unanswered!(__inner __class __display __clone __parse __text __u8 __i32 __u32 __i64 __u64 __deserialize __own_reader __own_writer);
 
 /// The answers of a [`Probe`] for a type that lacks a trait.
 pub trait Lacks<T: ?Sized> {

@@ -10,6 +10,12 @@ use super::abilities::{
 use crate::convert::containers::pointer::Pointee;
 use crate::engine::prelude::*;
 
+/// The sort of an address, which a binary format writes as numbers.
+#[cfg(feature = "serde")]
+type Address = super::serde_traits::WithSerde<Ordinary, super::serde_traits::ReadsTheRest>;
+#[cfg(not(feature = "serde"))]
+type Address = Ordinary;
+
 macro_rules! standard {
     ($($(#[$gate:meta])? [$($generics:tt)*] $standard:ty: $sort:ident, $displays:ident, $parses:ident, $tries:ident;)*) => {$(
         $(#[$gate])?
@@ -21,12 +27,12 @@ macro_rules! standard {
 }
 
 standard! {
-    [] IpAddr: Ordinary, Yes, WithMessage, Unsupported;
-    [] Ipv4Addr: Ordinary, Yes, WithMessage, Unsupported;
-    [] Ipv6Addr: Ordinary, Yes, WithMessage, Unsupported;
-    [] SocketAddr: Ordinary, Yes, WithMessage, Unsupported;
-    [] SocketAddrV4: Ordinary, Yes, WithMessage, Unsupported;
-    [] SocketAddrV6: Ordinary, Yes, WithMessage, Unsupported;
+    [] IpAddr: Address, Yes, WithMessage, Unsupported;
+    [] Ipv4Addr: Address, Yes, WithMessage, Unsupported;
+    [] Ipv6Addr: Address, Yes, WithMessage, Unsupported;
+    [] SocketAddr: Address, Yes, WithMessage, Unsupported;
+    [] SocketAddrV4: Address, Yes, WithMessage, Unsupported;
+    [] SocketAddrV6: Address, Yes, WithMessage, Unsupported;
     [] Duration: Structured, No, Unsupported, Unsupported;
     [T] Range<T>: Structured, No, Unsupported, Unsupported;
     #[cfg(feature = "std")] [] std::time::SystemTime: Structured, No, Unsupported, Unsupported;

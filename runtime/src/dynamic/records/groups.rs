@@ -6,6 +6,7 @@ use super::slots::{Group, Properties};
 use crate::convert::containers::map::{Dictionary, Map, build_map};
 use crate::convert::containers::option::Optional;
 use crate::convert::derived::fields::{Target, ToSlots, joined};
+use crate::dynamic::absence::when_flattened_none;
 use crate::dynamic::containers::{is_removal, keyed};
 use crate::dynamic::map_keys::FromKey;
 use crate::dynamic::marks::{Marks, Role, loses_keys};
@@ -61,17 +62,14 @@ where
 }
 
 rule! {
-    /// An `Option` is `None` if it has no key at all.
-    impl[Ctx, N: Node, Content, Inner: Shape] Rule<Ctx, Properties<N>, Option<Content>>
+    impl[Ctx: Context, N: Node, Content, Inner: Shape] Rule<Ctx, Properties<N>, Option<Content>>
         for Via<strategy::ReadGroupIfAny, Group<N>, Optional<Inner>>
     {
         use read = RouteFrom<Group<N>, Inner> as Rule<Ctx, Properties<N>, Content>;
 
         fn run(entries) {
-            if entries.is_empty() {
-                return Outcome::Done(None);
-            }
-            read(entries).map(Some)
+            let values = entries.iter().map(|(_, value)| value);
+            when_flattened_none::<Ctx::Rules, N>(values).apply(|| read(entries))
         }
     }
 

@@ -31,15 +31,30 @@ pub struct ReadFields<Record>(PhantomOf<Record>);
 pub(crate) type Reading<Ctx, N, T> =
     With<Ctx, Fallible, <Ctx as Context>::Rules, <<Ctx as Context>::Site as Site>::Enter<N, T>>;
 
-/// Whether a value is of the kind that a record in this `style` is written as.
-pub(crate) fn is_own_kind(style: Style, view: View<'_>) -> bool {
-    match (style, view) {
+/// The failure of a record that has been held in memory behind a tag, whose name would be taken for a key.
+#[cold]
+pub(crate) fn behind_tag(name: TypeName) -> CastError {
+    failure!(
+        WrongType,
+        "this value has a tag, which cannot stand on a {name} that is flattened or in a union"
+    )
+}
+
+/// Whether a value is of the kind that a record with these names is written as.
+pub(crate) fn is_own_kind<N: Node>(info: &Info, view: View<'_>) -> bool {
+    match (info.style, view) {
+        (Style::Named | Style::Unit, View::List(_)) if N::habits().lists_fields(info) => true,
         // A language writes a tuple struct as an object.
         (Style::Newtype, _) | (_, View::Object(_, true)) => true,
         (Style::Named, _) => view.kind() == Kind::Object,
         (Style::Positional, _) => view.kind() == Kind::List,
         (Style::Unit, _) => view.kind() == Kind::Nothing,
     }
+}
+
+/// Whether a list has the fields of a record with these names, in their order.
+pub(crate) fn is_listed<N: Node>(info: &Info) -> bool {
+    info.style == Style::Positional || N::habits().lists_fields(info)
 }
 
 /// What stands for the fields of a record in a value that is not written as the record is.
@@ -87,14 +102,15 @@ where [No: Permitted<Ctx, N, Dst>] {
     fn run(node) {
         let mut filling = filling_for::<Ctx, DstShape, N, Errors>(node.marks());
         let (style, width) = (DstShape::INFO.style, DstShape::Shapes::WIDTH);
-        if is_strict::<Ctx::Rules>(&node) && !is_own_kind(style, node.view()) {
+        if is_strict::<Ctx::Rules>(&node) && !is_own_kind::<N>(DstShape::INFO, node.view()) {
                 return Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()));
             }
         let (mut listed, mut wraps) = (false, false);
         match (style, node.view()) {
             (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),
-            (_, View::Object(..)) => filling.add_object::<DstShape>(node),
-            (Style::Positional, View::List(length)) if length <= width => {
+            _ if node.is_tagged() => return Outcome::fail(|| behind_tag(TypeName::of::<Dst>())),
+                (_, View::Object(..)) => filling.add_object::<DstShape>(node),
+                (_, View::List(length)) if length <= width && is_listed::<N>(DstShape::INFO) => {
                 node.values().enumerate().for_each(|(position, value)| {
                     *filling.slot(position) = Supplied::Present(value)
                 });

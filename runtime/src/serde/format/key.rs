@@ -12,8 +12,9 @@ use crate::scalar::Atom;
 /// The bytes of a key, which nobody may have checked to be text, or nothing if it has been copied.
 pub(super) type Lent<'de> = Option<&'de [u8]>;
 
-/// Reads a key, and copies it here if it must. `IN_RECORD` is as in [`Seed`](super::Seed).
-pub(super) struct KeySeed<'a, const IN_RECORD: bool>(pub(super) &'a mut String);
+/// Reads a key, and copies it to the string if it must. The flag says whether the format would guess a type for the key.
+/// `IN_RECORD` is as in [`Seed`](super::Seed).
+pub(super) struct KeySeed<'a, const IN_RECORD: bool>(pub(super) &'a mut String, pub(super) bool);
 
 impl<const IN_RECORD: bool> KeySeed<'_, IN_RECORD> {
     #[inline(never)]
@@ -29,19 +30,20 @@ impl<'de, const IN_RECORD: bool> DeserializeSeed<'de> for KeySeed<'_, IN_RECORD>
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Lent<'de>, D::Error> {
-        deserializer.deserialize_any(self)
+        if self.1 { deserializer.deserialize_str(self) } else { deserializer.deserialize_any(self) }
     }
 }
 
 impl<'de, const IN_RECORD: bool> Visitor<'de> for KeySeed<'_, IN_RECORD> {
     type Value = Lent<'de>;
 
-    visit_scalars!("a key that is text, a number or a boolean", |self, atom| self.copy(
+    visit_scalars!("a key that is text, a number or a boolean", |self, atom| Ok(self.copy(
         &match atom {
             Atom::Number(number) => number.to_text(),
-            _ => atom.to_string(),
+            Atom::Bool(value) => value.to_string(),
+            _ => "null".into(),
         }
-    ));
+    )));
 
     #[inline]
     fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Lent<'de>, E> {

@@ -4,61 +4,53 @@ mod key;
 mod nesting;
 mod parts;
 pub(super) mod table;
+mod unusual;
 
 use alloc::string::String;
-use core::{any::type_name, cell::Cell, fmt};
+use core::{cell::Cell, fmt};
 
 use serde_core::de::{
-    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, Visitor,
+    self, DeserializeSeed, Deserializer, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor,
 };
 
+use self::key::KeySeed;
 use self::nesting::{Nesting, visit_scalars};
 use self::parts::{Ends, Entries, Items, Tagged};
-use crate::dynamic::form::Form;
+use crate::dynamic::habits::Habits;
 use crate::dynamic::node::too_deep;
 use crate::error::Pending;
 use crate::number::Num;
 use crate::scalar::Atom;
-use crate::serde::data::{Held, Numeral};
+use crate::serde::ask::Sort;
 use crate::serde::input::{Input, Place};
 use crate::value::DEEPEST;
 
-/// The one key of the objects in which serde_json passes the digits of a number, and toml a date.
-const JSON_NUMBER: &[u8] = b"$serde_json::private::Number";
-const TOML_DATE: &[u8] = b"$__toml_private_datetime";
-
-/// Whether the format has no parts inside parts, and would guess a type for any value that is not asked for as text.
-///
-/// The csv crate would make the number 7 of `007`, and nothing in serde's traits tells that from JSON's 7.
-#[inline]
-fn is_flat<Format>() -> bool {
-    type_name::<Format>().starts_with("&mut csv")
-}
-
-/// Hands `place` a value whose type has this `form`, from a format that `is_text` or not.
+/// Hands `place` a value. The caller may know that the format `is_text`.
 pub(super) fn drive<'de, D: Deserializer<'de>>(
     deserializer: D,
     is_text: bool,
-    form: Form,
     mut place: &mut dyn Place,
 ) -> Result<Pending, D::Error> {
-    let is_text = is_text || is_flat::<D>();
-    let _reading = table::Reading::start(crate::dynamic::habits::Habits { is_text });
-    let is_too_deep = Cell::new(false);
+    let known = table::of::<D::Error>();
+    let (is_text, is_binary) = (is_text || known.is_text, !deserializer.is_human_readable());
+    let habits =
+        Habits { is_stream: true, is_binary, is_text, guesses: is_text || known.guesses, ..known };
+    let (_reading, is_too_deep) = (table::Reading::start(habits), Cell::new(false));
     let seed = Seed::<false> {
-        nesting: &Nesting { is_text, is_too_deep: &is_too_deep, depth: 0 },
+        nesting: &Nesting { habits, is_too_deep: &is_too_deep, depth: 0 },
         place: &mut place,
     };
-    let failed = match form {
-        _ if !is_text => deserializer.deserialize_any(seed),
-        Form::Scalar | Form::Nothing => deserializer.deserialize_str(seed),
-        Form::List => deserializer.deserialize_seq(seed),
-        Form::Object | Form::Mixed => deserializer.deserialize_map(seed),
+    // A row of text is never `None` as a whole, though its first cell may be empty.
+    let failed = if habits.guesses {
+        seed.ask(deserializer, !is_text)
+    } else {
+        deserializer.deserialize_any(seed)
     }?;
     Ok(if is_too_deep.get() { Some(too_deep()) } else { failed })
 }
 
-/// Hands a value to its place. `IN_RECORD` only gives the loop over the keys of a record a type of its own.
+/// Hands a value to its place. `IN_RECORD` gives the loop over the keys of a record a type of its own. In a row of cells, such a
+/// value is one cell.
 ///
 /// It is two words, which go in registers. A third would be written to memory, and read back with a stall.
 struct Seed<'a, 'b, const IN_RECORD: bool> {
@@ -66,13 +58,63 @@ struct Seed<'a, 'b, const IN_RECORD: bool> {
     place: &'a mut &'b mut dyn Place,
 }
 
+impl<'de, const IN_RECORD: bool> Seed<'_, '_, IN_RECORD> {
+    /// Asks a format that would guess for the value as its target is. The value `may_be_none` unless it is the content of a `Some`.
+    #[inline(never)]
+    fn ask<D: Deserializer<'de>>(
+        self,
+        deserializer: D,
+        may_be_none: bool,
+    ) -> Result<Pending, D::Error> {
+        let (ask, Nesting { habits, depth, .. }) = (self.place.ask(), *self.nesting);
+        match ask.sort {
+            Sort::Any if habits.is_text && depth == 0 => deserializer.deserialize_map(self),
+            sort if habits.is_flat
+                && depth > 0
+                && !matches!(sort, Sort::List | Sort::Struct(_)) =>
+            {
+                self.cell(deserializer)
+            }
+            sort if ask.is_optional
+                && may_be_none
+                && (habits.is_text || matches!(sort, Sort::Text)) =>
+            {
+                deserializer.deserialize_option(self)
+            }
+            Sort::Text => deserializer.deserialize_str(self),
+            _ if !habits.is_text => deserializer.deserialize_any(self),
+            Sort::Any | Sort::Nothing | Sort::Names if depth > 0 => {
+                deserializer.deserialize_any(self)
+            }
+            Sort::List => deserializer.deserialize_seq(self),
+            Sort::Struct(Some(info)) => {
+                deserializer.deserialize_struct(info.name, info.texts, self)
+            }
+            Sort::Struct(None) | Sort::Map | Sort::Nothing => deserializer.deserialize_map(self),
+            _ => deserializer.deserialize_str(self),
+        }
+    }
+
+    /// Reads one cell of a row. A row that has ended lacks the value.
+    #[inline]
+    fn cell<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
+        let Self { nesting, place } = self;
+        match deserializer.deserialize_str(Seed::<IN_RECORD> { nesting, place: &mut *place }) {
+            Err(error) if table::is_end_of_row(&error) => Ok(place.put(&mut Input::Absent)),
+            read => read,
+        }
+    }
+}
+
 impl<'de, const IN_RECORD: bool> DeserializeSeed<'de> for Seed<'_, '_, IN_RECORD> {
     type Value = Pending;
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
-        if is_flat::<D>() || self.nesting.is_text && !self.place.has_parts() {
-            deserializer.deserialize_str(self)
+        if IN_RECORD && table::of::<D::Error>().is_flat {
+            self.cell(deserializer)
+        } else if self.nesting.habits.guesses {
+            Seed::<false> { nesting: self.nesting, place: self.place }.ask(deserializer, true)
         } else {
             deserializer.deserialize_any(self)
         }
@@ -82,27 +124,33 @@ impl<'de, const IN_RECORD: bool> DeserializeSeed<'de> for Seed<'_, '_, IN_RECORD
 impl<'de, const IN_RECORD: bool> Visitor<'de> for Seed<'_, '_, IN_RECORD> {
     type Value = Pending;
 
-    visit_scalars!("a value, or text for `FromText`", |self, atom| self
-        .place
-        .put(&mut Input::of(&atom)));
+    visit_scalars!("a value, or text for `FromText`", |self, atom| match atom {
+        Atom::Null | Atom::Undefined =>
+            unusual::nothing(*self.place, atom, &self.nesting.habits).map_err(de::Error::custom),
+        _ => Ok(self.place.put(&mut Input::of(&atom))),
+    });
 
     #[inline]
     fn visit_str<E>(self, text: &str) -> Result<Pending, E> {
-        let mut input =
-            if text.is_empty() && self.nesting.is_text { Input::Blank } else { Input::Text(text) };
+        let mut input = if text.is_empty() && self.nesting.habits.is_text {
+            Input::Blank
+        } else {
+            Input::Text(text)
+        };
         Ok(self.place.put(&mut input))
     }
 
     fn visit_bytes<E>(self, bytes: &[u8]) -> Result<Pending, E> {
-        let list = Held::List(
-            bytes.iter().map(|&byte| Held::Atom(Atom::Number(Num::Signed(byte.into())))).collect(),
-        );
-        Ok(list.replay(|mut input| self.place.put(&mut input)))
+        Ok(unusual::bytes(*self.place, bytes, &self.nesting.habits))
     }
 
     fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
-        Seed::<false> { nesting: &self.nesting.inside()?, place: self.place }
-            .deserialize(deserializer)
+        let content = Seed::<false> { nesting: &self.nesting.inside()?, place: self.place };
+        if self.nesting.habits.guesses {
+            content.ask(deserializer, false)
+        } else {
+            deserializer.deserialize_any(content)
+        }
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(
@@ -114,32 +162,55 @@ impl<'de, const IN_RECORD: bool> Visitor<'de> for Seed<'_, '_, IN_RECORD> {
 
     #[inline(never)]
     fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Pending, A::Error> {
-        if self.nesting.depth >= DEEPEST {
+        let Nesting { habits, depth, .. } = self.nesting;
+        if *depth >= DEEPEST {
             return self.nesting.visit_seq(access).map(|()| Some(too_deep()));
         }
-        let mut items = Items::beside(access, self.nesting.inside()?);
+        let leaves_rest =
+            habits.is_flat && (*depth > 0 || matches!(self.place.ask().sort, Sort::Struct(_)));
+        let mut items = Items::beside(access, self.nesting.inside()?, leaves_rest);
         let failed = self.place.put(&mut Input::List(&mut items));
         items.end().map(|()| failed)
     }
 
-    #[inline(never)]
+    #[inline]
     fn visit_map<A: MapAccess<'de>>(self, access: A) -> Result<Pending, A::Error> {
-        if self.nesting.depth >= DEEPEST {
-            return self.nesting.visit_map(access).map(|()| Some(too_deep()));
-        }
-        let mut entries = Entries::beside(access, self.nesting.inside()?);
-        let failed = match if is_flat::<A>() { None } else { entries.1.first_key(&mut entries.0) } {
-            Some(JSON_NUMBER) => {
-                let numeral = Numeral(entries.0.next_value()?);
-                return Ok(self.place.put(&mut Input::Numeral(&numeral)));
-            }
-            Some(TOML_DATE) => return self.visit_str(&entries.0.next_value::<String>()?),
-            _ => self.place.put(&mut Input::Object(&mut entries)),
-        };
-        entries.end().map(|()| failed)
+        object(self.nesting, *self.place, access, false)
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Pending, A::Error> {
-        self.visit_map(Tagged::Name(access))
+        if self.place.ask().takes_tag() && !self.nesting.habits.has_number_tags {
+            return object(self.nesting, *self.place, Tagged::Name(access), true);
+        }
+        let (_, content) = access.variant_seed(KeySeed::<false>(&mut String::new(), false))?;
+        content.newtype_variant_seed(Seed::<false> {
+            nesting: &self.nesting.inside()?,
+            place: self.place,
+        })
     }
+}
+
+/// Hands `place` an object, or a tag and its value if the pair `is_tag`.
+#[inline(never)]
+fn object<'de, A: MapAccess<'de>>(
+    nesting: &Nesting<'_>,
+    place: &mut dyn Place,
+    access: A,
+    is_tag: bool,
+) -> Result<Pending, A::Error> {
+    if nesting.depth >= DEEPEST {
+        return nesting.visit_map(access).map(|()| Some(too_deep()));
+    }
+    let mut entries = Entries::beside(access, nesting.inside()?, is_tag);
+    let failed = match if table::of::<A::Error>().is_flat {
+        None
+    } else {
+        entries.1.first_key(&mut entries.0)
+    } {
+        Some(unusual::JSON_NUMBER | unusual::TOML_DATE) => {
+            unusual::private_key(place, &mut entries)
+        }
+        _ => place.put(&mut Input::Object(&mut entries)),
+    };
+    entries.end().map(|()| failed)
 }

@@ -7,6 +7,8 @@ use serde_core::de::{
 };
 
 use super::parts::Tagged;
+use super::table::is_end_of_row;
+use crate::dynamic::habits::Habits;
 use crate::dynamic::node::too_deep;
 use crate::number::Num;
 use crate::scalar::Atom;
@@ -20,8 +22,9 @@ macro_rules! visit_scalars {
             visit_i64(value: i64) => Atom::Number(Num::Signed(value.into()));
             visit_i128(value: i128) => Atom::Number(Num::Signed(value));
             visit_u128(value: u128) => Atom::Number(Num::Unsigned(value));
+            visit_f32(value: f32) => Atom::Number(Num::Single(value));
             visit_f64(value: f64) => Atom::Number(Num::Double(value));
-            visit_unit() => Atom::Null;
+            visit_unit() => Atom::Undefined;
             visit_none() => Atom::Null;
         }
 
@@ -41,7 +44,7 @@ macro_rules! visit_scalars {
         #[inline]
         fn $method<E: de::Error>($this, $($value: $type)?) -> Result<Self::Value, E> {
             let $atom = $made;
-            Ok($finish)
+            $finish
         }
     )*};
 }
@@ -50,8 +53,7 @@ pub(super) use visit_scalars;
 /// Where a value is. As a seed, it skips the value.
 #[derive(Clone, Copy)]
 pub(super) struct Nesting<'a> {
-    /// Whether the format has nothing but text.
-    pub(super) is_text: bool,
+    pub(super) habits: Habits,
     /// Set if any value of the input is nested too deep.
     pub(super) is_too_deep: &'a Cell<bool>,
     /// How many lists and objects are around it.
@@ -78,8 +80,10 @@ impl<'de> DeserializeSeed<'de> for &Nesting<'_> {
 
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if self.is_text || self.depth > DEEPEST {
-            deserializer.deserialize_ignored_any(self)
+        if self.habits.is_text || self.depth > DEEPEST {
+            deserializer
+                .deserialize_ignored_any(self)
+                .or_else(|error| if is_end_of_row(&error) { Ok(()) } else { Err(error) })
         } else {
             deserializer.deserialize_any(self)
         }
@@ -89,7 +93,7 @@ impl<'de> DeserializeSeed<'de> for &Nesting<'_> {
 impl<'de> Visitor<'de> for &Nesting<'_> {
     type Value = ();
 
-    visit_scalars!("any value", |self, _atom| ());
+    visit_scalars!("any value", |self, _atom| Ok(()));
 
     #[inline]
     fn visit_str<E>(self, _: &str) -> Result<(), E> {

@@ -8,9 +8,9 @@ use core::marker::PhantomData;
 
 use serde_core::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess};
 
-use super::Seed;
 use super::key::{KeySeed, Lent, as_text};
 use super::nesting::Nesting;
+use super::{Seed, table};
 use crate::error::Pending;
 use crate::serde::input::{Halt, Parts, Place, Places};
 use crate::serde::key_table::{Glance, KeyTable};
@@ -19,11 +19,13 @@ use crate::serde::key_table::{Glance, KeyTable};
 struct Progress<Error> {
     count: usize,
     is_done: bool,
+    /// Whether the parts that are left belong to something else, as the later cells of a row do.
+    leaves_rest: bool,
     error: Option<Error>,
 }
 
 impl<Error> Progress<Error> {
-    const NEW: Self = Self { count: 0, is_done: false, error: None };
+    const NEW: Self = Self { count: 0, is_done: false, leaves_rest: false, error: None };
 
     /// What the format gives, unless the parts end here.
     #[inline]
@@ -63,7 +65,7 @@ macro_rules! parts {
     };
     () => {
         fn finish(&mut self) -> usize {
-            while self.skip() {}
+            while !self.1.progress.leaves_rest && self.skip() {}
             self.1.progress.count
         }
 
@@ -81,8 +83,15 @@ pub(super) struct Items<'a, 'de, A: SeqAccess<'de>> {
 
 impl<'a, 'de, A: SeqAccess<'de>> Items<'a, 'de, A> {
     #[inline]
-    pub(super) fn beside(access: A, nesting: Nesting<'a>) -> (A, Self) {
-        (access, Self { nesting, progress: Progress::NEW, format: PhantomData })
+    pub(super) fn beside(access: A, nesting: Nesting<'a>, leaves_rest: bool) -> (A, Self) {
+        (
+            access,
+            Self {
+                nesting,
+                progress: Progress { leaves_rest, ..Progress::NEW },
+                format: PhantomData,
+            },
+        )
     }
 }
 
@@ -119,17 +128,24 @@ pub(super) struct Entries<'a, 'de, A: MapAccess<'de>> {
     key: Option<Lent<'de>>,
     /// The last key that the format did not lend.
     copied: String,
+    is_tag: bool,
 }
 
 impl<'a, 'de, A: MapAccess<'de>> Entries<'a, 'de, A> {
     #[inline]
-    pub(super) fn beside(access: A, nesting: Nesting<'a>) -> (A, Self) {
-        (access, Self { nesting, progress: Progress::NEW, key: None, copied: String::new() })
+    pub(super) fn beside(access: A, nesting: Nesting<'a>, is_tag: bool) -> (A, Self) {
+        (
+            access,
+            Self { nesting, progress: Progress::NEW, key: None, copied: String::new(), is_tag },
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_key<const IN_RECORD: bool>(&mut self, access: &mut A) -> Option<Lent<'de>> {
-        self.progress.note(access.next_key_seed(KeySeed::<IN_RECORD>(&mut self.copied)))
+        self.progress.note(
+            access
+                .next_key_seed(KeySeed::<IN_RECORD>(&mut self.copied, self.nesting.habits.guesses)),
+        )
     }
 
     /// The key whose value is still to come, or else the next. Its value is now to be read.
@@ -183,7 +199,18 @@ impl<'de, A: MapAccess<'de>> Parts for (A, Entries<'_, 'de, A>) {
     fn value(&mut self, mut place: &mut dyn Place) -> Option<Pending> {
         let (access, own) = self;
         own.take_key(access)?;
+        if table::of::<A::Error>().is_flat {
+            // Only a list in the last column takes the cells that are left. The header can be read ahead of the cells.
+            own.key = place.ask().is_list().then(|| own.next_key::<false>(access)).flatten();
+            if !own.progress.is_done {
+                return own.next_value::<true>(access, &mut place);
+            }
+        }
         own.next_value::<false>(access, &mut place)
+    }
+
+    fn is_tag(&self) -> bool {
+        self.1.is_tag
     }
 
     fn skip(&mut self) -> bool {
@@ -200,6 +227,9 @@ impl<'de, A: MapAccess<'de>> Parts for (A, Entries<'_, 'de, A>) {
         filled: &mut u64,
     ) -> Halt {
         let (access, own) = self;
+        if table::of::<A::Error>().is_flat && key_table.has_list || own.is_tag {
+            return Halt::Unsure;
+        }
         let (mut upcoming, mut next, mut full) = (own.take_key(access), 0, *filled);
         let halt = loop {
             let Some(key) = upcoming else { break Halt::End };
