@@ -46,12 +46,12 @@ fn expand(options: &InterfaceOptions, mut declared: ItemTrait, text: &str) -> To
         },
         _ => tail,
     });
-    let implementors = options
-        .implementors
-        .iter()
-        .flat_map(|list| &list.0)
-        .rev()
-        .fold(quote!(()), |rest, first| quote!((#first, #rest)));
+    let listed = || options.implementors.iter().flat_map(|list| &list.0).rev();
+    let implementors = listed().fold(quote!(()), |rest, first| quote!((#first, #rest)));
+    let are_castable = listed().fold(
+        quote!(()),
+        |rest, first| quote!((__castable::Truth<{ __castable::Probe::<#first>::CASTABLE }>, #rest)),
+    );
     declared.colon_token.get_or_insert_default();
     declared.supertraits.push(parse_quote!(#runtime::Concrete));
     declared.supertraits.push(parse_quote!(#lifter));
@@ -62,7 +62,7 @@ fn expand(options: &InterfaceOptions, mut declared: ItemTrait, text: &str) -> To
 
         const _: () = {
             use #runtime as __castable;
-            use __castable::NoInterface as _;
+            use __castable::{NoInterface as _, fallbacks::*};
 
             impl __castable::Pointee for dyn #name {
                 type Behind<__CastableP: __castable::Points> = __castable::TraitObject<__CastableP>;
@@ -77,6 +77,7 @@ fn expand(options: &InterfaceOptions, mut declared: ItemTrait, text: &str) -> To
                 type Ancestors<__CastableTail: __castable::Identity> = (#hash, #ancestors);
                 type IsRoot = __castable::No;
                 type Implementors = __CastableList;
+                type AreCastable = #are_castable;
             }
         };
     }

@@ -3,9 +3,11 @@
 use super::form::FieldKind;
 use super::node::{Admitted, Node, View};
 use super::strict::Kind;
-use crate::convert::by_hand::checks::{CallCheck, FindsCheck};
+use super::typed;
+use crate::convert::by_hand::checks::{AfterCheck, CallCheck, FindsCheck};
 use crate::convert::derived::fields::Fields;
-use crate::convert::derived::shape::{Derived, kind};
+use crate::convert::derived::hooks::Hooks;
+use crate::convert::derived::shape::{Derived, Linked, kind};
 use crate::convert::enums::variants::Variants;
 use crate::engine::prelude::*;
 use crate::names::info::Style;
@@ -85,9 +87,10 @@ type Checking<List, Kind, N, Owner> = If<
 >;
 
 rule! {
-    impl[Ctx, N: Node, Dst, List, Own: CheckedShape, Owner, Plain] Rule<Ctx, N, Dst>
-        for CheckOr<List, Own, Owner, Plain>
+    impl[Ctx: Context, N: Node, Dst: Linked<Tag>, Tag, Sort, List, Owner: AfterCheck<Dst>, Plain] Rule<Ctx, N, Dst>
+        for CheckOr<List, Derived<Dst, Tag, Sort>, Owner, Plain>
     where [
+        Derived<Dst, Tag, Sort>: CheckedShape,
         List: FindsCheck<from::Text> + FindsCheck<from::Number>,
         Checking<List, from::Text, N, Owner>: Rule<Ctx, N, Dst, Needs = ()>,
         Checking<List, from::Number, N, Owner>: Rule<Ctx, N, Dst, Needs = ()>
@@ -95,10 +98,15 @@ rule! {
         use convert = Plain as Rule<Ctx, N, Dst>;
 
         fn run(mut node) {
-            let Some(kind) = check_for::<List, Own>(&node) else {
+            if const { typed::read::asks::<Ctx::Rules, N>() }
+                && let Some(outcome) = typed::read::whole(&node, &Dst::add_hooks(Hooks::NONE))
+            {
+                return Owner::validate(outcome);
+            }
+            let Some(kind) = check_for::<List, Derived<Dst, Tag, Sort>>(&node) else {
                 return convert(node);
             };
-            if Own::IS_LISTED
+            if Derived::<Dst, Tag, Sort>::IS_LISTED
                 && (matches!(node.view(), View::List(1))
                     || matches!(node.view(), View::Object(1, _)) && node.any_key(|key| key == "0"))
             {

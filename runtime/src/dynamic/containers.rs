@@ -11,6 +11,7 @@ use super::order::{self, By};
 use super::read::{FromNode, is_nothing};
 use super::strict::{self, Kind, is_strict};
 use super::transfer::Collects;
+use super::typed::read::{asks, refuse_by_hand};
 use crate::convert::containers::map::{Dictionary, Map, build_map, collect_pairs};
 use crate::convert::containers::sequence::{AcceptsElements, ForElements, build};
 use crate::convert::containers::storage::{Collection, Sequence, Storage, Supply, at_index};
@@ -71,6 +72,9 @@ where
                 )
             });
         }
+        attempt!(refuse_by_hand::<Dst, Ctx::Rules, N, Errors>(&node));
+        let node =
+            if const { asks::<Ctx::Rules, N>() } { node.members().unwrap_or(node) } else { node };
         let convert = build::<To, FromNode<N, DstShape>, Ctx, _, Errors, Callees>;
         match node.view() {
             View::List(_) | View::Keyed(_) => convert(supply::<Ctx, _>(node.values())),
@@ -163,6 +167,7 @@ rule! {
                 return Outcome::fail(|| node.view().unexpected(&"a map"));
             }
             attempt!(keeps_keys(&node));
+            attempt!(refuse_by_hand::<Dst, Ctx::Rules, N, Errors>(&node));
             read_map::<Ctx, N, Dst, Errors>(node, GK::FORM, key, value)
         }
     }

@@ -9,6 +9,7 @@ use super::read::{code, tagged};
 use super::records::clashes::{count, refuse_clash};
 use super::strict::is_strict;
 use super::tags;
+use super::typed::{self, write::WriteData};
 use super::written;
 use crate::convert::derived::fields::Layout;
 use crate::convert::derived::hooks::Hooks;
@@ -186,6 +187,12 @@ fn is_empty<N: Node, Errors: Report>(content: &N) -> Outcome<(), Errors> {
     }
 }
 
+/// The text of the variant that matches the one which `node` was made from.
+#[inline]
+fn matching_variant<Own: Enumerated, R: Rules, N: Node>(node: &N) -> Option<&'static str> {
+    typed::read::text_for(Own::INFO, typed::read::origin::<R, N>(node)?.detail.variant?)
+}
+
 /// Reads a variant that is a scalar, or whose name is the one key of an object.
 #[inline]
 fn from_named<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
@@ -196,8 +203,9 @@ fn from_named<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
         attempt!(check_name::<Own, R, Errors>(&node, view));
         return from_scalar::<Own, R, N, Errors>(view);
     }
+    let matching = matching_variant::<Own, R, N>(&node);
     let (name, content) = attempt!(tagged(node, TypeName::of::<Own::Type>()));
-    let name = name.text();
+    let name = matching.map_or_else(|| name.text(), Into::into);
     attempt!(check_name::<Own, R, Errors>(&content, View::Atom(Atom::Text(&name))));
     let Some(position) = find_by::<Own, R>(&name) else {
         return match content.marks().fit {
@@ -274,6 +282,13 @@ pub(crate) fn read_enum<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     node: N,
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
+    if const { typed::read::asks::<R, N>() }
+        && let Some(unit) = matching_variant::<Own, R, N>(&node)
+            .and_then(find_by::<Own, R>)
+            .and_then(Own::Type::unit)
+    {
+        return Outcome::Done(unit);
+    }
     (const {
         match Own::INFO.envelope {
             Some(_) => from_envelope::<Own, R, N, Errors>,
@@ -291,7 +306,7 @@ rule! {
     where [No: Permitted<Ctx, N, T>] {
         #[inline]
         fn run(node) {
-            reclaim(node, T::add_hooks(Hooks::NONE))
+            reclaim::<T, Ctx::Rules, N, Errors>(node, T::add_hooks(Hooks::NONE))
                 .unwrap_or_else(|node| {
                     read_enum::<Derived<T, Tag, kind::Fieldless>, Ctx::Rules, N, Errors>(
                         node,
@@ -362,7 +377,7 @@ where
     >>::Needs;
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        reclaim(node, T::add_hooks(Hooks::NONE))
+        reclaim::<T, Ctx::Rules, N, Errors>(node, T::add_hooks(Hooks::NONE))
             .unwrap_or_else(|node| {
                 read_enum::<Enum<T, Tag>, Ctx::Rules, N, Errors>(node, |position, content| {
                     Errors::outcome(Tag::Keys::dispatch::<Errors, Callees>(
@@ -377,7 +392,7 @@ where
 
 rule! {
     impl[Ctx, Src: Access<T>, D: Sink, T: Variants<Tag>, Tag, Read, Build] Rule<Ctx, Src, D>
-        for Via<strategy::Write, Derived<T, Tag, kind::Fieldless, Read, Build>, Dynamic<D>>
+        for Via<WriteData, Derived<T, Tag, kind::Fieldless, Read, Build>, Dynamic<D>>
     {
         #[inline]
         fn run(source) {
@@ -427,7 +442,7 @@ where
 }
 
 impl<Ctx, Src: Access<T>, D: Sink, T: Variants<Tag>, Tag: Layout, Read, Build> Rule<Ctx, Src, D>
-    for Via<strategy::Write, Derived<T, Tag, kind::Enum, Read, Build>, Dynamic<D>>
+    for Via<WriteData, Derived<T, Tag, kind::Enum, Read, Build>, Dynamic<D>>
 where
     Tag::Keys: Dispatch<WriteArms<Enum<T, Tag>>, T::Cases, T::Cases, Ctx, Src, D>,
 {

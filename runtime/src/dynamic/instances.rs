@@ -1,12 +1,13 @@
 //! What travels in a dynamic value without being taken apart: foreign types and trait objects.
 
 use alloc::{boxed::Box, sync::Arc};
-use core::any::Any;
+use core::{any::Any, ops::Deref};
 
 use super::habits::guessed;
 use super::node::{Admitted, Dynamic, Node, Sink, View};
 use super::standard::{ReadStored, WriteStored};
 use super::strict::{self, Kind};
+use super::typed::{self, by_hand::not_kept};
 use super::written;
 use crate::convert::derived::hooks::{Held, Hooks, ShallowAndShared};
 use crate::convert::foreign::abilities::{AbilityList, Foreign, ForeignSort, TrySupport};
@@ -16,14 +17,19 @@ use crate::convert::interfaces::rules::{Grip, Handle, not_a};
 use crate::convert::interfaces::shape::{Above, Erased, Interface, TraitObject};
 use crate::engine::blame::Checked;
 use crate::engine::prelude::*;
-use crate::value::{Instance, Value};
+use crate::value::{Instance, Origin, Value};
 
-/// The `T` in an instance, or else the node back if it is no instance of `T`.
+/// The `T` in an instance, or the `T` that the origin of a value gives, or else the node back.
 #[inline]
-pub(crate) fn reclaim<T, N: Node, Errors: Report>(
+pub(crate) fn reclaim<T, R: Rules, N: Node, Errors: Report>(
     node: N,
     hooks: Hooks<T>,
 ) -> Result<Outcome<T, Errors>, N> {
+    if const { typed::read::asks::<R, N>() }
+        && let Some(outcome) = typed::read::whole(&node, &hooks)
+    {
+        return Ok(outcome);
+    }
     let (held, give) = match (node.instance(), hooks.peek) {
         (Some(instance), Some(peek)) if peek(&*instance.held).is_some() => {
             (instance.held.clone(), instance.give)
@@ -34,7 +40,7 @@ pub(crate) fn reclaim<T, N: Node, Errors: Report>(
     let alone = Arc::strong_count(&held) == 1;
     let taken = match (hooks.take, give, hooks.receive) {
         (Some(take), ..) if alone => take(held),
-        (_, Some(give), Some(receive)) if alone => receive(held, give),
+        (_, Some(give), Some(receive)) if alone => give(held).and_then(receive),
         _ => hooks
             .clone
             .zip(hooks.peek.and_then(|peek| peek(&*held)))
@@ -65,13 +71,13 @@ impl<T: Clone> MaybeClone<T> for Yes {
 }
 
 /// Takes a foreign type out of an instance, if it is `Sent` in one or else by a clone.
-pub struct Reclaim<Sent, Copies>(PhantomOf<(Sent, Copies)>);
+pub struct Reclaim<Sent, Copies, R>(PhantomOf<(Sent, Copies, R)>);
 
-impl<N: Node, Dst: Any + Send + Sync, Copies: MaybeClone<Dst>> Step<N, Dst>
-    for Reclaim<Yes, Copies>
+impl<N: Node, Dst: Any + Send + Sync, Copies: MaybeClone<Dst>, R: Rules> Step<N, Dst>
+    for Reclaim<Yes, Copies, R>
 {
     fn step<Errors: Report>(node: N) -> Outcome<Dst, Errors> {
-        reclaim(
+        reclaim::<Dst, R, N, Errors>(
             node,
             Hooks { clone: Copies::CLONE, take: Some(No::take), ..Hooks::NONE.__instance() },
         )
@@ -79,10 +85,10 @@ impl<N: Node, Dst: Any + Send + Sync, Copies: MaybeClone<Dst>> Step<N, Dst>
     }
 }
 
-impl<N: Node, Dst: Any, Copies: MaybeClone<Dst>> Step<N, Dst> for Reclaim<No, Copies> {
+impl<N: Node, Dst: Any, Copies: MaybeClone<Dst>, R: Rules> Step<N, Dst> for Reclaim<No, Copies, R> {
     fn step<Errors: Report>(node: N) -> Outcome<Dst, Errors> {
         let hooks = Hooks { clone: Copies::CLONE, ..Hooks::NONE.__instance() };
-        reclaim(node, hooks).unwrap_or_else(AsText::step)
+        reclaim::<Dst, R, N, Errors>(node, hooks).unwrap_or_else(AsText::step)
     }
 }
 
@@ -101,9 +107,9 @@ type Serde<A> = <<A as AbilityList>::ForeignSort as ForeignSort>::Serde;
 pub(crate) type SerdeComesFirst<A> = <Serde<A> as SerdeTraits>::ComeFirst;
 /// A `Value` holds a foreign type whole, and is there without serde, so serde's traits play no part for it.
 type Deserializes<N, A> = And<<Serde<A> as SerdeTraits>::Reads, Not<<N as Node>::Instances>>;
-type NotText<N, A> = If<
+type NotText<N, A, R> = If<
     <N as Node>::Instances,
-    Reclaim<Not<And<<A as AbilityList>::Displays, Parses<A>>>, <A as AbilityList>::Clones>,
+    Reclaim<Not<And<<A as AbilityList>::Displays, Parses<A>>>, <A as AbilityList>::Clones, R>,
     If<Or<ReadsText<A>, Deserializes<N, A>>, AsText, No>,
 >;
 
@@ -129,7 +135,7 @@ rule! {
         No: Permitted<Ctx, N, T>,
         TextReader<A>: FromText<T>,
             Deserializes<N, A>: ReadsItself<T>,
-        NotText<N, A>: Demand<why::NotDynamic, Ctx::Place, N, T>
+        NotText<N, A, Ctx::Rules>: Demand<why::NotDynamic, Ctx::Place, N, T>
     ] {
         fn run(node) {
             if let (View::Atom(Atom::Number(number)), true) = (node.view(), N::DECIMAL && ReadsText::<A>::VALUE)
@@ -154,6 +160,7 @@ rule! {
                 attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName::of::<T>()));
             }
             let parsed = match node.view() {
+                _ if typed::read::is_by_hand::<T, Ctx::Rules, N>(&node) => None,
                 view @ View::Atom(Atom::Number(_) | Atom::Bool(_)) if N::habits().guesses => {
                     return Outcome::fail(|| guessed(view, &TypeName::of::<T>()));
                 }
@@ -164,7 +171,7 @@ rule! {
                 }
                 _ => None,
             };
-            parsed.unwrap_or_else(|| NotText::<N, A>::step(node))
+            parsed.unwrap_or_else(|| NotText::<N, A, Ctx::Rules>::step(node))
         }
     }
 }
@@ -223,11 +230,26 @@ choose! {
 [P, D] Via<strategy::Write, TraitObject<P>, Dynamic<D>> => Travels<PointerAsInstance<P>>;
 }
 
-fn held<N: Node, U: ?Sized, Errors: Report>(node: N) -> Outcome<Instance, Errors> {
-    match node.instance() {
-        Some(instance) => Outcome::Done(instance.clone()),
-        None => Outcome::fail(|| node.view().unexpected(&TypeName::of::<U>())),
+/// What `read` makes of the instance that `node` is, or of a clone of an original that `node` keeps.
+fn from_held<R: Rules, N: Node, P: Deref, Errors: Report>(
+    node: N,
+    read: impl Fn(Instance) -> Outcome<P, Errors>,
+) -> Outcome<P, Errors> {
+    if let Some(instance) = node.instance().cloned() {
+        drop(node);
+        return read(instance);
     }
+    let mut outcome = None;
+    for layer in typed::read::origin::<R, N>(&node).into_iter().flat_map(Origin::layers) {
+        match layer.copy().map(|copy| read(Instance::shared(copy.into(), TypeName(layer.name)))) {
+            Some(done @ Outcome::Done(_)) => return done,
+            failed => {
+                outcome = outcome.or(failed).or_else(|| Some(Outcome::fail(|| not_kept(layer))))
+            }
+        }
+    }
+    outcome
+        .unwrap_or_else(|| Outcome::fail(|| node.view().unexpected(&TypeName::of::<P::Target>())))
 }
 
 rule! {
@@ -238,8 +260,9 @@ rule! {
             as Rule<Failing<Ctx>, Held, Arc<U>>;
 
         fn run(node) {
-            let Instance { held, name, .. } = attempt!(held::<N, U, Errors>(node));
-            read(held).amend(|_| not_a(Some(name), TypeName::of::<U>()))
+            from_held::<Ctx::Rules, N, _, Errors>(node, |Instance { held, name, .. }| {
+                read(held).amend(|_| not_a(Some(name), TypeName::of::<U>()))
+            })
         }
     }
 }
@@ -265,18 +288,18 @@ impl<U: Above<T> + ?Sized, T: Any + Send + Sync, Rest: Unshares<U>> Unshares<U> 
 }
 
 /// Reads a boxed interface from an instance.
-pub enum Unshare {}
+pub struct Unshare<R>(PhantomOf<R>);
 
-impl<N: Node, U: Interface<Implementors = (First, Rest)> + ?Sized, First, Rest> Step<N, Box<U>>
-    for Unshare
+impl<N: Node, U: Interface<Implementors = (First, Rest)> + ?Sized, First, Rest, R: Rules>
+    Step<N, Box<U>> for Unshare<R>
 where
     (First, Rest): Unshares<U>,
 {
     fn step<Errors: Report>(node: N) -> Outcome<Box<U>, Errors> {
-        <(First, Rest)>::unshare(attempt!(held::<N, U, Errors>(node)))
+        from_held::<R, N, _, Errors>(node, <(First, Rest)>::unshare)
     }
 }
 
 choose! {
-    [N, O, U: ?Sized] Via<strategy::Read, Admitted<N, O>, TraitObject<Box<U>>> => Checked<Unshare, why::NotBelow, No>;
+    [N, O, U: ?Sized] Via<strategy::Read, Admitted<N, O>, TraitObject<Box<U>>> => Checked<Unshare<Ctx::Rules>, why::NotBelow, No>;
 }

@@ -7,7 +7,7 @@ use super::node::{Name, Node, OneOf, View, has_keys};
 use super::transfer::Transfer;
 use super::unions::memo;
 use crate::engine::prelude::*;
-use crate::value::{Instance, Value};
+use crate::value::Value;
 
 /// What a part of the data is to a merge patch.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -145,8 +145,12 @@ impl<N: Node> Node for Marked<N> {
         self.node.first()
     }
 
-    fn instance(&self) -> Option<&Instance> {
-        self.node.instance()
+    fn as_value(&self) -> Option<&Value> {
+        self.node.as_value()
+    }
+
+    fn members(&self) -> Option<Self> {
+        Some(Self { node: self.node.members()?, marks: self.marks })
     }
 
     #[inline]

@@ -27,6 +27,7 @@ pub(crate) mod newtype;
 pub(crate) mod node;
 #[cfg(any(feature = "serde", feature = "serde_json"))]
 pub(crate) mod numeral;
+mod objects;
 pub(crate) mod order;
 #[cfg(any(feature = "serde", feature = "serde_json"))]
 mod own_serde;
@@ -36,6 +37,7 @@ mod standard;
 pub(crate) mod strict;
 pub(crate) mod tags;
 pub(crate) mod transfer;
+pub(crate) mod typed;
 mod unions;
 mod value;
 mod write;

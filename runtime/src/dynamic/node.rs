@@ -137,9 +137,20 @@ pub trait Node: Clone {
     /// What the first element of an array is.
     fn first(&self) -> Option<View<'_>>;
 
+    /// The `Value` that it is or refers to.
+    #[inline]
+    fn as_value(&self) -> Option<&Value> {
+        None
+    }
+
     /// The instance that it is, even if that holds a scalar.
     #[inline]
     fn instance(&self) -> Option<&Instance> {
+        self.as_value()?.as_instance()
+    }
+
+    /// The list of its members, if it was made from a flag set.
+    fn members(&self) -> Option<Self> {
         None
     }
 
@@ -211,6 +222,10 @@ pub trait Sink: Node<Text = String> + PartialEq {
     fn record(info: &'static Info, fields: Vec<Self>, omitted: &[bool]) -> Self;
     /// Notes what the `Display` of the struct that this was made from gives.
     fn remember_text(&mut self, _text: String) {}
+    /// Notes the type that this was made from.
+    fn with_origin(self, _: crate::value::Origin) -> Self {
+        self
+    }
 }
 
 /// One of two iterators.

@@ -9,6 +9,7 @@ use super::languages::{Wanted, reduce};
 use super::marks::Fit;
 use super::node::{Admitted, Name, Node, Sort, View};
 use super::strict::{self, Kind, is_stored_as, is_strict};
+use super::typed::read::{self as typed, by_origin};
 use super::written;
 use crate::convert::containers::option::{Either, Nothing, Optional, Phantom};
 use crate::convert::containers::storage::at_index;
@@ -29,7 +30,7 @@ pub(crate) type FromNode<N, G> = RouteFrom<Admitted<N>, G>;
 type Always<Safe, O> = <Safe as Sources>::Include<<O as Sort>::Origin, No, No>;
 
 #[inline(never)]
-fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
+pub(super) fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
     node: N,
     wanted: Wanted,
 ) -> Outcome<G::Type, Errors> {
@@ -91,7 +92,8 @@ rule! {
     where [Always<M::Sources<Ctx::Rules>, O>: Permitted<Ctx, N, M>] {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run(node) {
-            if let View::Atom(atom @ Atom::Number(number)) = node.view() {
+            by_origin!(node as Numeric<M>);
+if let View::Atom(atom @ Atom::Number(number)) = node.view() {
                 // A union first looks for a float that holds the number, and not just the nearest one.
                 let is_precise = node.marks().fit != Fit::Any
                     && matches!(M::FORMAT, Format::Single | Format::Double);
@@ -116,7 +118,8 @@ rule! {
     where [Always<<Ctx::Rules as InfallibleSources>::Boolean, O>: Permitted<Ctx, N, bool>] {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run(node) {
-            if let View::Atom(Atom::Bool(value)) = node.view() {
+            by_origin!(node as Boolean);
+if let View::Atom(Atom::Bool(value)) = node.view() {
                 node.drop_scalar();
                 return Outcome::Done(value);
             }
@@ -129,7 +132,8 @@ rule! {
     where [No: Permitted<Ctx, N, char>] {
         #[inline]
         fn run(node) {
-            attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName("char")));
+            by_origin!(node as Character);
+attempt!(strict::demand::<Ctx::Rules, _>(&node, &[Kind::Text], TypeName("char")));
             scalar::<Character, Exact, N, Errors>(node, Wanted::Text)
         }
     }
@@ -142,7 +146,10 @@ rule! {
     ] {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run(node) {
-            match node.into_text() {
+            if const { D::Owns::VALUE } {
+                by_origin!(node as Text<D>);
+            }
+match node.into_text() {
                 Ok(text) => Retext::step(text),
                 Err(node) => scalar::<Text<D>, Ctx::Rules, N, Errors>(node, Wanted::Text),
             }
@@ -192,7 +199,15 @@ rule! {
 
         #[inline]
         fn run(node) {
-            when_none::<Ctx::Rules, DstShape>(node.view()).apply(|| read(node))
+            if const { typed::asks::<Ctx::Rules, N>() } {
+                if NullDowncasts::<Ctx>::VALUE && typed::is_of_other_class::<Y>(&node, DstShape::NAMES) {
+                    return Outcome::Done(None);
+                }
+                if is_nothing(&node) && typed::origin::<Ctx::Rules, N>(&node).is_some_and(|origin| origin.detail.is_struct) {
+                    return read(node).map(Some);
+                }
+            }
+when_none::<Ctx::Rules, DstShape>(node.view()).apply(|| read(node))
         }
     }
 }
@@ -252,7 +267,12 @@ rule! {
                 &[Kind::Text, Kind::List, Kind::Number],
                 TypeName::of::<Flags<M>>()
             ));
-            match node.view() {
+            if const { typed::asks::<Ctx::Rules, N>() } && let Some(members) = node.members() {
+                let members = members.values().map(read);
+                let is_kept = |member: &Outcome<M, Errors>| !Filters::<Ctx>::VALUE || matches!(member, Outcome::Done(_));
+                return flag_rules::unite(members.filter(is_kept));
+            }
+match node.view() {
                 View::Atom(Atom::Null | Atom::Undefined) => Outcome::Done(Flags::empty()),
                 View::Atom(Atom::Text(text)) => {
                     flag_rules::from_text_by::<M, Ctx::Rules, Errors>(text)

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::node::{Anything, Arrays, Dynamic, Enters, Name, Node, Objects, OneOf, Sink, View};
 use crate::dynamic::records::write::{Property, inherited, is_inherited, properties};
 use crate::engine::prelude::*;
-use crate::value::{Array, Instance, Key, Number, Object, Value, object::Visibility};
+use crate::value::{Array, Key, Number, Object, Origin, Value, object::Visibility};
 
 macro_rules! sources {
     ($($type:ident builds $builds:ident, is $sort:ty, borrowed as $node:ty, |$borrowed:ident| $entered:expr;)*) => {$(
@@ -106,8 +106,12 @@ impl Node for Value {
         self
     }
 
-    fn instance(&self) -> Option<&Instance> {
-        self.as_instance()
+    fn as_value(&self) -> Option<&Value> {
+        Some(self)
+    }
+
+    fn members(&self) -> Option<Self> {
+        self.origin()?.detail.members.clone()
     }
 
     fn any_key(&self, test: impl FnMut(&str) -> bool) -> bool {
@@ -167,8 +171,12 @@ impl<'a> Node for &'a Value {
         self.clone()
     }
 
-    fn instance(&self) -> Option<&Instance> {
-        self.as_instance()
+    fn as_value(&self) -> Option<&Value> {
+        Some(self)
+    }
+
+    fn members(&self) -> Option<Self> {
+        self.origin()?.detail.members.as_ref()
     }
 
     fn any_key(&self, test: impl FnMut(&str) -> bool) -> bool {
@@ -252,7 +260,11 @@ impl Sink for Value {
                 }
             }
         }
-        Self::Object(Object::of_class(info.name, entries))
+        Self::Object(Object::of_class(info, entries))
+    }
+
+    fn with_origin(self, origin: Origin) -> Self {
+        Value::with_origin(self, origin)
     }
 
     fn remember_text(&mut self, text: String) {

@@ -7,6 +7,10 @@ use super::languages::php_key;
 use super::node::{
     Admitted, Anything, Arrays, Collections, Dynamic, Node, Objects, Scalars, Sink, View, too_deep,
 };
+use super::typed::{
+    self,
+    write::{Remembers, of_char, of_flags},
+};
 use crate::convert::containers::items::Items;
 use crate::convert::containers::map::Map;
 use crate::convert::containers::option::{
@@ -41,13 +45,29 @@ macro_rules! leaves {
 leaves! {
     [N: Classified] Numeric<N> where Src: [Access<N>], |source| D::atom(Numeric::atom(source.peek()));
     [] Boolean where Src: [Access<bool>], |source| D::atom(Atom::Bool(*source.peek()));
-    [] Character where Src: [Access<char>], |source| D::text(String::from(*source.peek()));
     [X] Text<X> where Src: [TextValue<X>], |source| D::text(source.string());
-    [M: Flag] FlagSet<M> where Src: [Access<Flags<M>>], |source| D::text(display(source.peek()));
     [] Nothing<Null> where Src: [], |_| D::atom(Atom::Null);
     [] Nothing<Undefined> where Src: [], |_| D::atom(Atom::Undefined);
     [X] NoValue<X> where Src: [], |_| D::atom(Atom::Null);
     [X] Phantom<X> where Src: [], |_| D::atom(Atom::Null);
+}
+
+rule! {
+    impl[Ctx: Context, Src: Access<char>, D: Sink] Rule<Ctx, Src, D> for Via<strategy::Write, Character, Dynamic<D>> {
+        fn run(source) {
+            let (c, text) = (*source.peek(), D::text(String::from(*source.peek())));
+            Outcome::Done(if const { Remembers::<Ctx, D>::VALUE } { text.with_origin(of_char(c)) } else { text })
+        }
+    }
+
+    impl[Ctx: Context, Src: Access<Flags<M>>, D: Sink, M: Flag] Rule<Ctx, Src, D>
+        for Via<strategy::Write, FlagSet<M>, Dynamic<D>>
+    {
+        fn run(source) {
+            let (set, text) = (source.peek(), D::text(display(source.peek())));
+            Outcome::Done(if const { Remembers::<Ctx, D>::VALUE } { text.with_origin(of_flags(set)) } else { text })
+        }
+    }
 }
 
 /// The externally tagged form of a variant.
@@ -140,7 +160,11 @@ rule! {
                 Some((key, tally.keep(value)?))
             });
             let entries = entries.collect();
-            tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<Ctx>::VALUE))
+            let written = tally.finish(|| map(entries, FK::FORM == Form::Scalar, Classes::<Ctx>::VALUE));
+            if const { Remembers::<Ctx, D>::VALUE && ReadsAs::<FK, from::Number>::VALUE } {
+                return written.map(typed::write::as_array);
+            }
+            written
         }
     }
 }

@@ -72,12 +72,20 @@ markers! {
     Sequences
     /// Map to map.
     Maps
-    /// A map to a sequence of pairs.
+    /// [`ToPairs`], or under a language the values of the map.
+    MapToList
+    /// [`FromPairs`], or under a language the elements by their indexes.
+    ListToMap
+/// A map to a sequence of pairs.
     ToPairs
     /// A sequence of pairs to a map.
     FromPairs
-    /// A tuple to a sequence.
+    /// [`Spread`], or under a language that drops elements, those that convert.
+    SpreadOrFilter
+/// A tuple to a sequence.
     Spread
+    /// Converts, and gives `None` for a failure.
+    Catch
     /// A sequence to a tuple.
     Collect
     /// Between records and tuples, by name or position.
@@ -144,8 +152,10 @@ markers! {
     ProjectOrForce
     /// An enum or a flag set to a scalar, if the rule set forces that.
     Force
-    /// A trait object to a scalar, as the primitive or the text that it is.
+    /// A trait object to a scalar, as the value behind it converts.
     ObjectToScalar
+    /// [`Unpack`], or what a language makes of the value behind a trait object.
+    ObjectToContainer
     /// A number, a record or a map to a JSON number or object.
     ThroughJson
     /// Reads a dynamic value as a JSON number or object.

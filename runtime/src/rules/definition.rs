@@ -103,7 +103,9 @@ choices! {
         Classes,
         /// Unions, enums and flag sets convert to the scalars that the language has.
         Forces,
-        /// Other spellings of names, lists and `None` are taken.
+        /// A `Value` remembers the type that it was made from.
+        KeepsTypes,
+/// Other spellings of names, lists and `None` are taken.
         IsLenient,
     }
     /// For each kind of scalar target, the sources that cannot fail.

@@ -18,7 +18,7 @@ rule_set! {
     /// assert_eq!(cast!(vec!["1", "x", "3"] => Vec<u8>, Jet), [1, 3]);
     /// ```
     Jet
-    behaviour { Filters }
+    behaviour { Filters, KeepsTypes }
     infallible { I32 | U32 | I64 | Integer | Float | F64: Numbers }
 }
 

@@ -23,7 +23,7 @@ rule_set! {
     /// assert_eq!(cast!(None::<i32> as i32, Jsx), None);
     /// ```
     Jsx
-    behaviour { Reduces, NullDowncasts }
+    behaviour { Reduces, NullDowncasts, KeepsTypes }
     infallible { I32 | F64 | Boolean | Text: All }
 }
 

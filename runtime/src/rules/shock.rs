@@ -22,7 +22,7 @@ rule_set! {
     /// assert_eq!(cast!(vec![1, 300, 2] => Vec<u8>, Shock), [1, 2]);
     /// ```
     Shock
-    behaviour { Reduces, Filters, NoneIsNull, Forces }
+    behaviour { Reduces, Filters, NoneIsNull, Forces, KeepsTypes }
     infallible { I32 | U32 | Float | F64 | Boolean | Text: All }
 }
 

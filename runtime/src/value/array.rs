@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, mem, slice};
 
 use indexmap::{IndexMap, map};
 
-use super::{Value, walk};
+use super::{Origin, Value, walk};
 
 /// The key of an element of an [`Array`].
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -70,7 +70,7 @@ impl fmt::Display for Key {
 /// assert_eq!(array.to_string(), r#"[0: "a", 1: "b", "total": 2]"#);
 /// ```
 #[derive(Clone, Default)]
-pub struct Array(Arc<Elements>);
+pub struct Array(Arc<Elements>, Option<Arc<Origin>>);
 
 #[derive(Clone)]
 enum Elements {
@@ -130,7 +130,7 @@ impl Array {
 
     /// Sets the value that has this key, and returns the one that it replaces.
     pub fn insert(&mut self, key: impl Into<Key>, value: impl Into<Value>) -> Option<Value> {
-        let (key, value, elements) = (key.into(), value.into(), Arc::make_mut(&mut self.0));
+        let (key, value, elements) = (key.into(), value.into(), self.elements_mut());
         match (&mut *elements, &key) {
             (Elements::List(values), &Key::Integer(index))
                 if (0..=values.len() as i64).contains(&index) =>
@@ -186,11 +186,24 @@ impl Array {
 
     /// The values, in order, to be changed.
     pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
-        let (list, keyed) = match Arc::make_mut(&mut self.0) {
+        let (list, keyed) = match self.elements_mut() {
             Elements::List(values) => (Some(values.iter_mut()), None),
             Elements::Keyed(entries, _) => (None, Some(entries.values_mut())),
         };
         list.into_iter().flatten().chain(keyed.into_iter().flatten())
+    }
+
+    fn elements_mut(&mut self) -> &mut Elements {
+        self.1 = None;
+        Arc::make_mut(&mut self.0)
+    }
+
+    pub(super) fn origin(&self) -> Option<&Arc<Origin>> {
+        self.1.as_ref()
+    }
+
+    pub(super) fn set_origin(&mut self, origin: Arc<Origin>) {
+        self.1 = Some(origin);
     }
 
     /// Hands over the values, unless a clone still shares them.
@@ -212,7 +225,7 @@ impl Drop for Array {
 /// Makes a list.
 impl<T: Into<Value>> FromIterator<T> for Array {
     fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
-        Self(Arc::new(Elements::List(values.into_iter().map(T::into).collect())))
+        Self(Arc::new(Elements::List(values.into_iter().map(T::into).collect())), None)
     }
 }
 
@@ -295,7 +308,7 @@ impl IntoIterator for Array {
     type IntoIter = IntoIter;
 
     fn into_iter(mut self) -> IntoIter {
-        IntoIter(match mem::take(Arc::make_mut(&mut self.0)) {
+        IntoIter(match mem::take(self.elements_mut()) {
             Elements::List(values) => Side::List(values.into_iter().enumerate()),
             Elements::Keyed(entries, _) => Side::Keyed(entries.into_iter()),
         })

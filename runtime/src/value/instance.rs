@@ -1,6 +1,7 @@
 use alloc::{boxed::Box, sync::Arc};
 use core::{any::Any, fmt};
 
+use super::origin::Typed;
 use crate::convert::derived::hooks::{Give, Held};
 use crate::error::TypeName;
 use crate::scalar::Atom;
@@ -23,11 +24,7 @@ pub struct Instance {
 impl Instance {
     /// Holds `value`.
     pub fn new<T: Any + Send + Sync>(value: T) -> Self {
-        let give = |held: Held, slot: &mut dyn Any| {
-            if let Some(slot) = slot.downcast_mut() {
-                *slot = held.downcast::<T>().ok().and_then(Arc::into_inner);
-            }
-        };
+        let give: Give = |held| Some(Box::new(Arc::into_inner(held.downcast::<T>().ok()?)?));
         Self { give: Some(give), ..Self::shared(Arc::new(value), TypeName::of::<T>()) }
     }
 
@@ -38,6 +35,9 @@ impl Instance {
 
     /// What it holds, if that is a primitive or text.
     pub(crate) fn atom(&self) -> Option<Atom<'_>> {
+        if let Some(typed) = self.held.downcast_ref::<Typed>() {
+            return typed.scalar.atom();
+        }
         self.letter
             .as_deref()
             .map(Atom::Text)

@@ -6,6 +6,7 @@ pub mod array;
 mod instance;
 mod number;
 pub mod object;
+mod origin;
 mod walk;
 
 use alloc::{borrow::Cow, string::String, vec::Vec};
@@ -15,6 +16,7 @@ pub use array::{Array, Key};
 pub use instance::{Instance, Resource};
 pub use number::Number;
 pub use object::Object;
+pub(crate) use origin::{Detail, Origin, Original};
 pub(crate) use walk::{DEEPEST, sort_properties};
 
 use crate::convert::containers::option::{Null, Undefined};
@@ -66,10 +68,12 @@ pub enum Value {
 }
 
 macro_rules! accessors {
+    (@seen $value:ident) => { $value.untyped() };
+    (@seen $value:ident mut) => { $value };
     ($($(#[$documentation:meta])* $method:ident($($mutable:ident)?) -> $result:ty, $pattern:pat => $found:expr;)*) => {$(
         $(#[$documentation])*
         pub fn $method(&$($mutable)? self) -> Option<$result> {
-            match self {
+            match accessors!(@seen self $($mutable)?) {
                 $pattern => $found,
                 _ => None,
             }
@@ -86,12 +90,12 @@ impl Value {
 
     /// Whether this is null.
     pub fn is_null(&self) -> bool {
-        matches!(self, Self::Null)
+        matches!(self.untyped(), Self::Null)
     }
 
     /// Whether this is undefined.
     pub fn is_undefined(&self) -> bool {
-        matches!(self, Self::Undefined)
+        matches!(self.untyped(), Self::Undefined)
     }
 
     accessors! {

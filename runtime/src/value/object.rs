@@ -5,7 +5,8 @@ use core::{iter::FusedIterator, mem};
 
 use indexmap::{IndexMap, map};
 
-use super::{Value, walk};
+use super::{Origin, Value, walk};
+use crate::names::info::Info;
 
 /// Named properties, in the order of their insertion.
 ///
@@ -26,8 +27,9 @@ pub struct Object(Arc<Properties>);
 #[derive(Clone, Default)]
 struct Properties {
     entries: IndexMap<String, (Value, Visibility)>,
-    class: Option<&'static str>,
+    class: Option<&'static Info>,
     text: Option<String>,
+    origin: Option<Arc<Origin>>,
 }
 
 /// Who may see a property, in PHP's terms.
@@ -47,7 +49,7 @@ impl Object {
 
     /// The name of the struct that it was made from, if any.
     pub fn class(&self) -> Option<&str> {
-        self.0.class
+        self.0.class.map(|class| class.name)
     }
 
     /// The number of properties.
@@ -67,12 +69,12 @@ impl Object {
 
     /// The value of a property, to be changed.
     pub fn get_mut(&mut self, name: &str) -> Option<&mut Value> {
-        Arc::make_mut(&mut self.0).entries.get_mut(name).map(|(value, _)| value)
+        self.properties_mut().get_mut(name).map(|(value, _)| value)
     }
 
     /// Sets a property, and returns the value that it replaces. A new property is public.
     pub fn insert(&mut self, name: impl Into<String>, value: impl Into<Value>) -> Option<Value> {
-        match Arc::make_mut(&mut self.0).entries.entry(name.into()) {
+        match self.properties_mut().entry(name.into()) {
             map::Entry::Occupied(mut old) => Some(mem::replace(&mut old.get_mut().0, value.into())),
             map::Entry::Vacant(new) => {
                 new.insert((value.into(), Visibility::Public));
@@ -83,7 +85,7 @@ impl Object {
 
     /// Removes a property, and returns its value. The others keep their order.
     pub fn remove(&mut self, name: &str) -> Option<Value> {
-        Arc::make_mut(&mut self.0).entries.shift_remove(name).map(|(value, _)| value)
+        self.properties_mut().shift_remove(name).map(|(value, _)| value)
     }
 
     /// The names and values, in order.
@@ -98,14 +100,27 @@ impl Object {
 
     /// The values, in order, to be changed.
     pub fn values_mut(&mut self) -> impl Iterator<Item = &mut Value> {
-        Arc::make_mut(&mut self.0).entries.values_mut().map(|(value, _)| value)
+        self.properties_mut().values_mut().map(|(value, _)| value)
     }
 
     pub(crate) fn of_class(
-        class: &'static str,
+        class: &'static Info,
         entries: IndexMap<String, (Value, Visibility)>,
     ) -> Self {
-        Self(Arc::new(Properties { entries, class: Some(class), text: None }))
+        Self(Arc::new(Properties { entries, class: Some(class), text: None, origin: None }))
+    }
+
+    /// The names of the struct that it was made from.
+    pub(crate) fn names(&self) -> Option<&'static Info> {
+        self.0.class
+    }
+
+    pub(super) fn origin(&self) -> Option<&Arc<Origin>> {
+        self.0.origin.as_ref()
+    }
+
+    pub(super) fn set_origin(&mut self, origin: Arc<Origin>) {
+        Arc::make_mut(&mut self.0).origin = Some(origin);
     }
 
     /// What the struct's `Display` gave.
@@ -118,15 +133,17 @@ impl Object {
     }
 
     pub(crate) fn sort(&mut self) {
-        Arc::make_mut(&mut self.0).entries.sort_keys();
+        self.properties_mut().sort_keys();
     }
 
     pub(crate) fn properties_mut(&mut self) -> &mut IndexMap<String, (Value, Visibility)> {
-        &mut Arc::make_mut(&mut self.0).entries
+        let properties = Arc::make_mut(&mut self.0);
+        properties.origin = None;
+        &mut properties.entries
     }
 
     pub(crate) fn into_properties(mut self) -> IndexMap<String, (Value, Visibility)> {
-        mem::take(&mut Arc::make_mut(&mut self.0).entries)
+        mem::take(self.properties_mut())
     }
 
     /// Hands over the values, unless a clone still shares them.

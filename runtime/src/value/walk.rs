@@ -46,8 +46,8 @@ pub(crate) fn sort_properties<'a>(values: impl Iterator<Item = &'a mut Value>) {
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
         let (mut next, mut pending) = (Some((self, other)), vec![]);
-        while let Some(pair) = next {
-            let same = match pair {
+        while let Some((one, other)) = next {
+            let same = match (one.untyped(), other.untyped()) {
                 (Self::Undefined, Self::Undefined) | (Self::Null, Self::Null) => true,
                 (Self::Bool(one), Self::Bool(other)) => one == other,
                 (Self::Number(one), Self::Number(other)) => one == other,
@@ -79,7 +79,7 @@ impl PartialEq for Value {
 /// Prints `value`, with an ellipsis for what is more than `room` levels inside it.
 fn print(value: &Value, room: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let comma = |index| if index == 0 { "" } else { ", " };
-    match value {
+    match value.untyped() {
         Value::Undefined => f.write_str("undefined"),
         Value::Null => f.write_str("null"),
         Value::Bool(value) => write!(f, "{value}"),

@@ -195,10 +195,12 @@ impl Output<'_> {
         // A generic type is never an instance.
         let instance =
             syntax.generics.params.is_empty().then(|| quote!(.__clone().__instance().__shared()));
+        let by_hand =
+            instance.as_ref().and(self.input.options.called().next()).map(|_| quote!(.__by_hand()));
         let hooks = quote! {
             #[inline]
             fn add_hooks(__castable_none: __castable::Hooks<Self>) -> __castable::Hooks<Self> {
-                __castable_none.__display() #instance
+                __castable_none.__display() #instance #by_hand
             }
         };
         self.impls.push(Impl {

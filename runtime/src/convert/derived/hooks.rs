@@ -4,7 +4,7 @@
 //! [`Unhooked`], but only if its bounds hold.
 
 #[cfg(feature = "dynamic")]
-use alloc::sync::Arc;
+use alloc::{boxed::Box, sync::Arc};
 use core::{any::Any, fmt};
 
 use crate::engine::pairs::nesting::{Depth, Full, Nests};
@@ -14,9 +14,25 @@ use crate::engine::prelude::*;
 #[cfg(feature = "dynamic")]
 pub(crate) type Held = Arc<dyn Any + Send + Sync>;
 
-/// Moves what is held into a slot, which is an `Option` of it.
+/// A value that a `Value` can hold.
 #[cfg(feature = "dynamic")]
-pub(crate) type Give = fn(Held, &mut dyn Any);
+pub(crate) type Shareable = Box<dyn Any + Send + Sync>;
+
+/// Moves what is held into a `Box`, unless it is shared.
+#[cfg(feature = "dynamic")]
+pub(crate) type Give = fn(Held) -> Option<Box<dyn Any>>;
+
+/// The result of a user's `From` or `TryFrom`.
+#[cfg(feature = "dynamic")]
+pub(crate) type Made = Result<Box<dyn Any>, CastError>;
+
+/// Converts a value to the type with this full name, if `by_hand` has a conversion between the two types.
+#[cfg(feature = "dynamic")]
+pub(crate) type ByHandFn = fn(&crate::Value, &str) -> Option<Made>;
+
+/// Moves a `T` out of a `Box`.
+#[cfg(feature = "dynamic")]
+type Receive<T> = fn(Box<dyn Any>) -> Option<T>;
 
 /// What a `T` can do.
 #[cfg_attr(not(feature = "dynamic"), expect(dead_code))]
@@ -25,18 +41,28 @@ pub struct Hooks<T> {
     pub(crate) clone: Option<fn(&T) -> T>,
     /// Finds it in an instance.
     pub(crate) peek: Option<fn(&dyn Any) -> Option<&T>>,
-    /// Moves it out of one that can [`Give`] it.
     #[cfg(feature = "dynamic")]
-    pub(crate) receive: Option<fn(Held, Give) -> Option<T>>,
-    /// Moves it out of one that was made of a `dyn Any`.
+    pub(crate) receive: Option<Receive<T>>,
+    #[cfg(feature = "dynamic")]
+    pub(crate) share: Option<fn(T) -> Shareable>,
+    #[cfg(feature = "dynamic")]
+    pub(crate) by_hand: Option<ByHandFn>,
+    /// Moves it out of an instance that was made of a `dyn Any`.
     #[cfg(feature = "dynamic")]
     pub(crate) take: Option<fn(Held) -> Option<T>>,
 }
 
 #[cfg(feature = "dynamic")]
 impl<T> Hooks<T> {
-    pub(crate) const NONE: Self =
-        Self { display: None, clone: None, peek: None, receive: None, take: None };
+    pub(crate) const NONE: Self = Self {
+        display: None,
+        clone: None,
+        peek: None,
+        receive: None,
+        share: None,
+        by_hand: None,
+        take: None,
+    };
 }
 
 impl<T: fmt::Display> Hooks<T> {
@@ -62,11 +88,7 @@ impl<T: Any> Hooks<T> {
         Self {
             peek: Some(<dyn Any>::downcast_ref),
             #[cfg(feature = "dynamic")]
-            receive: Some(|held, give| {
-                let mut slot = None;
-                give(held, &mut slot);
-                slot
-            }),
+            receive: Some(|boxed| Some(*boxed.downcast().ok()?)),
             ..self
         }
     }
@@ -79,12 +101,20 @@ pub trait ShallowAndShared<T> {
     /// Moves it out of a `dyn Any`.
     #[cfg(feature = "dynamic")]
     fn take(held: Held) -> Option<T>;
+    /// Moves it into one.
+    #[cfg(feature = "dynamic")]
+    fn share(value: T) -> Shareable;
 }
 
 impl<T: Any + Send + Sync> ShallowAndShared<T> for No {
     #[cfg(feature = "dynamic")]
     fn take(held: Held) -> Option<T> {
         Arc::into_inner(held.downcast().ok()?)
+    }
+
+    #[cfg(feature = "dynamic")]
+    fn share(value: T) -> Shareable {
+        Box::new(value)
     }
 }
 
@@ -97,6 +127,8 @@ impl<T: Castable<Shape: Nests<Full, Depth: Depth<IsDeep = Deep>>>, Deep: Shallow
         Self {
             #[cfg(feature = "dynamic")]
             take: Some(Deep::take),
+            #[cfg(feature = "dynamic")]
+            share: Some(Deep::share),
             ..self
         }
     }
@@ -114,6 +146,12 @@ pub trait Unhooked: Sized {
     /// No `Clone`.
     #[inline]
     fn __clone(self) -> Self {
+        self
+    }
+
+    /// No `by_hand` conversion that a `Value` can call.
+    #[inline]
+    fn __by_hand(self) -> Self {
         self
     }
 

@@ -245,7 +245,12 @@ choose! {
     [SrcShape: Shape, DstShape: Shape] Via<strategy::DowncastOption, SrcShape, Optional<DstShape>> =>
         SomeOrCaught<NullDowncasts<Ctx>, Route<SrcShape, DstShape>>;
     [D, DstShape] Via<strategy::Downcast, TraitObject<D>, DstShape> => Checked<Down<D>, why::NoDowncast, No>;
-    [D, DstShape] Via<strategy::Unpack, TraitObject<D>, DstShape> => Checked<Unboxed<D>, why::NoDowncast, No>;
+    [D: Deref<Target: Interface>, DstShape] Via<strategy::ObjectToContainer, TraitObject<D>, DstShape> => If<
+        And<MakesContainers<Ctx>, Not<<D::Target as Interface>::IsRoot>>,
+        ReadObject<D, DstShape>,
+        Via<strategy::Unpack, TraitObject<D>, DstShape>,
+    >;
+[D, DstShape] Via<strategy::Unpack, TraitObject<D>, DstShape> => Checked<Unboxed<D>, why::NoDowncast, No>;
 }
 
 /// Casts a `Box` down, and takes the value out.
@@ -261,12 +266,25 @@ where
     }
 }
 
+/// Reads a container with the shape `DstShape` from the value behind the pointer `P`.
+pub struct ReadObject<P, DstShape>(PhantomOf<(P, DstShape)>);
+
+/// Branches on whether the rule set `R` makes a scalar with the shape `Target` of any object.
+pub trait ForcesObject<R, U: ?Sized, Target: Scalar> {
+    /// The scalar, if so.
+    fn force<Errors: Report>(_object: &U) -> Option<Outcome<Target::Type, Errors>> {
+        None
+    }
+}
+
+impl<R, U: ?Sized, Target: Scalar> ForcesObject<R, U, Target> for No {}
+
 rule! {
     impl[
         Ctx: Context, Src: Access<P>, Dst: Any + Clone, P: Deref<Target: Erased>,
         DstShape: Scalar<Type = Dst>,
     ] Rule<Ctx, Src, Dst> for Via<strategy::ObjectToScalar, TraitObject<P>, DstShape>
-    where [No: Permitted<Ctx, Src, Dst>] {
+    where [No: Permitted<Ctx, Src, Dst>, Reduces<Ctx>: ForcesObject<Ctx::Rules, P::Target, DstShape>] {
         fn run(source) {
             let object = &**source.peek();
             let any = Erased::any(object);
@@ -281,7 +299,8 @@ rule! {
                     DstShape::convert::<Ctx::Rules, Errors>(Atom::Text(c.encode_utf8(&mut [0; 4])))
                 }
                 (_, Some(atom)) => DstShape::convert::<Ctx::Rules, Errors>(atom),
-                _ => Outcome::fail(|| not_a(Erased::name(object), TypeName::of::<Dst>())),
+                _ => Reduces::<Ctx>::force(object)
+                    .unwrap_or_else(|| Outcome::fail(|| not_a(Erased::name(object), TypeName::of::<Dst>()))),
             }
         }
     }

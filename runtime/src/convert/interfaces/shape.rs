@@ -29,6 +29,8 @@ pub trait Interface: Erased {
     type IsRoot: Bool;
     /// The types that it lists: `()`, or one and the rest in a pair.
     type Implementors;
+    /// Whether each of those is castable, as a list of [`Truth`].
+    type AreCastable;
 }
 
 impl<I: Interface + ?Sized> Probe<I> {
@@ -184,6 +186,7 @@ macro_rules! roots {
                 type Ancestors<Tail: Identity> = Tail;
                 type IsRoot = Yes;
                 type Implementors = ();
+                type AreCastable = ();
             }
 
             impl Erased for $root {

@@ -1,10 +1,11 @@
 //! ShockScript's forced conversions of unions, enums and flag sets to its scalars.
 
-use crate::convert::scalars::rules::{AsNumber, Boolean, Classified, Numeric};
+use crate::convert::scalars::rules::{AsNumber, Boolean, Classified, Numeric, Scalar};
 use crate::convert::scalars::text::{Text, TextType};
 use crate::convert::unions::{Each, Holding, List, Search, United};
 use crate::engine::context::Forces;
 use crate::engine::prelude::*;
+use crate::rules::definition::{FromPlain, Sources};
 use crate::typelevel::symbol::SameMark;
 
 /// The shape of a scalar target.
@@ -58,6 +59,19 @@ impl<D, Members: Search<route::AnyText>> HasScalar<Text<D>> for Members {
 /// A member of a union to a scalar.
 pub enum ForceMember {}
 
+/// A `char` in a union, which is forced as its text is.
+pub enum ForceChar {}
+
+rule! {
+    impl[Ctx: Context, Src: Access<char>, SrcShape, DstShape: Scalar] Rule<Ctx, Src, DstShape::Type>
+        for Via<ForceChar, SrcShape, DstShape>
+    where [<DstShape::Sources<Ctx::Rules> as Sources>::Include<FromPlain, No, No>: Permitted<Ctx, char, DstShape::Type>] {
+        fn run(source) {
+            DstShape::convert::<Ctx::Rules, Errors>(Atom::Text(source.peek().encode_utf8(&mut [0; 4])))
+        }
+    }
+}
+
 type IsForced<Ctx, DstShape> = And<Forces<Ctx>, <DstShape as Forcible>::InLanguage>;
 type IsOpaque<SrcShape> = Or<Is<route::AnyForeign, SrcShape>, Is<route::AnyInstance, SrcShape>>;
 
@@ -73,5 +87,9 @@ choose! {
     > where [DstShape: Shape, List<SrcShape>: HasScalar<DstShape>];
 
     [SrcShape: Shape, DstShape: Shape] Via<ForceMember, SrcShape, DstShape>
-        => If<IsOpaque<SrcShape>, Via<strategy::ThroughValue, SrcShape, DstShape>, Route<SrcShape, DstShape>>;
+        => If<
+            ReadsAs<SrcShape, from::Character>,
+            Via<ForceChar, SrcShape, DstShape>,
+            If<IsOpaque<SrcShape>, Via<strategy::ThroughValue, SrcShape, DstShape>, Route<SrcShape, DstShape>>,
+        >;
 }

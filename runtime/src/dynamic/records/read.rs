@@ -17,6 +17,7 @@ use crate::dynamic::newtype;
 use crate::dynamic::node::{Admitted, Name, Node, View};
 use crate::dynamic::strict::Kind;
 use crate::dynamic::strict::is_strict;
+use crate::dynamic::typed;
 use crate::engine::context::Fallible;
 use crate::engine::context::With;
 use crate::engine::prelude::*;
@@ -105,11 +106,15 @@ where [No: Permitted<Ctx, N, Dst>] {
         if is_strict::<Ctx::Rules>(&node) && !is_own_kind::<N>(DstShape::INFO, node.view()) {
                 return Outcome::fail(|| node.view().unexpected(&TypeName::of::<Dst>()));
             }
-        let (mut listed, mut wraps) = (false, false);
+        attempt!(typed::read::refuse_by_hand::<Dst, Ctx::Rules, N, Errors>(&node));
+let (mut listed, mut wraps) = (false, false);
         match (style, node.view()) {
             (Style::Newtype, _) => *filling.slot(0) = Supplied::Present(node),
             _ if node.is_tagged() => return Outcome::fail(|| behind_tag(TypeName::of::<Dst>())),
-                (_, View::Object(..)) => filling.add_object::<DstShape>(node),
+                (_, View::Object(_, true)) if const { typed::read::asks::<Ctx::Rules, N>() } => {
+                filling.add_all::<DstShape>(typed::read::renamed(node, DstShape::INFO).into_iter())
+            }
+(_, View::Object(..)) => filling.add_object::<DstShape>(node),
                 (_, View::List(length)) if length <= width && is_listed::<N>(DstShape::INFO) => {
                 node.values().enumerate().for_each(|(position, value)| {
                     *filling.slot(position) = Supplied::Present(value)
@@ -158,7 +163,7 @@ where
 
     #[inline]
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<T, Errors> {
-        let node = match reclaim(node, T::add_hooks(Hooks::NONE)) {
+        let node = match reclaim::<T, Ctx::Rules, N, Errors>(node, T::add_hooks(Hooks::NONE)) {
             Ok(instance) => return instance,
             Err(node) => node,
         };

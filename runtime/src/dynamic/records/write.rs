@@ -10,6 +10,7 @@ use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
 use crate::convert::foreign::rules::display;
 use crate::dynamic::node::{Dynamic, Sink};
+use crate::dynamic::typed::write::WriteData;
 use crate::engine::context::Entered;
 use crate::engine::convert_row::Convert;
 use crate::engine::labels::Label;
@@ -61,7 +62,7 @@ rule! {
 
     impl[Ctx, Src: Access<T>, D: Sink, T: Linked<Tag>, Tag, Read: Gate, Build: Gate]
         Rule<Ctx, Src, D>
-        for Via<strategy::Write, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
+        for Via<WriteData, Derived<T, Tag, kind::Record, Read, Build>, Dynamic<D>>
     {
         use write = WriteFields<Derived<T, Tag, kind::Record, Read, Build>, Yes>
             as Rule<Ctx, Src, D>;

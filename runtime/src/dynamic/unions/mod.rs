@@ -8,8 +8,9 @@ use core::{any::type_name, fmt};
 use self::choice::{Candidate, Refusal};
 use super::form::HasForm;
 use super::instances::reclaim;
-use super::node::{Admitted, Dynamic, Node, View};
+use super::node::{Admitted, Dynamic, Node, Sink, View};
 use super::read::FromNode;
+use super::typed::{self, write::WriteData};
 use super::write::ToSink;
 use crate::convert::derived::hooks::Hooks;
 use crate::convert::derived::shape::{Derived, Gate, Linked, kind};
@@ -25,10 +26,22 @@ use crate::rules::Exact;
 pub enum AsMember {}
 
 choose! {
-    [SrcShape: Shape, D] Via<AsMember, SrcShape, Dynamic<D>> => ToSink<SrcShape, D>;
+    [SrcShape: Shape, D] Via<AsMember, SrcShape, Dynamic<D>>
+        => If<ReadsAs<SrcShape, from::Character>, Via<CharAsText, SrcShape, Dynamic<D>>, ToSink<SrcShape, D>>;
 
-    [U: Members<Tag>, Tag, Read: Gate, Build: Gate, D] Via<strategy::Write, Derived<U, Tag, kind::Union, Read, Build>, Dynamic<D>>
+    [U: Members<Tag>, Tag, Read: Gate, Build: Gate, D] Via<WriteData, Derived<U, Tag, kind::Union, Read, Build>, Dynamic<D>>
         => Each<U::List, Derived<U, Tag, kind::Union>, (AsMember, Dynamic<D>)>;
+}
+
+/// A `char` in a union, which a language takes for text, so that `'7'` is forced to 7.
+pub enum CharAsText {}
+
+rule! {
+    impl[Ctx, Src: Access<char>, D: Sink, SrcShape] Rule<Ctx, Src, D> for Via<CharAsText, SrcShape, Dynamic<D>> {
+        fn run(source) {
+            Outcome::Done(D::text((*source.peek()).into()))
+        }
+    }
 }
 
 /// How soon a member with the shape `F` is tried: 0 for one of the value's own kind, 1 for one of a like kind, and 2 for the others.
@@ -58,6 +71,11 @@ pub trait Attempts<U, Tag, Ctx, N> {
 
     /// What the member at `position` is to a value, if there is such a member.
     fn candidate(_position: usize, _: View<'_>) -> Option<Candidate> {
+        None
+    }
+
+    /// The position of the member whose type has this full name.
+    fn position_of(_name: &str) -> Option<usize> {
         None
     }
 
@@ -101,6 +119,10 @@ where
         Some(Candidate { rank, is_primitive: Is::<route::AnyPrimitive, H>::VALUE, form: H::FORM })
     }
 
+    fn position_of(name: &str) -> Option<usize> {
+        if name == type_name::<M>() { Some(0) } else { Some(Rest::position_of(name)? + 1) }
+    }
+
     fn exactly<Callees: Calls<Self::Needs>>(position: usize, node: N) -> Option<U> {
         if position > 0 {
             return Rest::exactly::<part!(Callees, C)>(position - 1, node);
@@ -131,7 +153,7 @@ where
     type Needs = <U::List as Attempts<U, Tag, Failing<Ctx>, N::Marked>>::Needs;
 
     fn run<Errors: Report, Callees: Calls<Self::Needs>>(node: N) -> Outcome<U, Errors> {
-        let node = match reclaim(node, U::add_hooks(Hooks::NONE)) {
+        let node = match reclaim::<U, Ctx::Rules, N, Errors>(node, U::add_hooks(Hooks::NONE)) {
             Ok(outcome) => return outcome,
             Err(node) => node,
         };
@@ -140,6 +162,13 @@ where
             marks.place = memo::ROOT;
             memo::Outermost::new()
         });
+        if const { typed::read::asks::<Ctx::Rules, N>() }
+            && let Some(origin) = typed::read::origin::<Ctx::Rules, N>(&node)
+            && let Some(position) =
+                { origin.layers().find_map(|layer| U::List::position_of(layer.name)) }
+        {
+            return U::List::by_rules::<Errors, Callees>(position, node.marked(marks));
+        }
         let members = choice::Members {
             candidate: U::List::candidate,
             exactly: U::List::exactly::<Callees>,

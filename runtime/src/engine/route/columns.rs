@@ -77,6 +77,7 @@ columns! {
         ByHand => MadeByHand,
         Never => Unreachable,
         Dropped => Discard,
+        Caught => Catch,
         Closed => Refuse<why::SourceOnly>,
         Validated => Validate,
         // No type is of this kind. It has what a source does as a patch.

@@ -98,10 +98,9 @@ rows! {
         ByHand => NodeByHand,
         Patched => ByRow<patches::Merge>,
         JsonNumber | JsonObject => ReadJsonPart,
-        Transparent => OncePerPair<Enclose>,
         Pointer | Handle => Allocate,
         Lent | LentSlice => Lend,
-        Record | Enum | Union => OncePerPair<Read>,
+        Record | Transparent | Enum | Union => OncePerPair<Read>,
     }
     // These two only have rows so that a table of pairs can tell them from a cast of the same types.
     Stream by Unreachable {}

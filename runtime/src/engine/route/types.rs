@@ -44,6 +44,7 @@ rows! {
     }
     Transparent by OncePerPair<Peel> {
         Optional | Pointer | Handle | Transparent => CloseForHand<OncePerPair<Peel>>,
+        Dynamic => OncePerPair<Write>,
         Lent => Lend,
         Union => Inject,
         Object => Upcast,
@@ -104,7 +105,7 @@ rows! {
     Sequence {
         Sequence => Sequences,
         External => CollectExternal,
-        Map => FromPairs,
+        Map => ListToMap,
         Tuple => Collect,
         FlagSet => CollectFlags,
         Number | Boolean | Text => Reduce,
@@ -113,10 +114,10 @@ rows! {
     Map {
         Map => Maps,
         External => ToExternal,
-        Sequence => ToPairs,
+        Sequence => MapToList,
         JsonObject => ThroughJson,
         Number | Boolean | Text => Reduce,
-        Record => Promote,
+        Record | Tuple => Promote,
     }
     External {
         Sequence | Map | Tuple | FlagSet => FromExternal,
@@ -126,7 +127,8 @@ rows! {
     Tuple {
         Tuple | Record => Records,
         Loose => ToLoose,
-        Sequence => Spread,
+        Sequence => SpreadOrFilter,
+        Map => Promote,
         Number | Boolean | Text => Reduce,
     }
 
@@ -177,6 +179,7 @@ rows! {
     Object by Unpack {
         Object => Objects,
         Number | Boolean | Character | Text => ObjectToScalar,
+        Sequence | Map | Collection => ObjectToContainer,
         Lent | Pointer | Handle => Downcast,
         Optional => DowncastOption,
         Union => Inject,
