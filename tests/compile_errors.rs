@@ -34,3 +34,14 @@ fn every_recorded_error_is_short_and_free_of_internals() {
         }
     }
 }
+
+#[test]
+fn no_recorded_error_names_a_type_that_the_runtime_derives_for_itself() {
+    for path in fs::read_dir("tests/ui").unwrap().map(|entry| entry.unwrap().path()) {
+        assert!(
+            !fs::read_to_string(&path).unwrap().contains("dynamic::standard"),
+            "{}",
+            path.display()
+        );
+    }
+}

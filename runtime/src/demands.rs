@@ -6,7 +6,7 @@
 use crate::convert::options::flatten::Flattened;
 use crate::rules::RuleSet;
 #[cfg(feature = "serde")]
-use crate::serde::reader::Readable;
+use crate::serde::{named::ReadsField, reader::Readable};
 
 /// Has a type for each such bound, which is `()` if the bound holds.
 pub trait Demands {
@@ -17,6 +17,9 @@ pub trait Demands {
     /// Demands a type that can be read from a serde format.
     #[cfg(feature = "serde")]
     type Read<T: Readable<R>, R>;
+    /// Demands a field that can be read.
+    #[cfg(feature = "serde")]
+    type Field<Own: ReadsField<Ctx, Dst, Name, Owner>, Ctx, Dst, Name, Owner>;
 }
 
 impl Demands for () {
@@ -24,4 +27,6 @@ impl Demands for () {
     type Flatten<T: Flattened> = ();
     #[cfg(feature = "serde")]
     type Read<T: Readable<R>, R> = ();
+    #[cfg(feature = "serde")]
+    type Field<Own: ReadsField<Ctx, Dst, Name, Owner>, Ctx, Dst, Name, Owner> = ();
 }

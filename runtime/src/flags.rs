@@ -53,17 +53,22 @@ pub trait Flag: Sized {
 /// assert_eq!(cast!("Exec | Read" as Flags<Perm>), Some(set));
 /// ```
 #[repr(transparent)]
-pub struct Flags<E: Flag>(E::Bits);
+pub struct Flags<E: Flag>(
+    E::Bits,
+    // The compiler asks only the last field whether a struct is `Sized`. Without this one, an enum that lacks the
+    // derive would be an error wherever a struct with its flag set has to be.
+    (),
+);
 
 impl<E: Flag> Flags<E> {
     /// The set of no member.
     pub const fn empty() -> Self {
-        Self(Repr::ZERO)
+        Self(Repr::ZERO, ())
     }
 
     /// The set of every member.
     pub const fn all() -> Self {
-        Self(E::__ALL)
+        Self(E::__ALL, ())
     }
 
     /// The bits of the members. To go back, use `cast!(bits as Flags<E>)`.
@@ -122,12 +127,12 @@ impl<E: Flag> Flags<E> {
     /// `bits` has to be within [`Flags::all`].
     #[inline]
     pub(crate) fn from_raw(bits: u128) -> Self {
-        Self(Repr::from_bits(bits as i128))
+        Self(Repr::from_bits(bits as i128), ())
     }
 
     #[inline]
     pub(crate) fn at(position: usize) -> Self {
-        Self(Repr::from_bits(E::__INFO.numbers[position]))
+        Self(Repr::from_bits(E::__INFO.numbers[position]), ())
     }
 
     /// The positions of the members in the enum, in ascending order of their bits.
@@ -138,7 +143,7 @@ impl<E: Flag> Flags<E> {
 
 /// Builds a set in a `const`.
 pub const fn flags_from_bits<E: Flag>(bits: E::Bits) -> Flags<E> {
-    Flags(bits)
+    Flags(bits, ())
 }
 
 /// The members of a [`Flags`], in ascending order of their bits.

@@ -1,22 +1,22 @@
 #![doc = include_str!("../README.md")]
 //!
-//! # Where to look
+//! ## Manual
 //!
-//! | Item | Topic |
+//! | Page | Topic |
 //! |---|---|
-//! | [`cast!`] | The three forms, record literals, `match`, constants, and what converts to what |
+//! | [Guide](manual::guide) | A first service, step by step |
+//! | [`cast!`] | The three forms, record literals, and what converts to what |
 //! | [`Castable`](macro@Castable) | Each option of the derive |
 //! | [`patch!`] | Changing a value in place |
-//! | [`rules`] | Rounding, wrapping, loose data, and the rules of five languages |
-//! | [`CastError`] | Failures and their paths |
+//! | [`rules`] | Rounding, strict and loose data, and five languages |
 #![cfg_attr(
     feature = "dynamic",
     doc = "| [`value`] | How types are written as dynamic data and JSON |"
 )]
-#![cfg_attr(feature = "serde", doc = "| [`serde`] | Reading any format |")]
-//!
-// A page is left out of the tests of a build that lacks the features of its examples.
-#![cfg_attr(any(not(doctest), all(feature = "serde", feature = "serde_json")), doc = include_str!("../docs/guide.md"))]
+#![cfg_attr(feature = "serde", doc = "| [`serde`] | The serde formats that can be read |")]
+//! | [Errors](manual::errors) | What each error means, and what to write |
+//! | [Recipes](manual::recipes) | Rows, versioned schemas, prost, uuid and chrono, CSV, strum |
+
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -60,14 +60,28 @@ mod traits;
 #[path = "private.rs"]
 pub mod __private;
 
+/// The pages of the manual that belong to no item. This module exists only in the documentation.
+// A page is left out of the tests of a build that lacks the features of its examples.
+#[cfg(any(doc, doctest))]
+#[cfg_attr(docsrs, doc(auto_cfg = false))]
+pub mod manual {
+    #[doc = include_str!("../docs/errors.md")]
+    pub mod errors {}
+    #[cfg_attr(any(not(doctest), all(feature = "serde", feature = "serde_json")), doc = include_str!("../docs/guide.md"))]
+    pub mod guide {}
+    #[cfg_attr(any(not(doctest), feature = "serde"), doc = include_str!("../docs/recipes.md"))]
+    pub mod recipes {}
+}
+
 #[cfg_attr(any(not(doctest), feature = "serde_json"), doc = include_str!("../docs/options.md"))]
 pub use castable_macros::Castable;
 /// Lets the objects of a trait be cast behind `Box`, `Rc`, `Arc` and `&`.
 ///
-/// They go up with `=>`: from a type to the trait, and on to its supertraits and `dyn Any`. They go
-/// down and across fallibly, to the types listed in `implementors(...)` and to other interfaces
-/// that list the same type. `crate = path` finds castable under another name. The trait cannot be
-/// generic, and an `Arc<dyn Any>` goes down only if it is also `Send + Sync`.
+/// `=>` casts up: from a type to the trait, and on to its supertraits and to `dyn Any`. The fallible forms cast down to
+/// the object's own type, and across to another interface whose `implementors(...)` lists that type.
+///
+/// The trait cannot be generic, and an `Arc<dyn Any>` is cast down only if it is `Send + Sync`. `crate = path` gives
+/// the path of castable, if you depend on it under another name.
 ///
 /// ```
 /// use castable::{Castable, cast};

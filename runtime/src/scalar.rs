@@ -77,7 +77,7 @@ impl Fault {
             ),
             Self::NotChar => (Kind::InvalidText, " is not a valid ", ": expected one character"),
             Self::TooLong => (Kind::LimitExceeded, " would make a ", " of over 100,000 digits"),
-            Self::Nothing => (Kind::Missing, " is no value: expected ", ""),
+            Self::Nothing => (Kind::Missing, " is not allowed here: expected ", ""),
             Self::WrongType => (Kind::WrongType, " does not convert to ", ""),
         }
     }

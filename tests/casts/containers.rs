@@ -27,7 +27,7 @@ fn options_pair_their_outer_layers_first() {
     assert_eq!(cast!(&Some(None::<u8>) => Option<Option<u16>>), Some(None));
     assert_eq!(cast!(Some(Some(5)) as Option<u8>), Some(Some(5)));
     assert_eq!(cast!(Some(Wide { n: 1 }) as Narrow), Some(Narrow { n: 1 }));
-    assert_eq!(message(cast!(u8(None::<u8>))), "None is no value: expected u8");
+    assert_eq!(message(cast!(u8(None::<u8>))), "None is not allowed here: expected u8");
     assert_eq!(cast!(Box::new(None::<u8>) => Option<u8>), None);
     assert_eq!(cast!(None::<u8> => Box<Option<u8>>), Box::new(None));
 }

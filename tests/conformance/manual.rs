@@ -51,3 +51,9 @@ fn the_table_is_true() {
         "docs/rule-sets.md should have this table:\n{table}"
     );
 }
+
+#[test]
+fn the_users_manual_has_that_table() {
+    let (_, table) = include_str!("../../docs/rule-sets.md").split_once("| Value | To |").unwrap();
+    assert!(include_str!("../../runtime/docs/rule-sets.md").contains(table));
+}

@@ -137,7 +137,7 @@ fn a_missing_key_is_a_default_none_an_empty_set_or_a_failure() {
     assert_eq!(message(cast!(Settings(json!({})), Php)), "count: is missing: expected u8");
     assert_eq!(
         message(cast!(Settings(json!({ "N": null, "retries": null })))),
-        "N: null is no value: expected u8\nretries: null is no value: expected u8"
+        "N: null is not allowed here: expected u8\nretries: null is not allowed here: expected u8"
     );
     assert_eq!(
         kinds(cast!(Settings(json!({ "n": 1, "count": 2, "size": 3 })))),

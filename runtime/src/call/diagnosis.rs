@@ -24,14 +24,20 @@ pub struct Diagnosis<Src, Dst, R>(pub(super) Unbounded<Src, Dst, R>);
 pub struct Unbounded<Src, Dst, R>(pub(super) Underived<Src, Dst, R>);
 
 /// A cast from or to a type that is not castable, or under one that is no rule set.
-pub struct Underived<Src, Dst, R>(PhantomOf<(Src, Dst, R)>);
+pub struct Underived<Src, Dst, R>(pub(super) Generic<Src, Dst, R>);
+
+/// A cast with a type parameter in it that has no bounds. The compiler knows nearly every other type to be `Unpin`.
+pub struct Generic<Src, Dst, R>(PhantomOf<(Src, Dst, R)>);
 
 impl<Src, Dst, R> Diagnosis<Src, Dst, R> {
-    pub(super) const NEW: Self = Self(Unbounded(Underived(PhantomData)));
+    pub(super) const NEW: Self = Self(Unbounded(Underived(Generic(PhantomData))));
 }
 
 /// `Castable`, with no list of the other types that have it. The compiler suggests no bound that has an `Unknown` type.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not castable")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not castable",
+    label = "this type, or a type inside it, does not derive `Castable`"
+)]
 pub trait Operand<Unknown> {
     /// Its shape.
     type Shape;
@@ -98,7 +104,14 @@ macro_rules! methods {
             }
         )*}
 
-        impl<Src, Dst, R> Underived<Src, Dst, R> {$(
+        impl<Src, Dst, R> Generic<Src, Dst, R> {$(
+            /// Fails to compile.
+            pub fn $name(&self $(, _: $target)?) -> $result where Dst: $bound<Src, R>, <Dst as $bound<Src, R>>::__Seal: Sized {
+                unexplained::<Self>()
+            }
+        )*}
+
+        impl<Src: Unpin, Dst: Unpin, R> Underived<Src, Dst, R> {$(
             /// Fails to compile.
             pub fn $name<Unknown>(&self $(, _: $target)?) -> $result
             where

@@ -8,7 +8,7 @@ mod diagnosis;
 
 use core::{marker::PhantomData, ops::Deref};
 
-use self::diagnosis::{Diagnosis, Unbounded, Underived};
+use self::diagnosis::{Diagnosis, Generic, Unbounded, Underived};
 use crate::convert::literals::compose::LiteralValues;
 use crate::convert::literals::steps::Outline;
 use crate::error::CastError;
@@ -137,6 +137,7 @@ fall_back! {
     Referred.1 => Diagnosis;
     Diagnosis.0 => Unbounded;
     Unbounded.0 => Underived;
+    Underived.0 => Generic;
 }
 
 #[cfg(feature = "bitflags")]

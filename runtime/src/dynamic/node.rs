@@ -51,7 +51,7 @@ impl View<'_> {
     pub(crate) fn unexpected(self, expected: &dyn fmt::Display) -> CastError {
         match self {
             Self::Atom(Atom::Null | Atom::Undefined) => {
-                failure!(Missing, "{self} is no value: expected {expected}")
+                failure!(Missing, "{self} is not allowed here: expected {expected}")
             }
             _ => failure!(WrongType, "{self} does not convert to {expected}"),
         }

@@ -43,7 +43,7 @@ impl<Src: serde_core::Serialize, HasText: crate::convert::foreign::abilities::Ma
             (Err(reason), _) => Outcome::fail(|| {
                 failure!(
                     Rejected,
-                    "this {} has no JSON: {}",
+                    "this {} cannot be written as JSON: {}",
                     TypeName::of::<Src>(),
                     OneLine(&reason)
                 )

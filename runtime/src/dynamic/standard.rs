@@ -12,6 +12,33 @@ use crate::engine::blame::Checked;
 use crate::engine::prelude::*;
 use crate::engine::shape::ShapeOf;
 
+/// The forms have the names of the types of std, since a message may name them.
+mod form {
+    /// The form of a `Duration`.
+    #[derive(crate::Castable)]
+    #[cast(crate = crate)]
+    pub struct Duration {
+        pub(super) secs: u64,
+        pub(super) nanos: u32,
+    }
+
+    /// The form of a `SystemTime`.
+    #[derive(crate::Castable)]
+    #[cast(crate = crate)]
+    pub struct SystemTime {
+        pub(super) secs_since_epoch: u64,
+        pub(super) nanos_since_epoch: u32,
+    }
+
+    /// The form of a `Range`.
+    #[derive(crate::Castable)]
+    #[cast(crate = crate)]
+    pub struct Range<T> {
+        pub(super) start: T,
+        pub(super) end: T,
+    }
+}
+
 /// A type that is stored as another.
 pub trait Stored: Sized {
     /// The other.
@@ -25,46 +52,33 @@ pub trait Stored: Sized {
     fn restore(form: Self::Form) -> Option<Self>;
 }
 
-/// The form of a `Duration`.
-#[derive(crate::Castable)]
-#[cast(crate = crate)]
-pub struct Span {
-    secs: u64,
-    nanos: u32,
-}
-
 impl Stored for Duration {
-    type Form = Span;
+    type Form = form::Duration;
     type IsSure = Yes;
 
-    fn store(self) -> Result<Span, &'static str> {
-        Ok(Span { secs: self.as_secs(), nanos: self.subsec_nanos() })
+    fn store(self) -> Result<form::Duration, &'static str> {
+        Ok(form::Duration { secs: self.as_secs(), nanos: self.subsec_nanos() })
     }
 
-    fn restore(form: Span) -> Option<Self> {
+    fn restore(form: form::Duration) -> Option<Self> {
         Self::from_secs(form.secs).checked_add(Self::from_nanos(form.nanos.into()))
     }
 }
 
-/// The form of a `SystemTime`.
-#[derive(crate::Castable)]
-#[cast(crate = crate)]
-pub struct Moment {
-    secs_since_epoch: u64,
-    nanos_since_epoch: u32,
-}
-
 impl Stored for SystemTime {
-    type Form = Moment;
+    type Form = form::SystemTime;
     type IsSure = No;
 
-    fn store(self) -> Result<Moment, &'static str> {
+    fn store(self) -> Result<form::SystemTime, &'static str> {
         let since = self.duration_since(Self::UNIX_EPOCH).map_err(|_| "a time before 1970")?;
-        Ok(Moment { secs_since_epoch: since.as_secs(), nanos_since_epoch: since.subsec_nanos() })
+        Ok(form::SystemTime {
+            secs_since_epoch: since.as_secs(),
+            nanos_since_epoch: since.subsec_nanos(),
+        })
     }
 
-    fn restore(form: Moment) -> Option<Self> {
-        Self::UNIX_EPOCH.checked_add(Duration::restore(Span {
+    fn restore(form: form::SystemTime) -> Option<Self> {
+        Self::UNIX_EPOCH.checked_add(Duration::restore(form::Duration {
             secs: form.secs_since_epoch,
             nanos: form.nanos_since_epoch,
         })?)
@@ -84,23 +98,15 @@ impl Stored for PathBuf {
     }
 }
 
-/// The form of a `Range`.
-#[derive(crate::Castable)]
-#[cast(crate = crate)]
-pub struct Bounds<T> {
-    start: T,
-    end: T,
-}
-
 impl<T: Castable> Stored for Range<T> {
-    type Form = Bounds<T>;
+    type Form = form::Range<T>;
     type IsSure = Yes;
 
-    fn store(self) -> Result<Bounds<T>, &'static str> {
-        Ok(Bounds { start: self.start, end: self.end })
+    fn store(self) -> Result<form::Range<T>, &'static str> {
+        Ok(form::Range { start: self.start, end: self.end })
     }
 
-    fn restore(form: Bounds<T>) -> Option<Self> {
+    fn restore(form: form::Range<T>) -> Option<Self> {
         Some(form.start..form.end)
     }
 }
@@ -112,7 +118,7 @@ impl<T: Stored<Form = Form>, Form> Step<T, Form> for Store {
     fn step<Errors: Report>(source: T) -> Outcome<Form, Errors> {
         match source.store() {
             Ok(form) => Outcome::Done(form),
-            Err(what) => Outcome::fail(|| failure!(OutOfRange, "{what} has no JSON")),
+            Err(what) => Outcome::fail(|| failure!(OutOfRange, "{what} cannot be written as JSON")),
         }
     }
 }

@@ -69,8 +69,11 @@ pub mod why {
     }
 
     reasons! {
-        CanFail NoRule NoDefault Underived<Culprit> NoClone Collapse Checked Repr
-        NoField<Source, Name, Owner> NotWritten<Name, Owner> TooShort<Source, Owner> Unused<Name> NoVariant<Name> Disjoint Twice<Name> SameHash<Name>
+        CanFail Lossy MayBeNone Repr UnknownNumber Bits Collapse Checked
+        NoRule Underived<Culprit> NeitherDerives Tried<Why> NoDisplay NoClone
+        Beside<Why, Spare> NoField<Source, Name, Owner, Spare> NoInput<Source, Name, Owner, Spare>
+        NotWritten<Name, Owner, Spare> NoVariant<Name, Spare>
+        NoDefault TooShort<Source, Owner> Unused<Name> Disjoint Twice<Name> SameHash<Name>
         SourceOnly TargetOnly ByRef NotFlattenable
         NotBorrowed NotLent NoMember NotAbove NotBelow NoDowncast NotDynamic TooDeep
         InTwoBases NoPayload NoCloneByHand

@@ -25,7 +25,7 @@
 //! and [`complaints`] has the message for the bound that fails.
 
 pub(crate) mod blame;
-mod complaints;
+pub(crate) mod complaints;
 pub(crate) mod context;
 pub(crate) mod convert_row;
 pub(crate) mod labels;

@@ -16,8 +16,10 @@ pub trait Site {
     type Missing;
     /// At the start of a pair of records.
     type Enter<Source, Owner>: Site;
+    /// As [`Site::Enter`], with a [`Spare`](super::matching::spare::Spare) for the fields of the source.
+    type Match<Source, Owner, Spare>: Site;
     /// At the start of a record that a literal builds.
-    type InLiteral<Owner>: Site;
+    type InLiteral<Owner, Spare>: Site;
     /// At the start of a flattened record, which has the same source.
     type Within<Owner>: Site;
     /// At a field of the current record.
@@ -34,7 +36,8 @@ impl Site for Silent {
     type Place = Self;
     type Missing = ();
     type Enter<Source, Owner> = Self;
-    type InLiteral<Owner> = Self;
+    type Match<Source, Owner, Spare> = Self;
+    type InLiteral<Owner, Spare> = Self;
     type Within<Owner> = Self;
     type At<Name: FieldName> = Self;
     type InVariant<Name, Owner> = Self;
@@ -50,7 +53,8 @@ impl<P, S: Supplier, O, M> Site for Tracked<P, S, O, M> {
     type Place = Here<P>;
     type Missing = M;
     type Enter<Source, Owner> = Tracked<P, Typed<Source>, Owner>;
-    type InLiteral<Owner> = Tracked<P, Literal, Owner>;
+    type Match<Source, Owner, Spare> = Tracked<P, Typed<Source, Spare>, Owner>;
+    type InLiteral<Owner, Spare> = Tracked<P, Literal<Spare>, Owner>;
     type Within<Owner> = Tracked<P, S, Owner>;
     type At<Name: FieldName> = Tracked<Name::Place<P, O>, S, O, Name::Missing<S, O>>;
     type InVariant<Name, Owner> = Tracked<InVariant<Name, Owner>>;
@@ -60,22 +64,26 @@ impl<P, S: Supplier, O, M> Site for Tracked<P, S, O, M> {
 pub trait Supplier {
     /// The complaint if it lacks a field.
     type LacksField<Name, Owner>;
+    /// The complaint if it lacks the field that a closure's parameter names.
+    type LacksInput<Name, Owner>;
     /// The complaint if it lacks a position.
     type LacksPosition<Owner>;
 }
 
 /// A value of this type.
-pub struct Typed<Source>(PhantomOf<Source>);
+pub struct Typed<Source, Spare = ()>(PhantomOf<(Source, Spare)>);
 /// A record literal.
-pub enum Literal {}
+pub struct Literal<Spare = ()>(PhantomOf<Spare>);
 
-impl<Source> Supplier for Typed<Source> {
-    type LacksField<Name, Owner> = why::NoField<Source, Name, Owner>;
+impl<Source, Spare> Supplier for Typed<Source, Spare> {
+    type LacksField<Name, Owner> = why::Beside<why::NoField<Source, Name, Owner, ()>, Spare>;
+    type LacksInput<Name, Owner> = why::Beside<why::NoInput<Source, Name, Owner, ()>, Spare>;
     type LacksPosition<Owner> = why::TooShort<Source, Owner>;
 }
 
-impl Supplier for Literal {
-    type LacksField<Name, Owner> = why::NotWritten<Name, Owner>;
+impl<Spare> Supplier for Literal<Spare> {
+    type LacksField<Name, Owner> = why::Beside<why::NotWritten<Name, Owner, ()>, Spare>;
+    type LacksInput<Name, Owner> = Self::LacksField<Name, Owner>;
     type LacksPosition<Owner> = why::TooShort<(), Owner>;
 }
 
@@ -108,6 +116,13 @@ impl<Declared, Wanted> FieldName for (Declared, Wanted) {
     type Wanted = Wanted;
     type Place<Outer, Owner> = InField<Declared, Owner>;
     type Missing<Source: Supplier, Owner> = Source::LacksField<Wanted, Owner>;
+}
+
+/// The parameter of a closure that computes the field `Declared`.
+impl<Declared, Wanted> FieldName for (Declared, Wanted, ()) {
+    type Wanted = Wanted;
+    type Place<Outer, Owner> = InField<Declared, Owner>;
+    type Missing<Source: Supplier, Owner> = Source::LacksInput<Wanted, Owner>;
 }
 
 /// An element of a tuple or of a tuple variant, for which the field or variant around it speaks.

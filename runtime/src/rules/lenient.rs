@@ -8,13 +8,7 @@ use crate::scalar::Atom;
 rule_set! {
     /// For other people's data: [`Exact`](super::Exact), and each spelling that can mean only one thing.
     ///
-    /// | Target | Also takes |
-    /// |---|---|
-    /// | `bool` | `yes`, `no`, `y`, `n`, `on`, `off`, `t` and `f`, in any letter case |
-    /// | `Option<T>` | As `None`, if they are no `T`: blank text, `null`, `none`, `n/a`, `[]` and `{}`. So is `false`, unless `T` holds a `bool` or a dynamic value |
-    /// | sequence | One value as a list of one, `{}`, and an object whose keys are all whole numbers, in their order, unless the object is a patch |
-    /// | enum, flag set | A number as text. A name whatever its letter case, `_`, spaces and inner `-`, if only one matches. `-created` is not `created` |
-    /// | struct | Keys in the same way. The exact spelling wins. Two others for one field fail, and so does a key that is like two fields |
+    /// The [module](super#for-other-peoples-data-lenient) has the table of those spellings.
     ///
     /// ```
     /// use castable::{cast, rules::Lenient};

@@ -1,17 +1,4 @@
-//! The rule sets, which say what values become.
-//!
-//! A rule set is the last argument of [`cast!`](crate::cast), or a field's `rules = ...` option,
-//! and applies at any depth. [`Exact`] is the default.
-//!
-//! ```
-//! use castable::{cast, rules::{Rounding, Saturating, Wrapping}};
-//!
-//! let level: f64 = 300.5;
-//! assert_eq!(cast!(level as u8), None);
-//! assert_eq!(cast!(level as u16, Rounding), Some(300));
-//! assert_eq!(cast!(level => u8, Saturating), 255);
-//! assert_eq!(cast!(level => u8, Wrapping), 44);
-//! ```
+#![cfg_attr(any(not(doctest), feature = "dynamic"), doc = include_str!("../../docs/rule-sets.md"))]
 
 #[cfg(feature = "dynamic")]
 pub(crate) mod content;

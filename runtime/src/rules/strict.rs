@@ -8,18 +8,7 @@ use crate::scalar::Atom;
 rule_set! {
     /// For request bodies: [`Exact`](super::Exact), with no change of kind in dynamic data.
     ///
-    /// | Target | Takes only |
-    /// |---|---|
-    /// | number | A number |
-    /// | `bool` | A boolean |
-    /// | text, `char`, a type with `FromStr` | Text |
-    /// | enum | Its name, or its number if the discriminants are written out |
-    /// | sequence, tuple | A list |
-    /// | map, struct | An object |
-    ///
-    /// Where a format has nothing but text, text still gives every scalar. That holds for `FromText`, for the keys of
-    /// an object, and for a cast from a `String`. Such text is read as `str::parse` reads it, so `" 7"` and `"7.0"` are
-    /// no `u8`, and `"1"` is no `bool`. A name has to be spelt with no white space around it.
+    /// The [module](super#for-request-bodies-strict) has the table of what each target takes.
     ///
     /// ```
     /// use castable::{Value, cast, rules::Strict};

@@ -1,35 +1,4 @@
-//! Reading any serde format straight into a castable type, which needs no `Deserialize`.
-//!
-//! Deserialize a [`FromData`] from a format whose values have types, such as JSON, TOML or YAML, and a
-//! [`FromText`] from one in which all is text, such as CSV, a query string or environment variables. Bad syntax
-//! is the format's error. A value that does not convert is not: reading goes on, and the result has every failure
-//! that a cast of the same data as a tree would give.
-//!
-//! ```
-//! use castable::{Castable, rules::Lenient, serde::FromData};
-//!
-//! #[derive(Castable, Debug, PartialEq)]
-//! struct Product { id: u32, in_stock: bool }
-//!
-//! let text = r#"[{"ID": "7", "In Stock": "yes"}, {"id": -1}]"#;
-//! let rows: Vec<FromData<Product, Lenient>> = serde_json::from_str(text)?;
-//! let mut rows = rows.into_iter().map(FromData::into_result);
-//! assert_eq!(rows.next(), Some(Ok(Product { id: 7, in_stock: true })));
-//! assert_eq!(
-//!     rows.next().unwrap().unwrap_err().to_string(),
-//!     "id: -1 is out of range for u32\nin_stock: is missing: expected bool"
-//! );
-//! # Ok::<(), serde_json::Error>(())
-//! ```
-//!
-//! - A key that the type uses, or that a map or a dynamic value keeps, fails if it comes twice.
-//! - Data that is nested deeper than 256 fails, whatever the format allows.
-//! - The format has to describe itself, as bincode and postcard do not. Text is copied, so a field cannot be a `&str`.
-//! - Only a union, a dynamic value, an enum whose tag is not its first key, the keys of a flattened field and a
-//!   value that is not written as its type is are held in memory before they convert.
-//!
-//! [`Flags`](crate::Flags), [`Value`](crate::Value) and `Decimal` have `Serialize` and `Deserialize`, and
-//! [`CastError`] has `Serialize`.
+#![doc = include_str!("../../docs/formats.md")]
 
 pub(crate) mod ask;
 mod containers;
@@ -41,6 +10,7 @@ mod format;
 mod impls;
 pub(crate) mod input;
 mod key_table;
+pub(crate) mod named;
 pub(crate) mod reader;
 mod records;
 mod replay;

@@ -9,8 +9,10 @@ use super::derived::{Reader, Stream, Streamed, reader};
 use super::fields::{Fills, Reading};
 use super::input::{Input, Place, Places, Read, Slot, store, taken};
 use super::key_table::{KeyTable, Manner};
+use super::named::NamesRow;
 use super::reader::{Reads, read_by, unusual};
 use crate::convert::containers::tuple::Tuple;
+use crate::convert::derived::fields::Layout;
 use crate::convert::derived::fields::{IsChecked, IsStrict, Target};
 use crate::convert::derived::shape::{Derived, Open, kind};
 
@@ -163,7 +165,7 @@ impl<
     Ctx: Context,
     Dst,
     Record: Target<Type = Dst, Shapes = Row>,
-    Row: ReadsRow<Ctx, Record::Values>,
+    Row: NamesRow<Ctx, Record::Values, <Record::Layout as Layout>::Names, Dst>,
 > Reads<Ctx, Dst> for FieldsOf<Record>
 {
     type Needs = Row::Needs;
@@ -207,7 +209,8 @@ impl<Ctx: Context, Dst, Tag, Gate, Record, Row> Rule<Ctx, Stream, Reader<Dst>>
 where
     Derived<Dst, Tag, kind::Record, Gate, Open>: Same<As = Record>,
     Record: Target<Type = Dst, Shapes = Row>,
-    Row: ReadsRow<Ctx, Record::Values> + Pattern<First: HasForm>,
+    Row: NamesRow<Ctx, Record::Values, <Record::Layout as Layout>::Names, Dst>
+        + Pattern<First: HasForm>,
 {
     type Needs = Row::Needs;
 

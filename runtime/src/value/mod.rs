@@ -1,5 +1,3 @@
-//! [`Value`], and the types inside it.
-//!
 #![doc = include_str!("../../docs/values.md")]
 
 pub mod array;
@@ -22,7 +20,7 @@ pub(crate) use walk::{DEEPEST, sort_properties};
 use crate::convert::containers::option::{Null, Undefined};
 use crate::scalar::Atom;
 
-/// A value of any type: the specifications' `*` or variant.
+/// A value whose type is only known at run time: null, a boolean, a number, text, an array or an object.
 ///
 /// Every castable type goes to it with `=>`, and comes back fallibly. Cloning an array or object
 /// shares its contents until one side changes. It displays much as JSON, for people to read.
@@ -82,8 +80,8 @@ macro_rules! accessors {
 }
 
 impl Value {
-    /// Holds `value` as an [`Instance`]. A cast to its type, or to an interface that lists it, gets
-    /// it back.
+    /// Holds `value` as an [`Instance`]. A cast to the value's own type, or to an interface that lists the type, gets
+    /// the value back. For any other conversion, make the `Value` with `cast!(value => Value)`.
     pub fn instance<T: Any + Send + Sync>(value: T) -> Self {
         Self::Instance(Instance::new(value))
     }

@@ -90,6 +90,8 @@ pub(super) struct Column {
     /// The name that it goes by.
     pub(super) wanted: String,
     pub(super) flattened: bool,
+    /// Whether only the parameters of closures ask for it.
+    pub(super) is_parameter: bool,
 }
 
 /// The names of a record.
@@ -131,6 +133,10 @@ impl Layout {
                 _ => hashes.push((position, key.hash)),
             }
             names.push(match column {
+                Some(Column { declared, is_parameter: true, .. }) => {
+                    let declared = block.marker(declared);
+                    quote!((#declared, #marker, ()))
+                }
                 Some(Column { declared, .. }) if declared != wanted => {
                     let declared = block.marker(declared);
                     quote!((#declared, #marker))

@@ -133,8 +133,13 @@ pub(super) fn expand(input: &Input<'_>, declaration: &str) -> TokenStream {
         generics.where_clause.iter().flat_map(|clause| &clause.predicates),
         output.shapes.parameter_bounds(),
     );
+    // The compiler would list the runtime's own types to a user as examples. The attribute does not resolve under
+    // `no_implicit_prelude`, so a user's type cannot have it.
+    let is_internal = options.krate.as_ref().is_some_and(|path| path.0.is_ident("crate"));
+    let unlisted = is_internal.then(|| quote!(#[diagnostic::do_not_recommend]));
     let castable = quote! {
         #[automatically_derived]
+        #unlisted
         #[doc(hidden)]
         impl #parameters __castable::Castable for #name #arguments
         where #(#declared,)* #(#bounds,)* #tag: __castable::Same<As = __CastableTag>

@@ -150,6 +150,7 @@ impl<'a> Output<'a> {
             declared: field.names.declared.clone(),
             wanted: field.names.declared.clone(),
             flattened: false,
+            is_parameter: false,
         };
         let note = |field: &&Field<'_>| match is_flattened(field) {
             true => quote!(__castable::Yes),
@@ -185,6 +186,7 @@ impl<'a> Output<'a> {
                 declared: field.names.declared.clone(),
                 wanted: field.names.wanted.clone(),
                 flattened: field.is_merged(),
+                is_parameter: false,
             });
         }
         let names = offered.iter().map(|field| &field.names).collect();
@@ -207,6 +209,7 @@ impl<'a> Output<'a> {
                 declared: slot.uses[slot.uses.len() - 1].field.names.declared.clone(),
                 wanted: slot.names.wanted.clone(),
                 flattened: slot.is_flattened(),
+                is_parameter: slot.uses.iter().all(|used| used.parameter.is_some()),
             })
             .collect();
         let mut ignored = Vec::new();

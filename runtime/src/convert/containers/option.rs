@@ -8,7 +8,7 @@ use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
 use crate::engine::shape::{Compose, Part};
 
-/// The specifications' `null`.
+/// The value null, as a type of its own.
 ///
 /// It converts to `None`, to an empty flag set, to a `Value`, and to a union that has a `Null` or
 /// an [`Undefined`] member.
@@ -21,7 +21,9 @@ use crate::engine::shape::{Compose, Part};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Null;
 
-/// The specifications' `undefined`. It converts to the same types as [`Null`].
+/// The value undefined, which some languages have beside null.
+///
+/// It converts to the same types as [`Null`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Undefined;
 
@@ -246,11 +248,11 @@ rule! {
 
     impl[Ctx: Context, Src, Dst, D, DstShape] Rule<Ctx, Src, Dst>
         for Via<strategy::Lack, NoValue<D>, DstShape>
-    where [No: Permitted<Ctx, D, Dst>] {
+    where [No: Permitted<Ctx, D, Dst, why::MayBeNone>] {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run(_) {
             Outcome::fail(|| {
-                failure!(Missing, "None is no value: expected {}", TypeName::of::<Dst>())
+                failure!(Missing, "None is not allowed here: expected {}", TypeName::of::<Dst>())
             })
         }
     }

@@ -168,7 +168,7 @@ rule! {
         Dst: Numbered<DstShape::Tag>,
         Kept<DstShape>: HoldsAll<Numeric<N>>,
         Or<And<TakesAll<DstShape>, Not<IsDistinct<Ctx>>>, <Kept<DstShape> as HoldsAll<Numeric<N>>>::Exactly>:
-            Permitted<Ctx, N, Dst>
+            Permitted<Ctx, N, Dst, why::UnknownNumber>
     ] {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn run(source) {

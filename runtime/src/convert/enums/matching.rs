@@ -12,6 +12,7 @@ use crate::convert::derived::shape::{Derived, kind};
 use crate::convert::scalars::rules::{HoldsAll, Numeric};
 use crate::engine::context::WithSite;
 use crate::engine::matching::plan::{Absent, Move};
+use crate::engine::matching::spare::{DemandsBeside, Unwanted};
 use crate::engine::matching::trie::Supplies;
 use crate::engine::prelude::*;
 use crate::engine::site::Site;
@@ -268,8 +269,15 @@ impl<
 where
     Dst: Variants<DstShape::Tag>,
     Kept<DstShape>: HoldsAll<Numeric<ReprOf<SrcShape>>> + HoldsAll<Kept<SrcShape>>,
-    And<Or<TakesAll<DstShape>, KeepsNumbers<SrcShape, DstShape>>, Not<IsDistinct<Ctx>>>:
-        Permitted<Ctx, SrcShape::Type, Dst, why::NoVariant<Name>>,
+    Ctx::Place: DemandsBeside<
+            Or<
+                And<Or<TakesAll<DstShape>, KeepsNumbers<SrcShape, DstShape>>, Not<IsDistinct<Ctx>>>,
+                Ctx::Fallible,
+            >,
+            why::Beside<why::NoVariant<Name, ()>, Unwanted<Keys<DstShape>, Keys<SrcShape>>>,
+            SrcShape::Type,
+            Dst,
+        >,
 {
     type Needs = ();
 

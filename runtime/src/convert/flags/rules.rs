@@ -164,7 +164,7 @@ rule! {
     where [
         Numeric<N>: HoldsAll<Numeric<M::Bits>>,
         <Numeric<N> as HoldsAll<Numeric<M::Bits>>>::Under<Ctx::Rules>:
-            Permitted<Ctx, Flags<M>, N, why::Repr>
+            Permitted<Ctx, Flags<M>, N, why::Bits>
     ] {
         #[inline]
         fn run(source) {

@@ -4,10 +4,12 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt::Display, str::FromStr};
 
+use super::abilities::ForeignSort;
 use super::abilities::{
     Abilities, AbilityList, Foreign, MaybeDisplay, Ordinary, TrySupport, Unsupported, WithMessage,
 };
 use crate::convert::scalars::text::{Text, TextType, TextValue};
+use crate::engine::complaints::Tries;
 use crate::engine::prelude::*;
 use crate::error::{Excerpt, Field, OneLine};
 use crate::scalar::Snapshot;
@@ -159,6 +161,34 @@ type Operation<Ctx, Src, SrcShape, DstShape> = If<
     Owned<Ctx, SrcShape, DstShape>,
 >;
 
+/// Whether a type may be the user's own, with its derive forgotten.
+type MayDerive<Own> = And<
+    ReadsAs<Own, from::Foreign>,
+    Not<<<<Own as Facts>::Abilities as AbilityList>::ForeignSort as ForeignSort>::IsStructured>,
+>;
+
+type Unrelated<SrcShape, DstShape> = If<
+    MayDerive<SrcShape>,
+    If<MayDerive<DstShape>, why::NeitherDerives, why::Underived<<SrcShape as Shape>::Type>>,
+    If<MayDerive<DstShape>, why::Underived<<DstShape as Shape>::Type>, why::NoRule>,
+>;
+
+impl Tries for ByFrom {
+    type Bare = Self;
+}
+
+impl Tries for ByMove {
+    type Bare = Self;
+}
+
+impl<HasMessage> Tries for ByTryFrom<HasMessage> {
+    type Bare = ByTryFrom<No>;
+}
+
+impl<Op: Tries> Tries for Cloned<Op> {
+    type Bare = Cloned<Op::Bare>;
+}
+
 /// The likeliest reason, if the operation does not exist.
 type Complaint<Ctx, Src, SrcShape, DstShape> = If<
     And<
@@ -178,7 +208,11 @@ type Complaint<Ctx, Src, SrcShape, DstShape> = If<
                     Not<<<SrcShape as Facts>::Abilities as AbilityList>::Clones>,
                 >,
                 why::NoClone,
-                If<And<IsDistinct<Ctx>, IsForeign<DstShape>>, why::Collapse, why::NoRule>,
+                If<
+                    And<IsDistinct<Ctx>, IsForeign<DstShape>>,
+                    why::Collapse,
+                    Unrelated<SrcShape, DstShape>,
+                >,
             >,
         >,
     >,
@@ -191,7 +225,7 @@ rule! {
     ] Rule<Ctx, Src, Dst> for Via<strategy::Standard, SrcShape, DstShape>
     where [
         Operation<Ctx, Src, SrcShape, DstShape>:
-            Demand<Complaint<Ctx, Src, SrcShape, DstShape>, Ctx::Place, Src, Dst>
+            Demand<why::Tried<Complaint<Ctx, Src, SrcShape, DstShape>>, Ctx::Place, Src, Dst>
     ] {
         #[inline]
         fn run(source) {

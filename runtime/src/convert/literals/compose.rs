@@ -9,10 +9,12 @@ use super::written::{Blank, DeclaredKeys, Puts, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, IsChecked, IsStrict, Layout, Optioned, Target,
 };
-use crate::convert::records::pairing::Unused;
+use crate::convert::derived::shape::Gated;
+use crate::convert::records::pairing::{SpareFields, Unused};
 use crate::convert::records::rules::name_slots;
 use crate::engine::context::Cx;
 use crate::engine::convert_row::{Convert, Join, Row, convert};
+use crate::engine::matching::spare::Spare;
 use crate::engine::pairs::IsNotGeneric;
 use crate::engine::prelude::*;
 use crate::engine::site::Site;
@@ -249,11 +251,25 @@ impl<
     }
 }
 
+/// The fields of a literal's one base, of the type `Title`, that the record does not ask for.
+pub struct SpareInBase<Title, Record>(PhantomOf<(Title, Record)>);
+
+impl<Record> Spare for SpareInBase<RecordLiteral, Record> {
+    type Keys = ();
+}
+
+impl<Base: Castable<Shape: Gated<Bare = Bare>>, Bare, Record> Spare for SpareInBase<Base, Record>
+where
+    SpareFields<Bare, Base, Record>: Spare,
+{
+    type Keys = <SpareFields<Bare, Base, Record> as Spare>::Keys;
+}
+
 /// The context of the fields of a literal. Each literal starts its own tables of pairs.
-type InLiteral<Ctx, Literal, Record, Dst> = Cx<
+type InLiteral<Ctx, Literal, Record, Dst, Title> = Cx<
     <Ctx as Context>::Mode,
     <Ctx as Context>::Rules,
-    <<Ctx as Context>::Site as Site>::InLiteral<Dst>,
+    <<Ctx as Context>::Site as Site>::InLiteral<Dst, SpareInBase<Title, Record>>,
     And<<Literal as Unpacks<Record>>::IsStatic, IsNotGeneric<Record>>,
 >;
 
@@ -264,7 +280,7 @@ where
     Builder: Builds<Record, Convert = Slots>,
     Literal: Arranges<Ctx::Place, Record, Leftovers<Record>, Row = Arranged>,
     Not<IsChecked<Record>>: Permitted<Ctx, Title, Dst, why::Checked>,
-    Slots: Row<InLiteral<Ctx, Literal, Record, Dst>, Arranged, Builder::Values>,
+    Slots: Row<InLiteral<Ctx, Literal, Record, Dst, Title>, Arranged, Builder::Values>,
 {
     type Needs = Slots::Needs;
 

@@ -11,10 +11,10 @@ use crate::engine::prelude::*;
 
 /// A type that a `match` with `..` can be on.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is no enum that derives `Castable` and may be read here, so `..` cannot convert it",
+    message = "`..` cannot convert `{Self}`, since that needs a readable enum that derives `Castable`",
     label = "expected a derived enum, or a reference to one",
-    note = "a `by_ref` enum has to be borrowed, and a `target_only` one is never read",
-    note = "of any other type, write all arms out, and end the `match` without `..`"
+    note = "if the enum is your own, add `#[derive(Castable)]` to it; if not, write every arm, and leave `..` out",
+    note = "a `by_ref` enum has to be borrowed, and a `target_only` one is never read"
 )]
 pub trait Matched {
     /// Itself.

@@ -17,7 +17,7 @@ pub type Outline<Target, Bases = ()> = PhantomOf<(Target, Bases)>;
 
 /// A type that a record literal can build.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is no struct that derives `Castable`, so a record literal cannot build it",
+    message = "`{Self}` is not a struct that derives `Castable`, so a record literal cannot build it",
     label = "expected a struct with `#[derive(Castable)]`",
     note = "derive it, or write a plain struct literal; for an `Option` or a `Box`, cast to the struct and wrap the result"
 )]
@@ -111,10 +111,10 @@ pub fn field<Hash, Target: FieldOf<Hash>>(_: Outline<Target>) -> PhantomOf<(Hash
 
 /// A type that can follow `..`.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be a base: it is no struct that derives `Castable` and may be read here",
+    message = "`{Self}` cannot be a base, since a base is a readable struct that derives `Castable`",
     label = "expected a derived struct, or a reference to one",
-    note = "a `by_ref` struct has to be borrowed, and a `target_only` one is never read",
-    note = "of any other type, write the fields out: `name: value.name.into()`"
+    note = "if the struct is your own, add `#[derive(Castable)]` to it; if not, write the fields out: `name: value.name.into()`",
+    note = "a `by_ref` struct has to be borrowed, and a `target_only` one is never read"
 )]
 pub trait LiteralBase {
     /// Itself.

@@ -3,8 +3,10 @@
 use super::gaps::Padded;
 use super::offer::Offer;
 use crate::convert::derived::fields::{Gather, IsStrict, Layout, Optioned, Source, Target};
+use crate::engine::context::WithSite;
 use crate::engine::convert_row::Convert;
 use crate::engine::matching::plan::Move;
+use crate::engine::matching::spare::{Spare, Unwanted};
 use crate::engine::matching::trie::{Blame, NoKeys, Supplies};
 use crate::engine::prelude::*;
 use crate::engine::site::{Site, Unnamed};
@@ -116,6 +118,27 @@ where
         let (trie, unused) = Plan::<Ctx, DstShape, SrcShape::Keys>::apply(SrcShape::offer(source));
         (DstShape::Layout::gather(trie), unused)
     }
+}
+
+/// The context of the fields of a pair.
+pub(crate) type Matching<Ctx, SrcShape, Src, DstShape, Dst> = WithSite<
+    Ctx,
+    <<Ctx as Context>::Site as Site>::Match<
+        <SrcShape as Shape>::Type,
+        Dst,
+        SpareFields<SrcShape, Src, DstShape>,
+    >,
+>;
+
+/// The fields of a source that its target does not ask for.
+pub struct SpareFields<SrcShape, Src, DstShape>(PhantomOf<(SrcShape, Src, DstShape)>);
+
+impl<SrcShape: Offer<Src, Yes, Flattening<DstShape>>, Src, DstShape: Target> Spare
+    for SpareFields<SrcShape, Src, DstShape>
+where
+    Unwanted<SrcShape::Keys, Wanted<DstShape>>: Spare,
+{
+    type Keys = <Unwanted<SrcShape::Keys, Wanted<DstShape>> as Spare>::Keys;
 }
 
 /// Complains of each field of the source that is left over. It branches on whether such a field is an error, so that the

@@ -1,9 +1,9 @@
 //! Between records and tuples, by the names of their fields.
 
-use super::pairing::{Inputs, Pairing, PairingOf, Slots};
+use super::pairing::{Inputs, Matching, Pairing, PairingOf, Slots};
 use crate::convert::derived::fields::{IsChecked, Source, Target};
-use crate::engine::context::Entered;
 use crate::engine::convert_row::{Join, Row, convert};
+use crate::engine::matching::spare::DemandsBeside;
 use crate::engine::prelude::*;
 use crate::engine::site::Site;
 use crate::error::Field;
@@ -51,13 +51,13 @@ where
     PairingOf<Ctx, SrcShape, Src, DstShape>: Pairing<Ctx, SrcShape, Src, DstShape>,
     Not<IsChecked<DstShape>>: Permitted<Ctx, SrcShape::Type, Dst, why::Checked>,
     Slots<Ctx, DstShape>: Row<
-            Entered<Ctx, SrcShape::Type, Dst>,
+            Matching<Ctx, SrcShape, Src, DstShape, Dst>,
             Inputs<Ctx, SrcShape, Src, DstShape>,
             DstShape::Values,
         >,
 {
     type Needs = <Slots<Ctx, DstShape> as Row<
-        Entered<Ctx, SrcShape::Type, Dst>,
+        Matching<Ctx, SrcShape, Src, DstShape, Dst>,
         Inputs<Ctx, SrcShape, Src, DstShape>,
         DstShape::Values,
     >>::Needs;
@@ -172,7 +172,11 @@ fn named<Errors: Report>(error: Errors, slots: &'static Info, fields: &'static I
     error.amend(|error| name_fields(error, slots, fields))
 }
 
-choose! {
-    [SrcShape, DstShape] Via<strategy::Missing, SrcShape, DstShape> =>
-        Via<strategy::Refuse<<Ctx::Site as Site>::Missing>, SrcShape, DstShape>;
+rule! {
+    impl[Ctx: Context, Src, Dst, SrcShape, DstShape] Rule<Ctx, Src, Dst> for Via<strategy::Missing, SrcShape, DstShape>
+    where [Ctx::Place: DemandsBeside<No, <Ctx::Site as Site>::Missing, (), Dst>] {
+        fn run(_) {
+            proved()
+        }
+    }
 }

@@ -425,7 +425,12 @@ where
     Src: Access<SrcShape::Type>,
     SrcShape::Exists: Demand<why::NoRule, Ctx::Place, SrcShape::Type, Dst>,
     SrcShape::Fills: Demand<why::NotBorrowed, Ctx::Place, SrcShape::Type, Dst>,
-    Or<DstShape::Under<Ctx::Rules>, Not<SrcShape::Exists>>: Permitted<Ctx, SrcShape::Type, Dst>,
+    Or<DstShape::Under<Ctx::Rules>, Not<SrcShape::Exists>>: Permitted<
+            Ctx,
+            SrcShape::Type,
+            Dst,
+            If<DstShape::Under<crate::rules::Saturating>, why::Lossy, why::CanFail>,
+        >,
 {
     type Needs = ();
 

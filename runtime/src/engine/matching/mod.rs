@@ -2,6 +2,7 @@
 
 pub(crate) mod merge;
 pub(crate) mod plan;
+pub(crate) mod spare;
 pub(crate) mod trie;
 
 pub(crate) mod seek;
