@@ -41,4 +41,5 @@ pub(crate) mod typed;
 mod unions;
 mod value;
 mod write;
+mod write_enums;
 pub(crate) mod written;

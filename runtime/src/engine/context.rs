@@ -140,6 +140,7 @@ pub(crate) type MakesContainers<Ctx> = <<Ctx as Context>::Rules as Behaviour>::M
 pub(crate) type Filters<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Filters;
 pub(crate) type Classes<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Classes;
 pub(crate) type Forces<Ctx> = <<Ctx as Context>::Rules as Behaviour>::Forces;
+#[cfg(feature = "dynamic")]
 pub(crate) type KeepsTypes<Ctx> = <<Ctx as Context>::Rules as Behaviour>::KeepsTypes;
 pub(crate) type IsLenient<Ctx> = <<Ctx as Context>::Rules as Behaviour>::IsLenient;
 pub(crate) type NoneIsNull<Ctx> = <<Ctx as Context>::Rules as Behaviour>::NoneIsNull;

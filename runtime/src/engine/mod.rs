@@ -45,8 +45,8 @@ pub(crate) mod strategy;
 pub(crate) mod prelude {
     pub(crate) use super::blame::{Demand, Permitted, Step, why};
     pub(crate) use super::context::{
-        Classes, Context, Failing, Filters, IsDistinct, IsLenient, KeepsApart, KeepsTypes,
-        MakesContainers, NullDowncasts, Reduces,
+        Classes, Context, Failing, Filters, IsDistinct, IsLenient, KeepsApart, MakesContainers,
+        NullDowncasts, Reduces,
     };
     pub(crate) use super::labels::Hints;
     pub(crate) use super::matching::plan::Found;

@@ -1,11 +1,10 @@
 //! The table of all rule sets. A type that is not in it cannot implement [`Rules`](super::definition::Rules).
 
+#[cfg(feature = "dynamic")]
 use super::{
     Content, Jet, Jsx, Lenient, Php, Shock, content, ecmascript, jet, jsx, lenient, php, shock,
 };
-use super::{Exact, Rounding, Saturating, Wrapping, plain};
-#[cfg(feature = "dynamic")]
-use super::{Strict, strict};
+use super::{Exact, Rounding, Saturating, Strict, Wrapping, plain, strict};
 use crate::number::{Fault, Format, NumberPlan, Policy};
 use crate::scalar::Atom;
 use crate::typelevel::symbol::{Marked, marks};

@@ -191,7 +191,11 @@ pub(super) fn expand(
     let referent = concrete(input.syntax, other.to_token_stream(), "static").tokens;
     let variants = super::lacking::check(input, bridge, &referent);
     let viewed = concrete(input.syntax, other.to_token_stream(), "__castable").tokens;
+    // A mirror has no fields for the base of the braces to fill.
+    let has_base = bridge.braces.is_some_and(|braces| braces.base.is_some());
+    let allowed = has_base.then(|| quote!(#[allow(clippy::needless_update)]));
     quote! {
+        #allowed
         const _: () = {
             const __CASTABLE_DERIVED: __castable::bool = __castable::Probe::<#fixed>::CASTABLE && !__castable::Probe::<#referent>::STANDARD;
             #variants

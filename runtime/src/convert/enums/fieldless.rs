@@ -7,7 +7,8 @@ use super::variants::{
     position,
 };
 use crate::convert::derived::shape::{Derived, kind};
-use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Pair, Scalar};
+use crate::convert::scalars::pairs::Pair;
+use crate::convert::scalars::rules::{Classified, HoldsAll, Numeric, Scalar};
 use crate::convert::scalars::text::{Text, TextType, TextValue};
 use crate::engine::blame::Checked;
 use crate::engine::prelude::*;

@@ -4,5 +4,6 @@ mod filtered;
 pub(crate) mod forced;
 #[cfg(feature = "dynamic")]
 mod indexes;
+#[cfg(feature = "alloc")]
 mod keyed;
 pub(crate) mod loose;

@@ -148,12 +148,15 @@ pub struct Conversion<How, M, Pair, Own, Answers, Src, Dst>(
     Explained<(How, M, Pair, Own, Answers, Src, Dst)>,
 );
 
+type Inward<How, M, P, Own, Answers, Src> =
+    Conversion<How, M, (P, <Own as Shape>::Type), Own, Answers, Src, <Own as Shape>::Type>;
+
 /// The conversion of `source`, which is `P` or its fields, to the type with the shape `Own`.
 #[inline]
 pub fn inward<How, M, P, Own: Shape, Answers, Src>(
     source: Src,
     _probes: impl FnOnce(&P) -> Answers,
-) -> Conversion<How, M, (P, Own::Type), Own, Answers, Src, Own::Type> {
+) -> Inward<How, M, P, Own, Answers, Src> {
     Conversion(source, Explained(PhantomData))
 }
 

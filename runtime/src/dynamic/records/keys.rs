@@ -277,7 +277,7 @@ fn given_twice(key: &str, field: &str, is_repeated: bool) -> CastError {
     if is_repeated {
         return repeated(key).inside(Segment::Property(key));
     }
-    failure!(Duplicate, "{} is a second key for the field {}", Atom::Text(key), Atom::Text(field))
+    failure!(Duplicate, "{} is one more key for the field {}", Atom::Text(key), Atom::Text(field))
         .inside(Segment::Property(key))
 }
 

@@ -7,6 +7,7 @@ use crate::convert::derived::hooks::{Hooks, Shareable};
 use crate::convert::derived::shape::{Derived, Linked, kind};
 use crate::convert::enums::variants::{Fallback, Variants, number_of, position};
 use crate::dynamic::node::{Dynamic, Node, Sink, View};
+use crate::engine::context::KeepsTypes;
 use crate::engine::prelude::*;
 use crate::flags::{Flag, Flags};
 use crate::number::{Num, Number as _};

@@ -1,5 +1,10 @@
-//! What holds for random types that combine options, wrappers, unions and guards. `generate.rs` writes them.
-#![allow(clippy::large_enum_variant, clippy::redundant_closure_call)]
+//! What holds for random types that combine options, wrappers, unions and guards. `build/options.rs` writes them.
+#![allow(
+    clippy::box_collection,
+    clippy::large_enum_variant,
+    clippy::redundant_closure_call,
+    clippy::single_match
+)]
 // The next trait solver needs more levels for the deepest of the random types.
 #![recursion_limit = "256"]
 
