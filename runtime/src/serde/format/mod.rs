@@ -121,6 +121,17 @@ impl<'de, const IN_RECORD: bool> DeserializeSeed<'de> for Seed<'_, '_, IN_RECORD
     }
 }
 
+/// Hands one cell of a row to its place, outside the loop over the keys of a record.
+struct CellSeed<'a, 'b>(Seed<'a, 'b, false>);
+
+impl<'de> DeserializeSeed<'de> for CellSeed<'_, '_> {
+    type Value = Pending;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Pending, D::Error> {
+        self.0.cell(deserializer)
+    }
+}
+
 impl<'de, const IN_RECORD: bool> Visitor<'de> for Seed<'_, '_, IN_RECORD> {
     type Value = Pending;
 

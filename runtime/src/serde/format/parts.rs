@@ -10,7 +10,7 @@ use serde_core::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Va
 
 use super::key::{KeySeed, Lent, as_text};
 use super::nesting::Nesting;
-use super::{Seed, table};
+use super::{CellSeed, Seed, table};
 use crate::error::Pending;
 use crate::serde::input::{Halt, Parts, Place, Places};
 use crate::serde::key_table::{Glance, KeyTable};
@@ -203,7 +203,8 @@ impl<'de, A: MapAccess<'de>> Parts for (A, Entries<'_, 'de, A>) {
             // Only a list in the last column takes the cells that are left. The header can be read ahead of the cells.
             own.key = place.ask().is_list().then(|| own.next_key::<false>(access)).flatten();
             if !own.progress.is_done {
-                return own.next_value::<true>(access, &mut place);
+                let seed = CellSeed(Seed { nesting: &own.nesting, place: &mut place });
+                return own.progress.count(access.next_value_seed(seed).map(Some));
             }
         }
         own.next_value::<false>(access, &mut place)
