@@ -9,14 +9,20 @@ use crate::rules::lenient::{Lenient, is_blank};
 /// When a value gives `None` under the rule set `R`, for an `Option` whose content has the shape `Content`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn when_none<R: Rules, Content: HasForm>(view: View<'_>) -> WhenNone {
+    decide::<R>(view, Content::HOLDS_BOOL, Content::FORM)
+}
+
+/// The body of [`when_none`], which all contents share.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn decide<R: Rules>(view: View<'_>, holds_bool: bool, form: Form) -> WhenNone {
     let (is_lenient, downcasts) = (R::IsLenient::VALUE, R::NullDowncasts::VALUE);
     match view {
         View::Atom(Atom::Null | Atom::Undefined) => WhenNone::Always,
-        View::Atom(Atom::Bool(false)) if is_lenient && !Content::HOLDS_BOOL => WhenNone::Always,
+        View::Atom(Atom::Bool(false)) if is_lenient && !holds_bool => WhenNone::Always,
         View::Atom(Atom::Text(text)) if is_lenient && is_blank(text) => WhenNone::IfRefused,
         View::List(0) | View::Object(0, _) if is_lenient => WhenNone::IfRefused,
         View::Instance(_) | View::Object(_, true) if downcasts => WhenNone::IfRefused,
-        _ if downcasts && matches!(Content::FORM, Form::List | Form::Object) => WhenNone::IfRefused,
+        _ if downcasts && matches!(form, Form::List | Form::Object) => WhenNone::IfRefused,
         _ => WhenNone::Never,
     }
 }

@@ -7,7 +7,7 @@ use super::marks::Fit;
 use super::node::{Admitted, Name, Node, View};
 use super::read::{code, tagged};
 use super::records::clashes::count;
-use super::strict::is_strict;
+use super::strict::{is_strict, may_be_strict};
 use super::tags;
 use super::typed::{self};
 use super::written;
@@ -24,7 +24,7 @@ use crate::engine::prelude::*;
 use crate::names::info::Described;
 use crate::names::lookup;
 use crate::number::{Num, Number, Policy};
-use alloc::vec::Vec;
+use alloc::{borrow::Cow, vec::Vec};
 
 /// The shape of an enum.
 pub trait FromScalar: Enumerated {
@@ -82,7 +82,9 @@ pub(crate) fn from_scalar<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
         View::Atom(Atom::Text(text)) => Own::from_name::<R, Errors>(text),
         // The text of a guessed number may have been the name of another variant, or is to be kept.
         View::Atom(Atom::Number(number))
-            if N::habits().guesses
+            if const {
+                <Other<Own> as Fallback<_>>::KeepsText::VALUE || Own::INFO.has_numeric_name()
+            } && N::habits().guesses
                 && (<Other<Own> as Fallback<_>>::KeepsText::VALUE
                     || matches!(number, Num::Double(_))
                         && number_as_name::<Own>(number).is_some()) =>
@@ -199,18 +201,26 @@ fn from_named<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     payload: impl FnOnce(usize, Supplied<N>) -> Outcome<Own::Type, Errors>,
 ) -> Outcome<Own::Type, Errors> {
     if let view @ View::Atom(_) = node.view() {
-        attempt!(check_name::<Own, R, Errors>(&node, view));
+        if const { may_be_strict::<R, N>() } {
+            attempt!(check_name::<Own, R, Errors>(&node, view));
+        }
         return from_scalar::<Own, R, N, Errors>(view);
     }
-    let matching = matching_variant::<Own, R, N>(&node);
+    let matching = if const { typed::read::asks::<R, N>() } {
+        matching_variant::<Own, R, N>(&node)
+    } else {
+        None
+    };
     let (name, content) = attempt!(tagged(node, TypeName::of::<Own::Type>()));
-    let name = matching.map_or_else(|| name.text(), Into::into);
-    attempt!(check_name::<Own, R, Errors>(&content, View::Atom(Atom::Text(&name))));
+    let name = if let Some(matching) = matching { Cow::Borrowed(matching) } else { name.text() };
+    if const { may_be_strict::<R, N>() } {
+        attempt!(check_name::<Own, R, Errors>(&content, View::Atom(Atom::Text(&name))));
+    }
     let Some(position) = find_by::<Own, R>(&name) else {
-        return match content.marks().fit {
-            Fit::Any => unknown_name::<Own, R, Errors>(&name),
-            _ => Outcome::fail(|| no_such_name(&name, "variant", Own::INFO)),
-        };
+        if const { N::IsMarked::VALUE } && content.marks().fit != Fit::Any {
+            return Outcome::fail(|| no_such_name(&name, "variant", Own::INFO));
+        }
+        return unknown_name::<Own, R, Errors>(&name);
     };
     let variant = match Own::Type::unit(position) {
         Some(unit) => is_empty(&content).map(|()| unit),
@@ -241,7 +251,9 @@ pub(crate) fn from_tag<Own: FromScalar, R: Rules, N: Node, Errors: Report>(
     let Some(tag) = tag else {
         return Outcome::fail(|| tags::missing(Own::INFO)).amend(in_slot(0));
     };
-    attempt!(check_name::<Own, R, Errors>(&tag, tag.view()).amend(in_slot(0)));
+    if const { may_be_strict::<R, N>() } {
+        attempt!(check_name::<Own, R, Errors>(&tag, tag.view()).amend(in_slot(0)));
+    }
     if let Some(position) = named_with_fields::<Own, R>(tag.view()) {
         return payload(position, with_tag(Own::INFO, content, tag)).amend(in_slot(1));
     }

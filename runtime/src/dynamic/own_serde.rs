@@ -1,5 +1,7 @@
 //! Reading a foreign type by its own `Deserialize`, and writing it by its own `Serialize`.
 
+use alloc::string::String;
+
 use serde_core::de::value::{Error, MapAccessDeserializer, MapDeserializer, SeqDeserializer};
 use serde_core::de::{Deserialize, Deserializer, Error as _, IntoDeserializer, Visitor};
 
@@ -9,13 +11,12 @@ use super::read::is_nothing;
 use crate::engine::prelude::*;
 use crate::error::OneLine;
 use crate::number::{Num, Number, Policy};
-use crate::value::Value;
 
 // The deserializer lends nothing, so it serves any lifetime. `DeserializeOwned` could not be probed, since the compiler
 // only checks lifetimes after it has chosen a method.
 impl<T: Deserialize<'static>> ReadsItself<T> for Yes {
     fn read<N: Node, Errors: Report>(node: N) -> Outcome<T, Errors> {
-        match T::deserialize(Fed::new(node)) {
+        match T::deserialize(Fed::Node(node)) {
             Ok(value) => Outcome::Done(value),
             Err(reason) => Outcome::fail(|| {
                 failure!(
@@ -52,22 +53,40 @@ impl<Src: serde_core::Serialize, HasText: crate::convert::foreign::abilities::Ma
     }
 }
 
-/// A node as a serde format.
-struct Fed<N> {
-    node: N,
-    /// Whether text stands for every scalar, as it does in a key.
-    is_text: bool,
+/// A node, or the key of one, as a serde format. With one type for both, a visitor is compiled once.
+enum Fed<N> {
+    Node(N),
+    Key(String),
 }
 
 impl<N: Node> Fed<N> {
-    fn new(node: N) -> Self {
-        Self { node, is_text: N::habits().is_text }
+    fn view(&self) -> View<'_> {
+        match self {
+            Self::Node(node) => node.view(),
+            Self::Key(key) => View::Atom(Atom::Text(key)),
+        }
     }
 
-    fn entries<'de>(self) -> MapDeserializer<'de, impl Iterator<Item = (Fed<Value>, Self)>, Error> {
-        MapDeserializer::new(self.node.entries().map(|(key, value)| {
-            (Fed { node: key.into_string().into(), is_text: true }, Self::new(value))
-        }))
+    /// The text, if it stands for every scalar.
+    fn spelt(&self) -> Option<&str> {
+        match self.view() {
+            View::Atom(Atom::Text(text)) if matches!(self, Self::Key(_)) || N::habits().is_text => {
+                Some(text)
+            }
+            _ => None,
+        }
+    }
+
+    /// The node, which the caller has seen to have parts.
+    fn into_node(self) -> N {
+        if let Self::Node(node) = self { node } else { proved() }
+    }
+
+    fn entries<'de>(self) -> MapDeserializer<'de, impl Iterator<Item = (Self, Self)>, Error> {
+        let entries = self.into_node().entries();
+        MapDeserializer::new(
+            entries.map(|(key, value)| (Self::Key(key.into_string()), Self::Node(value))),
+        )
     }
 }
 
@@ -83,8 +102,8 @@ impl<N: Node> IntoDeserializer<'_, Error> for Fed<N> {
 macro_rules! scalars {
     ($($parsed:ty, $visit:ident: $($method:ident)*;)*) => {$($(
         fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-            match self.node.view() {
-                View::Atom(Atom::Text(text)) if self.is_text => visitor.$visit(text.parse::<$parsed>().map_err(Error::custom)?),
+            match self.spelt() {
+                Some(text) => visitor.$visit(text.parse::<$parsed>().map_err(Error::custom)?),
                 _ => self.deserialize_any(visitor),
             }
         }
@@ -95,7 +114,7 @@ impl<'de, N: Node> Deserializer<'de> for Fed<N> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self.node.view() {
+        match self.view() {
             View::Atom(Atom::Null | Atom::Undefined) => visitor.visit_unit(),
             View::Atom(Atom::Bool(value)) => visitor.visit_bool(value),
             View::Atom(Atom::Text(text)) => visitor.visit_str(text),
@@ -113,9 +132,8 @@ impl<'de, N: Node> Deserializer<'de> for Fed<N> {
                 },
                 Num::Wide(..) => visitor.visit_string(number.to_text()),
             },
-            View::List(_) => {
-                SeqDeserializer::new(self.node.values().map(Self::new)).deserialize_any(visitor)
-            }
+            View::List(_) => SeqDeserializer::new(self.into_node().values().map(Self::Node))
+                .deserialize_any(visitor),
             _ => self.entries().deserialize_any(visitor),
         }
     }
@@ -130,7 +148,11 @@ impl<'de, N: Node> Deserializer<'de> for Fed<N> {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if is_nothing(&self.node) { visitor.visit_none() } else { visitor.visit_some(self) }
+        if matches!(&self, Self::Node(node) if is_nothing(node)) {
+            visitor.visit_none()
+        } else {
+            visitor.visit_some(self)
+        }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -147,7 +169,7 @@ impl<'de, N: Node> Deserializer<'de> for Fed<N> {
         _: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        match self.node.view() {
+        match self.view() {
             View::Atom(Atom::Text(name)) => visitor.visit_enum(name.into_deserializer()),
             View::Object(1, _) => visitor.visit_enum(MapAccessDeserializer::new(self.entries())),
             _ => self.deserialize_any(visitor),
@@ -160,8 +182,13 @@ impl<'de, N: Node> Deserializer<'de> for Fed<N> {
             View::Atom(Atom::Number(number)) => u8::from_num(number, Policy::EXACT).ok(),
             _ => None,
         };
-        let is_bytes = N::habits().is_binary && matches!(self.node.view(), View::List(_));
-        match is_bytes.then(|| self.node.clone().values().map(byte).collect()).flatten() {
+        let bytes = match (&self, self.view()) {
+            (Self::Node(node), View::List(_)) if N::habits().is_binary => {
+                node.clone().values().map(byte).collect()
+            }
+            _ => None,
+        };
+        match bytes {
             Some(bytes) => visitor.visit_byte_buf(bytes),
             None => self.deserialize_any(visitor),
         }

@@ -44,10 +44,12 @@ pub(super) fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
             None => Outcome::fail(|| value.view().unexpected(&G::NAME)),
         }
     }
-    // A union first looks for a member that holds text as text, whatever the format.
-    let is_spelt = R::IS_STRICT && node.marks().fit == Fit::Any && N::habits().is_text;
-    if is_strict::<R>(&node) && !(is_spelt && node.view().kind() == Kind::Text) {
-        return strictly::<G, N, Errors>(node.view(), wanted);
+    if const { strict::may_be_strict::<R, N>() } {
+        // A union first looks for a member that holds text as text, whatever the format.
+        let is_spelt = R::IS_STRICT && node.marks().fit == Fit::Any && N::habits().is_text;
+        if is_strict::<R>(&node) && !(is_spelt && node.view().kind() == Kind::Text) {
+            return strictly::<G, N, Errors>(node.view(), wanted);
+        }
     }
     match node.view() {
         view @ View::Atom(Atom::Number(_) | Atom::Bool(_))
@@ -62,7 +64,7 @@ pub(super) fn scalar<G: Scalar, R: Rules, N: Node, Errors: Report>(
             G::convert::<R, Errors>(Atom::Number(written::seen::<R>(number)))
         }
         View::Atom(atom) => G::convert::<R, Errors>(atom),
-        _ if R::Reduces::VALUE => reduced::<G, R, Errors>(&node.into_value(), wanted),
+        _ if const { R::Reduces::VALUE } => reduced::<G, R, Errors>(&node.into_value(), wanted),
         other => Outcome::fail(|| other.unexpected(&G::NAME)),
     }
 }

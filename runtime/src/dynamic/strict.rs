@@ -39,6 +39,11 @@ impl View<'_> {
     }
 }
 
+/// Whether any node of the type `N` can be read strictly. Behind `if const`, it keeps the checks out of other builds.
+pub(crate) const fn may_be_strict<R: Rules, N: Node>() -> bool {
+    R::IS_STRICT || N::IsMarked::VALUE
+}
+
 /// Fails if `node` is read strictly, and is of none of the `kinds` of the type `expected`.
 #[inline]
 pub(crate) fn demand<R: Rules, Errors: Report>(

@@ -69,7 +69,8 @@ macro_rules! kinds {
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn read<Callees: Calls<Self::Needs>>(input: Input<'_>) -> Read<Dst> {
-                Tabled::<Self>::finish::<Infallible, Callees>(Stream).0(input).hidden::<Self>()
+                let read = Tabled::<Self>::finish::<Infallible, Callees>(Stream).0(input);
+                if const { Self::HIDES } { read.hidden::<Self>() } else { read }
             }
         }
     )*};
