@@ -1,4 +1,6 @@
 //! `patch!` and `try_patch!`.
+// The next trait solver needs more levels for a patch of a recursive struct.
+#![recursion_limit = "256"]
 
 #[path = "../common/mod.rs"]
 mod common;
