@@ -60,7 +60,7 @@ pub trait Fields<Tag, Apart = No>: Sized {
         false
     }
 
-    /// Its fields, in place. Only a record that may be built and [has places](Optioned::HasPlaces) has this.
+    /// Its fields, in place. Only a record that may be built and whose `HasPlaces` is `Yes` has this.
     fn __places<'a>(&'a mut self) -> <Self::Values as Pattern>::Mut<'a>
     where
         Self::Values: 'a,
@@ -92,7 +92,7 @@ pub trait Lends<'a, Tag, Outlives = &'a Self> {
 /// Declares [`Options`] and the trait that reads it, from each fact, its bound and its usual value.
 macro_rules! facts {
     ($($(#[$documentation:meta])* $fact:ident $(: $bound:ident)? = $usual:ty,)*) => {
-        /// The facts about a record that [`Optioned`] describes. The derive leaves out the usual ones at the end.
+        /// The facts about a record that `Optioned` describes. The derive leaves out the usual ones at the end.
         pub struct Options<$($fact = $usual),*>(PhantomOf<($($fact,)*)>);
 
         /// Reads an [`Options`].

@@ -59,7 +59,7 @@ impl<P, Mirror> Bridge<P, Mirror> for Truth<false> {
 }
 
 /// What the derive says of an impl: its mode, whether it is `Inward`, whether its source is a `Borrowed` value of
-/// the type, and the `Field` of a [`Crossing`].
+/// the type, and the `Field` of a `Crossing`.
 pub struct Impl<M, Inward, Borrowed, Field>(PhantomOf<(M, Inward, Borrowed, Field)>);
 
 /// The context of an impl in the mode `M`, at `Site`.
@@ -129,10 +129,10 @@ impl<How, Src, Dst: Crosses<How, Src, Where>, SeenSrc, SeenDst, Where>
     }
 }
 
-/// The body of an impl, with the arguments of [`Cross`] in a tuple.
+/// The body of an impl, with the arguments of `Cross` in a tuple.
 ///
 /// As with a cast, its method exists only if the impl compiles. Otherwise the compiler goes on to that of
-/// [`Explained`], which makes the proof again with the place tracked. So impls that compile share their code.
+/// `Explained`, which makes the proof again with the place tracked. So impls that compile share their code.
 pub struct Body<Arguments>(Explained<Arguments>);
 
 /// The methods that fail to compile, each with the right message.
