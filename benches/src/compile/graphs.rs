@@ -46,7 +46,7 @@ fn layers(depth: usize) -> String {
 
 pub fn report() -> Result {
     let scratch = Scratch::new(Library::Castable, "main.rs")?;
-    for (what, borrow) in [("a cycle of 60 types", ""), ("the same, borrowed", "&")] {
+    for (what, borrow) in [("a cycle of 60 types", ""), ("a borrowed cycle of 60 types", "&")] {
         super::growth(&scratch, what, "6", [6, 60].map(|count| cycle(count, borrow)), 15.0)?;
     }
     super::growth(&scratch, "30 layers", "3", [3, 30].map(layers), 15.0)

@@ -26,7 +26,7 @@ pub const PARTS: [(&str, Part); 6] = [
 /// Runs one part, or all.
 pub fn report(only: Option<&str>) -> Result {
     println!(
-        "\n| Compiling | Against | castable | It | Ratio | Target | |\n|---|---|--:|--:|--:|--:|---|"
+        "\n| Compiling | Against | castable | The other | Ratio | Target | |\n|---|---|--:|--:|--:|--:|---|"
     );
     PARTS
         .iter()
