@@ -2,7 +2,8 @@
 
 use syn::{Fields, Type, spanned::Spanned};
 
-use super::model::{Input, Variant, bare, is_named};
+use super::model::{Input, Variant};
+use super::types::{bare, is_named};
 use crate::meta::Errors;
 
 /// Whether a type looks as if it were written as a scalar or a list.

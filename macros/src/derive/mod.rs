@@ -9,6 +9,7 @@ mod options;
 mod others;
 mod serde;
 mod slots;
+mod types;
 mod valid;
 
 use proc_macro2::TokenStream;

@@ -9,8 +9,8 @@ use syn::{
 };
 
 use super::case::Case;
-use super::model::{bare, is_unsized};
 use super::others::{Braces, Others};
+use super::types::{bare, is_unsized};
 use crate::meta::{Assigned, Given, List, MaybeValue, Placed, Value, Word};
 
 #[derive(Default, FromMeta)]

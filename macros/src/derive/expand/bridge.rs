@@ -8,8 +8,9 @@ use syn::{Type, parse_quote, spanned::Spanned};
 use super::concrete::concrete;
 use super::crossing::Crossing;
 use super::looks::stand_ins_fit;
-use crate::derive::model::{Body, Input, Variant, bare};
+use crate::derive::model::{Body, Input, Variant};
 use crate::derive::options::Bridge;
+use crate::derive::types::bare;
 
 impl Bridge<'_> {
     /// Whether `variant` takes what is left of the other enum, and so has no counterpart there.

@@ -6,8 +6,8 @@ use syn::{Type, spanned::Spanned};
 
 use super::concrete::concrete;
 use super::{Output, boolean};
-use crate::derive::model::{bare, is_unsized};
 use crate::derive::options::Bridge;
+use crate::derive::types::{bare, is_unsized};
 
 impl Output<'_> {
     /// Implements `Handwritten`.

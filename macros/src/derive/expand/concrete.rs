@@ -4,7 +4,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam};
 
-use crate::derive::model::is_named;
+use crate::derive::types::is_named;
 
 /// A type with nothing generic in it, for a probe.
 #[derive(Default)]

@@ -9,9 +9,10 @@ use super::concrete::concrete;
 use super::gaps::Further;
 use super::nest::{As, row};
 use super::record::bindings;
-use crate::derive::model::{Body, Field, Input, Names, Record, bare, is_named};
+use crate::derive::model::{Body, Field, Input, Names, Record};
 use crate::derive::options::Bridge;
 use crate::derive::slots::slots;
+use crate::derive::types::{bare, is_named};
 use crate::key;
 
 /// One std trait between the type and another.

@@ -5,9 +5,10 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::{Member, Type, spanned::Spanned};
 
 use super::Output;
-use crate::derive::model::{Body, Input, bare, between_types, plain};
+use crate::derive::model::{Body, Input, between_types, plain};
 use crate::derive::options::Bridge;
 use crate::derive::others::Braces;
+use crate::derive::types::bare;
 use crate::key::{self, Key};
 use crate::tokens::tree;
 

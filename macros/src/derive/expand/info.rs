@@ -6,7 +6,8 @@ use syn::{Fields, Visibility, ext::IdentExt};
 
 use super::Output;
 use super::record::Side;
-use crate::derive::model::{Field, Input, Names, Record, Variant, content};
+use crate::derive::model::{Field, Input, Names, Record, Variant};
+use crate::derive::types::content;
 
 impl Output<'_> {
     /// The constant of `Fields` that names the fields of one side.

@@ -10,8 +10,9 @@ use super::nest::{As, Nest, row};
 use super::record::{bindings, member, own_values};
 use super::shapes::exactly;
 use super::{Output, boolean, booleans};
-use crate::derive::model::{Body, Record, is_named};
+use crate::derive::model::{Body, Record};
 use crate::derive::slots::{Slot, Use};
+use crate::derive::types::is_named;
 
 /// The type that a use converts its field to.
 fn type_of(used: Use<'_>) -> Type {

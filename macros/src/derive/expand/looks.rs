@@ -5,7 +5,7 @@ use syn::{
     GenericArgument, Generics, Ident, PathArguments, Type, TypeParamBound, TypePath, WherePredicate,
 };
 
-use crate::derive::model::{bare, is_named};
+use crate::derive::types::{bare, is_named};
 
 const PRIMITIVES: [&str; 16] = [
     "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",

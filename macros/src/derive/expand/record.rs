@@ -9,8 +9,9 @@ use super::layout::{Column, Layout};
 use super::nest::{As, row};
 use super::shapes::exactly;
 use super::{Impl, Output, split};
-use crate::derive::model::{Field, Names, Record, between_types, content, plain};
+use crate::derive::model::{Field, Names, Record, between_types, plain};
 use crate::derive::slots::{Slot, slots};
+use crate::derive::types::content;
 use crate::key;
 
 /// A record, as a source or as a target.

@@ -16,7 +16,7 @@ use super::looks::{
     takes_anything,
 };
 
-use crate::derive::model::{bare, is_named};
+use crate::derive::types::{bare, is_named};
 use crate::key;
 use crate::tokens::tree;
 
