@@ -6,7 +6,7 @@ use super::row::{Edits, RowPatcher};
 use crate::convert::derived::fields::{Computed, Fields, Gather, Layout, Optioned, Source, Target};
 use crate::convert::derived::shape::Derived;
 use crate::convert::derived::shape::Gated;
-use crate::convert::literals::inputs::TakesGaps;
+use crate::convert::literals::spread::TakesGaps;
 use crate::convert::literals::written::Struct;
 use crate::convert::options::flatten::Arranged;
 use crate::convert::records::offer::Offer;

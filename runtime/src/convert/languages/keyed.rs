@@ -5,7 +5,7 @@ use crate::convert::containers::storage::{AnyLength, Length, Sequence, Storage};
 use crate::convert::containers::tuple::Tuple;
 use crate::convert::derived::fields::{Fields, Layout};
 use crate::convert::derived::shape::{Derived, kind};
-use crate::convert::literals::inputs::Wants;
+use crate::convert::literals::wants::Wants;
 use crate::convert::options::crossing::{Core, Kinded};
 use crate::engine::pairs::nesting::Within;
 use crate::engine::prelude::*;

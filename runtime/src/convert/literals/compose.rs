@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 
 use super::bases::{Includes, Offered};
-use super::inputs::{Asked, Bases, Inputs, Sourcing};
+use super::inputs::{Asked, Inputs, Sourcing};
 use super::operand::Uncover;
+use super::spread::Bases;
 use super::written::{Blank, DeclaredKeys, Puts, Struct};
 use crate::convert::derived::fields::{
     Computed, Fields, IsChecked, IsStrict, Layout, Optioned, Target,

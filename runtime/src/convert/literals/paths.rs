@@ -1,9 +1,9 @@
 //! A path of fields from a base, such as `row.address.city`.
 
 use super::bases::Includes;
-use super::inputs::{Outlined, Wants};
 use super::operand::Uncover;
 use super::walk::{Parent, Walk};
+use super::wants::{Outlined, Wants};
 use super::written::{Blank, DeclaredKeys, Puts, Struct};
 use crate::convert::derived::fields::Layout;
 use crate::engine::matching::seek::Seek;

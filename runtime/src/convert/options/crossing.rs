@@ -7,7 +7,7 @@ use super::flatten::Arranged;
 use crate::convert::by_hand::wrappers::{Discovers, InSource, InTarget, IsByHand, Wrapping};
 use crate::convert::derived::fields::{Fields, Layout};
 use crate::convert::derived::shape::{Derived, Gated, kind};
-use crate::convert::literals::inputs::Wants;
+use crate::convert::literals::wants::Wants;
 use crate::convert::literals::written::{Struct, Types};
 use crate::engine::pairs::identity::AreAlike;
 use crate::engine::pairs::nesting::{More, Within};

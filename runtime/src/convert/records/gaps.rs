@@ -4,7 +4,7 @@
 
 use super::offer::Offer;
 use crate::convert::derived::fields::{Layout, Optioned, Source, Target};
-use crate::convert::literals::inputs::Wants;
+use crate::convert::literals::wants::Wants;
 use crate::engine::blame::Checked;
 use crate::engine::matching::merge::Merge;
 use crate::engine::pairs::identity::AreAlike;

@@ -2,7 +2,7 @@
 
 use super::values::is_empty;
 use crate::convert::derived::fields::{Fields, Layout, Target};
-use crate::convert::literals::inputs::Wants;
+use crate::convert::literals::wants::Wants;
 use crate::convert::literals::written::Struct;
 use crate::dynamic::marks::Marks;
 use crate::dynamic::node::has_keys;
